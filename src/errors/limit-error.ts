@@ -1,0 +1,13 @@
+/** A schema or a value went past a limit, so there is no verdict. */
+export class LimitError extends Error {
+  override readonly name = 'LimitError'
+
+  /** @param limit The name of the option that raises the limit, such as `maxDepth`. */
+  constructor(
+    readonly limit: string,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options)
+  }
+}

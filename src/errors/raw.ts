@@ -1,0 +1,128 @@
+import type { ActualType, TypeName } from '../json/types.js'
+
+/** Where an error arose, in the data and in the schema. */
+export interface ErrorPlace {
+  /** The value at `instanceLocation`. Absent under `redact`. */
+  value?: unknown
+  /** A JSON Pointer into the data. */
+  instanceLocation: string
+  /** A JSON Pointer along the route taken through the schema, with a step for each reference followed. */
+  keywordLocation: string
+  /** The keyword's own URI. It starts at `#` when the schema has neither an id nor a `baseUri`. */
+  absoluteKeywordLocation: string
+  /** The references followed, outermost first, as the schema spells them. Absent when there were none. */
+  refTrace?: string[]
+}
+
+/** The property that tells the branches of a union apart, by `discriminator` or by constant values. */
+export interface UnionTag {
+  property: string
+  /** Every value that selects a branch. */
+  allowed: readonly unknown[]
+  /** Whether the data has the property. */
+  present: boolean
+  /** The branches that the data's value selects. Empty when it is missing or unknown. */
+  selects: number[]
+}
+
+export interface UnionParams {
+  tag?: UnionTag
+  /**
+   * Set when `branches` is left empty because an earlier error with the same `instanceLocation` and
+   * `absoluteKeywordLocation` holds them. Repeating large branches would make the tree of a recursive union
+   * grow exponentially.
+   */
+  repeated?: true
+}
+
+/** The `params` of each built-in keyword's error. */
+export interface KeywordParams {
+  type: { expected: readonly TypeName[]; actual: ActualType }
+  enum: { allowed: readonly unknown[] }
+  const: { expected: unknown }
+  /** The schema `false`. Its locations end at that schema. */
+  false: Record<string, never>
+
+  /** Draft 4's `exclusiveMinimum: true` is reported as `exclusiveMinimum`, and likewise for the maximum. */
+  minimum: { limit: number }
+  maximum: { limit: number }
+  exclusiveMinimum: { limit: number }
+  exclusiveMaximum: { limit: number }
+  multipleOf: { divisor: number }
+
+  minLength: { limit: number; actual: number }
+  maxLength: { limit: number; actual: number }
+  pattern: { pattern: string }
+  /** `reason` is what a custom checker returned. */
+  format: { format: string; reason?: string }
+  contentEncoding: { encoding: string }
+  contentMediaType: { mediaType: string }
+
+  minItems: { limit: number; actual: number }
+  maxItems: { limit: number; actual: number }
+  /** The indexes of the first two items that are equal. */
+  uniqueItems: { duplicates: [number, number] }
+  /** `items: false` and `additionalItems: false` give one error, at the array, which may hold `limit` items. */
+  items: { limit: number; actual: number }
+  additionalItems: { limit: number; actual: number }
+  /** One error at each item that `unevaluatedItems: false` refuses. */
+  unevaluatedItems: { index: number }
+  contains: Record<string, never>
+  minContains: { limit: number; actual: number }
+  maxContains: { limit: number; actual: number }
+
+  minProperties: { limit: number; actual: number }
+  maxProperties: { limit: number; actual: number }
+  /** At the object. `declared` lists the names under the `properties` beside the keyword. */
+  required: { property: string; declared: readonly string[] }
+  /** At the object, which has `requiredBy` and lacks `property`. */
+  dependentRequired: { property: string; requiredBy: string }
+  dependencies: { property: string; requiredBy: string }
+  /** At the extra property. `declared` lists the names that the schema knows, and `patterns` its patterns. */
+  additionalProperties: { property: string; declared: readonly string[]; patterns: readonly string[] }
+  unevaluatedProperties: { property: string; declared: readonly string[]; patterns: readonly string[] }
+  /** At the property. The one list in `branches` says what is wrong with its name. */
+  propertyNames: { property: string }
+
+  anyOf: UnionParams
+  /** `matches` lists the branches that matched: none, or several. */
+  oneOf: UnionParams & { matches: number[] }
+  /** `schema` is the subschema that must not match. */
+  not: { schema: unknown }
+
+  /** From `validateJson`. Lines and columns count from 1, and `reason` quotes none of the text. */
+  parse: { reason: string; line: number; column: number }
+}
+
+/** The keywords whose errors keep the errors of their subschemas: one list a branch, empty if it matched. */
+export type BranchingKeyword = 'anyOf' | 'oneOf' | 'propertyNames'
+
+/** The raw error of one built-in keyword. */
+export type KeywordError<K extends keyof KeywordParams> = {
+  keyword: K
+  params: KeywordParams[K]
+} & ErrorPlace &
+  (K extends BranchingKeyword ? { branches: RawError[][] } : unknown)
+
+/**
+ * The `params` of your own keywords, by name. Add to it, and formatters that switch on `keyword` know them:
+ *
+ * ```ts
+ * declare module 'json-assay' {
+ *   interface CustomKeywordParams { even: { remainder: number } }
+ * }
+ * ```
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: users fill it by declaration merging.
+export interface CustomKeywordParams {}
+
+/** The raw error of a custom keyword. `params.reason` is the reason that it gave, if any. */
+export type CustomError<K extends string = string, P = Record<string, unknown>> = {
+  keyword: K
+  params: P & { reason?: string }
+} & ErrorPlace
+
+/** A fault in the data, as plain data with no message. Switch on `keyword` to narrow it. */
+export type RawError =
+  | { [K in keyof KeywordParams]: KeywordError<K> }[keyof KeywordParams]
+  | { [K in keyof CustomKeywordParams]: CustomError<K, CustomKeywordParams[K]> }[keyof CustomKeywordParams]

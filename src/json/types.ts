@@ -1,0 +1,51 @@
+/** The names that the `type` keyword knows. */
+export type TypeName = 'null' | 'boolean' | 'integer' | 'number' | 'string' | 'array' | 'object'
+
+/** An object read as JSON: only own enumerable keys count, and a key whose value is `undefined` is absent. */
+export type JsonObject = Readonly<Record<string, unknown>>
+
+/** One bit for each kind of value, so that a set of types is a mask and a type test is one AND. */
+export const Type = {
+  null: 1,
+  boolean: 2,
+  integer: 4,
+  /** A number that is not an integer. */
+  fraction: 8,
+  number: 12,
+  string: 16,
+  array: 32,
+  object: 64,
+  /** What JSON cannot hold: `undefined`, `NaN`, infinities, functions and symbols. */
+  other: 128,
+  any: 255,
+} as const
+
+/** The one bit of {@link Type} that a value has. */
+export function typeOf(value: unknown): number {
+  if (typeof value === 'string') return Type.string
+  if (typeof value === 'object') {
+    return value === null ? Type.null : Array.isArray(value) ? Type.array : Type.object
+  }
+  if (typeof value === 'boolean') return Type.boolean
+  if (typeof value === 'number') {
+    return Number.isInteger(value) ? Type.integer : Number.isFinite(value) ? Type.fraction : Type.other
+  }
+  return typeof value === 'bigint' ? Type.integer : Type.other
+}
+
+/** What {@link typeName} answers: a JSON type, or what a value outside JSON is. */
+export type ActualType = TypeName | 'undefined' | 'function' | 'symbol' | 'NaN' | 'Infinity'
+
+/** The narrowest name for the type of a value. */
+export function typeName(value: unknown): ActualType {
+  if (value === null) return 'null'
+  if (Array.isArray(value)) return 'array'
+  const name = typeof value
+  if (name === 'bigint' || Number.isInteger(value)) return 'integer'
+  if (name === 'number' && !Number.isFinite(value)) return Number.isNaN(value) ? 'NaN' : 'Infinity'
+  return name
+}
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
+}
