@@ -97,12 +97,16 @@ export interface KeywordParams {
 /** The keywords whose errors keep the errors of their subschemas: one list a branch, empty if it matched. */
 export type BranchingKeyword = 'anyOf' | 'oneOf' | 'propertyNames'
 
+interface Branches {
+  branches: RawError[][]
+}
+
 /** The raw error of one built-in keyword. */
 export type KeywordError<K extends keyof KeywordParams> = {
   keyword: K
   params: KeywordParams[K]
 } & ErrorPlace &
-  (K extends BranchingKeyword ? { branches: RawError[][] } : unknown)
+  (K extends BranchingKeyword ? Branches : unknown)
 
 /**
  * The `params` of your own keywords, by name. Add to it, and formatters that switch on `keyword` know them:
