@@ -1,0 +1,127 @@
+import { pointerStep } from '../json/pointer.js'
+import { propertyOf } from '../json/properties.js'
+import { isObject, typeName } from '../json/types.js'
+import { allowedBy, isExtra, type Problem, parentOf } from './problem.js'
+
+type Union = Problem<'anyOf' | 'oneOf'>
+type Branch = Problem[]
+
+/**
+ * The problems of the branch that the author meant: by tag, then by type, then by how far the data got.
+ * When several are as likely, the problem that they share, or else the union itself with their `causes`.
+ */
+export function chooseBranch(union: Union, all: Branch[]): Problem[] {
+  const { instanceLocation: here, value } = union
+  const { tag } = union.params
+  const selected = all.filter((_, index) => tag?.selects.includes(index))
+  // A branch is empty when the walk stopped before it.
+  let branches = (selected.length > 0 ? selected : all).filter((branch) => branch.length > 0)
+
+  if (tag?.present && selected.length === 0) {
+    const instanceLocation = here + pointerStep(tag.property)
+    const found = isObject(value) && { value: propertyOf(value, tag.property) }
+    return [{ ...union, ...found, instanceLocation, keyword: 'enum', params: { allowed: tag.allowed } }]
+  }
+
+  const fitting = branches.filter((branch) => !branch.some((problem) => isWrongKind(problem, here)))
+  if (fitting.length === 0) return sharedProblem(branches, here) ?? branches[0] ?? [union]
+  if (fitting.length === 1 && !fitting[0]?.some((p) => p.instanceLocation === here && allowedBy(p))) {
+    branches = fitting
+  } else {
+    // Only values are left to choose from, so the types of the other branches belong in the same list.
+    const merged = sharedProblem(branches, here)
+    if (merged) return merged
+
+    const tags = tagLocations(fitting, here)
+    const missedTags = (branch: Branch): Branch =>
+      branch.filter((problem) => tags.has(problem.instanceLocation))
+    branches = lowest(fitting, (branch) => missedTags(branch).length)
+    for (const { instanceLocation } of missedTags(branches[0] ?? [])) {
+      const unknownTag = branches.length > 1 && sharedProblem(branches, instanceLocation)
+      if (unknownTag) return unknownTag
+    }
+
+    const missingTag = branches.map((branch) =>
+      branch.find(
+        (p) => p.keyword === 'required' && p.instanceLocation === here && p.params.property === tag?.property,
+      ),
+    )
+    if (tag && missingTag[0] && missingTag.every(Boolean)) return [{ ...missingTag[0], choices: tag.allowed }]
+
+    branches = lowest(branches, (branch) => distance(branch, here))
+  }
+
+  const [first = []] = branches
+  if (branches.length === 1) return first
+  for (const problem of first.slice(0, 8)) {
+    if (branches.every((branch) => branch.some((other) => isSame(problem, other)))) return [problem]
+    const shared = sharedProblem(branches, problem.instanceLocation)
+    if (shared) return shared
+  }
+  return [{ ...union, causes: branches.flatMap((branch) => branch.slice(0, 1)) }]
+}
+
+/** Whether a problem says that its branch is for another type of value altogether. */
+function isWrongKind(problem: Problem, here: string): boolean {
+  if (problem.instanceLocation !== here) return false
+  const allowed = allowedBy(problem)
+  if (!allowed) return problem.keyword === 'type' || problem.keyword === 'false'
+  return !allowed.some((value) => typeName(value) === typeName(problem.value))
+}
+
+/** The properties that act as tags: a branch wants a constant there, or several branches want other values. */
+function tagLocations(branches: Branch[], here: string): Set<string> {
+  const seen = new Set<string>()
+  const tags = new Set<string>()
+  for (const problem of branches.flat()) {
+    const at = problem.instanceLocation
+    const allowed = allowedBy(problem)
+    if (!allowed || at === here || parentOf(at) !== here) continue
+    if (allowed.length === 1 || seen.has(at)) tags.add(at)
+    seen.add(at)
+  }
+  return tags
+}
+
+/** How far the data is from a branch. A problem counts half for each level that the data got past. */
+function distance(branch: Branch, here: string): number {
+  let sum = 0
+  for (const problem of branch) {
+    const levels = problem.instanceLocation.slice(here.length).split('/').length - (isExtra(problem) ? 2 : 1)
+    sum += 0.5 ** levels * ((problem.suggestion ?? problem.lookalike) ? 0.3 : 1)
+  }
+  return sum
+}
+
+function lowest(branches: Branch[], score: (branch: Branch) => number): Branch[] {
+  const scores = branches.map(score)
+  const best = scores.reduce((a, b) => Math.min(a, b))
+  return branches.filter((_, index) => scores[index] === best)
+}
+
+function isSame(a: Problem, b: Problem): boolean {
+  if (a.instanceLocation !== b.instanceLocation || a.keyword !== b.keyword) return false
+  if ('property' in a.params && 'property' in b.params) return a.params.property === b.params.property
+  return a.absoluteKeywordLocation === b.absoluteKeywordLocation
+}
+
+/** When every branch wants another type or value at one location, one problem that lists them all. */
+function sharedProblem(branches: Branch[], at: string): Problem[] | undefined {
+  const wanted: Problem[] = []
+  for (const branch of branches) {
+    const problem = branch.find(
+      (p) => p.instanceLocation === at && (allowedBy(p) || p.keyword === 'type' || p.keyword === 'false'),
+    )
+    if (!problem) return undefined
+    if (problem.keyword !== 'false') wanted.push(problem)
+  }
+  const [first] = wanted
+  if (!first) return undefined
+  const allowed = [...new Set(wanted.flatMap((p) => allowedBy(p) ?? []))]
+  const types = [
+    ...new Set(wanted.flatMap((p) => (p.keyword === 'type' ? p.params.expected : (p.orTypes ?? [])))),
+  ]
+  return first.keyword === 'type' && allowed.length === 0
+    ? [{ ...first, params: { ...first.params, expected: types } }]
+    : [{ ...first, keyword: 'enum', params: { allowed }, orTypes: types }]
+}

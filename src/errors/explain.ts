@@ -1,0 +1,53 @@
+import { chooseBranch } from './choose-branch.js'
+import { isUnion, type Problem } from './problem.js'
+import type { RawError } from './raw.js'
+import { dropEchoes, suggestSpellings } from './tidy.js'
+
+/**
+ * How many of a union's problems the unions around it get to weigh. Handing all of them up through every
+ * level would take quadratic time, so the rest wait until the choices are made.
+ */
+const HANDED_UP = 16
+
+/** Reduces a tree of raw errors to the flat list of problems that a person should hear of. */
+export function explain(errors: RawError[]): Problem[] {
+  /** What each union came to, for the errors that are marked `repeated`. */
+  const unions = new Map<string, Problem[]>()
+
+  function reduce(list: RawError[], base: string): Problem[] {
+    const problems: Problem[] = []
+    const kept = new Set(dropEchoes(list, base))
+    for (const error of list) {
+      const at = error.instanceLocation
+      let found: Problem[] = [error]
+      if (error.keyword === 'propertyNames') {
+        found = [{ ...error, causes: reduce(error.branches.flat(), at) }]
+      } else if (isUnion(error) && !(error.keyword === 'oneOf' && error.params.matches.length > 0)) {
+        const key = `${error.absoluteKeywordLocation} ${at}`
+        const twin = error.params.repeated && unions.get(key)
+        const branches: Problem[][] = []
+        for (const branch of error.branches) branches.push(reduce(branch, at))
+        found = twin ?? chooseBranch(error, branches)
+        if (!twin && found.length > HANDED_UP) {
+          found = [...found.slice(0, HANDED_UP), { ...error, rest: found.slice(HANDED_UP) }]
+        }
+        unions.set(key, found)
+      }
+      // Even a union that is dropped has been reduced, as it may hold the twin of a later one.
+      if (kept.has(error)) problems.push(...found)
+    }
+    return suggestSpellings(dropEchoes(problems, base))
+  }
+
+  const flat: Problem[] = []
+  const unpacked = new Set<Problem[]>()
+  function unpack(problems: Problem[]): void {
+    unpacked.add(problems)
+    for (const problem of problems) {
+      if (!problem.rest) flat.push(problem)
+      else if (!unpacked.has(problem.rest)) unpack(problem.rest)
+    }
+  }
+  unpack(reduce(errors, ''))
+  return flat
+}

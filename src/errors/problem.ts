@@ -1,0 +1,42 @@
+import type { TypeName } from '../json/types.js'
+import type { RawError } from './raw.js'
+
+/** What is added to a raw error on its way to a message. */
+interface Findings {
+  /** The name or value that was probably meant. */
+  suggestion?: string | undefined
+  /** On `required`: a key of the data that looks like the missing one. */
+  lookalike?: string | undefined
+  /** On `required`: the values that the missing property may have, when it tells a union's branches apart. */
+  choices?: readonly unknown[]
+  /** On `enum`: the types that other branches of a union would have accepted. */
+  orTypes?: readonly TypeName[]
+  /** On a union: the first problem of each likely branch. On `propertyNames`: what is wrong with the name. */
+  causes?: Problem[]
+  /** @internal On a union that stands in for the end of a long list of problems, until `explain` returns. */
+  rest?: Problem[]
+}
+
+/** A raw error that is worth telling, with what was found out about it. */
+export type Problem<Keyword = RawError['keyword']> = Extract<RawError, { keyword: Keyword }> & Findings
+
+/** An error that refuses a key or an item, whatever its value. */
+export function isExtra(
+  problem: Problem,
+): problem is Problem<'additionalProperties' | 'unevaluatedProperties' | 'unevaluatedItems'> {
+  return /^(additionalProperties|unevaluated(Properties|Items))$/.test(problem.keyword)
+}
+
+export function isUnion(problem: Problem): problem is Problem<'anyOf' | 'oneOf'> {
+  return problem.keyword === 'anyOf' || problem.keyword === 'oneOf'
+}
+
+/** The values that an `enum` or a `const` error asks for. */
+export function allowedBy(problem: Problem): readonly unknown[] | undefined {
+  if (problem.keyword === 'const') return [problem.params.expected]
+  return problem.keyword === 'enum' ? problem.params.allowed : undefined
+}
+
+export function parentOf(location: string): string {
+  return location.slice(0, location.lastIndexOf('/'))
+}

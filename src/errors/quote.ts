@@ -1,0 +1,32 @@
+import { keysOf } from '../json/properties.js'
+import { isObject } from '../json/types.js'
+
+/** Cuts text to `room` characters, and marks the cut. */
+export function shorten(text: string, room: number): string {
+  return text.length > room ? `${text.slice(0, room).replace(/\p{Cs}$/u, '')}…` : text
+}
+
+/**
+ * Any value as JSON-like text of about `room` characters. It reads no more than it shows and calls no
+ * `toJSON`, so huge and cyclic values are safe.
+ */
+export function quote(value: unknown, room = 60): string {
+  if (typeof value === 'string') return JSON.stringify(shorten(value, Math.max(room, 20)))
+  if (Array.isArray(value)) return `[${quoteEach(value, room, quote)}]`
+  if (isObject(value)) {
+    const member = (key: string, left: number): string =>
+      `${quote(key, left)}: ${quote(value[key], left - 8)}`
+    return `{${quoteEach(keysOf(value), room, member)}}`
+  }
+  return typeof value === 'function' ? 'function' : shorten(String(value), 60)
+}
+
+function quoteEach<T>(items: readonly T[], room: number, write: (item: T, room: number) => string): string {
+  let text = ''
+  for (const item of items) {
+    if (text) text += ', '
+    if (text.length >= room) return `${text}…`
+    text += write(item, room - text.length - 4)
+  }
+  return text
+}

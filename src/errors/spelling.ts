@@ -1,0 +1,46 @@
+/** Bounds the cost of one suggestion, whatever the size of the enum or the object. */
+const MAX_CANDIDATES = 1000
+const MAX_LENGTH = 100
+
+/** The candidate that `word` is most likely a misspelling of. Case and word separators count for nothing. */
+export function closest(word: unknown, candidates: readonly unknown[]): string | undefined {
+  if (typeof word !== 'string' || word.length > MAX_LENGTH) return undefined
+  const typed = fold(word)
+  let best: string | undefined
+  let fewest = 3
+  for (const candidate of candidates.slice(0, MAX_CANDIDATES)) {
+    if (typeof candidate !== 'string' || Math.abs(candidate.length - word.length) > 4) continue
+    // A word that is on the list is spelt correctly, whatever else is wrong with it.
+    if (candidate === word) return undefined
+    const meant = fold(candidate)
+    const length = Math.max(typed.length, meant.length)
+    const tolerated = length > 7 ? 2 : length > 2 ? 1 : 0
+    for (let edits = 0; edits <= tolerated && edits < fewest; edits++) {
+      if (within(typed, meant, edits)) {
+        best = candidate
+        fewest = edits
+      }
+    }
+  }
+  return best
+}
+
+function fold(word: string): string {
+  return word.toLowerCase().replace(/[-_ ]/g, '')
+}
+
+/** Whether so many insertions, deletions, replacements or swaps turn `a` from `i` on into `b` from `j` on. */
+function within(a: string, b: string, edits: number, i = 0, j = 0): boolean {
+  while (i < a.length && a[i] === b[j]) {
+    i++
+    j++
+  }
+  if (i >= a.length && j >= b.length) return true
+  return (
+    edits > 0 &&
+    (within(a, b, edits - 1, i + 1, j + 1) ||
+      within(a, b, edits - 1, i + 1, j) ||
+      within(a, b, edits - 1, i, j + 1) ||
+      (a[i] === b[j + 1] && a[i + 1] === b[j] && within(a, b, edits - 1, i + 2, j + 2)))
+  )
+}
