@@ -1,15 +1,10 @@
 import { explain } from './explain.js'
 import type { FormattedError } from './formatter.js'
-import { defaultMessages, type Messages } from './messages.js'
+import type { Messages } from './messages.js'
 import type { RawError } from './raw.js'
 import { wordingOf } from './wording.js'
 
-/** One `{ path, message }` for each thing to fix. Of a union it reports the branch that the author meant. */
-export function format(errors: RawError[]): FormattedError[] {
-  return formatWith(defaultMessages, errors)
-}
-
-export function formatWith(messages: Messages, errors: RawError[]): FormattedError[] {
+export function format(errors: RawError[], messages?: Partial<Messages>): FormattedError[] {
   const { messageOf } = wordingOf(messages)
   const distinct = new Map<string, FormattedError>()
   for (const problem of explain(errors)) {
@@ -19,3 +14,6 @@ export function formatWith(messages: Messages, errors: RawError[]): FormattedErr
   }
   return [...distinct.values()]
 }
+
+/** One `{ path, message }` for each thing to fix. Of a union it reports the branch that the author meant. */
+export const defaultFormatter = { format }

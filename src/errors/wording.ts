@@ -1,9 +1,10 @@
 import { printable } from '../json/printable.js'
-import type { Messages, Wording } from './messages.js'
+import { defaultMessages, type Messages, type Wording } from './messages.js'
 import type { Problem } from './problem.js'
 
 /** Puts a table of messages to work. Whatever an entry returns, the message is one printable line. */
-export function wordingOf(messages: Messages): Wording {
+export function wordingOf(replaced?: Partial<Messages>): Wording {
+  const messages = replaced ? { ...defaultMessages, ...replaced } : defaultMessages
   const wording: Wording = {
     ...messages,
     messageOf(problem) {
