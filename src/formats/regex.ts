@@ -5,8 +5,8 @@
 export function isRegex(value: string): boolean {
   // The engine builds kilobytes of ranges for each `\p{...}` that it parses, so it is shown each only once.
   const properties = new Set<string>()
-  const pattern = value.replace(/\\(?:(p\{[\w=]*\})|[ -~])/gi, (sequence, property) => {
-    if (!property) return /\w/.test(sequence) ? sequence : `\\x${sequence.charCodeAt(1).toString(16)}`
+  const pattern = value.replace(/\\(?:(p\{[\w=]*\})|[ -/:-@[-^`{-~])/gi, (sequence, property) => {
+    if (!property) return `\\x${sequence.charCodeAt(1).toString(16)}`
     properties.add(sequence)
     return '\\d'
   })
