@@ -1,0 +1,44 @@
+import fastDeepEqual from 'fast-deep-equal'
+import { keysOf, propertyOf } from './properties.js'
+import { isObject } from './types.js'
+
+/**
+ * Equality as JSON Schema defines it: key order and prototypes do not matter, and `1n` equals `1`.
+ *
+ * @param levels How many levels of arrays and objects to compare. Any that lie deeper count as equal.
+ */
+export function jsonEqual(a: unknown, b: unknown, levels: number = Number.POSITIVE_INFINITY): boolean {
+  if (a === b) return true
+  if (typeof a !== 'object' || typeof b !== 'object') return canonicalScalar(a) === canonicalScalar(b)
+  if (Array.isArray(a)) {
+    if (!Array.isArray(b) || a.length !== b.length) return false
+    if (levels === 0) return true
+    // fast-deep-equal compares constructors and calls `valueOf` and `toString`, which JSON may shadow or
+    // lack. It is right for lists of strings from one realm.
+    if (a.constructor === b.constructor && a.every(isString)) return fastDeepEqual(a, b)
+    for (let index = 0; index < a.length; index++) {
+      if (!jsonEqual(a[index], b[index], levels - 1)) return false
+    }
+    return true
+  }
+  if (!isObject(a) || !isObject(b)) return false
+  if (levels === 0) return true
+  let count = 0
+  for (const key of Object.keys(a)) {
+    if (a[key] === undefined) continue
+    if (!jsonEqual(a[key], propertyOf(b, key), levels - 1)) return false
+    count++
+  }
+  return count === keysOf(b).length
+}
+
+/** One form for each scalar, fit for `===` and for a `Set`: a bigint becomes a number when that is exact. */
+export function canonicalScalar(value: unknown): unknown {
+  if (typeof value !== 'bigint') return value
+  const number = Number(value)
+  return Number.isFinite(number) && BigInt(number) === value ? number : value
+}
+
+function isString(value: unknown): boolean {
+  return typeof value === 'string'
+}
