@@ -1,13 +1,49 @@
+export {
+  type Fragment,
+  type FragmentOrRef,
+  getFragment,
+  resolveFragment,
+  validateFragment,
+  validFragment,
+} from './api/fragments.js'
+export { type Metadata, metadata } from './api/metadata.js'
+export { type Root, resolve, resolveAsync } from './api/resolve.js'
+export type { ResolvedSchema } from './api/resolved-schema.js'
+export type { StandardIssue, StandardProps, StandardResult } from './api/standard-schema.js'
+export {
+  assertValid,
+  type ErrorsOf,
+  type FormatterOption,
+  type ValidateOptions,
+  type ValidationResult,
+  valid,
+  validate,
+  validateJson,
+} from './api/validate.js'
 export { defaultFormatter } from './errors/default-formatter.js'
 export { type FieldErrors, fieldFormatter } from './errors/field-formatter.js'
 export type { FormattedError, Formatter } from './errors/formatter.js'
 export { LimitError } from './errors/limit-error.js'
 export { defaultMessages, type Messages } from './errors/messages.js'
 export { prettyFormatter } from './errors/pretty-formatter.js'
-export type { RawError } from './errors/raw.js'
+export type {
+  CustomError,
+  CustomKeywordParams,
+  KeywordError,
+  KeywordParams,
+  RawError,
+  UnionTag,
+} from './errors/raw.js'
 export { SchemaError, type SchemaErrorCode } from './errors/schema-error.js'
+export { ValidationError } from './errors/validation-error.js'
 export { withMessages } from './errors/with-messages.js'
+export type { FormatChecker, FormatCheckers } from './formats/checker.js'
+export type { Draft } from './graph/dialect.js'
+export type { Matcher } from './graph/reader.js'
+export type { TypeName } from './json/types.js'
+export type { KeywordDefinition, KeywordDefinitions, KeywordOutcome } from './keywords/custom.js'
 export { basicFormatter } from './output/basic-formatter.js'
 export { detailedFormatter } from './output/detailed-formatter.js'
 export { flagFormatter } from './output/flag-formatter.js'
 export type { FlagOutput, OutputUnit } from './output/unit.js'
+export { type Limits, type Referrer, type ResolveOptions, Retrieved, type Schema } from './resolve/options.js'

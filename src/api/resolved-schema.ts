@@ -1,0 +1,71 @@
+import { format } from '../errors/default-formatter.js'
+import type { SchemaNode } from '../graph/node.js'
+import type { Site } from '../graph/site.js'
+import { Report } from '../interpret/report.js'
+import { accepts } from '../interpret/verdict.js'
+import { Visit } from '../interpret/visit.js'
+import { asLimitError, Walk } from '../interpret/walk.js'
+import type { Linker } from '../resolve/linker.js'
+import { type StandardProps, toIssue } from './standard-schema.js'
+
+/** The key under which a resolved schema, and a subschema from `getFragment`, holds its resolved form. */
+export const RESOLVED: unique symbol = Symbol.for('json-assay.resolved')
+
+/** A schema that is checked, linked and ready for data of type `T`. It is also a Standard Schema. */
+export class ResolvedSchema<T = unknown> {
+  /** Kept from call to call, so that a verdict allocates nothing. */
+  private readonly walk: Walk
+  /** @internal The fragments asked for so far, by reference. */
+  fragments: Map<string, ResolvedSchema> | undefined = undefined
+
+  /** @internal */
+  constructor(
+    /** @internal */ readonly node: SchemaNode,
+    /** @internal The schema that references from the caller are relative to. */ readonly base: Site,
+    /** @internal */ readonly linker: Linker,
+  ) {
+    this.walk = new Walk(linker.settings.limits.maxDepth)
+  }
+
+  /** @internal */
+  get [RESOLVED](): this {
+    return this
+  }
+
+  get '~standard'(): StandardProps<T> {
+    return {
+      version: 1,
+      vendor: 'json-assay',
+      validate: (value) =>
+        this.accepts(value)
+          ? { value }
+          : { issues: format(this.explain(value).errors).map((error) => toIssue(error, value)) },
+    }
+  }
+
+  /** @internal The verdict. */
+  accepts(data: unknown): data is T {
+    const { walk } = this
+    try {
+      return accepts(this.node, data, walk, walk.maxDepth)
+    } catch (error) {
+      throw asLimitError(error)
+    } finally {
+      walk.reset()
+    }
+  }
+
+  /** @internal The errors of data that has failed. */
+  explain(data: unknown, maxErrors = this.linker.settings.limits.maxErrors, redact = false): Report {
+    const { walk } = this
+    try {
+      const report = new Report(walk, maxErrors, redact)
+      new Visit(report, this.node, data, walk.maxDepth).explain()
+      return report
+    } catch (error) {
+      throw asLimitError(error)
+    } finally {
+      walk.reset()
+    }
+  }
+}

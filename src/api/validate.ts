@@ -1,0 +1,116 @@
+import { format } from '../errors/default-formatter.js'
+import type { FormattedError, Formatter } from '../errors/formatter.js'
+import type { RawError } from '../errors/raw.js'
+import { ValidationError } from '../errors/validation-error.js'
+import { parseJson } from '../json/syntax.js'
+import { checkLimit } from '../resolve/options.js'
+import { type Root, resolved } from './resolve.js'
+
+/** A formatter, `false` for raw errors, or `undefined` for the default. */
+export type FormatterOption = Formatter<unknown> | false | undefined
+
+export interface ValidateOptions<F extends FormatterOption = FormatterOption> {
+  /** A function or a module that exports `format`, or `false` for raw errors. */
+  errorFormatter?: F
+  /** Keeps the data's values out of messages and raw errors. */
+  redact?: boolean
+  /** Overrides the limit that the schema was resolved with. */
+  limits?: { maxErrors?: number }
+}
+
+/** The type of `errors` under an `errorFormatter`. */
+export type ErrorsOf<F> = F extends false
+  ? RawError[]
+  : F extends Formatter<infer Output>
+    ? Output
+    : FormattedError[]
+
+export type ValidationResult<T = unknown, Errors = FormattedError[]> =
+  { valid: true; value: T } | { valid: false; errors: Errors; truncated: boolean }
+
+/** Whether data passes a schema. */
+export function valid<T = unknown>(root: Root<T>, data: unknown): data is T {
+  return resolved(root).accepts(data)
+}
+
+/** Checks data, and says what is wrong with it. */
+export function validate<T = unknown, F extends FormatterOption = undefined>(
+  root: Root<T>,
+  data: unknown,
+  options?: ValidateOptions<F>,
+): ValidationResult<T, ErrorsOf<F>> {
+  const schema = resolved(root)
+  if (schema.accepts(data)) return { valid: true, value: data }
+  const maxErrors = checkLimit(
+    'maxErrors',
+    options?.limits?.maxErrors ?? schema.linker.settings.limits.maxErrors,
+  )
+  const { errors, truncated } = schema.explain(data, maxErrors, options?.redact)
+  return failure(errors, truncated, options?.errorFormatter, maxErrors)
+}
+
+/**
+ * Returns data that passes a schema.
+ *
+ * @throws {ValidationError} If it does not.
+ */
+export function assertValid<T = unknown>(
+  root: Root<T>,
+  data: unknown,
+  options?: Omit<ValidateOptions, 'errorFormatter'>,
+): T {
+  const result = validate(root, data, options && { ...options, errorFormatter: undefined })
+  if (result.valid) return result.value
+  throw new ValidationError(result.errors, result.truncated)
+}
+
+/** Parses JSON text and validates it. Bad JSON is an error with the keyword `parse`, a line and a column. */
+export function validateJson<T = unknown, F extends FormatterOption = undefined>(
+  root: Root<T>,
+  text: string,
+  options?: ValidateOptions<F>,
+): ValidationResult<T, ErrorsOf<F>> {
+  const schema = resolved(root)
+  if (typeof text !== 'string')
+    throw new TypeError('validateJson takes JSON text. For parsed data, use validate.')
+  const parsed = parseJson(text)
+  if (!parsed.fault) return validate(schema, parsed.value, options)
+  const { reason, line, column } = parsed.fault
+  const error: RawError = {
+    keyword: 'parse',
+    params: { reason, line, column },
+    instanceLocation: '',
+    keywordLocation: '',
+    absoluteKeywordLocation: schema.node.site.uri,
+  }
+  return failure([error], false, options?.errorFormatter, 1)
+}
+
+function failure<F extends FormatterOption>(
+  raw: RawError[],
+  truncated: boolean,
+  formatter: F | undefined,
+  maxErrors: number,
+): ValidationResult<never, ErrorsOf<F>>
+function failure(
+  raw: RawError[],
+  truncated: boolean,
+  formatter: FormatterOption,
+  maxErrors: number,
+): ValidationResult<never, unknown> {
+  if (formatter === false) return { valid: false, errors: raw, truncated }
+  if (formatter) {
+    return {
+      valid: false,
+      errors: typeof formatter === 'function' ? formatter(raw) : formatter.format(raw),
+      truncated,
+    }
+  }
+  // A union's error is replaced by those of one branch, so there may be more messages than raw errors.
+  const errors = format(raw)
+  return {
+    valid: false,
+    errors: errors.slice(0, maxErrors),
+    truncated: truncated || errors.length > maxErrors,
+  }
+}

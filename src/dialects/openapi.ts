@@ -1,0 +1,34 @@
+import type { Dialect } from '../graph/dialect.js'
+import { pointerStep } from '../json/pointer.js'
+import { isObject } from '../json/types.js'
+import { DRAFTS, SWAGGER, UNDECLARED } from './drafts.js'
+
+/** The dialect of the schemas in an OpenAPI or Swagger document, or `undefined` for any other value. */
+export function openApiDialect(document: unknown): Dialect | undefined {
+  if (!isObject(document)) return undefined
+  // YAML reads an unquoted `2.0` or `3.1` as a number.
+  const text = (version: unknown): string => (typeof version === 'object' ? '' : String(version))
+  if (/^2(?:\.0)?$/.test(text(document.swagger))) return SWAGGER
+  if (/^3(?:\.0\b|$)/.test(text(document.openapi))) return DRAFTS['openapi-3.0']
+  return /^3\.\d/.test(text(document.openapi)) ? UNDECLARED : undefined
+}
+
+/** Calls `found` for each outermost schema in an OpenAPI document: components, parameters and bodies. */
+export function findOpenApiSchemas(
+  value: unknown,
+  found: (schema: unknown, pointer: string) => void,
+  pointer = '',
+): void {
+  if (typeof value !== 'object' || value === null) return
+  const holdsSchemas = pointer === '/components/schemas' || pointer === '/definitions'
+  // The keys of these objects are the author's own names, and mean nothing to OpenAPI.
+  const holdsNames =
+    /^\/components\/[^/]+$|\/(?:headers|responses|parameters|webhooks|callbacks|encoding)$/.test(pointer)
+  for (const [key, child] of Object.entries(value)) {
+    const childPointer = pointer + pointerStep(key)
+    if (holdsSchemas || (!holdsNames && (key === 'schema' || key === 'itemSchema')))
+      found(child, childPointer)
+    else if (holdsNames || !/^(?:examples?$|default$|links$|x-)/.test(key))
+      findOpenApiSchemas(child, found, childPointer)
+  }
+}

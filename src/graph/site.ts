@@ -1,0 +1,88 @@
+import type { SchemaPlace } from '../errors/schema-error.js'
+import { encodeFragment } from '../json/pointer.js'
+import type { Dialect } from './dialect.js'
+
+/** One file's worth of JSON: the root schema, or a document that a reference led to. */
+export class SchemaDocument {
+  /** Every subschema that is an object, in document order. */
+  readonly sites: Site[] = []
+  /** The document's own resource, then those embedded in it. */
+  readonly resources: Resource[] = []
+
+  /**
+   * @param uri Where the document came from. Empty for a root with no `baseUri`.
+   * @param value A private copy of the content.
+   * @param isOpenApi Whether it only holds schemas, and is not one itself.
+   */
+  constructor(
+    readonly uri: string,
+    readonly value: unknown,
+    readonly isOpenApi: boolean,
+  ) {}
+}
+
+/** A schema with a URI of its own, which is the base for the references and anchors inside it. */
+export class Resource {
+  readonly root: Site
+  readonly anchors = new Map<string, Site>()
+  /** `$recursiveAnchor` counts as a dynamic anchor with the empty name. */
+  readonly dynamicAnchors = new Map<string, Site>()
+
+  constructor(
+    readonly uri: string,
+    readonly dialect: Dialect,
+    readonly document: SchemaDocument,
+    schema: unknown,
+    parent?: Site,
+    step = '',
+  ) {
+    this.root = new Site(schema, this, parent, step)
+  }
+}
+
+/** A subschema as it is written, and where. */
+export class Site implements SchemaPlace {
+  /** Whether the meta-schema has passed this schema, would pass it with its parent, or must see it alone. */
+  metaCheck: 'passed' | 'with-parent' | 'alone' = 'alone'
+  /** That of the resource, except under a `$schema` in an OpenAPI document, which needs no id beside it. */
+  dialect: Dialect
+  private cachedUri: string | undefined = undefined
+
+  /** @param step The JSON Pointer from `parent` to here, such as `/properties/name`. */
+  constructor(
+    readonly schema: unknown,
+    readonly resource: Resource,
+    public parent: Site | undefined,
+    public step: string,
+  ) {
+    this.dialect = parent?.resource === resource ? parent.dialect : resource.dialect
+  }
+
+  get document(): string {
+    return this.resource.document.uri
+  }
+
+  /** The JSON Pointer from the top of the document. */
+  get pointer(): string {
+    return this.pointerFrom(undefined)
+  }
+
+  /** The canonical URI: that of the resource, and a pointer from there. */
+  get uri(): string {
+    this.cachedUri ??= this.resource.uri + encodeFragment(this.pointerFrom(this.resource.root))
+    return this.cachedUri
+  }
+
+  /** A place inside this schema, to report a fault at. */
+  at(pointer: string): SchemaPlace {
+    return { document: this.document, pointer: this.pointer + pointer }
+  }
+
+  private pointerFrom(ancestor: Site | undefined): string {
+    let pointer = ''
+    for (let site: Site | undefined = this; site && site !== ancestor; site = site.parent) {
+      pointer = site.step + pointer
+    }
+    return pointer
+  }
+}

@@ -1,0 +1,33 @@
+import type { SchemaNode } from '../graph/node.js'
+import type { Rule } from '../graph/rule.js'
+import { typeOf } from '../json/types.js'
+import type { Walk } from './walk.js'
+
+/** A node and all that apply wherever it does, through references and `allOf`. */
+export function alwaysApplied(node: SchemaNode): Set<SchemaNode> {
+  return closure(node, (rule) => (rule.applied ? undefined : rule.inPlace?.()))
+}
+
+/**
+ * A node and all that describe this value along with it: `alwaysApplied`, and the branches that the value
+ * takes. The verdict walk tracks none of this, so only the schemas that ask pay for it.
+ */
+export function appliedTo(node: SchemaNode, value: unknown, walk: Walk, depth: number): Set<SchemaNode> {
+  const type = typeOf(value)
+  return closure(node, (rule) =>
+    rule.types & type ? (rule.applied?.(value, walk, depth) ?? rule.inPlace?.()) : undefined,
+  )
+}
+
+function closure(
+  start: SchemaNode,
+  next: (rule: Rule) => readonly SchemaNode[] | undefined,
+): Set<SchemaNode> {
+  const nodes = new Set([start])
+  for (const node of nodes) {
+    for (const rule of node.rules) {
+      for (const applied of next(rule) ?? []) nodes.add(applied)
+    }
+  }
+  return nodes
+}

@@ -1,0 +1,53 @@
+import type { RawError } from '../errors/raw.js'
+import type { Rule } from '../graph/rule.js'
+import type { Walk } from './walk.js'
+
+/** The branches of a union need their errors to be told apart, so a small `maxErrors` does not cut them. */
+const FEWEST_BRANCH_ERRORS = 100
+
+/** The whole tree of errors may hold this many times what one branch may. */
+const TREE_FACTOR = 100
+
+/** A union whose branches hold more errors than this is not spelled out again at the same place. */
+const LARGE_UNION = 64
+
+/** The state of one error walk: how many errors it has made, and what it has left out. */
+export class Report {
+  readonly errors: RawError[] = []
+  truncated = false
+  /** The errors made so far, those in branches included. */
+  count = 0
+  private readonly maxBranchErrors: number
+  private largeUnions: Map<Rule, Map<string, unknown>> | undefined = undefined
+
+  constructor(
+    readonly walk: Walk,
+    private readonly maxErrors: number,
+    readonly redact: boolean,
+  ) {
+    this.maxBranchErrors = Math.max(maxErrors, FEWEST_BRANCH_ERRORS)
+  }
+
+  /** Whether a list is closed to further errors. Ask only with an error in hand: a yes marks the report. */
+  refuses(list: readonly RawError[]): boolean {
+    const isFull =
+      list.length >= (list === this.errors ? this.maxErrors : this.maxBranchErrors) ||
+      (list.length > 0 && this.count >= this.maxBranchErrors * TREE_FACTOR)
+    if (isFull) this.truncated = true
+    return isFull
+  }
+
+  /** The errors that `explain` finds in a union's branches, or `undefined` if they would be a large repeat. */
+  once(union: Rule, location: string, value: unknown, explain: () => RawError[][]): RawError[][] | undefined {
+    const places = this.largeUnions?.get(union)
+    // A property's name and its value share a location.
+    if (places?.has(location) && Object.is(places.get(location), value)) return undefined
+    const before = this.count
+    const branches = explain()
+    if (this.count - before > LARGE_UNION) {
+      this.largeUnions ??= new Map()
+      this.largeUnions.set(union, (this.largeUnions.get(union) ?? new Map()).set(location, value))
+    }
+    return branches
+  }
+}

@@ -1,0 +1,16 @@
+import type { SchemaNode } from '../graph/node.js'
+import { Type, typeOf } from '../json/types.js'
+import { planFor } from './plan.js'
+import type { Walk } from './walk.js'
+
+/** The verdict walk: whether a value passes a node. It builds no path and no error. */
+export function accepts(node: SchemaNode, value: unknown, walk: Walk, depth: number): boolean {
+  const type = typeOf(value)
+  return (node.settled & type) !== 0 || examine(node, type, value, walk, depth)
+}
+
+function examine(node: SchemaNode, type: number, value: unknown, walk: Walk, depth: number): boolean {
+  const check = node.checks?.[31 - Math.clz32(type)] ?? planFor(node, type)
+  if (depth <= 0 && type & (Type.array | Type.object) && !(node.settled & type)) walk.tooDeep()
+  return walk.run(check, value, depth)
+}

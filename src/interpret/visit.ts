@@ -1,0 +1,124 @@
+import type { CustomError, KeywordParams, RawError } from '../errors/raw.js'
+import type { SchemaNode } from '../graph/node.js'
+import { encodeFragment, pointerStep } from '../json/pointer.js'
+import { typeOf } from '../json/types.js'
+import type { Report } from './report.js'
+import { accepts } from './verdict.js'
+
+/**
+ * The error walk at one node and one value. It runs only after a failed verdict, and asks the verdict walk
+ * before each step, so that it enters only the parts that fail.
+ */
+export class Visit {
+  constructor(
+    readonly report: Report,
+    readonly node: SchemaNode,
+    readonly value: unknown,
+    readonly depth: number,
+    private readonly errors: RawError[] = report.errors,
+    readonly instanceLocation = '',
+    private readonly keywordLocation = '',
+    private readonly refTrace: readonly string[] | undefined = undefined,
+  ) {}
+
+  /** Has each of the node's rules report on the value. */
+  explain(): void {
+    const type = typeOf(this.value)
+    for (const rule of this.node.rules) {
+      if (rule.types & type) rule.report(this.value, this)
+    }
+  }
+
+  /** Whether this value passes another node. */
+  passes(node: SchemaNode): boolean {
+    return accepts(node, this.value, this.report.walk, this.depth)
+  }
+
+  /** Whether a property or item of this value passes a node. */
+  childPasses(node: SchemaNode, child: unknown): boolean {
+    return accepts(node, child, this.report.walk, this.depth - 1)
+  }
+
+  /** Reports what a subschema finds wrong with this value. */
+  apply(node: SchemaNode): void {
+    if (!this.passes(node) && !this.report.refuses(this.errors)) this.into(node, this.errors).explain()
+  }
+
+  /** Reports what a subschema finds wrong with a property or item. */
+  descend(node: SchemaNode, key: string | number, child: unknown): void {
+    if (this.childPasses(node, child) || this.report.refuses(this.errors)) return
+    this.at(key, child).into(node, this.errors).explain()
+  }
+
+  /** Reports what the target of a reference finds wrong with this value. */
+  follow(target: SchemaNode, keyword: string, reference: string): void {
+    // A lone reference is the reason that this node was entered, so there is no need to ask.
+    if (this.node.rules.length > 1 && this.passes(target)) return
+    const refTrace = this.refTrace ? [...this.refTrace, reference] : [reference]
+    this.into(target, this.errors, `/${keyword}`, refTrace).explain()
+  }
+
+  /** What a subschema finds wrong with this value, as a list apart. */
+  branch(node: SchemaNode): RawError[] {
+    const errors: RawError[] = []
+    if (!this.passes(node)) this.into(node, errors).explain()
+    return errors
+  }
+
+  /** The same node at a property or item. */
+  at(key: string | number, child: unknown): Visit {
+    const { report, node, depth, errors, keywordLocation, refTrace } = this
+    const instanceLocation = this.instanceLocation + pointerStep(key)
+    return new Visit(report, node, child, depth - 1, errors, instanceLocation, keywordLocation, refTrace)
+  }
+
+  /**
+   * Adds an error of a built-in keyword.
+   *
+   * @param step The pointer from the schema to the keyword, where that is not just its name.
+   */
+  fail<K extends keyof KeywordParams>(keyword: K, params: KeywordParams[K], step = `/${keyword}`): void {
+    this.add(keyword, params, step, this.node.site.uri + step)
+  }
+
+  /** Adds an error that holds the errors of subschemas. They are sought only if the error is wanted. */
+  failWith<K extends keyof KeywordParams>(keyword: K, explain: () => [KeywordParams[K], RawError[][]]): void {
+    if (this.report.refuses(this.errors)) return
+    const [params, branches] = explain()
+    const error = this.create(keyword, params, `/${keyword}`, `${this.node.site.uri}/${keyword}`)
+    this.push(Object.assign(error, { branches }))
+  }
+
+  /** Adds an error of a user's keyword, whose name may need escaping. */
+  failCustom(keyword: string, params: CustomError['params']): void {
+    const step = pointerStep(keyword)
+    this.add(keyword, params, step, this.node.site.uri + encodeFragment(step).slice(1))
+  }
+
+  private into(node: SchemaNode, errors: RawError[], step = node.site.step, refTrace = this.refTrace): Visit {
+    const { report, value, depth, instanceLocation, keywordLocation } = this
+    return new Visit(report, node, value, depth, errors, instanceLocation, keywordLocation + step, refTrace)
+  }
+
+  private add(keyword: string, params: object, step: string, absolute: string): void {
+    if (!this.report.refuses(this.errors)) this.push(this.create(keyword, params, step, absolute))
+  }
+
+  private create(keyword: string, params: object, step: string, absoluteKeywordLocation: string): AnyError {
+    const { value, instanceLocation, refTrace } = this
+    const keywordLocation = this.keywordLocation + step
+    const error: AnyError = this.report.redact
+      ? { keyword, params, instanceLocation, keywordLocation, absoluteKeywordLocation }
+      : { keyword, params, value, instanceLocation, keywordLocation, absoluteKeywordLocation }
+    if (refTrace) error.refTrace = refTrace.slice()
+    return error
+  }
+
+  private push(error: AnyError): void {
+    this.report.count++
+    // The signatures of the methods above tie each keyword to its params.
+    this.errors.push(error as RawError)
+  }
+}
+
+type AnyError = CustomError<string, object>

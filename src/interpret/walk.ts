@@ -1,0 +1,72 @@
+import { LimitError } from '../errors/limit-error.js'
+import type { Check } from '../graph/rule.js'
+
+/** A walk keeps no records until it has taken this many steps, and ordinary documents take fewer. */
+const CAREFREE_STEPS = 10_000
+
+/** A verdict is worth remembering when it took more steps than this. */
+const COSTLY_STEPS = 128
+
+/**
+ * The state of one call: how much work it has done, and the verdicts that were costly.
+ *
+ * Schemas can reach one value by exponentially many routes, as recursive unions do. Because no costly verdict
+ * is worked out twice, the work stays in proportion to the size of the schema times the size of the data.
+ */
+export class Walk {
+  steps = 0
+  private verdicts: Map<Check, Map<unknown, boolean>> | undefined = undefined
+
+  constructor(readonly maxDepth: number) {}
+
+  /** Runs a check. Whatever may lead to further subschemas goes through here. */
+  run(check: Check, value: unknown, depth: number): boolean {
+    return ++this.steps < CAREFREE_STEPS ? check.holds(value, this, depth) : this.recall(check, value, depth)
+  }
+
+  /** Counts the work of scanning a string. */
+  read(text: string): void {
+    this.steps += text.length >> 6
+  }
+
+  /** Ends a call. No verdict outlives it, as the caller may change the data. */
+  reset(): void {
+    this.steps = 0
+    this.verdicts = undefined
+  }
+
+  tooDeep(): never {
+    throw new LimitError(
+      'maxDepth',
+      `The data is cyclic or nested more than ${this.maxDepth} levels deep. If it is meant to be that deep, raise limits.maxDepth.`,
+    )
+  }
+
+  private recall(check: Check, value: unknown, depth: number): boolean {
+    const known = this.verdicts?.get(check)?.get(value)
+    if (known !== undefined) return known
+    const before = this.steps
+    const verdict = check.holds(value, this, depth)
+    if (this.steps - before > COSTLY_STEPS) {
+      this.verdicts ??= new Map()
+      this.verdicts.set(check, (this.verdicts.get(check) ?? new Map<unknown, boolean>()).set(value, verdict))
+      // The verdict is cheap from now on, so it should not make its ancestors look costly.
+      this.steps = before
+    }
+    return verdict
+  }
+}
+
+/** Turns the engine's stack overflow into a `LimitError`, and leaves any other error as it is. */
+export function asLimitError(error: unknown): unknown {
+  const overflowed =
+    error instanceof Error &&
+    (error.name === 'RangeError' || error.name === 'InternalError') &&
+    /call stack|recursion/i.test(error.message)
+  if (!overflowed) return error
+  return new LimitError(
+    'maxDepth',
+    'The data or the schema is nested more deeply than the call stack can follow, whatever limits.maxDepth allows.',
+    { cause: error },
+  )
+}

@@ -1,0 +1,121 @@
+import type { UnionParams } from '../errors/raw.js'
+import type { SchemaNode } from '../graph/node.js'
+import type { ReadKeyword } from '../graph/reader.js'
+import type { Check, Rule } from '../graph/rule.js'
+import { ALWAYS, NEVER, planFor } from '../interpret/plan.js'
+import { accepts } from '../interpret/verdict.js'
+import type { Visit } from '../interpret/visit.js'
+import type { Walk } from '../interpret/walk.js'
+import { canonicalScalar } from '../json/equal.js'
+import { propertyOf } from '../json/properties.js'
+import { isObject, type JsonObject, Type } from '../json/types.js'
+import { declaredTag, findTag, type Tag } from './union-tag.js'
+
+/** `anyOf` and `oneOf`. */
+export class UnionRule implements Rule {
+  readonly kind = 'union'
+  readonly types = Type.any
+  private cachedTag: Tag | null | undefined = undefined
+
+  /** @param discriminator OpenAPI's hint at the branch that was meant. It never changes a verdict. */
+  constructor(
+    readonly keyword: 'anyOf' | 'oneOf',
+    readonly branches: readonly SchemaNode[],
+    private readonly discriminator: unknown,
+  ) {}
+
+  /** The property that says which branch an object is meant for, if there is one. */
+  get tag(): Tag | null {
+    if (this.cachedTag === undefined) {
+      this.cachedTag = declaredTag(this.branches, this.discriminator) ?? findTag(this.branches) ?? null
+    }
+    return this.cachedTag
+  }
+
+  inPlace(): readonly SchemaNode[] {
+    return this.branches
+  }
+
+  /** If no branch passes, the value fails anyway, and what the branches declare is not also unevaluated. */
+  applied(value: unknown, walk: Walk, depth: number): readonly SchemaNode[] {
+    const passing = this.branches.filter((branch) => accepts(branch, value, walk, depth))
+    return passing.length > 0 ? passing : this.branches
+  }
+
+  plan(type: number): Check {
+    const checks = this.branches.map((branch) => planFor(branch, type))
+    const all = this.among(checks)
+    const tag = type === Type.object && all instanceof Alternatives ? findTag(this.branches) : undefined
+    if (!tag) return all
+    // A branch whose constants lack the tag's value would fail on that property, so it need not be tried.
+    const only = (indexes: readonly number[]): Check =>
+      this.among(indexes.map((index) => checks[index] ?? NEVER))
+    const byValue = new Map<unknown, Check>()
+    for (const [value, indexes] of tag.branchesByValue)
+      byValue.set(value, only([...indexes, ...tag.untagged]))
+    return new Dispatch(tag.property, byValue, only(tag.untagged), only(tag.optional))
+  }
+
+  report(value: unknown, visit: Visit): void {
+    const matches: number[] = []
+    this.branches.forEach((branch, index) => {
+      if (visit.passes(branch)) matches.push(index)
+    })
+    if (this.keyword === 'anyOf' ? matches.length > 0 : matches.length === 1) return
+    visit.failWith(this.keyword, () => {
+      const params: UnionParams & { matches?: number[] } = this.keyword === 'oneOf' ? { matches } : {}
+      const tag = isObject(value) ? this.tag?.read(value) : undefined
+      if (tag) params.tag = tag
+      const branches = visit.report.once(this, visit.instanceLocation, value, () =>
+        this.branches.map((branch) => visit.branch(branch)),
+      )
+      if (!branches) params.repeated = true
+      return [params, branches ?? []]
+    })
+  }
+
+  /** The check for a union of just these branches. */
+  private among(checks: readonly Check[]): Check {
+    const possible = checks.filter((check) => check !== NEVER)
+    if (this.keyword === 'anyOf' && possible.includes(ALWAYS)) return ALWAYS
+    return possible.length > 1 ? new Alternatives(possible, this.keyword === 'oneOf') : (possible[0] ?? NEVER)
+  }
+}
+
+class Alternatives implements Check {
+  constructor(
+    private readonly checks: readonly Check[],
+    private readonly isExclusive: boolean,
+  ) {}
+
+  holds(value: unknown, walk: Walk, depth: number): boolean {
+    let matched = false
+    for (const check of this.checks) {
+      if (!walk.run(check, value, depth)) continue
+      if (!this.isExclusive) return true
+      if (matched) return false
+      matched = true
+    }
+    return matched
+  }
+}
+
+class Dispatch implements Check<JsonObject> {
+  constructor(
+    private readonly property: string,
+    private readonly byValue: ReadonlyMap<unknown, Check>,
+    private readonly whenUnknown: Check,
+    private readonly whenAbsent: Check,
+  ) {}
+
+  holds(object: JsonObject, walk: Walk, depth: number): boolean {
+    const tag = propertyOf(object, this.property)
+    const check =
+      tag === undefined ? this.whenAbsent : (this.byValue.get(canonicalScalar(tag)) ?? this.whenUnknown)
+    return walk.run(check, object, depth)
+  }
+}
+
+export function readUnion(keyword: UnionRule['keyword']): ReadKeyword {
+  return (reader) => new UnionRule(keyword, reader.list(keyword), reader.schema.discriminator)
+}

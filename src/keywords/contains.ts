@@ -1,0 +1,61 @@
+import type { SchemaNode } from '../graph/node.js'
+import type { ReadKeyword } from '../graph/reader.js'
+import { Assertion } from '../graph/rule.js'
+import { accepts } from '../interpret/verdict.js'
+import type { Visit } from '../interpret/visit.js'
+import type { Walk } from '../interpret/walk.js'
+import { Type } from '../json/types.js'
+
+/** `contains`, with `minContains` and `maxContains`. */
+export class ContainsRule extends Assertion<readonly unknown[]> {
+  readonly kind = 'contains'
+  readonly types = Type.array
+
+  /** @param evaluates Whether matching items count as evaluated, as they do from 2020-12 on. */
+  constructor(
+    readonly node: SchemaNode,
+    readonly min: number | undefined,
+    readonly max: number | undefined,
+    readonly evaluates: boolean,
+  ) {
+    super()
+  }
+
+  children(): readonly SchemaNode[] {
+    return [this.node]
+  }
+
+  holds(items: readonly unknown[], walk: Walk, depth: number): boolean {
+    const { min = 1, max } = this
+    // Counting on past the last number that matters cannot change the verdict.
+    const count = this.count(items, max === undefined ? min : max + 1, walk, depth)
+    return count >= min && (max === undefined || count <= max)
+  }
+
+  report(items: readonly unknown[], visit: Visit): void {
+    const { min, max } = this
+    const actual = this.count(items, items.length, visit.report.walk, visit.depth)
+    if (min === undefined && actual === 0) visit.fail('contains', {})
+    if (min !== undefined && actual < min) visit.fail('minContains', { limit: min, actual })
+    if (max !== undefined && actual > max) visit.fail('maxContains', { limit: max, actual })
+  }
+
+  private count(items: readonly unknown[], enough: number, walk: Walk, depth: number): number {
+    walk.steps += items.length
+    let count = 0
+    for (let index = 0; index < items.length && count < enough; index++) {
+      if (accepts(this.node, items[index], walk, depth - 1)) count++
+    }
+    return count
+  }
+}
+
+export function readContains({ evaluates }: { evaluates: boolean }): ReadKeyword {
+  return (reader) =>
+    new ContainsRule(
+      reader.subschema('contains'),
+      reader.has('minContains') ? reader.schema.minContains : undefined,
+      reader.has('maxContains') ? reader.schema.maxContains : undefined,
+      evaluates,
+    )
+}

@@ -1,0 +1,49 @@
+import { Assertion } from '../graph/rule.js'
+import type { Visit } from '../interpret/visit.js'
+import { type JsonObject, Type, type TypeName } from '../json/types.js'
+
+/** `true`, or a failure: `false`, the reason, or the `params` of the error, which may include a `reason`. */
+export type KeywordOutcome = boolean | string | Readonly<Record<string, unknown>>
+
+/** A keyword of your own, for the `keywords` option. */
+export interface KeywordDefinition {
+  /** The types of data that it applies to. Other data passes. All types by default. */
+  readonly type?: TypeName | readonly TypeName[]
+  /**
+   * Runs while resolving, for each schema that has the keyword, and returns the test for data. Throw to refuse
+   * the keyword's value: that becomes a `SchemaError` with the place.
+   */
+  compile(value: unknown, schema: JsonObject): { test(data: unknown): KeywordOutcome }['test']
+}
+
+/** Custom keywords by name. */
+export type KeywordDefinitions = Readonly<Record<string, KeywordDefinition>>
+
+export class CustomRule extends Assertion<unknown> {
+  readonly kind = 'custom'
+  readonly types: number
+  private readonly test: (data: unknown) => KeywordOutcome
+
+  constructor(
+    readonly keyword: string,
+    definition: KeywordDefinition,
+    schema: JsonObject,
+  ) {
+    super()
+    const { type } = definition
+    this.types = type ? [type].flat().reduce((mask, name) => mask | Type[name], 0) : Type.any
+    this.test = definition.compile(schema[keyword], schema)
+    if (!this.types) throw new TypeError('its definition names no JSON type')
+    if (typeof this.test !== 'function') throw new TypeError('compile() must return a function')
+  }
+
+  holds(value: unknown): boolean {
+    return this.test(value) === true
+  }
+
+  report(value: unknown, visit: Visit): void {
+    const outcome = this.test(value)
+    if (outcome === true) return
+    visit.failCustom(this.keyword, typeof outcome === 'string' ? { reason: outcome } : { ...(outcome || {}) })
+  }
+}

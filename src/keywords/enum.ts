@@ -1,0 +1,65 @@
+import type { SchemaReader } from '../graph/reader.js'
+import type { Check, Rule } from '../graph/rule.js'
+import { ALWAYS, NEVER } from '../interpret/plan.js'
+import type { Visit } from '../interpret/visit.js'
+import type { Walk } from '../interpret/walk.js'
+import { copyJson } from '../json/copy.js'
+import { canonicalScalar, jsonEqual } from '../json/equal.js'
+import { Type, typeOf } from '../json/types.js'
+
+/** `enum`, and `const` as an `enum` of one. */
+export class EnumRule implements Rule {
+  readonly kind = 'enum'
+  readonly types = Type.any
+  /** What errors show: a copy, so that a formatter cannot change the schema. */
+  private shown: readonly unknown[] | undefined = undefined
+
+  constructor(
+    readonly keyword: 'enum' | 'const',
+    readonly values: readonly unknown[],
+  ) {}
+
+  plan(type: number): Check {
+    const candidates = this.values.filter((value) => typeOf(value) === type)
+    if (candidates.length === 0) return NEVER
+    if (type === Type.null) return ALWAYS
+    return type & (Type.array | Type.object) ? new ContainerList(candidates) : new ScalarSet(candidates)
+  }
+
+  report(value: unknown, visit: Visit): void {
+    if (this.values.some((allowed) => jsonEqual(allowed, value))) return
+    this.shown ??= copyJson(this.values)
+    if (this.keyword === 'enum') visit.fail('enum', { allowed: this.shown })
+    else visit.fail('const', { expected: this.shown[0] })
+  }
+}
+
+class ScalarSet implements Check {
+  private readonly values: ReadonlySet<unknown>
+
+  constructor(values: readonly unknown[]) {
+    this.values = new Set(values.map(canonicalScalar))
+  }
+
+  holds(value: unknown): boolean {
+    return this.values.has(canonicalScalar(value))
+  }
+}
+
+class ContainerList implements Check {
+  constructor(private readonly values: readonly unknown[]) {}
+
+  holds(value: unknown, walk: Walk): boolean {
+    walk.steps += this.values.length
+    // The comparison goes no deeper than the schema's value, so cyclic data cannot trap it.
+    return this.values.some((allowed) => jsonEqual(allowed, value))
+  }
+}
+
+export function readEnum({ schema }: SchemaReader): EnumRule {
+  return new EnumRule('enum', schema.enum ?? [])
+}
+
+export function readConst({ schema }: SchemaReader): EnumRule {
+  return new EnumRule('const', [schema.const])
+}

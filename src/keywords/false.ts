@@ -1,0 +1,24 @@
+import type { SchemaNode } from '../graph/node.js'
+import type { Check, Rule } from '../graph/rule.js'
+import { NEVER } from '../interpret/plan.js'
+import type { Visit } from '../interpret/visit.js'
+import { Type } from '../json/types.js'
+
+/** The schema `false`. */
+export class FalseRule implements Rule {
+  readonly kind = 'false'
+  readonly types = Type.any
+
+  plan(): Check {
+    return NEVER
+  }
+
+  report(_value: unknown, visit: Visit): void {
+    visit.fail('false', {}, '')
+  }
+}
+
+/** Whether a node is the schema `false`, which keywords such as `additionalProperties` report as their own. */
+export function isFalse(node: SchemaNode): boolean {
+  return node.site.schema === false
+}

@@ -1,0 +1,50 @@
+import type { ReadKeyword } from '../graph/reader.js'
+import { Assertion } from '../graph/rule.js'
+import type { Visit } from '../interpret/visit.js'
+import type { Walk } from '../interpret/walk.js'
+import { keysOf } from '../json/properties.js'
+import { isObject, type JsonObject, Type } from '../json/types.js'
+
+export type CountKeyword = 'minItems' | 'maxItems' | 'minProperties' | 'maxProperties'
+
+type Container = readonly unknown[] | JsonObject
+
+/** `minItems`, `maxItems`, `minProperties` and `maxProperties`. */
+export class CountRule extends Assertion<Container> {
+  readonly kind = 'count'
+  readonly types: number
+  readonly isMinimum: boolean
+
+  constructor(
+    readonly keyword: CountKeyword,
+    readonly limit: number,
+  ) {
+    super()
+    this.types = keyword.endsWith('Items') ? Type.array : Type.object
+    this.isMinimum = keyword.startsWith('min')
+  }
+
+  holds(container: Container, walk: Walk): boolean {
+    return this.allows(countMembers(container, walk))
+  }
+
+  report(container: Container, visit: Visit): void {
+    const actual = countMembers(container, visit.report.walk)
+    if (!this.allows(actual)) visit.fail(this.keyword, { limit: this.limit, actual })
+  }
+
+  private allows(count: number): boolean {
+    return this.isMinimum ? count >= this.limit : count <= this.limit
+  }
+}
+
+function countMembers(container: Container, walk: Walk): number {
+  if (!isObject(container)) return container.length
+  const count = keysOf(container).length
+  walk.steps += count
+  return count
+}
+
+export function readCount(keyword: CountKeyword): ReadKeyword {
+  return ({ schema }) => new CountRule(keyword, Number(schema[keyword]))
+}

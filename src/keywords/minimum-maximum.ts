@@ -1,0 +1,46 @@
+import type { ReadKeyword } from '../graph/reader.js'
+import { Assertion } from '../graph/rule.js'
+import type { Visit } from '../interpret/visit.js'
+import { Type } from '../json/types.js'
+
+export type BoundKeyword = 'minimum' | 'maximum' | 'exclusiveMinimum' | 'exclusiveMaximum'
+
+export class BoundRule extends Assertion<number | bigint> {
+  readonly kind = 'bound'
+  readonly types = Type.number
+
+  /** @param writtenAs The keyword that holds the limit. In draft 4 that is never an exclusive one. */
+  constructor(
+    readonly keyword: BoundKeyword,
+    readonly limit: number,
+    readonly writtenAs: BoundKeyword = keyword,
+  ) {
+    super()
+  }
+
+  holds(value: number | bigint): boolean {
+    switch (this.keyword) {
+      case 'minimum':
+        return value >= this.limit
+      case 'maximum':
+        return value <= this.limit
+      case 'exclusiveMinimum':
+        return value > this.limit
+      case 'exclusiveMaximum':
+        return value < this.limit
+    }
+  }
+
+  report(value: number | bigint, visit: Visit): void {
+    if (!this.holds(value)) visit.fail(this.keyword, { limit: this.limit }, `/${this.writtenAs}`)
+  }
+}
+
+export function readBound(keyword: BoundKeyword): ReadKeyword {
+  return ({ schema }) => new BoundRule(keyword, Number(schema[keyword]))
+}
+
+/** In draft 4, `exclusiveMinimum` and `exclusiveMaximum` are flags on the bound beside them. */
+export function readFlaggedBound(keyword: BoundKeyword, flag: BoundKeyword): ReadKeyword {
+  return ({ schema }) => new BoundRule(schema[flag] ? flag : keyword, Number(schema[keyword]), keyword)
+}

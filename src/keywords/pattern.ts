@@ -1,0 +1,40 @@
+import type { Matcher, SchemaReader } from '../graph/reader.js'
+import { Assertion } from '../graph/rule.js'
+import type { Visit } from '../interpret/visit.js'
+import type { Walk } from '../interpret/walk.js'
+import { Type } from '../json/types.js'
+
+export class PatternRule extends Assertion<string> {
+  readonly kind = 'pattern'
+  readonly types = Type.string
+
+  constructor(
+    readonly source: string,
+    readonly matcher: Matcher,
+  ) {
+    super()
+  }
+
+  holds(text: string, walk: Walk): boolean {
+    walk.read(text)
+    return this.matcher.test(text)
+  }
+
+  report(text: string, visit: Visit): void {
+    if (!this.matcher.test(text)) visit.fail('pattern', { pattern: this.source })
+  }
+}
+
+export function readPattern(reader: SchemaReader): PatternRule {
+  const { pattern = '' } = reader.schema
+  return new PatternRule(pattern, reader.pattern(pattern, '/pattern'))
+}
+
+/** Compiles a pattern with the `u` flag, as the specification asks, or failing that, without. */
+export function toRegExp(source: string): RegExp {
+  try {
+    return new RegExp(source, 'u')
+  } catch {
+    return new RegExp(source)
+  }
+}

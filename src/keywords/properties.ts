@@ -1,0 +1,78 @@
+import type { SchemaNode } from '../graph/node.js'
+import type { Matcher, SchemaReader } from '../graph/reader.js'
+import type { Check, Rule } from '../graph/rule.js'
+import type { Visit } from '../interpret/visit.js'
+import { pointerStep } from '../json/pointer.js'
+import { type JsonObject, Type } from '../json/types.js'
+import { isFalse } from './false.js'
+import { ObjectCheck } from './object-check.js'
+
+export interface PatternProperty {
+  readonly source: string
+  readonly matcher: Matcher
+  readonly node: SchemaNode
+}
+
+/** `properties`, `patternProperties` and `additionalProperties`. */
+export class PropertiesRule implements Rule<JsonObject> {
+  readonly kind = 'properties'
+  readonly types = Type.object
+  private shown: { declared: string[]; patterns: string[] } | undefined = undefined
+
+  constructor(
+    readonly properties: ReadonlyMap<string, SchemaNode>,
+    readonly patterns: readonly PatternProperty[],
+    readonly additional: SchemaNode | undefined,
+  ) {}
+
+  /** The subschemas that a property of this name must pass. */
+  schemasFor(key: string): SchemaNode[] {
+    const declared = this.properties.get(key)
+    const nodes = declared ? [declared] : []
+    for (const { matcher, node } of this.patterns) {
+      if (matcher.test(key)) nodes.push(node)
+    }
+    return nodes.length === 0 && this.additional ? [this.additional] : nodes
+  }
+
+  children(): readonly SchemaNode[] {
+    const nodes = [...this.properties.values(), ...this.patterns.map(({ node }) => node)]
+    return this.additional ? [...nodes, this.additional] : nodes
+  }
+
+  plan(): Check<JsonObject> {
+    return new ObjectCheck([this], [])
+  }
+
+  report(object: JsonObject, visit: Visit): void {
+    for (const property of Object.keys(object)) {
+      const value = object[property]
+      if (value === undefined) continue
+      for (const node of this.schemasFor(property)) {
+        if (node === this.additional && isFalse(node)) {
+          this.shown ??= {
+            declared: [...this.properties.keys()],
+            patterns: this.patterns.map(({ source }) => source),
+          }
+          const { declared, patterns } = this.shown
+          visit.at(property, value).fail('additionalProperties', { property, declared, patterns })
+        } else {
+          visit.descend(node, property, value)
+        }
+      }
+    }
+  }
+}
+
+export function readProperties(reader: SchemaReader): PropertiesRule {
+  const { properties = {}, patternProperties = {} } = reader.schema
+  return new PropertiesRule(
+    new Map(Object.keys(properties).map((key) => [key, reader.subschema('properties', key)])),
+    Object.keys(patternProperties).map((source) => ({
+      source,
+      matcher: reader.pattern(source, `/patternProperties${pointerStep(source)}`),
+      node: reader.subschema('patternProperties', source),
+    })),
+    reader.optional('additionalProperties'),
+  )
+}

@@ -1,0 +1,42 @@
+import type { SchemaNode } from '../graph/node.js'
+import type { SchemaReader } from '../graph/reader.js'
+import { Assertion } from '../graph/rule.js'
+import { accepts } from '../interpret/verdict.js'
+import type { Visit } from '../interpret/visit.js'
+import type { Walk } from '../interpret/walk.js'
+import { keysOf } from '../json/properties.js'
+import { type JsonObject, Type } from '../json/types.js'
+
+export class PropertyNamesRule extends Assertion<JsonObject> {
+  readonly kind = 'propertyNames'
+  readonly types = Type.object
+
+  constructor(readonly node: SchemaNode) {
+    super()
+  }
+
+  children(): readonly SchemaNode[] {
+    return [this.node]
+  }
+
+  holds(object: JsonObject, walk: Walk, depth: number): boolean {
+    for (const key of Object.keys(object)) {
+      walk.steps++
+      if (!accepts(this.node, key, walk, depth) && object[key] !== undefined) return false
+    }
+    return true
+  }
+
+  report(object: JsonObject, visit: Visit): void {
+    for (const property of keysOf(object)) {
+      if (visit.childPasses(this.node, property)) continue
+      visit
+        .at(property, object[property])
+        .failWith('propertyNames', () => [{ property }, [visit.at(property, property).branch(this.node)]])
+    }
+  }
+}
+
+export function readPropertyNames(reader: SchemaReader): PropertyNamesRule {
+  return new PropertyNamesRule(reader.subschema('propertyNames'))
+}

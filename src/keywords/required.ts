@@ -1,0 +1,32 @@
+import type { SchemaReader } from '../graph/reader.js'
+import type { Check, Rule } from '../graph/rule.js'
+import type { Visit } from '../interpret/visit.js'
+import { hasProperty } from '../json/properties.js'
+import { type JsonObject, Type } from '../json/types.js'
+import { ObjectCheck } from './object-check.js'
+
+export class RequiredRule implements Rule<JsonObject> {
+  readonly kind = 'required'
+  readonly types = Type.object
+
+  /** @param declared The names under the `properties` beside the keyword. */
+  constructor(
+    readonly names: readonly string[],
+    readonly declared: readonly string[],
+  ) {}
+
+  plan(): Check<JsonObject> {
+    return new ObjectCheck([], this.names)
+  }
+
+  report(object: JsonObject, visit: Visit): void {
+    for (const property of this.names) {
+      if (!hasProperty(object, property)) visit.fail('required', { property, declared: this.declared })
+    }
+  }
+}
+
+export function readRequired({ schema }: SchemaReader): RequiredRule | undefined {
+  const { required = [], properties = {} } = schema
+  return required.length > 0 ? new RequiredRule(required, Object.keys(properties)) : undefined
+}

@@ -1,0 +1,130 @@
+import type { SchemaNode } from '../graph/node.js'
+import type { SchemaReader } from '../graph/reader.js'
+import { Assertion } from '../graph/rule.js'
+import { alwaysApplied, appliedTo } from '../interpret/applied.js'
+import { accepts } from '../interpret/verdict.js'
+import type { Visit } from '../interpret/visit.js'
+import type { Walk } from '../interpret/walk.js'
+import { keysOf } from '../json/properties.js'
+import { type JsonObject, Type } from '../json/types.js'
+import { ContainsRule } from './contains.js'
+import { isFalse } from './false.js'
+import { ItemsRule } from './items.js'
+import { PropertiesRule } from './properties.js'
+
+/** `unevaluatedProperties`: a schema for the properties that nothing applied along with `owner` describes. */
+export class UnevaluatedPropertiesRule extends Assertion<JsonObject> {
+  readonly kind = 'unevaluatedProperties'
+  readonly types = Type.object
+  private alwaysDeclared: ReadonlySet<string> | undefined = undefined
+
+  constructor(
+    readonly owner: SchemaNode,
+    readonly node: SchemaNode,
+  ) {
+    super()
+  }
+
+  children(): readonly SchemaNode[] {
+    return [this.node]
+  }
+
+  holds(object: JsonObject, walk: Walk, depth: number): boolean {
+    this.alwaysDeclared ??= new Set(declaredNames(this.describers(alwaysApplied(this.owner)) ?? []))
+    let describers: readonly PropertiesRule[] | undefined
+    for (const key of Object.keys(object)) {
+      walk.steps++
+      // Which branches the object takes matters only for a name that is not declared on every route.
+      if (this.alwaysDeclared.has(key) || object[key] === undefined) continue
+      describers ??= this.describers(appliedTo(this.owner, object, walk, depth))
+      if (!describers) return true
+      if (!isDescribed(key, describers) && !accepts(this.node, object[key], walk, depth - 1)) return false
+    }
+    return true
+  }
+
+  report(object: JsonObject, visit: Visit): void {
+    const describers = this.describers(appliedTo(this.owner, object, visit.report.walk, visit.depth))
+    if (!describers) return
+    const declared = [...new Set(declaredNames(describers))]
+    const patterns = describers.flatMap((rule) => rule.patterns.map(({ source }) => source))
+    for (const property of keysOf(object)) {
+      if (isDescribed(property, describers)) continue
+      const value = object[property]
+      if (isFalse(this.node)) visit.at(property, value).fail(this.kind, { property, declared, patterns })
+      else visit.descend(this.node, property, value)
+    }
+  }
+
+  /** The rules that evaluate properties, or `undefined` if a nested `unevaluatedProperties` leaves none over. */
+  private describers(applied: Iterable<SchemaNode>): PropertiesRule[] | undefined {
+    const nodes = [...applied]
+    if (nodes.some((node) => node !== this.owner && node.rule(UnevaluatedPropertiesRule))) return undefined
+    return nodes.flatMap((node) => node.rule(PropertiesRule) ?? [])
+  }
+}
+
+function declaredNames(rules: readonly PropertiesRule[]): string[] {
+  return rules.flatMap((rule) => [...rule.properties.keys()])
+}
+
+function isDescribed(key: string, rules: readonly PropertiesRule[]): boolean {
+  return rules.some((rule) => rule.schemasFor(key).length > 0)
+}
+
+/** `unevaluatedItems`: a schema for the items that nothing applied along with `owner` describes. */
+export class UnevaluatedItemsRule extends Assertion<readonly unknown[]> {
+  readonly kind = 'unevaluatedItems'
+  readonly types = Type.array
+
+  constructor(
+    readonly owner: SchemaNode,
+    readonly node: SchemaNode,
+  ) {
+    super()
+  }
+
+  children(): readonly SchemaNode[] {
+    return [this.node]
+  }
+
+  holds(items: readonly unknown[], walk: Walk, depth: number): boolean {
+    walk.steps += items.length
+    return this.unevaluated(items, walk, depth).every((index) =>
+      accepts(this.node, items[index], walk, depth - 1),
+    )
+  }
+
+  report(items: readonly unknown[], visit: Visit): void {
+    for (const index of this.unevaluated(items, visit.report.walk, visit.depth)) {
+      if (isFalse(this.node)) visit.at(index, items[index]).fail(this.kind, { index })
+      else visit.descend(this.node, index, items[index])
+    }
+  }
+
+  /** The indexes of the items that are left to this keyword. */
+  unevaluated(items: readonly unknown[], walk: Walk, depth: number): number[] {
+    const contained: SchemaNode[] = []
+    let start = 0
+    for (const node of appliedTo(this.owner, items, walk, depth)) {
+      const itemsRule = node.rule(ItemsRule)
+      if (itemsRule?.rest || (node !== this.owner && node.rule(UnevaluatedItemsRule))) return []
+      start = Math.max(start, itemsRule?.prefix.length ?? 0)
+      const contains = node.rule(ContainsRule)
+      if (contains?.evaluates) contained.push(contains.node)
+    }
+    const indexes: number[] = []
+    for (let index = start; index < items.length; index++) {
+      if (!contained.some((node) => accepts(node, items[index], walk, depth - 1))) indexes.push(index)
+    }
+    return indexes
+  }
+}
+
+export function readUnevaluatedProperties(reader: SchemaReader): UnevaluatedPropertiesRule {
+  return new UnevaluatedPropertiesRule(reader.node, reader.subschema('unevaluatedProperties'))
+}
+
+export function readUnevaluatedItems(reader: SchemaReader): UnevaluatedItemsRule {
+  return new UnevaluatedItemsRule(reader.node, reader.subschema('unevaluatedItems'))
+}

@@ -1,0 +1,131 @@
+import type { UnionTag } from '../errors/raw.js'
+import type { SchemaNode } from '../graph/node.js'
+import { alwaysApplied } from '../interpret/applied.js'
+import { NEVER, planFor } from '../interpret/plan.js'
+import { canonicalScalar } from '../json/equal.js'
+import { propertyOf } from '../json/properties.js'
+import { isObject, type JsonObject, Type } from '../json/types.js'
+import { EnumRule } from './enum.js'
+import { PropertiesRule } from './properties.js'
+import { RefRule } from './ref.js'
+import { RequiredRule } from './required.js'
+
+/** What one branch of a union says for certain about an object's properties. */
+interface Outline {
+  /** The branch's place in the union. */
+  readonly index: number
+  readonly node: SchemaNode
+  /** The properties that are held to a list of scalars. */
+  readonly constants: ReadonlyMap<string, readonly unknown[]>
+  readonly required: ReadonlySet<string>
+}
+
+/** A property whose value tells the branches of a union apart. Branches that take no objects are left out. */
+export class Tag {
+  readonly branchesByValue = new Map<unknown, number[]>()
+  /** The branches that do not hold the property to constants. */
+  readonly untagged: number[] = []
+  /** The branches that do not require the property. */
+  readonly optional: number[] = []
+  private readonly allowed: readonly unknown[]
+
+  constructor(
+    readonly property: string,
+    outlines: readonly Outline[],
+    valuesOf: (outline: Outline) => readonly unknown[] | undefined,
+  ) {
+    for (const outline of outlines) {
+      const values = valuesOf(outline)
+      if (!values) this.untagged.push(outline.index)
+      if (!outline.required.has(property)) this.optional.push(outline.index)
+      for (const value of new Set(values?.map(canonicalScalar))) {
+        const indexes = this.branchesByValue.get(value)
+        if (indexes) indexes.push(outline.index)
+        else this.branchesByValue.set(value, [outline.index])
+      }
+    }
+    this.allowed = [...this.branchesByValue.keys()]
+  }
+
+  /** What the tag says about an object. It says nothing by being absent where it may be. */
+  read(object: JsonObject): UnionTag | undefined {
+    const { property, allowed } = this
+    const value = propertyOf(object, property)
+    if (value === undefined) {
+      return this.optional.length > 0 ? undefined : { property, allowed, present: false, selects: [] }
+    }
+    const selects = this.branchesByValue.get(canonicalScalar(value)) ?? this.untagged
+    return { property, allowed, present: true, selects: selects.slice() }
+  }
+}
+
+/** The property whose constants best tell the branches apart. What it rules out is certain to fail. */
+export function findTag(branches: readonly SchemaNode[]): Tag | undefined {
+  const outlines = outlinesOf(branches)
+  const valueCounts = new Map<string, Map<unknown, number>>()
+  const branchCounts = new Map<string, number>()
+  for (const { constants } of outlines) {
+    for (const [property, values] of constants) {
+      const counts = valueCounts.get(property) ?? new Map<unknown, number>()
+      for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1)
+      valueCounts.set(property, counts)
+      branchCounts.set(property, (branchCounts.get(property) ?? 0) + 1)
+    }
+  }
+
+  let best: string | undefined
+  let mostRuledOut = 0
+  for (const [property, counts] of valueCounts) {
+    const tagged = branchCounts.get(property) ?? 0
+    let selected = 0
+    for (const count of counts.values()) selected += count
+    // The number of branches that an average value rules out.
+    const ruledOut = tagged - selected / counts.size
+    if (ruledOut > mostRuledOut) [best, mostRuledOut] = [property, ruledOut]
+  }
+  const property = best
+  return property === undefined
+    ? undefined
+    : new Tag(property, outlines, ({ constants }) => constants.get(property))
+}
+
+/** The tag that an OpenAPI `discriminator` names. It is only a hint: what it rules out may well pass. */
+export function declaredTag(branches: readonly SchemaNode[], discriminator: unknown): Tag | undefined {
+  if (!isObject(discriminator) || typeof discriminator.propertyName !== 'string') return undefined
+  const property = discriminator.propertyName
+  const mapping = isObject(discriminator.mapping) ? Object.entries(discriminator.mapping) : []
+  return new Tag(property, outlinesOf(branches), ({ node, constants }) => {
+    const reference = node.rule(RefRule)?.reference
+    if (reference === undefined || constants.has(property)) return constants.get(property)
+    const name = reference.slice(reference.lastIndexOf('/') + 1)
+    const mapped = mapping.filter(([, target]) => target === reference || target === name)
+    return mapped.length > 0 ? mapped.map(([value]) => value) : [name]
+  })
+}
+
+function outlinesOf(branches: readonly SchemaNode[]): Outline[] {
+  return branches.flatMap((node, index) => {
+    if (planFor(node, Type.object) === NEVER) return []
+    const constants = new Map<string, readonly unknown[]>()
+    const required = new Set<string>()
+    for (const part of alwaysApplied(node)) {
+      for (const name of part.rule(RequiredRule)?.names ?? []) required.add(name)
+      for (const [name, property] of part.rule(PropertiesRule)?.properties ?? []) {
+        const values = constantsOf(property)
+        // A base schema may list every tag, and the branch narrow that to its own.
+        if (values && values.length < (constants.get(name)?.length ?? Number.POSITIVE_INFINITY)) {
+          constants.set(name, values)
+        }
+      }
+    }
+    return { index, node, constants, required }
+  })
+}
+
+function constantsOf(node: SchemaNode): readonly unknown[] | undefined {
+  for (const part of alwaysApplied(node)) {
+    const values = part.rule(EnumRule)?.values
+    if (values?.every((value) => typeof value !== 'object' || value === null)) return values
+  }
+  return undefined
+}

@@ -1,0 +1,105 @@
+import { customDialect } from '../dialects/custom.js'
+import { DRAFTS, looseUri, standardDialect, UNDECLARED } from '../dialects/drafts.js'
+import { openApiDialect } from '../dialects/openapi.js'
+import { SchemaError, type SchemaPlace } from '../errors/schema-error.js'
+import type { Dialect } from '../graph/dialect.js'
+import { SchemaDocument, type Site } from '../graph/site.js'
+import { isObject } from '../json/types.js'
+import { claim, Indexer } from './indexer.js'
+import type { Referrer, Settings } from './options.js'
+import { snapshot } from './snapshot.js'
+import { Sources } from './sources.js'
+import { documentUri } from './uri.js'
+
+/** The documents of one resolved schema, and the resources in them by URI. */
+export class Catalog {
+  /** The root document, then the others in the order they were read. */
+  readonly documents: SchemaDocument[] = []
+  readonly sources: Sources
+  readonly indexer = new Indexer((uri, place) => this.dialectNamed(uri, place))
+  /** The root of each resource, by its id and by each URI that its document was asked for or found at. */
+  private readonly roots = new Map<string, Site>()
+  private readonly customDialects = new Map<string, Dialect | undefined>()
+  private defaultDialect: Dialect
+
+  constructor(private readonly settings: Settings) {
+    this.sources = new Sources(settings)
+    this.defaultDialect = settings.defaultDraft ? DRAFTS[settings.defaultDraft] : UNDECLARED
+  }
+
+  /** Reads the root document, and returns its top. */
+  addRoot(source: unknown): Site {
+    const { baseUri = '', draft, defaultDraft } = this.settings
+    const root = this.add(source, documentUri(String(baseUri)), draft && DRAFTS[draft])
+    // Its custom meta-schema, if it has one, was read first.
+    this.documents.unshift(...this.documents.splice(-1))
+    // A schema that is split over files often declares its draft only once.
+    if (!defaultDraft) this.defaultDialect = root.dialect
+    return root
+  }
+
+  /**
+   * The root of the resource with this URI, reading its document if need be.
+   *
+   * @param referrer Without one, the remote resolver is not asked.
+   */
+  find(uri: string, referrer: Referrer | undefined, place: SchemaPlace): Site | undefined {
+    const known = this.roots.get(uri)
+    if (known) return known
+    const retrieved = this.sources.get(uri, referrer, place)
+    if (!retrieved) return undefined
+    const root = this.roots.get(retrieved.uri) ?? this.add(retrieved.schema, retrieved.uri)
+    this.roots.set(uri, root)
+    return root
+  }
+
+  private add(source: unknown, uri: string, forced?: Dialect): Site {
+    const value = snapshot(source, uri, this.settings.limits)
+    const openApi = openApiDialect(value)
+    const keyword = openApi ? 'jsonSchemaDialect' : '$schema'
+    const declared = isObject(value) ? value[keyword] : undefined
+    const dialect =
+      forced ??
+      this.dialectNamed(declared, { document: uri, pointer: `/${keyword}` }) ??
+      openApi ??
+      this.defaultDialect
+    const document = new SchemaDocument(uri, value, openApi !== undefined)
+    const { root } = this.indexer.indexDocument(document, dialect)
+
+    const roots = new Map<string, Site>()
+    for (const resource of document.resources)
+      claim(roots, resource.uri, resource.root, `The id "${resource.uri}"`)
+    // Between documents the first to claim a URI keeps it, but a document is always found where it came from.
+    for (const [id, site] of roots) if (!this.roots.has(id)) this.roots.set(id, site)
+    if (!roots.has(uri)) this.roots.set(uri, root)
+    this.documents.push(document)
+    return root
+  }
+
+  private dialectNamed(name: unknown, place: SchemaPlace): Dialect | undefined {
+    // The URI without a version once meant "the latest draft".
+    if (typeof name !== 'string' || looseUri(name) === '//json-schema.org/schema') return undefined
+    const standard = standardDialect(name)
+    if (standard) return standard
+
+    const uri = documentUri(name)
+    if (this.customDialects.has(uri)) return this.customDialects.get(uri)
+    // A meta-schema may be its own meta-schema. While it is being read, it counts as undeclared.
+    this.customDialects.set(uri, undefined)
+    let metaSchema: Site | undefined
+    try {
+      const isOtherDraft = /^\/\/json-schema\.org\/draft-0\d\/schema/.test(looseUri(uri))
+      const referrer = { document: place.document, base: place.document, reference: name }
+      metaSchema = this.find(uri, isOtherDraft ? undefined : referrer, place)
+    } finally {
+      this.customDialects.delete(uri)
+    }
+    if (!metaSchema) {
+      const reason = `"${name}" is not a known dialect. Name draft 4, 6, 7, 2019-09 or 2020-12, supply that meta-schema through "schemas" or "remoteResolver", or force a draft with the "draft" option.`
+      throw new SchemaError('unknown-dialect', place, reason)
+    }
+    const dialect = customDialect(uri, metaSchema.schema, metaSchema.dialect, place)
+    this.customDialects.set(uri, dialect)
+    return dialect
+  }
+}

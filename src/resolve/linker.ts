@@ -1,0 +1,140 @@
+import { SchemaError } from '../errors/schema-error.js'
+import { SchemaNode } from '../graph/node.js'
+import type { Matcher } from '../graph/reader.js'
+import type { Site } from '../graph/site.js'
+import { isObject } from '../json/types.js'
+import { FalseRule } from '../keywords/false.js'
+import { Catalog } from './catalog.js'
+import { FormatChoice } from './format-choice.js'
+import { isChecked, type MetaSchemas, metaFaults } from './meta-check.js'
+import { NodeReader } from './node-reader.js'
+import type { Settings } from './options.js'
+import { Scope } from './scope.js'
+import { tooManySubschemas } from './snapshot.js'
+import { assertSound } from './soundness.js'
+import { Pending } from './sources.js'
+
+interface Task {
+  readonly node: SchemaNode
+  readonly scope: Scope
+}
+
+/**
+ * Builds the graph. A node is handed out empty and read later from a queue, so cycles and long chains need no
+ * recursion. A fault is kept on its node, and thrown only for a schema that reaches it.
+ */
+export class Linker {
+  readonly catalog: Catalog
+  readonly formats: FormatChoice
+  readonly patterns = new Map<string, Matcher>()
+  private readonly outermost = new Scope()
+  private queue: Task[] = []
+  private customChecks: { node: SchemaNode; metaSchema: SchemaNode }[] = []
+  private newNodes = 0
+
+  /** @param metaSchemas Absent only while the meta-schemas themselves are resolved. */
+  constructor(
+    readonly settings: Settings,
+    readonly metaSchemas?: MetaSchemas,
+  ) {
+    this.catalog = new Catalog(settings)
+    this.formats = new FormatChoice(settings.formats)
+  }
+
+  /** The node of a site. It has its rules once `link` has run. */
+  nodeFor(site: Site, from: Scope = this.outermost): SchemaNode {
+    const scope = from.enter(site.resource)
+    let node = scope.nodes.get(site)
+    if (!node) {
+      const { maxSubschemas } = this.settings.limits
+      if (++this.newNodes > maxSubschemas) throw tooManySubschemas(maxSubschemas)
+      node = new SchemaNode(site)
+      scope.nodes.set(site, node)
+      this.queue.push({ node, scope })
+    }
+    return node
+  }
+
+  /** Reads every node that has been handed out. It yields when `catalog.sources` has documents to fetch. */
+  *link(): Generator<void> {
+    let unresolved: Task[] = []
+    for (;;) {
+      const documents = this.catalog.documents.length
+      const waiting: Task[] = []
+      // Reading a node queues its subschemas, and the loop takes those too.
+      for (const task of this.queue) {
+        if (!this.attempt(task)) waiting.push(task)
+        else if (task.node.fault?.code === 'unresolved-ref' || task.node.fault?.code === 'remote')
+          unresolved.push(task)
+      }
+      this.queue = waiting
+      if (waiting.length > 0) yield
+      // A document that arrived since may embed the resource that a reference was missing.
+      if (this.catalog.documents.length > documents)
+        [this.queue, unresolved] = [[...waiting, ...unresolved], []]
+      if (this.queue.length === 0) break
+    }
+    this.newNodes = 0
+    for (const { node, metaSchema } of this.customChecks.splice(0)) {
+      node.fault ??= faultOf(() => {
+        assertSound(metaSchema)
+        this.assertPasses(node.site, metaSchema)
+      })
+    }
+  }
+
+  /** Runs `link`, or work that includes it, with a resolver that answers at once. */
+  complete<T>(work: Generator<void, T>): T {
+    let step = work.next()
+    for (; !step.done; step = work.next()) this.catalog.sources.fetch()
+    return step.value
+  }
+
+  /** Like `complete`, with a resolver that may return promises. */
+  async completeAsync<T>(work: Generator<void, T>): Promise<T> {
+    let step = work.next()
+    for (; !step.done; step = work.next()) await this.catalog.sources.fetchAsync()
+    this.catalog.sources.close()
+    return step.value
+  }
+
+  /** Reads a node, unless it needs a document that has yet to be fetched. */
+  private attempt(task: Task): boolean {
+    try {
+      task.node.fault = faultOf(() => this.read(task))
+      return true
+    } catch (error) {
+      if (error instanceof Pending) return false
+      throw error
+    }
+  }
+
+  private read({ node, scope }: Task): void {
+    const { site } = node
+    const { schema, dialect, resource } = site
+    if (schema === false) node.rules = [new FalseRule()]
+    if (typeof schema === 'boolean' || (resource.document.isOpenApi && !site.parent)) return
+    if (this.metaSchemas && !isChecked(site)) {
+      this.assertPasses(site, this.metaSchemas(dialect.draft))
+      site.metaCheck = 'passed'
+      const metaSchema = dialect.isCustom && this.catalog.find(dialect.uri, undefined, site)
+      if (metaSchema) this.customChecks.push({ node, metaSchema: this.nodeFor(metaSchema) })
+    }
+    if (isObject(schema)) node.rules = new NodeReader(schema, node, scope, this).rules()
+  }
+
+  private assertPasses(site: Site, metaSchema: SchemaNode): void {
+    const [fault] = metaFaults(site, metaSchema, this)
+    if (fault) throw fault
+  }
+}
+
+function faultOf(action: () => void): SchemaError | undefined {
+  try {
+    action()
+    return undefined
+  } catch (error) {
+    if (error instanceof SchemaError) return error
+    throw error
+  }
+}

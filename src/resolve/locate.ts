@@ -1,0 +1,60 @@
+import { SchemaError, type SchemaPlace } from '../errors/schema-error.js'
+import type { Site } from '../graph/site.js'
+import { childAt, decodeFragment, parsePointer, pointerStep } from '../json/pointer.js'
+import { isObject } from '../json/types.js'
+import type { Catalog } from './catalog.js'
+import { resolveUri, splitFragment } from './uri.js'
+
+/**
+ * The subschema that a reference names.
+ *
+ * @param from The schema that gives the base URI.
+ * @param step The pointer from there to the reference, or `undefined` if the reference comes from the caller.
+ *   The remote resolver is asked only about references that a schema makes.
+ */
+export function locate(catalog: Catalog, reference: string, from: Site, step: string | undefined): Site {
+  const [relative, fragment] = splitFragment(reference)
+  const place = (): SchemaPlace => from.at(step ?? '')
+  const unresolved = (why: string): SchemaError =>
+    new SchemaError('unresolved-ref', place(), `Cannot resolve "${reference}": ${why}`)
+
+  const base = from.resource.uri
+  const uri = resolveUri(base, relative)
+  const referrer = step === undefined ? undefined : { document: from.document, base, reference }
+  const root = uri === base ? from.resource.root : catalog.find(uri, referrer, place())
+  if (!root) {
+    throw unresolved(
+      `the document ${uri} is unknown. Supply it through the "schemas" or "remoteResolver" option.`,
+    )
+  }
+
+  const name = decodeFragment(fragment)
+  if (name !== '' && !name.startsWith('/')) {
+    const anchored = root.resource.anchors.get(name)
+    if (anchored) return anchored
+    throw unresolved(`${uri || 'the schema'} has no anchor "${name}". A JSON Pointer starts with "#/".`)
+  }
+  const found = follow(catalog, root, name)
+  if (typeof found !== 'string') return found
+  // The pointer may be unencoded, with a key that only looks percent-encoded.
+  const literal = name === fragment ? found : follow(catalog, root, fragment)
+  if (typeof literal !== 'string') return literal
+  throw unresolved(found)
+}
+
+/** The subschema at a pointer, or why there is none. */
+function follow({ indexer }: Catalog, root: Site, pointer: string): Site | string {
+  let nearest = root
+  let value = root.schema
+  let step = ''
+  for (const key of parsePointer(pointer)) {
+    value = childAt(value, key)
+    if (value === undefined) return `${nearest.uri}${step} has no "${key}".`
+    const site = indexer.siteOf(value)
+    nearest = site ?? nearest
+    step = site ? '' : step + pointerStep(key)
+  }
+  if (step === '') return nearest
+  if (!isObject(value) && typeof value !== 'boolean') return 'what it points at is not a schema.'
+  return indexer.index(value, nearest, step)
+}

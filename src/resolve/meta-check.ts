@@ -1,0 +1,68 @@
+import { DRAFTS } from '../dialects/drafts.js'
+import { format } from '../errors/default-formatter.js'
+import { SchemaError } from '../errors/schema-error.js'
+import type { Dialect, Draft } from '../graph/dialect.js'
+import type { SchemaNode } from '../graph/node.js'
+import type { Site } from '../graph/site.js'
+import { Report } from '../interpret/report.js'
+import { accepts } from '../interpret/verdict.js'
+import { Visit } from '../interpret/visit.js'
+import { Walk } from '../interpret/walk.js'
+import { copyJson } from '../json/copy.js'
+import { isObject } from '../json/types.js'
+import type { Linker } from './linker.js'
+
+/** The resolved meta-schema of a draft. */
+export type MetaSchemas = (draft: Draft) => SchemaNode
+
+/** Whether a site has been checked, alone or as part of a schema around it. */
+export function isChecked(site: Site): boolean {
+  let outer: Site | undefined = site
+  while (outer?.metaCheck === 'with-parent') outer = outer.parent
+  return outer?.metaCheck === 'passed'
+}
+
+/** Everything that a meta-schema finds wrong with a schema, most telling first. */
+export function metaFaults(site: Site, metaSchema: SchemaNode, linker: Linker): SchemaError[] {
+  const { maxDepth, maxErrors } = linker.settings.limits
+  const schema = withoutOtherDialects(site, linker)
+  const walk = new Walk(maxDepth)
+  if (accepts(metaSchema, schema, walk, maxDepth)) return []
+  const report = new Report(walk, maxErrors, false)
+  new Visit(report, metaSchema, schema, maxDepth).explain()
+  const advice = adviseDraft(site, schema, linker)
+  return format(report.errors).map(
+    ({ path, message }) =>
+      new SchemaError(
+        'invalid-schema',
+        site.at(path.slice(1)),
+        `${message} ${standard(site.dialect)}${advice}`,
+      ),
+  )
+}
+
+/** An embedded resource in another dialect answers to its own meta-schema, so `{}` stands in for it here. */
+function withoutOtherDialects(site: Site, { catalog }: Linker): unknown {
+  const { resources } = site.resource.document
+  if (resources.every(({ dialect }) => dialect === site.dialect)) return site.schema
+  return copyJson(site.schema, (value) =>
+    (catalog.indexer.siteOf(value)?.dialect ?? site.dialect) === site.dialect ? undefined : {},
+  )
+}
+
+function standard({ isCustom, uri, draft }: Dialect): string {
+  return `This is a rule of ${isCustom ? `the meta-schema ${uri}` : `draft ${draft}`}.`
+}
+
+/** Names a draft that would accept the schema, and how to ask for it. */
+function adviseDraft(site: Site, schema: unknown, { metaSchemas, settings }: Linker): string {
+  if (!metaSchemas || site.dialect.isCustom || site.resource.document.isOpenApi) return ''
+  const { maxDepth } = settings.limits
+  const draft = (['7', '4', '2020-12'] as const).find((other) =>
+    accepts(metaSchemas(other), schema, new Walk(maxDepth), maxDepth),
+  )
+  if (!draft) return ''
+  const top = site.resource.root.schema
+  const option = settings.draft || (isObject(top) && '$schema' in top) ? 'draft' : 'defaultDraft'
+  return ` The schema is valid in draft ${draft}: set "$schema": "${DRAFTS[draft].uri}", or pass the option ${option}: '${draft}'.`
+}

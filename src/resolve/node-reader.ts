@@ -1,0 +1,128 @@
+import { SchemaError } from '../errors/schema-error.js'
+import type { FormatChecker } from '../formats/checker.js'
+import type { SchemaNode } from '../graph/node.js'
+import type { CheckedSchema, Matcher, ReadKeyword, ReferenceKeyword, SchemaReader } from '../graph/reader.js'
+import type { Rule } from '../graph/rule.js'
+import { Site } from '../graph/site.js'
+import { copyJson } from '../json/copy.js'
+import { childAt, decodeFragment, pointerStep } from '../json/pointer.js'
+import { CustomRule } from '../keywords/custom.js'
+import { readFormat } from '../keywords/format.js'
+import { toRegExp } from '../keywords/pattern.js'
+import type { Linker } from './linker.js'
+import { locate } from './locate.js'
+import type { Scope } from './scope.js'
+import { splitFragment } from './uri.js'
+
+/** Reads one schema object into the rules of its node. */
+export class NodeReader implements SchemaReader {
+  private readonly site: Site
+
+  constructor(
+    readonly schema: CheckedSchema,
+    readonly node: SchemaNode,
+    private readonly scope: Scope,
+    private readonly linker: Linker,
+  ) {
+    this.site = node.site
+  }
+
+  /** The rules in the order of their keywords, except that `type` leads: its error explains the others. */
+  rules(): Rule[] {
+    const { keywords, refHidesSiblings } = this.site.dialect
+    const { settings, formats } = this.linker
+    const rules: Rule[] = []
+    const done: ReadKeyword[] = []
+    const add = (read: ReadKeyword | null | undefined): void => {
+      if (!read || done.includes(read)) return
+      done.push(read)
+      const rule = read(this)
+      if (rule?.kind === 'type') rules.unshift(rule)
+      else if (rule) rules.push(rule)
+    }
+    for (const keyword of refHidesSiblings && this.has('$ref') ? ['$ref'] : Object.keys(this.schema)) {
+      add(keywords.get(keyword))
+      if (settings.keywords && Object.hasOwn(settings.keywords, keyword)) add(() => this.custom(keyword))
+    }
+    if (formats.hasLocations) add(readFormat)
+    // An array that grew by `push` has room to spare, and this one is kept.
+    return rules.slice()
+  }
+
+  get checksFormats(): boolean {
+    return this.linker.formats.isOn(this.site)
+  }
+
+  has(keyword: string): boolean {
+    return Object.hasOwn(this.schema, keyword) && this.site.dialect.keywords.has(keyword)
+  }
+
+  subschema(keyword: string, key?: string | number): SchemaNode {
+    const schema = key === undefined ? this.schema[keyword] : childAt(this.schema[keyword], String(key))
+    const site =
+      this.linker.catalog.indexer.siteOf(schema) ??
+      new Site(
+        schema,
+        this.site.resource,
+        this.site,
+        `/${keyword}${key === undefined ? '' : pointerStep(key)}`,
+      )
+    return this.linker.nodeFor(site, this.scope)
+  }
+
+  optional(keyword: string): SchemaNode | undefined {
+    return this.has(keyword) ? this.subschema(keyword) : undefined
+  }
+
+  list(keyword: string): SchemaNode[] {
+    const schemas = this.schema[keyword]
+    return Array.isArray(schemas) ? schemas.map((_, index) => this.subschema(keyword, index)) : []
+  }
+
+  reference(keyword: ReferenceKeyword): SchemaNode {
+    const reference = this.schema[keyword]
+    if (typeof reference !== 'string') {
+      throw new SchemaError('invalid-schema', this.site.at(`/${keyword}`), `${keyword} must be a string.`)
+    }
+    let target = locate(this.linker.catalog, reference, this.site, `/${keyword}`)
+    if (keyword !== '$ref') {
+      // A reference is dynamic only if it first lands on a dynamic anchor of the name that it asks for.
+      const name = decodeFragment(splitFragment(reference)[1])
+      if (target.resource.dynamicAnchors.get(name) === target) target = this.scope.anchors.get(name) ?? target
+    }
+    return this.linker.nodeFor(target, this.scope)
+  }
+
+  pattern(source: string, pointer: string): Matcher {
+    const { patterns, settings } = this.linker
+    const matcher =
+      patterns.get(source) ??
+      this.attempt(pointer, `The pattern ${JSON.stringify(source)} cannot be compiled`, () =>
+        (settings.regex ?? toRegExp)(source),
+      )
+    patterns.set(source, matcher)
+    return matcher
+  }
+
+  format(name: string | undefined): FormatChecker | undefined {
+    const { formats, catalog } = this.linker
+    return formats.checkerFor(name, this.site, this.site.resource.document === catalog.documents[0])
+  }
+
+  private custom(keyword: string): Rule | undefined {
+    const definition = this.linker.settings.keywords?.[keyword]
+    if (!definition) return undefined
+    const compile = (): Rule => new CustomRule(keyword, definition, copyJson(this.schema))
+    return this.attempt(pointerStep(keyword), `The keyword "${keyword}" cannot be compiled`, compile)
+  }
+
+  /** Runs code that is not ours, and gives its failure a place. */
+  private attempt<T>(pointer: string, failure: string, action: () => T): T {
+    try {
+      return action()
+    } catch (cause) {
+      const why = cause instanceof Error ? cause.message : String(cause)
+      throw new SchemaError('invalid-schema', this.site.at(pointer), `${failure}: ${why}`, { cause })
+    }
+  }
+}

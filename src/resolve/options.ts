@@ -1,0 +1,95 @@
+import { DRAFTS } from '../dialects/drafts.js'
+import type { FormatCheckers } from '../formats/checker.js'
+import type { Draft } from '../graph/dialect.js'
+import type { Matcher } from '../graph/reader.js'
+import type { KeywordDefinitions } from '../keywords/custom.js'
+
+/** A schema as you may pass it: an object, a boolean, or JSON text. */
+export type Schema = object | boolean | string
+
+export interface Limits {
+  /** How deeply data or a schema may nest. 512 by default. */
+  maxDepth: number
+  /** How many errors one call reports. 1,000 by default. */
+  maxErrors: number
+  /** How many documents `remoteResolver` may be asked for. 1,000 by default. */
+  maxDocuments: number
+  /** How many subschemas a schema may have once shared objects and dynamic references are spelled out. */
+  maxSubschemas: number
+}
+
+/** The reference that made a document necessary. */
+export interface Referrer {
+  /** Where the referring document came from. */
+  readonly document: string
+  /** The base URI at the reference, which an `$id` may have changed. */
+  readonly base: string
+  /** The reference, as written. */
+  readonly reference: string
+}
+
+/** A resolver's answer for a document that came from elsewhere than was asked, as after a redirect. */
+export class Retrieved {
+  /** @param uri The base for the document's relative references. */
+  constructor(
+    readonly schema: unknown,
+    readonly uri: string,
+  ) {}
+}
+
+export interface ResolveOptions {
+  /** The draft of a document with no `$schema`. Without it: `'2020-12'` for the root, the root's for others. */
+  defaultDraft?: Draft
+  /** Forces the root document's draft, whatever it declares. */
+  draft?: Draft
+  /** Where the root document came from. */
+  baseUri?: string
+  /** Known documents, by URI or as an array of schemas with ids. Each is read only when referenced. */
+  schemas?: Readonly<Record<string, unknown>> | readonly unknown[]
+  /**
+   * Asked once for each unknown document, without the fragment. Returns the schema, or `undefined` if there is
+   * none. With `resolveAsync` it may return a promise.
+   */
+  remoteResolver?: (uri: string, referrer: Referrer) => unknown
+  /** A JSON Pointer to the part of the document that is the schema. */
+  entrypoint?: string
+  /** Whether `format` is checked, or checkers of your own, which also turn checking on. */
+  formats?: boolean | FormatCheckers
+  /** Compiles `pattern` and `patternProperties`, to plug in a linear-time engine. */
+  regex?: (pattern: string) => Matcher
+  keywords?: KeywordDefinitions
+  limits?: Partial<Limits>
+}
+
+/** Options with their defaults filled in, which the caller can no longer change. */
+export interface Settings extends Readonly<ResolveOptions> {
+  readonly limits: Readonly<Limits>
+}
+
+export function settingsFrom(options: ResolveOptions): Settings {
+  for (const name of ['draft', 'defaultDraft'] as const) {
+    const draft = options[name]
+    if (draft !== undefined && !Object.hasOwn(DRAFTS, draft)) {
+      throw new TypeError(
+        `The option ${name} is "${draft}", but must be one of ${Object.keys(DRAFTS).join(', ')}.`,
+      )
+    }
+  }
+  const { formats, keywords, limits = {} } = options
+  return {
+    ...options,
+    formats: typeof formats === 'object' ? { ...formats } : formats,
+    keywords: keywords && { ...keywords },
+    limits: {
+      maxDepth: checkLimit('maxDepth', limits.maxDepth ?? 512),
+      maxErrors: checkLimit('maxErrors', limits.maxErrors ?? 1000),
+      maxDocuments: checkLimit('maxDocuments', limits.maxDocuments ?? 1000, 0),
+      maxSubschemas: checkLimit('maxSubschemas', limits.maxSubschemas ?? 500_000),
+    },
+  }
+}
+
+export function checkLimit(name: keyof Limits, value: number, least = 1): number {
+  if (typeof value === 'number' && value >= least) return value
+  throw new TypeError(`The limit ${name} is ${value}, but must be a number, at least ${least}.`)
+}

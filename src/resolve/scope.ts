@@ -1,0 +1,38 @@
+import type { SchemaNode } from '../graph/node.js'
+import type { Resource, Site } from '../graph/site.js'
+
+/**
+ * The dynamic anchors in force: for each name, the outermost one on the way to a schema. That is all that
+ * `$dynamicRef` and `$recursiveRef` ask of the dynamic scope, so linking each site once for every scope that
+ * reaches it gives them fixed targets. A schema without dynamic anchors has one scope.
+ */
+export class Scope {
+  readonly nodes = new WeakMap<Site, SchemaNode>()
+  private readonly entered = new Map<Resource, Scope>()
+
+  /** @param family Every scope that grew from the same empty one, by its anchors. */
+  constructor(
+    readonly anchors: ReadonlyMap<string, Site> = new Map(),
+    private readonly family = new Map<string, Scope>(),
+  ) {}
+
+  enter(resource: Resource): Scope {
+    if (resource.dynamicAnchors.size === 0) return this
+    let scope = this.entered.get(resource)
+    if (!scope) {
+      const anchors = new Map([...resource.dynamicAnchors, ...this.anchors])
+      scope = anchors.size === this.anchors.size ? this : this.relative(anchors)
+      this.entered.set(resource, scope)
+    }
+    return scope
+  }
+
+  private relative(anchors: ReadonlyMap<string, Site>): Scope {
+    const key = JSON.stringify(
+      [...anchors].map(([name, site]) => `${name} ${site.document}#${site.pointer}`).sort(),
+    )
+    const scope = this.family.get(key) ?? new Scope(anchors, this.family)
+    this.family.set(key, scope)
+    return scope
+  }
+}

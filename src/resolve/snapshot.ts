@@ -1,0 +1,63 @@
+import { LimitError } from '../errors/limit-error.js'
+import { SchemaError } from '../errors/schema-error.js'
+import { pointerStep } from '../json/pointer.js'
+import { setProperty } from '../json/properties.js'
+import { parseJson } from '../json/syntax.js'
+import { isObject } from '../json/types.js'
+import type { Limits } from './options.js'
+
+/** Most arrays and objects in a schema are subschemas or hold some, and this allows for the rest. */
+const CONTAINERS_PER_SUBSCHEMA = 2
+
+/**
+ * A private copy of a schema document, given as a value or as JSON text. The copy is a tree, so the identity of
+ * each object in it stands for one location.
+ */
+export function snapshot(source: unknown, document: string, { maxDepth, maxSubschemas }: Limits): unknown {
+  const path: (string | number)[] = []
+  let containers = 0
+
+  function copy(value: unknown): unknown {
+    if (typeof value !== 'object' || value === null) return value
+    if (path.length >= maxDepth) {
+      const start = `${document}#${path.slice(0, 6).map(pointerStep).join('')}`
+      throw new LimitError(
+        'maxDepth',
+        `The schema is cyclic or nested more than ${maxDepth} levels deep, under ${JSON.stringify(start)}. Write recursion with $ref, or raise limits.maxDepth.`,
+      )
+    }
+    if (++containers > maxSubschemas * CONTAINERS_PER_SUBSCHEMA) throw tooManySubschemas(maxSubschemas)
+    if (!isObject(value)) return Array.from(value as unknown[], member)
+    // A YAML 1.1 parser makes a Date of an unquoted date. Its JSON form is the nearest thing to what was meant.
+    if (value instanceof Date) return value.toJSON()
+    const object = {}
+    for (const key of Object.keys(value)) {
+      if (value[key] !== undefined) setProperty(object, key, member(value[key], key))
+    }
+    return object
+  }
+
+  function member(value: unknown, key: string | number): unknown {
+    path.push(key)
+    const copied = copy(value)
+    path.pop()
+    return copied
+  }
+
+  if (typeof source !== 'string') return copy(source)
+  const parsed = parseJson(source)
+  if (!parsed.fault) return copy(parsed.value)
+  const { reason, line, column } = parsed.fault
+  throw new SchemaError(
+    'parse',
+    { document, pointer: '' },
+    `The text is not JSON. ${reason} at line ${line}, column ${column}.`,
+  )
+}
+
+export function tooManySubschemas(limit: number): LimitError {
+  return new LimitError(
+    'maxSubschemas',
+    `The schema has more than ${limit} subschemas, once shared objects and dynamic references are spelled out. Raise limits.maxSubschemas to allow it.`,
+  )
+}

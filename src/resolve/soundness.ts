@@ -1,0 +1,54 @@
+import { SchemaError } from '../errors/schema-error.js'
+import type { SchemaNode } from '../graph/node.js'
+
+/** Throws the first fault in what a node reaches, or the first loop. After that, validating cannot meet one. */
+export function assertSound(start: SchemaNode): void {
+  const reached = new Set([start])
+  for (const node of reached) {
+    if (node.fault) throw node.fault
+    if (node.isSound) continue
+    for (const rule of node.rules) {
+      for (const child of rule.children?.() ?? []) reached.add(child)
+      for (const applied of rule.inPlace?.() ?? []) reached.add(applied)
+    }
+  }
+  const [loop] = findLoops(reached)
+  if (loop) throw loop
+  for (const node of reached) node.isSound = true
+}
+
+/**
+ * The cycles of subschemas that apply to one and the same value. It keeps its own stack, as a chain of
+ * references can be far longer than the schema is deep.
+ */
+export function* findLoops(nodes: Iterable<SchemaNode>): Generator<SchemaError> {
+  const isOnPath = new Map<SchemaNode, boolean>()
+  const path: { node: SchemaNode; unvisited: SchemaNode[] }[] = []
+  const enter = (node: SchemaNode): void => {
+    if (node.isSound || isOnPath.has(node) || !node.rules.some((rule) => rule.inPlace)) return
+    isOnPath.set(node, true)
+    path.push({ node, unvisited: node.rules.flatMap((rule) => rule.inPlace?.() ?? []) })
+  }
+  for (const start of nodes) {
+    enter(start)
+    for (let top = path.at(-1); top; top = path.at(-1)) {
+      const next = top.unvisited.pop()
+      if (!next) {
+        isOnPath.set(top.node, false)
+        path.pop()
+      } else if (isOnPath.get(next)) {
+        const cycle = path.slice(path.findIndex(({ node }) => node === next)).map(({ node }) => node)
+        yield loopError(top.node, [...cycle, next])
+      } else {
+        enter(next)
+      }
+    }
+  }
+}
+
+function loopError(closer: SchemaNode, cycle: readonly SchemaNode[]): SchemaError {
+  const shown = cycle.length > 8 ? [...cycle.slice(0, 4), undefined, ...cycle.slice(-2)] : cycle
+  const route = shown.map((node) => node?.site.uri ?? '...').join(' -> ')
+  const reason = `These references loop without moving into the data: ${route}. Remove one, or put it under "properties" or "items".`
+  return new SchemaError('ref-loop', closer.site, reason)
+}
