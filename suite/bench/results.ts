@@ -1,0 +1,54 @@
+import { type ContenderName, contenders } from './contenders.js'
+import { geometricMean, median } from './statistics.js'
+import { figure, printTable } from './table.js'
+
+/** Samples by contender and set. Contenders are compared by their medians, on the sets that both have. */
+export class Results {
+  readonly #samples = new Map<string, number[]>()
+
+  constructor(
+    readonly names: ContenderName[],
+    readonly sets: string[],
+  ) {}
+
+  add(name: ContenderName, set: string, sample: number): void {
+    const key = `${name} ${set}`
+    this.#samples.set(key, [...(this.#samples.get(key) ?? []), sample])
+  }
+
+  median(name: ContenderName, set: string): number {
+    return median(this.#samples.get(`${name} ${set}`) ?? [])
+  }
+
+  ratios(name: ContenderName, base: ContenderName): number[] {
+    return this.sets.map((set) => this.median(name, set) / this.median(base, set)).filter(Number.isFinite)
+  }
+
+  meanRatio(name: ContenderName, base: ContenderName): number {
+    return geometricMean(this.ratios(name, base))
+  }
+
+  worstRatio(name: ContenderName, base: ContenderName): number {
+    const ratios = this.ratios(name, base)
+    return ratios.length > 0 ? Math.max(...ratios) : Number.NaN
+  }
+
+  /** Prints each median, with its ratio to the base's in brackets. */
+  print(title: string, base: ContenderName): void {
+    const { names } = this
+    const cell = (name: ContenderName, set: string) => {
+      const value = this.median(name, set)
+      const ratio = value / this.median(base, set)
+      return name === base || Number.isNaN(ratio) ? value : `${figure(value)} (${ratio.toFixed(2)})`
+    }
+    printTable(
+      title,
+      ['set', ...names.map((name) => contenders[name].label)],
+      [
+        ...this.sets.map((set) => [set, ...names.map((name) => cell(name, set))]),
+        ['geometric mean of ratios', ...names.map((name) => this.meanRatio(name, base))],
+        ['worst ratio', ...names.map((name) => this.worstRatio(name, base))],
+      ],
+    )
+  }
+}

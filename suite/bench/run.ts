@@ -1,0 +1,93 @@
+import { cpus } from 'node:os'
+import { parseArgs } from 'node:util'
+import { type ContenderName, contenders } from './contenders.js'
+import { serveJob } from './jobs.js'
+import type { Section, Settings, Target } from './section.js'
+import { cold } from './sections/cold.js'
+import { errors } from './sections/errors.js'
+import { growth } from './sections/growth.js'
+import { hostile } from './sections/hostile.js'
+import { memory } from './sections/memory.js'
+import { size } from './sections/size.js'
+import { warm } from './sections/warm.js'
+import { setNames } from './sets.js'
+import { figure, printTable } from './table.js'
+
+const sections = {
+  warm,
+  errors,
+  cold,
+  memory,
+  size,
+  growth,
+  hostile,
+} satisfies Record<string, Section>
+
+const USAGE = `Usage: npm run bench -- [SECTION...] [options]
+
+Sections: ${Object.keys(sections).join(', ')} (default: all)
+
+  --only A,B    contenders: ${Object.keys(contenders).join(', ')}
+  --sets A,B    sets of $ASSAY_DATA/benchmark
+  --rounds N    timed rounds (default: 11)
+  --chart FILE  draw the warm section as an SVG`
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    only: { type: 'string' },
+    sets: { type: 'string' },
+    rounds: { type: 'string', default: '11' },
+    chart: { type: 'string' },
+    help: { type: 'boolean' },
+    job: { type: 'string' },
+  },
+})
+
+function refuse(problem: string): never {
+  console.error(`${problem}\n\n${USAGE}`)
+  process.exit(2)
+}
+
+/** The wanted names, or all the known ones if none is wanted. */
+function choose<Name extends string>(what: string, known: Name[], wanted: string[] = []): Name[] {
+  if (wanted.length === 0) return known
+  return wanted.map(
+    (name) => known.find((each) => each === name) ?? refuse(`There is no ${what} named ${name}.`),
+  )
+}
+
+async function main(): Promise<void> {
+  const only = choose('contender', keysOf(contenders), values.only?.split(','))
+  const chosenSections = choose('section', keysOf(sections), positionals)
+  const settings: Settings = {
+    rounds: /^[1-9]\d*$/.test(values.rounds) ? Number(values.rounds) : refuse('--rounds takes a count.'),
+    sets: choose('set', setNames(), values.sets?.split(',')),
+    chosen: (...names) => names.filter((name) => only.includes(name)),
+    chart: values.chart,
+  }
+  console.log(
+    `Node ${process.version}, ${cpus()[0]?.model}, ${cpus().length} cores, ${settings.rounds} rounds\n`,
+  )
+  if (!process.env.ASSAY_DATA) console.log('ASSAY_DATA is not set, so this runs on one example schema.\n')
+
+  const targets: Target[] = []
+  for (const name of chosenSections) targets.push(...(await sections[name](settings)))
+  const rows = targets
+    .filter(({ value }) => !Number.isNaN(value))
+    .map(({ measure, value, limit, unit = '×' }) => [
+      measure,
+      `${figure(value)} ${unit}`,
+      `${limit} ${unit}`,
+      value <= limit ? 'met' : 'MISSED',
+    ])
+  if (rows.length > 0) printTable('Targets', ['measure', 'measured', 'at most', 'result'], rows)
+}
+
+function keysOf<Key extends string>(table: Record<Key, unknown>): Key[] {
+  return Object.keys(table) as Key[]
+}
+
+if (values.help) console.log(USAGE)
+else if (values.job) await serveJob(values.job, positionals[0] as ContenderName)
+else await main()

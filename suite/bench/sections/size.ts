@@ -1,0 +1,36 @@
+import { gzipSync } from 'node:zlib'
+import { build } from 'esbuild'
+import type { Section } from '../section.js'
+import { printTable } from '../table.js'
+
+const CORE = 'json-assay: resolve and validate'
+
+const programs: Record<string, string> = {
+  [CORE]: "export { resolve, validate } from 'json-assay'",
+  'json-assay: resolve and valid': "export { resolve, valid } from 'json-assay'",
+  'json-assay: everything': "export * from 'json-assay'",
+  'json-assay/idn': "export * from 'json-assay/idn'",
+  'Ajv 2020 with formats':
+    "export { Ajv2020 } from 'ajv/dist/2020.js'; export { default } from 'ajv-formats'",
+}
+
+/** What a program ships to a browser, dependencies and meta-schemas included. */
+export const size: Section = async () => {
+  const rows: [string, number, number][] = []
+  for (const [name, contents] of Object.entries(programs)) {
+    const { outputFiles } = await build({
+      stdin: { contents, resolveDir: process.cwd() },
+      // The project's own settings would lead `json-assay` to the sources, not to `dist`.
+      tsconfigRaw: {},
+      bundle: true,
+      minify: true,
+      format: 'esm',
+      write: false,
+    })
+    const code = Buffer.concat(outputFiles.map((file) => file.contents))
+    rows.push([name, code.length / 1000, gzipSync(code, { level: 9 }).length / 1000])
+  }
+  printTable('Bundled by esbuild: kB', ['imports', 'minified', 'gzipped'], rows)
+  const value = rows.find(([name]) => name === CORE)?.[2] ?? Number.NaN
+  return [{ measure: '`resolve` and `validate`, minified and gzipped', value, limit: 28, unit: 'kB' }]
+}
