@@ -1,0 +1,47 @@
+import type { SchemaNode } from '../graph/node.js'
+
+/** A named schema: a type, and a value of the same name that checks it. */
+export interface PlannedModel {
+  /** Unique in the whole output. It never starts with a lower-case letter, and never holds a `$`. */
+  readonly name: string
+  /** Free of faults and loops. No URI in its graph holds a path of this machine. */
+  readonly node: SchemaNode
+}
+
+/** The file for one schema document. */
+export interface PlannedModule {
+  /** Relative to the output folder, with forward slashes: `shop/user.ts`. */
+  readonly path: string
+  readonly models: readonly PlannedModel[]
+}
+
+/** What a back end adds to a module, around the types and doc comments that all back ends share. */
+export interface ModuleCode {
+  /** Whole import statements. */
+  readonly imports: readonly string[]
+  /** The statement `export const Name = ...` of each model, in the order of `models`. */
+  readonly values: readonly string[]
+  /** Statements for the end of the file. */
+  readonly footer?: string
+}
+
+/** A file of the output. */
+export interface GeneratedFile {
+  /** Relative to the output folder, with forward slashes. */
+  readonly path: string
+  readonly text: string
+}
+
+/** All that a back end writes. */
+export interface Emission {
+  /** The code of each module, in the order of `modules`. */
+  readonly modules: readonly ModuleCode[]
+  /** Further `.ts` files, all under {@link SUPPORT_FOLDER}. They are given their header later. */
+  readonly support?: readonly GeneratedFile[]
+}
+
+/** Turns models into values. */
+export type Backend = (modules: readonly PlannedModule[]) => Emission
+
+/** The folder that is kept free for a back end's own files. */
+export const SUPPORT_FOLDER = '_support'
