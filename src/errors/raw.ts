@@ -44,11 +44,11 @@ export interface KeywordParams {
   false: Record<string, never>
 
   /** Draft 4's `exclusiveMinimum: true` is reported as `exclusiveMinimum`, and likewise for the maximum. */
-  minimum: { limit: number }
-  maximum: { limit: number }
-  exclusiveMinimum: { limit: number }
-  exclusiveMaximum: { limit: number }
-  multipleOf: { divisor: number }
+  minimum: { limit: number | bigint }
+  maximum: { limit: number | bigint }
+  exclusiveMinimum: { limit: number | bigint }
+  exclusiveMaximum: { limit: number | bigint }
+  multipleOf: { divisor: number | bigint }
 
   minLength: { limit: number; actual: number }
   maxLength: { limit: number; actual: number }

@@ -13,9 +13,12 @@ export interface CheckedSchema {
   readonly [keyword: string]: unknown
   readonly type?: TypeName | readonly TypeName[]
   readonly enum?: readonly unknown[]
-  readonly multipleOf?: number
-  readonly minContains?: number
-  readonly maxContains?: number
+  readonly minimum?: number | bigint
+  readonly maximum?: number | bigint
+  /** In draft 4, these two are booleans. */
+  readonly exclusiveMinimum?: number | bigint
+  readonly exclusiveMaximum?: number | bigint
+  readonly multipleOf?: number | bigint
   readonly pattern?: string
   readonly required?: readonly string[]
   readonly properties?: Readonly<Record<string, unknown>>

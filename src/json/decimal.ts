@@ -1,7 +1,8 @@
 /** Whether `value` is a whole multiple of `divisor`, taking each as the shortest decimal that denotes it. */
-export function isMultipleOf(value: number | bigint, divisor: number): boolean {
+export function isMultipleOf(value: number | bigint, divisor: number | bigint): boolean {
   // Safe integers are their own shortest decimals, and `%` is exact.
-  if (Number.isSafeInteger(value) && Number.isSafeInteger(divisor)) return Number(value) % divisor === 0
+  if (Number.isSafeInteger(value) && Number.isSafeInteger(divisor))
+    return Number(value) % Number(divisor) === 0
   const [valueDigits, valueExponent] = decimal(value)
   const [divisorDigits, divisorExponent] = decimal(divisor)
   const scale = 10n ** BigInt(Math.abs(valueExponent - divisorExponent))

@@ -51,11 +51,10 @@ export class ContainsRule extends Assertion<readonly unknown[]> {
 }
 
 export function readContains({ evaluates }: { evaluates: boolean }): ReadKeyword {
-  return (reader) =>
-    new ContainsRule(
-      reader.subschema('contains'),
-      reader.has('minContains') ? reader.schema.minContains : undefined,
-      reader.has('maxContains') ? reader.schema.maxContains : undefined,
-      evaluates,
+  return (reader) => {
+    const [min, max] = ['minContains', 'maxContains'].map((keyword) =>
+      reader.has(keyword) ? Number(reader.schema[keyword]) : undefined,
     )
+    return new ContainsRule(reader.subschema('contains'), min, max, evaluates)
+  }
 }

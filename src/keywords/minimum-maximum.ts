@@ -12,7 +12,7 @@ export class BoundRule extends Assertion<number | bigint> {
   /** @param writtenAs The keyword that holds the limit. In draft 4 that is never an exclusive one. */
   constructor(
     readonly keyword: BoundKeyword,
-    readonly limit: number,
+    readonly limit: number | bigint,
     readonly writtenAs: BoundKeyword = keyword,
   ) {
     super()
@@ -37,10 +37,10 @@ export class BoundRule extends Assertion<number | bigint> {
 }
 
 export function readBound(keyword: BoundKeyword): ReadKeyword {
-  return ({ schema }) => new BoundRule(keyword, Number(schema[keyword]))
+  return ({ schema }) => new BoundRule(keyword, schema[keyword] ?? 0)
 }
 
 /** In draft 4, `exclusiveMinimum` and `exclusiveMaximum` are flags on the bound beside them. */
 export function readFlaggedBound(keyword: BoundKeyword, flag: BoundKeyword): ReadKeyword {
-  return ({ schema }) => new BoundRule(schema[flag] ? flag : keyword, Number(schema[keyword]), keyword)
+  return ({ schema }) => new BoundRule(schema[flag] ? flag : keyword, schema[keyword] ?? 0, keyword)
 }

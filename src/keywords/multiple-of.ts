@@ -8,7 +8,7 @@ export class MultipleOfRule extends Assertion<number | bigint> {
   readonly kind = 'multipleOf'
   readonly types = Type.number
 
-  constructor(readonly divisor: number) {
+  constructor(readonly divisor: number | bigint) {
     super()
   }
 
@@ -22,5 +22,5 @@ export class MultipleOfRule extends Assertion<number | bigint> {
 }
 
 export function readMultipleOf({ schema }: SchemaReader): MultipleOfRule {
-  return new MultipleOfRule(Number(schema.multipleOf))
+  return new MultipleOfRule(schema.multipleOf ?? 1)
 }

@@ -18,7 +18,8 @@ export function snapshot(source: unknown, document: string, { maxDepth, maxSubsc
   let containers = 0
 
   function copy(value: unknown): unknown {
-    if (typeof value !== 'object' || value === null) return value
+    if (typeof value !== 'object' || value === null)
+      return typeof value === 'number' ? finite(value, path.at(-1)) : value
     if (path.length >= maxDepth) {
       const start = `${document}#${path.slice(0, 6).map(pointerStep).join('')}`
       throw new LimitError(
@@ -53,6 +54,13 @@ export function snapshot(source: unknown, document: string, { maxDepth, maxSubsc
     { document, pointer: '' },
     `The text is not JSON. ${reason} at line ${line}, column ${column}.`,
   )
+}
+
+/** Generators write "no bound" as the largest double rounded up, which parses as an infinity. */
+function finite(number: number, key: unknown): number {
+  const isOpenBound =
+    Math.abs(number) > Number.MAX_VALUE && /^(?:m|exclusiveM)(?:in|ax)imum$/.test(String(key))
+  return isOpenBound ? Math.sign(number) * Number.MAX_VALUE : number
 }
 
 export function tooManySubschemas(limit: number): LimitError {

@@ -1,20 +1,46 @@
 import { SchemaError } from '../errors/schema-error.js'
 import type { SchemaNode } from '../graph/node.js'
+import type { Rule } from '../graph/rule.js'
+import { AllOfRule } from '../keywords/all-of.js'
+import { RefRule } from '../keywords/ref.js'
 
 /** Throws the first fault in what a node reaches, or the first loop. After that, validating cannot meet one. */
 export function assertSound(start: SchemaNode): void {
+  const reached = reach(start, () => true)
+  let [loop] = findLoops(reached)
+  if (loop) {
+    const unconditional = reach(start, (rule) => rule.kind !== 'if')
+    for (const node of reached) if (!unconditional.has(node)) dropSelfInclusion(node)
+    ;[loop] = findLoops(reached)
+  }
+  if (loop) throw loop
+  for (const node of reached) node.isSound = true
+}
+
+function reach(start: SchemaNode, follows: (rule: Rule) => boolean): Set<SchemaNode> {
   const reached = new Set([start])
   for (const node of reached) {
     if (node.fault) throw node.fault
     if (node.isSound) continue
     for (const rule of node.rules) {
+      if (!follows(rule)) continue
       for (const child of rule.children?.() ?? []) reached.add(child)
       for (const applied of rule.inPlace?.() ?? []) reached.add(applied)
     }
   }
-  const [loop] = findLoops(reached)
-  if (loop) throw loop
-  for (const node of reached) node.isSound = true
+  return reached
+}
+
+/**
+ * A schema that lists itself under `allOf`, beside others, is a loop with only one possible meaning: the others.
+ * Published schemas have this slip in single cases of a large `if` table, where it should not cost all the rest.
+ */
+function dropSelfInclusion(node: SchemaNode): void {
+  const branches = node.rule(AllOfRule)?.branches ?? []
+  if (branches.length < 2) return
+  for (const branch of branches) {
+    branch.rules = branch.rules.filter((rule) => !(rule instanceof RefRule && rule.target === node))
+  }
 }
 
 /**
