@@ -16,6 +16,13 @@ export interface StoreSchema {
   files: StoreFile[]
 }
 
+/**
+ * Draft 4 schemas that use `const`, which came with draft 6. The labels were made with Ajv, which applies it all
+ * the same. By the specification it is an unknown keyword, so branches of a `oneOf` that it was meant to tell apart
+ * all match, and every file under `valid` fails. Forcing draft 7 gives the labels.
+ */
+export const CONST_IN_DRAFT_4: ReadonlySet<string> = new Set(['es6importsorterrc', 'function'])
+
 export function storeSchemas(): StoreSchema[] {
   return readdirSync(dataPath('schemastore'), { withFileTypes: true })
     .filter((entry) => entry.isDirectory())
