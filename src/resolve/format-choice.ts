@@ -9,7 +9,10 @@ export class FormatChoice {
   private readonly byName = new Map<string, FormatChecker>()
   private readonly byLocation = new Map<string, FormatChecker>()
 
-  constructor(private readonly option: Settings['formats']) {
+  constructor(
+    private readonly option: Settings['formats'],
+    private readonly standard: FormatCheckers = {},
+  ) {
     const checkers: FormatCheckers = typeof option === 'object' ? option : {}
     for (const [key, checker] of Object.entries(checkers)) {
       if (checker !== undefined && checker !== false && typeof checker !== 'function' && !checker?.exec) {
@@ -39,7 +42,9 @@ export class FormatChoice {
     if (located !== undefined || name === undefined) return located
     return (
       this.byName.get(name) ??
-      (Object.hasOwn(builtInFormats, name) ? builtInFormats[name] : this.byName.get('*'))
+      (Object.hasOwn(builtInFormats, name)
+        ? (this.standard[name] ?? builtInFormats[name])
+        : this.byName.get('*'))
     )
   }
 }

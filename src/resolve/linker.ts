@@ -38,7 +38,7 @@ export class Linker {
     readonly metaSchemas?: MetaSchemas,
   ) {
     this.catalog = new Catalog(settings)
-    this.formats = new FormatChoice(settings.formats)
+    this.formats = new FormatChoice(settings.formats, settings.standardFormats)
   }
 
   /** The node of a site. It has its rules once `link` has run. */

@@ -55,6 +55,8 @@ export interface ResolveOptions {
   entrypoint?: string
   /** Whether `format` is checked, or checkers of your own, which also turn checking on. */
   formats?: boolean | FormatCheckers
+  /** @internal Checkers that replace built-in ones, and leave it to `formats` whether checking is on. */
+  standardFormats?: FormatCheckers
   /** Compiles `pattern` and `patternProperties`, to plug in a linear-time engine. */
   regex?: (pattern: string) => Matcher
   keywords?: KeywordDefinitions
