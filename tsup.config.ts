@@ -4,6 +4,8 @@ export default defineConfig({
   entry: {
     index: 'src/index.ts',
     idn: 'src/idn/index.ts',
+    node: 'src/node/index.ts',
+    assay: 'src/cli/main.ts',
   },
   format: ['esm', 'cjs'],
   target: 'es2022',

@@ -1,0 +1,12 @@
+import type { Command } from './command.js'
+
+interface Listing {
+  readonly summary: string
+  /** A command's code loads only when it runs, so that no command slows the start of another. */
+  load(): Promise<{ command: Command }>
+}
+
+/** The subcommands of `assay`. */
+export const commands: Readonly<Record<string, Listing>> = {
+  validate: { summary: 'Check files against a schema.', load: () => import('./validate/command.js') },
+}

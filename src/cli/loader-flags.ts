@@ -1,0 +1,78 @@
+import { DRAFTS } from '../dialects/drafts.js'
+import type { Draft } from '../graph/dialect.js'
+import type { LoadSchemaOptions } from '../node/options.js'
+import { amount, choice, pair } from './arguments.js'
+import { type Flags, type FlagValues, UsageError } from './command.js'
+import type { Terminal } from './terminal.js'
+
+/** The options of every command that loads schemas. */
+export const loaderFlags = {
+  draft: {
+    value: 'DRAFT',
+    help: 'Read the schema as 4, 6, 7, 2019-09, 2020-12 or openapi-3.0, whatever it declares.',
+  },
+  'default-draft': { value: 'DRAFT', help: 'The draft of a schema that has no $schema.' },
+  remote: { help: 'Allow the network.' },
+  proxy: {
+    value: 'FROM=TO',
+    multiple: true,
+    help: 'Read the URLs that start with FROM from a folder or another URL. Repeatable.',
+  },
+  'content-type': { value: 'TYPE', help: 'Read FILES as json, jsonc, jsonl, yaml or toml.' },
+  extension: {
+    value: 'END=TYPE',
+    multiple: true,
+    help: 'Read the files with this ending as that type, as in .conf=yaml. Repeatable.',
+  },
+  encoding: { value: 'NAME', help: 'The code page of files that are not Unicode, such as windows-1252.' },
+  'allow-duplicate-keys': { help: 'Keep the last value of a repeated key, instead of refusing the file.' },
+  'max-bytes': { value: 'SIZE', help: 'The size of a document or a line, after gunzip (256MB).' },
+  'max-seconds': { value: 'N', help: 'The time for one fetch (30).' },
+  'max-documents': { value: 'N', help: 'The documents that a schema may refer to (1000).' },
+  'max-depth': { value: 'N', help: 'The nesting of data or schemas (512).' },
+  'max-subschemas': { value: 'N', help: 'The subschemas of a schema (500000).' },
+  'max-alias-expansion': {
+    value: 'N',
+    help: 'The values and characters that YAML aliases may add (10000000).',
+  },
+} as const satisfies Flags
+
+/** The options of the commands that check values against `format`. */
+export const formatFlags = {
+  formats: { help: 'Check "format" in every draft. By default, 2019-09 and 2020-12 only annotate.' },
+  'no-formats': { help: 'Never check "format".' },
+} as const satisfies Flags
+
+const DRAFT_NAMES = Object.keys(DRAFTS) as Draft[]
+
+/** What the flags ask of the loader. */
+export function loaderOptions(
+  values: FlagValues<typeof loaderFlags & typeof formatFlags>,
+  _terminal: Terminal,
+): LoadSchemaOptions {
+  if (values.formats && values['no-formats'])
+    throw new UsageError('Give --formats or --no-formats, not both.')
+  const pairs = (flag: 'proxy' | 'extension') =>
+    Object.fromEntries((values[flag] ?? []).map((value) => pair(flag, loaderFlags[flag].value, value)))
+  const draft = (flag: 'draft' | 'default-draft') =>
+    choice(flag, values[flag]?.replace(/^draft-?0?/, ''), DRAFT_NAMES)
+  return {
+    draft: draft('draft'),
+    defaultDraft: draft('default-draft'),
+    formats: values['no-formats'] ? false : values.formats,
+    remote: values.remote,
+    proxy: pairs('proxy'),
+    contentType: values['content-type'],
+    extensions: pairs('extension'),
+    encoding: values.encoding,
+    allowDuplicateKeys: values['allow-duplicate-keys'],
+    limits: {
+      maxBytes: amount('max-bytes', values['max-bytes'], 'size'),
+      maxSeconds: amount('max-seconds', values['max-seconds'], 'seconds'),
+      maxDocuments: amount('max-documents', values['max-documents'], 'count'),
+      maxDepth: amount('max-depth', values['max-depth'], 'count'),
+      maxSubschemas: amount('max-subschemas', values['max-subschemas'], 'count'),
+      maxAliasExpansion: amount('max-alias-expansion', values['max-alias-expansion'], 'count'),
+    },
+  }
+}

@@ -1,0 +1,60 @@
+import { LimitError } from '../../errors/limit-error.js'
+import { SchemaError, type SchemaPlace } from '../../errors/schema-error.js'
+import { LoadError } from '../../node/load-error.js'
+import { nameOf } from '../../node/location.js'
+import { locatorOf } from '../../node/parse/document.js'
+import { recoded } from '../../node/schemas/failures.js'
+import type { SchemaLoader } from '../../node/schemas/loader.js'
+import type { Finding } from './finding.js'
+
+/**
+ * One of our errors as a finding, at its line and column. Any other error is a fault of ours, and is thrown on.
+ *
+ * @param file What the command was working on, for an error that has no place of its own.
+ */
+export async function failureOf(error: unknown, file: string, loader: SchemaLoader): Promise<Finding> {
+  const severity = 'failure'
+  if (error instanceof LoadError) {
+    const { source, position, code, reason } = error
+    return { severity, file: source, position, code, message: reason }
+  }
+  if (error instanceof LimitError) {
+    const [, line, column = '1', rest = error.message] = error.message.startsWith(`${file}:`)
+      ? (/^(?:(\d+):)?(?:(\d+):)? (.*)/s.exec(error.message.slice(file.length + 1)) ?? [])
+      : []
+    const position = line
+      ? { line: Number(line), column: Number(column), length: 0, lineText: '' }
+      : undefined
+    return { severity, file, position, code: 'limit', message: inFlags(rest) }
+  }
+  if (!(error instanceof SchemaError)) throw error
+  const { cause, code, reason, document } = recoded(error)
+  // A syntax error is shown in its own file, and a missing file at the reference to it.
+  if (cause instanceof LoadError && (cause.position || !loader.fileOf(document))) {
+    return failureOf(cause, file, loader)
+  }
+  return { severity, ...(await placeOf(error, loader)), code, message: inFlags(reason) }
+}
+
+/** Where a place in a schema stands in its file. */
+export async function placeOf(
+  { document, pointer }: SchemaPlace,
+  loader: SchemaLoader,
+  part: 'value' | 'key' = 'value',
+): Promise<Pick<Finding, 'file' | 'position' | 'path'>> {
+  const parsed = loader.fileOf(document)?.parsed
+  return {
+    file: parsed?.source.name ?? nameOf(document),
+    position: parsed && (await locatorOf(parsed))(pointer, part),
+    path: `#${pointer}`,
+  }
+}
+
+/** The core's advice names options, and the reader of a command has flags. */
+function inFlags(message: string): string {
+  const flag = (option: string) => `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
+  return message
+    .replace(/the option (draft|defaultDraft): '([\w.-]+)'/, (_, name, draft) => `${flag(name)} ${draft}`)
+    .replace(/\blimits\.(max\w+)(?: \(--[\w-]+\))?/, (_, name) => flag(name))
+    .replace('the "draft" option', '--draft')
+}

@@ -1,0 +1,32 @@
+import { printable } from '../../json/printable.js'
+import type { Terminal } from '../terminal.js'
+import { type Reporter, summaryOf } from './finding.js'
+
+/** Workflow commands, which GitHub Actions shows as annotations on the lines of a pull request. */
+export function githubReporter(terminal: Terminal, quiet: boolean): Reporter {
+  return {
+    finding({ severity, file, position, path, code, message }) {
+      const properties = {
+        file: process.platform === 'win32' ? file.replaceAll('\\', '/') : file,
+        ...(position && {
+          line: position.line,
+          col: position.column,
+          endColumn: position.column + Math.max(position.length - 1, 0),
+        }),
+        title: path ? `${code} at ${path}` : code,
+      }
+      const list = Object.entries(properties).map(
+        ([name, value]) => `${name}=${escaped(String(value), /[%\r\n:,]/g)}`,
+      )
+      const level = severity === 'warning' ? 'warning' : 'error'
+      terminal.out(`::${level} ${list.join(',')}::${escaped(message, /[%\r\n]/g)}\n`)
+    },
+    finish(totals) {
+      if (!quiet) terminal.out(`${summaryOf(totals)}\n`)
+    },
+  }
+}
+
+function escaped(text: string, special: RegExp): string {
+  return printable(text.replace(special, encodeURIComponent))
+}

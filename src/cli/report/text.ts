@@ -1,0 +1,45 @@
+import { printable } from '../../json/printable.js'
+import type { Paint, Terminal } from '../terminal.js'
+import { excerptOf } from './excerpt.js'
+import { type Finding, type Reporter, summaryOf } from './finding.js'
+
+/** Output for people. What could not be checked goes to standard error. */
+export function textReporter(terminal: Terminal, quiet: boolean): Reporter {
+  const paint = terminal.paint('stdout')
+  return {
+    finding(finding) {
+      if (finding.severity === 'failure') printFailure(finding, terminal)
+      else terminal.out(render(finding, paint))
+    },
+    endFile(file, status) {
+      if (quiet) return
+      if (status === 'valid') terminal.out(`${printable(file)}: ${paint('green', 'valid')}\n`)
+      if (status === 'skipped')
+        terminal.out(`${printable(file)}: ${paint('dim', 'skipped, as it names no schema')}\n`)
+    },
+    finish(totals) {
+      const files = totals.valid + totals.invalid + totals.unchecked + totals.skipped
+      if (!quiet && files > 1) terminal.out(`${paint('bold', summaryOf(totals))}\n`)
+    },
+  }
+}
+
+/** Shows a finding on standard error, for a command whose standard output is its product. */
+export function printFailure(finding: Finding, terminal: Terminal): void {
+  terminal.err(render(finding, terminal.paint('stderr')))
+}
+
+function render({ severity, file, position, path, message }: Finding, paint: Paint): string {
+  const colour = severity === 'warning' ? 'yellow' : 'red'
+  const place = position ? `${file}:${position.line}:${position.column}` : file
+  const label = paint(colour, severity === 'warning' ? 'warning:' : 'error:')
+  const pointer = path && path !== '#' ? ` ${paint('dim', `(at ${printable(path)})`)}` : ''
+  const heading = `${paint('bold', `${printable(place)}:`)} ${label} ${printable(message)}${pointer}\n`
+  if (!position?.lineText) return heading
+
+  const { text, indent, width } = excerptOf(position)
+  const number = String(position.line).padStart(4)
+  const source = `${paint('dim', `${number} |`)} ${text}\n`
+  const marker = `${paint('dim', `${' '.repeat(number.length)} |`)} ${' '.repeat(indent)}${paint(colour, '^'.repeat(width))}\n`
+  return heading + source + marker
+}

@@ -1,0 +1,127 @@
+import type { ResolvedSchema } from '../../api/resolved-schema.js'
+import { LimitError } from '../../errors/limit-error.js'
+import { LoadError } from '../../node/load-error.js'
+import { isUrl, statOf } from '../../node/location.js'
+import { openData } from '../../node/open.js'
+import type { LoadSchemaOptions } from '../../node/options.js'
+import { locatorOf, type ParsedDocument } from '../../node/parse/document.js'
+import { type Input, readEntries } from '../../node/read/input.js'
+import type { SchemaLoader } from '../../node/schemas/loader.js'
+import { nameOfOperand, type Operand, standardInput } from '../inputs.js'
+import { failureOf } from '../report/failure.js'
+import type { Report } from '../report/report.js'
+import type { Terminal } from '../terminal.js'
+import { findingsOf } from './findings.js'
+import { withProgress } from './progress.js'
+import type { SchemaChoice } from './schema-choice.js'
+
+/** Reads files and reports on their documents. Whatever goes wrong with one file stays with that file. */
+export class FileChecker {
+  constructor(
+    private readonly schemas: SchemaChoice,
+    private readonly loader: SchemaLoader,
+    private readonly options: LoadSchemaOptions,
+    private readonly report: Report,
+    private readonly terminal: Terminal,
+  ) {}
+
+  check(operand: Operand): Promise<void> {
+    const name = nameOfOperand(operand)
+    return this.report.file(name, async () => {
+      try {
+        if (operand.missing) throw operand.missing
+        return await this.read(operand, name)
+      } catch (error) {
+        return this.addError(error, name)
+      }
+    })
+  }
+
+  private async read({ location, via }: Operand, name: string): Promise<'skipped' | undefined> {
+    const { fixed } = this.schemas
+    let checked = fixed !== undefined
+    let unnamed: ParsedDocument | undefined
+    for await (const entries of readEntries(
+      await this.open(location),
+      this.options,
+      fixed && passes(fixed),
+    )) {
+      for (const entry of entries) {
+        if (entry instanceof Error) {
+          await this.addError(entry, name)
+          continue
+        }
+        const schema = fixed ?? (await this.namedSchema(entry, location))
+        if (schema === 'unusable') return undefined
+        if (schema) await this.checkDocument(schema, entry)
+        else unnamed ??= entry
+        checked ||= schema !== undefined
+      }
+      await this.terminal.drain()
+    }
+    if (!unnamed) return undefined
+    if (!checked && via !== 'name') return 'skipped'
+    this.report.add({
+      severity: 'failure',
+      file: name,
+      position: checked ? (await locatorOf(unnamed))('') : undefined,
+      code: 'no-schema',
+      message: `This ${checked ? 'document' : 'file'} names no schema. Give one with --schema, a "$schema" key, or a "# yaml-language-server: $schema=" line.`,
+    })
+    return undefined
+  }
+
+  private async open(location: string): Promise<Input> {
+    const input = location === '-' ? standardInput(this.terminal) : await openData(location, this.options)
+    if (!this.terminal.interactive) return input
+    const size = location === '-' || isUrl(location) ? undefined : statOf(location)?.size
+    return { ...input, chunks: withProgress(input.chunks, input.name, size, this.terminal) }
+  }
+
+  private async namedSchema(
+    document: ParsedDocument,
+    from: string,
+  ): Promise<ResolvedSchema | 'unusable' | undefined> {
+    try {
+      return await this.schemas.namedBy(document, from)
+    } catch (error) {
+      const file = document.source.name
+      const failure = await failureOf(error, file, this.loader)
+      const where = failure.position
+        ? `${failure.file}:${failure.position.line}:${failure.position.column}`
+        : failure.file
+      const message = `Its schema cannot be used. ${where === file ? '' : `${where}: `}${failure.message}`
+      const position = document.schemaComment ? undefined : (await locatorOf(document))('/$schema')
+      this.report.add({ severity: 'failure', file, position, code: failure.code, message })
+      return 'unusable'
+    }
+  }
+
+  private async checkDocument(schema: ResolvedSchema, document: ParsedDocument): Promise<void> {
+    try {
+      for (const finding of await findingsOf(schema, document)) this.report.add(finding)
+    } catch (error) {
+      const failure = await failureOf(error, document.source.name, this.loader)
+      this.report.add({ ...failure, position: (await locatorOf(document))('') })
+    }
+  }
+
+  /** Text that does not parse is invalid under any schema. Other trouble leaves the question open. */
+  private async addError(error: unknown, name: string): Promise<void> {
+    const failure = await failureOf(error, name, this.loader)
+    const isMalformed = error instanceof LoadError && error.code === 'parse'
+    this.report.add(isMalformed ? { ...failure, severity: 'error' } : failure)
+  }
+}
+
+/** A value that runs into a limit does not pass, and meets the limit again where there is a line to report it at. */
+function passes(schema: ResolvedSchema): (value: unknown) => boolean {
+  return (value) => {
+    try {
+      return schema.accepts(value)
+    } catch (error) {
+      if (error instanceof LimitError) return false
+      throw error
+    }
+  }
+}

@@ -1,0 +1,65 @@
+import { isAbsolute } from 'node:path'
+import type { ResolvedSchema } from '../../api/resolved-schema.js'
+import { SchemaError } from '../../errors/schema-error.js'
+import { encodeFragment } from '../../json/pointer.js'
+import { isObject } from '../../json/types.js'
+import { LoadError } from '../../node/load-error.js'
+import { isFileUrl, isUrl, urlOf } from '../../node/location.js'
+import type { ParsedDocument } from '../../node/parse/document.js'
+import { localFileRefused } from '../../node/schemas/fetched.js'
+import type { SchemaLoader } from '../../node/schemas/loader.js'
+import type { Operand } from '../inputs.js'
+
+/** Which schema a document is checked against: that of `--schema`, or else the one that it names itself. */
+export class SchemaChoice {
+  /** The schema of `--schema`. */
+  fixed: ResolvedSchema | undefined
+  private readonly named = new Map<string, Promise<ResolvedSchema>>()
+
+  constructor(private readonly loader: SchemaLoader) {}
+
+  async fix(location: string): Promise<void> {
+    this.fixed = await this.load(location)
+  }
+
+  /** Whether an operand is only the file of `--schema`, which a folder or a glob took in with the data. */
+  isSweptUp({ via, location }: Operand): boolean {
+    if (via === 'name' || !this.fixed) return false
+    return this.loader.fileOf(this.fixed.base.document)?.location === urlOf(location)
+  }
+
+  /** The schema that a document names, if it names one. `from` is the path or URL of the document. */
+  namedBy({ value, schemaComment }: ParsedDocument, from: string): Promise<ResolvedSchema> | undefined {
+    const name = schemaComment ?? (isObject(value) ? value.$schema : undefined)
+    // Editors take `none` to turn checking off.
+    if (typeof name !== 'string' || name === '' || name === 'none') return undefined
+    const location = locationOf(name, from)
+    let schema = this.named.get(location)
+    if (!schema) {
+      schema = this.load(location)
+      this.named.set(location, schema)
+    }
+    return schema
+  }
+
+  private async load(location: string): Promise<ResolvedSchema> {
+    const schema = await this.loader.load(location)
+    const { site } = schema.node
+    const { isOpenApi, sites } = site.resource.document
+    if (!isOpenApi || site.parent) return schema
+    const example =
+      sites.find(({ pointer }) => /^\/(?:components\/schemas|definitions)\//.test(pointer)) ?? sites[0]
+    const fragment = encodeFragment(example?.pointer ?? '/components/schemas/NAME')
+    const reason = `This OpenAPI document is not itself a schema, and would accept anything. Name one of its schemas by adding a fragment, such as ${fragment}.`
+    throw new SchemaError('invalid-schema', site, reason)
+  }
+}
+
+function locationOf(name: string, from: string): string {
+  const base = urlOf(from)
+  if (isFileUrl(base) && isAbsolute(name) && !isUrl(name)) return name
+  if (!URL.canParse(name, base)) throw new LoadError('not-found', name, 'This is not a valid path or URL.')
+  const { href } = new URL(name, base)
+  if (isFileUrl(href) && !isFileUrl(base)) throw localFileRefused(base, href)
+  return href
+}

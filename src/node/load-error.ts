@@ -1,0 +1,65 @@
+import { LimitError } from '../errors/limit-error.js'
+import { printable } from '../json/printable.js'
+
+export type LoadErrorCode = 'not-found' | 'read' | 'encoding' | 'content-type' | 'parse' | 'remote' | 'cache'
+
+/** A stretch of one line of a file. Lines and columns count from 1, and columns count UTF-16 units. */
+export interface Position {
+  readonly line: number
+  readonly column: number
+  /** The length of the stretch, which never runs past the end of the line. */
+  readonly length: number
+  readonly lineText: string
+}
+
+/** A file or URL that could not be turned into data. */
+export class LoadError extends Error {
+  override readonly name = 'LoadError'
+  readonly line: number | undefined
+  readonly column: number | undefined
+  // Private, so that logging the error prints none of the file.
+  readonly #position: Position | undefined
+
+  /**
+   * @param source The path or URL.
+   * @param reason The message without the place.
+   */
+  constructor(
+    readonly code: LoadErrorCode,
+    readonly source: string,
+    readonly reason: string,
+    options: ErrorOptions & { position?: Position } = {},
+  ) {
+    const { position } = options
+    const place = position ? `${source}:${position.line}:${position.column}` : source
+    super(printable(`${place}: ${reason}`), options)
+    this.line = position?.line
+    this.column = position?.column
+    this.#position = position
+  }
+
+  /** The place with the text of its line, for showing an excerpt. */
+  get position(): Position | undefined {
+    return this.#position
+  }
+}
+
+/** The error for going past a limit, which says how to raise it from code and from the command line. */
+export function pastLimit(limit: string, source: string, what: string): LimitError {
+  const flag = limit.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
+  return new LimitError(
+    limit,
+    printable(`${source}: ${what}. To allow it, raise limits.${limit} (--${flag}).`),
+  )
+}
+
+/** What was thrown, in words. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error)
+}
+
+/** The `code` of a Node.js error, such as `ENOENT`. */
+export function codeOf(error: unknown): string | undefined {
+  const code = typeof error === 'object' && error !== null && 'code' in error ? error.code : undefined
+  return typeof code === 'string' ? code : undefined
+}

@@ -1,0 +1,64 @@
+import { setProperty } from '../../json/properties.js'
+import { findSyntaxError } from '../../json/syntax.js'
+import type { ParseSettings } from './document.js'
+import { duplicateKey, numberOverflow, tooDeep } from './faults.js'
+import { narrowInteger } from './integer.js'
+import { JsonTokens } from './json-tokens.js'
+import type { SourceText, Span } from './source-text.js'
+
+/** An array or object that is still open. */
+type Container = unknown[] | { readonly object: Record<string, unknown>; readonly keys: Map<string, Span> }
+
+/**
+ * Parses strict JSON, keeping large integers exact and refusing what cannot be read faithfully.
+ *
+ * @param text The source's text, or that text with its comments blanked.
+ */
+export function parseJsonExactly(source: SourceText, text: string, settings: ParseSettings): unknown {
+  const fault = findSyntaxError(text)
+  if (fault) throw source.fault(`Invalid JSON: ${fault.reason}`, fault.offset)
+
+  const tokens = new JsonTokens(text)
+  const top: unknown[] = []
+  const open: Container[] = []
+  let key: string | undefined
+  for (let kind = tokens.next(); kind !== ''; kind = tokens.next()) {
+    if (kind === ',' || kind === ':') continue
+    if (kind === '}' || kind === ']') {
+      open.pop()
+      continue
+    }
+    const parent = open.at(-1) ?? top
+    if (!Array.isArray(parent) && key === undefined) {
+      key = tokens.value()
+      const first = parent.keys.get(key)
+      if (first && !settings.allowDuplicateKeys) throw duplicateKey(source, key, first, tokens)
+      parent.keys.set(key, tokens.span())
+      continue
+    }
+
+    let value: unknown
+    if (kind === '[' || kind === '{') {
+      if (open.length >= settings.maxDepth) throw tooDeep(source, tokens.start, settings.maxDepth)
+      const container: Container = kind === '[' ? [] : { object: {}, keys: new Map() }
+      open.push(container)
+      value = Array.isArray(container) ? container : container.object
+    } else {
+      value = scalar(tokens, source)
+    }
+    if (Array.isArray(parent)) parent.push(value)
+    else setProperty(parent.object, key ?? '', value)
+    key = undefined
+  }
+  return top[0]
+}
+
+function scalar(tokens: JsonTokens, source: SourceText): unknown {
+  const token = tokens.value()
+  if (tokens.kind === '"') return token
+  const value: unknown = JSON.parse(token)
+  if (typeof value !== 'number' || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value
+  if (/^-?\d+$/.test(token)) return narrowInteger(BigInt(token))
+  if (!Number.isFinite(value)) throw numberOverflow(source, tokens)
+  return value
+}

@@ -1,0 +1,64 @@
+import { LoadError } from '../load-error.js'
+import type { ParsedDocument, ParseSettings } from './document.js'
+import { emptyFile } from './faults.js'
+import { parseJsonQuickly } from './json-quick.js'
+import type { SourceText } from './source-text.js'
+
+// The scanner behind comments, faults and positions is imported on demand: a clean file never needs it.
+
+/** Reads strict JSON. */
+export async function parseJson(source: SourceText, settings: ParseSettings): Promise<ParsedDocument[]> {
+  try {
+    return [await parseStrict(source, source.text, settings)]
+  } catch (error) {
+    if (!(error instanceof LoadError)) throw error
+    const advice = await adviceOn(source.text, settings)
+    if (!advice) throw error
+    throw new LoadError('parse', error.source, `${error.reason} ${advice}`, { position: error.position })
+  }
+}
+
+/** Reads JSON with comments and trailing commas. */
+export async function parseJsonc(source: SourceText, settings: ParseSettings): Promise<ParsedDocument[]> {
+  const { blankComments } = await import('./json-comments.js')
+  return [await parseStrict(source, blankComments(source.text), settings)]
+}
+
+/** A document of strict JSON whose value is known. */
+export function jsonDocument(source: SourceText, value: unknown, text = source.text): ParsedDocument {
+  return { source, value, outline: async () => (await import('./json-outline.js')).outlineJson(text) }
+}
+
+async function parseStrict(
+  source: SourceText,
+  text: string,
+  settings: ParseSettings,
+): Promise<ParsedDocument> {
+  const value = parseJsonQuickly(text, settings.maxDepth)
+  if (value !== undefined) return jsonDocument(source, value, text)
+  if (text.trim() === '') throw emptyFile(source)
+  const { parseJsonExactly } = await import('./json-exact.js')
+  return jsonDocument(source, parseJsonExactly(source, text, settings), text)
+}
+
+/** Whether a text starts with a line of JSON, and has the start of another after it. */
+export function looksLikeJsonLines(text: string): boolean {
+  const start = text.trimStart()
+  const lineEnd = start.indexOf('\n')
+  if (lineEnd === -1 || !/^\s*[[{"\dtfn-]/.test(start.slice(lineEnd))) return false
+  try {
+    JSON.parse(start.slice(0, lineEnd))
+    return true
+  } catch {
+    return false
+  }
+}
+
+/** What to do about a text that is a near relation of JSON. */
+async function adviceOn(text: string, { maxDepth }: ParseSettings): Promise<string | undefined> {
+  if (looksLikeJsonLines(text))
+    return 'If it is JSON Lines, name it .jsonl or set contentType (--content-type jsonl).'
+  const { blankComments } = await import('./json-comments.js')
+  if (parseJsonQuickly(blankComments(text), maxDepth) === undefined) return undefined
+  return 'To allow comments and trailing commas, name the file .jsonc or set contentType (--content-type jsonc).'
+}

@@ -1,0 +1,77 @@
+import { createReadStream } from 'node:fs'
+import type { LimitError } from '../../errors/limit-error.js'
+import { codeOf, LoadError, messageOf, pastLimit } from '../load-error.js'
+
+/** The bytes of a file, a response or standard input, as they arrive. */
+export type Chunks = AsyncIterable<Uint8Array>
+
+/** The bytes of a file. `name` is how errors call it. */
+export async function* fileChunks(path: string, name: string): Chunks {
+  try {
+    yield* createReadStream(path)
+  } catch (error) {
+    const code = codeOf(error)
+    const missing = code === 'ENOENT' || code === 'ENOTDIR'
+    const reason = missing
+      ? 'No such file.'
+      : code === 'EISDIR'
+        ? 'This is a folder, not a file.'
+        : `The file cannot be read: ${code === 'EACCES' ? 'permission denied' : messageOf(error)}.`
+    throw new LoadError(missing ? 'not-found' : 'read', name, reason, { cause: error })
+  }
+}
+
+/** The first `size` bytes or more, if there are that many, and all the chunks again from the start. */
+export async function peek(chunks: Chunks, size: number): Promise<{ head: Buffer; chunks: Chunks }> {
+  const iterator = chunks[Symbol.asyncIterator]()
+  const taken: Uint8Array[] = []
+  for (let length = 0; length < size; ) {
+    const next = await iterator.next()
+    if (next.done) break
+    taken.push(next.value)
+    length += next.value.length
+  }
+  async function* again(): Chunks {
+    try {
+      yield* taken.splice(0)
+      yield* { [Symbol.asyncIterator]: () => iterator }
+    } finally {
+      // Closes the file even if the reader stops among the chunks already taken.
+      await iterator.return?.()
+    }
+  }
+  return { head: Buffer.concat(taken), chunks: again() }
+}
+
+/** Undoes gzip if the bytes are gzip, whatever the file is called. */
+export async function decompressed(input: Chunks, name: string): Promise<Chunks> {
+  const { head, chunks } = await peek(input, 2)
+  return head[0] === 0x1f && head[1] === 0x8b ? gunzip(chunks, name) : chunks
+}
+
+async function* gunzip(chunks: Chunks, name: string): Chunks {
+  const [{ createGunzip }, { pipeline }] = await Promise.all([import('node:zlib'), import('node:stream')])
+  try {
+    // A failure anywhere in the pipeline surfaces when its last stream is read.
+    yield* pipeline(chunks, createGunzip({ chunkSize: 64 * 1024 }), () => {})
+  } catch (error) {
+    if (!codeOf(error)?.startsWith('Z_')) throw error
+    throw new LoadError('read', name, `The gzip data is damaged: ${messageOf(error)}.`, { cause: error })
+  }
+}
+
+/** All the bytes. It stops reading as soon as there are too many, so a gzip bomb never unfolds. */
+export async function collect(chunks: Chunks, name: string, maxBytes: number): Promise<Buffer> {
+  const taken: Uint8Array[] = []
+  let length = 0
+  for await (const chunk of chunks) {
+    length += chunk.length
+    if (length > maxBytes) throw tooLarge(name, 'document', maxBytes)
+    taken.push(chunk)
+  }
+  return Buffer.concat(taken)
+}
+
+export function tooLarge(place: string, what: 'document' | 'line', maxBytes: number): LimitError {
+  return pastLimit('maxBytes', place, `The ${what} is larger than ${maxBytes} bytes`)
+}

@@ -1,0 +1,131 @@
+import { LoadError, messageOf } from '../load-error.js'
+import { type Decoder, limitsOf, type ReadOptions } from '../options.js'
+import type { ParsedDocument, ParseSettings } from '../parse/document.js'
+import { emptyFile } from '../parse/faults.js'
+import { parseJson, parseJsonc } from '../parse/json.js'
+import type { SourceText } from '../parse/source-text.js'
+import { type Chunks, collect, decompressed, peek } from './bytes.js'
+import { builtInType, ContentType, essenceOf, sniffType, typeByEnding } from './content-type.js'
+import { decodeText, wideEncodingOf, withLineFeeds } from './encoding.js'
+import type { Entry } from './json-lines.js'
+
+/** Bytes to read, and the signs of what they are. */
+export interface Input {
+  /** The path or URL to show. */
+  readonly name: string
+  /** A path whose ending hints at the content type. */
+  readonly path: string
+  readonly chunks: Chunks
+  /** A server's `Content-Type` header. */
+  readonly servedAs?: string | undefined
+}
+
+type Parser = (source: SourceText, settings: ParseSettings) => Promise<ParsedDocument[]>
+
+const PARSERS = new Map<string | undefined, Parser>([
+  [ContentType.json, parseJson],
+  [ContentType.jsonc, parseJsonc],
+  [ContentType.yaml, async (...args) => (await import('../parse/yaml.js')).parseYaml(...args)],
+  [ContentType.toml, async (...args) => (await import('../parse/toml.js')).parseToml(...args)],
+])
+
+/** Enough to see the end of the first line of nearly any JSON Lines. */
+const SNIFFED_BYTES = 1024 * 1024
+
+/**
+ * The documents of an input, in batches. This is the one road from bytes to data, for schemas and data alike.
+ *
+ * @param skip Lets JSON Lines drop a value without making an entry for it.
+ */
+export async function* readEntries(
+  input: Input,
+  options: ReadOptions,
+  skip?: (value: unknown) => boolean,
+): AsyncGenerator<Entry[]> {
+  const { name } = input
+  const limits = limitsOf(options)
+  const settings = { ...limits, allowDuplicateKeys: options.allowDuplicateKeys ?? false }
+  const codePage = /;\s*charset="?([\w-]+)/i.exec(input.servedAs ?? '')?.[1] ?? options.encoding
+
+  let type = declaredType(input, options)
+  let parse = type === undefined ? undefined : parserFor(type, name, options)
+  let chunks = await decompressed(input.chunks, name)
+  if (type === undefined) {
+    const peeked = await peek(chunks, SNIFFED_BYTES)
+    chunks = peeked.chunks
+    type = sniffType(roughText(peeked.head))
+    parse = parserFor(type, name, options)
+  }
+
+  if (parse) {
+    yield await parse(decodeText(await collect(chunks, name, limits.maxBytes), name, codePage), settings)
+  } else {
+    const [{ readLines }, { parseJsonLines }] = await Promise.all([
+      import('./lines.js'),
+      import('./json-lines.js'),
+    ])
+    yield* parseJsonLines(readLines(chunks, name, codePage, limits.maxBytes), name, settings, skip)
+  }
+}
+
+/** The one document of an input. `advice` says what to do if it holds more. */
+export async function readOne(input: Input, options: ReadOptions, advice: string): Promise<ParsedDocument> {
+  let first: ParsedDocument | undefined
+  for await (const entries of readEntries(input, options)) {
+    for (const entry of entries) {
+      if (entry instanceof Error) throw entry
+      if (first) {
+        const start = (await entry.outline?.())?.span.start ?? 0
+        throw entry.source.fault(`A second document starts here. ${advice}`, start)
+      }
+      first = entry
+    }
+  }
+  if (!first) throw new LoadError('parse', input.name, 'The file holds no document.')
+  return first
+}
+
+/** The type that the caller, the server or the file's ending gives, in that order. */
+function declaredType({ path, servedAs }: Input, options: ReadOptions): string | undefined {
+  if (options.contentType !== undefined) return essenceOf(options.contentType)
+  const byEnding = typeByEnding(path, options)
+  const served = essenceOf(servedAs ?? '')
+  // Servers say `text/plain` or `application/octet-stream` when they do not know.
+  if (builtInType(served) || decoderFor(served, options)) return served
+  return byEnding === undefined ? undefined : essenceOf(byEnding)
+}
+
+/** The parser for a whole text, or `undefined` for JSON Lines, which is never held whole. */
+function parserFor(type: string, name: string, options: ReadOptions): Parser | undefined {
+  const builtIn = builtInType(type)
+  const decoder = decoderFor(type, options) ?? decoderFor(builtIn, options)
+  if (decoder) return (source) => runDecoder(decoder, source, type)
+  if (builtIn) return PARSERS.get(builtIn)
+  const known = Object.keys(ContentType).join(', ')
+  throw new LoadError(
+    'content-type',
+    name,
+    `Nothing reads the content type "${type}". Use one of ${known}, or add it to decoders.`,
+  )
+}
+
+function decoderFor(type: string | undefined, { decoders = {} }: ReadOptions): Decoder | undefined {
+  return Object.entries(decoders).find(([key]) => essenceOf(key) === type)?.[1]
+}
+
+async function runDecoder(decoder: Decoder, source: SourceText, type: string): Promise<ParsedDocument[]> {
+  let value: unknown
+  try {
+    value = await decoder(source.text)
+  } catch (cause) {
+    throw new LoadError('parse', source.name, `Invalid ${type}: ${messageOf(cause)}`, { cause })
+  }
+  if (value === undefined) throw emptyFile(source)
+  return [{ source, value }]
+}
+
+/** The start of a text, decoded well enough to tell its syntax. */
+function roughText(head: Buffer): string {
+  const wide = wideEncodingOf(head)
+  return withLineFeeds(new TextDecoder(wide?.startsWith('utf-16') ? wide : 'utf-8').decode(head))
+}

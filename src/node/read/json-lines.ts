@@ -1,0 +1,65 @@
+import { LimitError } from '../../errors/limit-error.js'
+import { LoadError } from '../load-error.js'
+import type { ParsedDocument, ParseSettings } from '../parse/document.js'
+import { emptyFile } from '../parse/faults.js'
+import { jsonDocument } from '../parse/json.js'
+import { parseJsonExactly } from '../parse/json-exact.js'
+import { parseJsonQuickly } from '../parse/json-quick.js'
+import { SourceText } from '../parse/source-text.js'
+import type { LineBatch } from './lines.js'
+
+/** A document, or why one line of JSON Lines is not one. */
+export type Entry = ParsedDocument | LoadError | LimitError
+
+/**
+ * The documents of JSON Lines, in batches. Blank lines are passed over.
+ *
+ * @param skip Says which values the caller needs no entry for. They are dropped as soon as they are parsed.
+ */
+export async function* parseJsonLines(
+  batches: AsyncIterable<LineBatch>,
+  name: string,
+  settings: ParseSettings,
+  skip?: (value: unknown) => boolean,
+): AsyncGenerator<Entry[]> {
+  let empty = true
+  for await (const { firstLine, lines } of batches) {
+    const entries: Entry[] = []
+    for (let index = 0; index < lines.length; index++) {
+      const line = lines[index]
+      if (!line) continue
+      let entry: Entry | undefined
+      if (typeof line === 'string') {
+        const value = parseJsonQuickly(line, settings.maxDepth)
+        if (value === undefined) {
+          entry = parseCarefully(line, name, firstLine + index, settings)
+          if (!entry) continue
+        } else if (!skip?.(value)) {
+          entry = jsonDocument(new SourceText(name, line, firstLine + index), value)
+        }
+      }
+      empty = false
+      if (typeof line !== 'string') entries.push(line)
+      else if (entry) entries.push(entry)
+    }
+    yield entries
+  }
+  if (empty) throw emptyFile(new SourceText(name, ''))
+}
+
+function parseCarefully(
+  line: string,
+  name: string,
+  number: number,
+  settings: ParseSettings,
+): Entry | undefined {
+  if (line.trim() === '') return undefined
+  // Joining files with `cat` leaves byte-order marks at the start of lines other than the first.
+  const source = new SourceText(name, line.replace(/^\ufeff+/, ''), number)
+  try {
+    return jsonDocument(source, parseJsonExactly(source, source.text, settings))
+  } catch (error) {
+    if (error instanceof LoadError || error instanceof LimitError) return error
+    throw error
+  }
+}

@@ -1,0 +1,22 @@
+import { SchemaError, type SchemaErrorCode, type SchemaPlace } from '../../errors/schema-error.js'
+import { LoadError, type LoadErrorCode } from '../load-error.js'
+
+const CODES: Readonly<Record<LoadErrorCode, SchemaErrorCode>> = {
+  'not-found': 'unresolved-ref',
+  read: 'unresolved-ref',
+  encoding: 'parse',
+  'content-type': 'parse',
+  parse: 'parse',
+  remote: 'remote',
+  cache: 'remote',
+}
+
+/** A document that could not be read, as a fault of the schema that needs it. */
+export function asSchemaError(cause: LoadError, place: SchemaPlace): SchemaError {
+  return new SchemaError(CODES[cause.code], place, cause.message, { cause })
+}
+
+/** The core calls every failure of a resolver `remote`. The loader knows better what went wrong. */
+export function recoded(error: SchemaError): SchemaError {
+  return error.cause instanceof LoadError ? asSchemaError(error.cause, error) : error
+}

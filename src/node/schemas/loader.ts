@@ -1,0 +1,95 @@
+import { resolveAsync } from '../../api/resolve.js'
+import type { ResolvedSchema } from '../../api/resolved-schema.js'
+import { bundledMetaSchema } from '../../dialects/meta-schemas.js'
+import { SchemaError } from '../../errors/schema-error.js'
+import { type Referrer, type ResolveOptions, Retrieved, type Schema } from '../../resolve/options.js'
+import { documentUri } from '../../resolve/uri.js'
+import { LoadError } from '../load-error.js'
+import { isFile, isFileUrl, splitLocation, urlOf } from '../location.js'
+import type { LoadSchemaOptions } from '../options.js'
+import type { Input } from '../read/input.js'
+import { asSchemaError, recoded } from './failures.js'
+import { localFileRefused } from './fetched.js'
+import { Neighbours } from './neighbours.js'
+import { type Patch, type SchemaFile, Shelf } from './shelf.js'
+
+/** A root document, and the options that link it through the loader. */
+export interface Prepared {
+  readonly schema: Schema
+  readonly options: ResolveOptions
+}
+
+/** Loads any number of schemas, and reads each file or URL once for all of them. */
+export class SchemaLoader {
+  private readonly shelf: Shelf
+  private readonly neighbours: Neighbours
+  /** By the URI that the resolver knows them by. */
+  private readonly files = new Map<string, SchemaFile>()
+
+  constructor(
+    private readonly options: LoadSchemaOptions = {},
+    patch?: Patch,
+  ) {
+    this.shelf = new Shelf(options, patch)
+    this.neighbours = new Neighbours(options)
+  }
+
+  /** The resolved schema at a path or URL, which may end in a fragment. */
+  async load<T = unknown>(location: string | URL): Promise<ResolvedSchema<T>> {
+    const { schema, options } = await this.prepare(location)
+    try {
+      return await resolveAsync<T>(schema, options)
+    } catch (error) {
+      throw error instanceof SchemaError ? recoded(error) : error
+    }
+  }
+
+  /** Reads only the root document, for a caller that links it in its own way. */
+  async prepare(location: string | URL | Input): Promise<Prepared> {
+    const isInput = typeof location !== 'string' && 'chunks' in location
+    const [address, fragment] = isInput ? [location.name, ''] : splitLocation(location)
+    const options: ResolveOptions = {
+      ...this.options,
+      ...(fragment && { entrypoint: `#${fragment}` }),
+      remoteResolver: (uri, referrer) => this.retrieve(uri, referrer),
+    }
+    const bundled = bundledMetaSchema(address)
+    if (bundled) return { schema: bundled, options }
+
+    let url = address
+    try {
+      url = urlOf(address)
+      const file = await (isInput ? this.shelf.take(url, location) : this.shelf.root(url))
+      const baseUri = documentUri(this.options.baseUri ?? file.uri)
+      this.files.set(baseUri, file)
+      return { schema: file.schema, options: { ...options, baseUri } }
+    } catch (error) {
+      throw error instanceof LoadError ? asSchemaError(error, { document: url, pointer: '' }) : error
+    }
+  }
+
+  /** The file behind the `document` of a `Site` or a `SchemaError`. */
+  fileOf(document: string): SchemaFile | undefined {
+    return this.files.get(document)
+  }
+
+  private async retrieve(uri: string, referrer: Referrer): Promise<unknown> {
+    const supplied = await this.options.remoteResolver?.(uri, referrer)
+    if (supplied !== undefined && supplied !== null) return supplied
+    const file = await this.shelf.get(await this.locate(uri, referrer))
+    this.files.set(file.uri, file)
+    return new Retrieved(file.schema, file.uri)
+  }
+
+  /** The URL to read for a reference. A proxy comes first, then the files beside the referrer, then the URL itself. */
+  private async locate(uri: string, referrer: Referrer): Promise<string> {
+    const from = this.files.get(referrer.document)
+    const isLocal = isFileUrl(from?.location ?? referrer.document)
+    if (!isLocal && isFileUrl(uri)) throw localFileRefused(referrer.document, uri)
+    if (!isLocal || !from) return uri
+    const mapped = this.shelf.proxy.target(uri)
+    const direct = mapped ?? uri
+    const isSettled = isFileUrl(direct) ? isFile(direct) : mapped !== undefined
+    return (!isSettled && (await this.neighbours.find(uri, referrer, from))) || uri
+  }
+}

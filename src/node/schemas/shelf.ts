@@ -1,0 +1,99 @@
+import { pathToFileURL } from 'node:url'
+import { SchemaError } from '../../errors/schema-error.js'
+
+import { documentUri } from '../../resolve/uri.js'
+import { LoadError } from '../load-error.js'
+import { isFileUrl, isHttpUrl, nameOf, pathOf } from '../location.js'
+import { downloadInput, fileInput, unreadableScheme } from '../open.js'
+import type { LoadSchemaOptions } from '../options.js'
+import type { ParsedDocument } from '../parse/document.js'
+import { type Input, readOne } from '../read/input.js'
+import { ProxyMap } from '../remote/proxy.js'
+import { refuseLocalReferences } from './fetched.js'
+
+/** A schema document that has been read. */
+export interface SchemaFile {
+  /** What references are relative to. A file in a proxied folder goes by the URL that it stands for. */
+  readonly uri: string
+  /** The `file:`, `http:` or `https:` URL that the bytes came from. */
+  readonly location: string
+  /** The content as it is written, with its positions. */
+  readonly parsed: ParsedDocument
+  /** The content once it is patched. */
+  readonly schema: object | boolean
+}
+
+/** Sees each document once, before it is resolved, and returns what to use instead. It may be async. */
+export type Patch = (schema: unknown, file: Pick<SchemaFile, 'uri' | 'location'>) => unknown
+
+/** The schema documents read so far, from disk, the cache or the network. */
+export class Shelf {
+  readonly proxy: ProxyMap
+  private readonly files = new Map<string, Promise<SchemaFile>>()
+
+  constructor(
+    private readonly options: LoadSchemaOptions,
+    private readonly patch: Patch = (schema) => schema,
+  ) {
+    this.proxy = new ProxyMap(options.proxy)
+  }
+
+  /** A document that the user names, which is what `contentType` speaks of. */
+  root(url: string): Promise<SchemaFile> {
+    return this.get(url, this.options.contentType)
+  }
+
+  get(url: string, contentType?: string): Promise<SchemaFile> {
+    const target = this.proxy.target(url) ?? url
+    // A file has one entry, however its URL is spelt.
+    const location = isFileUrl(target) ? pathToFileURL(pathOf(target)).href : target
+    let file = this.files.get(location)
+    if (!file) {
+      file = this.read(url, location, { ...this.options, contentType })
+      this.files.set(location, file)
+    }
+    return file
+  }
+
+  /** Reads a stream as if it were the file at `location`. */
+  async take(location: string, input: Input): Promise<SchemaFile> {
+    return this.finish(location, location, await readSchema(input, this.options))
+  }
+
+  private async read(url: string, location: string, options: LoadSchemaOptions): Promise<SchemaFile> {
+    if (isFileUrl(location)) {
+      const parsed = await readSchema(fileInput(pathOf(location), nameOf(location)), options)
+      return this.finish(this.proxy.urlOf(location) ?? location, location, parsed)
+    }
+    if (!isHttpUrl(location)) throw unreadableScheme(location)
+    const download = await (await import('../remote/http.js')).download(location, options)
+    const parsed = await readSchema(downloadInput(location, download), options)
+    refuseLocalReferences(parsed.value, location)
+    const { finalUrl } = download
+    return this.finish(finalUrl === location ? url : finalUrl, finalUrl, parsed)
+  }
+
+  private async finish(address: string, location: string, parsed: ParsedDocument): Promise<SchemaFile> {
+    const uri = documentUri(address)
+    const schema = await this.patch(parsed.value, { uri, location })
+    if (isHolder(schema)) return { uri, location, parsed, schema }
+    const reason = 'Once it is patched, the document is no longer a schema.'
+    throw new SchemaError('invalid-schema', { document: uri, pointer: '' }, reason)
+  }
+}
+
+async function readSchema(input: Input, options: LoadSchemaOptions): Promise<ParsedDocument> {
+  const parsed = await readOne(input, options, 'A schema file holds one document.')
+  const { value, source } = parsed
+  if (isHolder(value)) return parsed
+  // Nearly any text is a YAML string, which `resolve` would go on to read as JSON.
+  const found = typeof value === 'string' ? 'plain text' : value === null ? 'null' : 'a number'
+  throw new LoadError('parse', source.name, `A schema is an object or a boolean, but this is ${found}.`, {
+    position: source.position((await parsed.outline?.())?.span ?? { start: 0, end: 1 }),
+  })
+}
+
+/** Whether a value is a schema or could hold one. A reference may point into a list. */
+function isHolder(value: unknown): value is object | boolean {
+  return typeof value === 'boolean' || (typeof value === 'object' && value !== null)
+}
