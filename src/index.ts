@@ -20,6 +20,7 @@ export {
   validate,
   validateJson,
 } from './api/validate.js'
+export { type CastOptions, cast } from './cast/cast.js'
 export { defaultFormatter } from './errors/default-formatter.js'
 export { type FieldErrors, fieldFormatter } from './errors/field-formatter.js'
 export type { FormattedError, Formatter } from './errors/formatter.js'

@@ -91,7 +91,7 @@ export function settingsFrom(options: ResolveOptions): Settings {
   }
 }
 
-export function checkLimit(name: keyof Limits, value: number, least = 1): number {
+export function checkLimit(name: string, value: number, least = 1): number {
   if (typeof value === 'number' && value >= least) return value
   throw new TypeError(`The limit ${name} is ${value}, but must be a number, at least ${least}.`)
 }

@@ -1,0 +1,20 @@
+import type { SchemaNode } from '../graph/node.js'
+import type { Mould } from './mould.js'
+
+/** A value as one mould would have it, with the counts by which the branches of a union are compared. */
+export interface Attempt {
+  readonly mould: Mould
+  readonly value: unknown
+  /** How many keys of the input, at any depth, the mould describes. */
+  described: number
+  /** How many values were converted or dropped. */
+  changes: number
+}
+
+/** An array or object of the input, on its way through the choices of its mould. */
+export interface Subject {
+  readonly input: unknown
+  /** A copy under a mould as it stands, whatever choices are still open in it. */
+  copy(mould: Mould): Attempt
+  passes(node: SchemaNode, attempt: Attempt): boolean
+}

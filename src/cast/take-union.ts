@@ -1,0 +1,68 @@
+import type { SchemaNode } from '../graph/node.js'
+import { propertyOf } from '../json/properties.js'
+import { isObject, typeOf } from '../json/types.js'
+import type { UnionRule } from '../keywords/any-of-one-of.js'
+import type { Attempt, Subject } from './attempt.js'
+import type { Mould } from './mould.js'
+import { readScalar } from './scalar.js'
+
+type Enter = (subject: Subject, mould: Mould, branch: SchemaNode) => Attempt
+
+interface Trial {
+  readonly branch: SchemaNode
+  readonly attempt: Attempt
+}
+
+/**
+ * The value under the branches of a union that it is meant for. Each branch is tried on a copy of its own,
+ * so one that fails leaves no trace. If all fail, the closest is taken, so that the errors are about that one.
+ */
+export function takeUnion(
+  union: UnionRule,
+  mould: Mould,
+  subject: Subject,
+  enter: Enter,
+): Attempt | undefined {
+  const trials: Trial[] = []
+  for (const branch of candidates(union, mould, subject.input)) {
+    trials.push({ branch, attempt: enter(subject, mould, branch) })
+  }
+  const passing = trials.filter(({ branch, attempt }) => subject.passes(branch, attempt))
+  if (passing.length === 0) {
+    // The more that a branch could convert, the fewer of its errors are about strings that were fine.
+    trials.sort(({ attempt: a }, { attempt: b }) => b.described - a.described || b.changes - a.changes)
+    return trials[0]?.attempt
+  }
+
+  const isAmbiguous = ({ branch, attempt }: Trial): boolean =>
+    union.keyword === 'oneOf' &&
+    union.branches.some((other) => other !== branch && subject.passes(other, attempt))
+  passing.sort(
+    (a, b) =>
+      b.attempt.described - a.attempt.described ||
+      Number(isAmbiguous(a)) - Number(isAmbiguous(b)) ||
+      a.attempt.changes - b.attempt.changes,
+  )
+
+  // The keys of other branches that pass are not unknown either. Dropping them could hide a clash in a `oneOf`.
+  return passing.reduce((best, { branch }) => {
+    if (best.attempt.changes === 0) return best
+    const joint = enter(subject, best.attempt.mould, branch)
+    const isBetter =
+      joint.described > best.attempt.described &&
+      subject.passes(branch, joint) &&
+      subject.passes(best.branch, joint)
+    return isBetter ? { branch: best.branch, attempt: joint } : best
+  }).attempt
+}
+
+/** The branches worth trying: those that the value's tag selects, or else all that take its type. */
+function candidates({ branches, tag }: UnionRule, mould: Mould, input: unknown): readonly SchemaNode[] {
+  if (tag && isObject(input)) {
+    const sent = propertyOf(input, tag.property)
+    const spellings = typeof sent === 'string' ? [sent, readScalar(sent)] : [sent]
+    const selected = spellings.flatMap((value) => tag.branchesByValue.get(value) ?? [])
+    if (selected.length > 0) return [...selected, ...tag.untagged].flatMap((index) => branches[index] ?? [])
+  }
+  return branches.filter((branch) => mould.with(branch).types & typeOf(input))
+}
