@@ -1,5 +1,4 @@
 import { LimitError } from '../errors/limit-error.js'
-import type { SchemaNode } from '../graph/node.js'
 import { accepts } from '../interpret/verdict.js'
 import type { Walk } from '../interpret/walk.js'
 import { copyJson } from '../json/copy.js'
