@@ -1,4 +1,4 @@
-import { type Check, type ContenderName, contenders } from './contenders.js'
+import type { Check, ContenderName } from './contenders.js'
 import { defineJob } from './jobs.js'
 import { Results } from './results.js'
 import type { DataSet } from './sets.js'
@@ -58,9 +58,7 @@ export async function race(
           await worker.ask({ load: set, verdict })
           accepted.add(set)
         } catch (cause) {
-          if (contenders[name].ours) throw new Error(`${name} failed on ${set.name}.`, { cause })
-          const reason = cause instanceof Error ? cause.message.slice(0, 120) : cause
-          console.log(`- ${contenders[name].label} sits out ${set.name}. ${reason}`)
+          results.sitOut(name, set.name, cause)
         }
       }
     }

@@ -5,6 +5,7 @@ import { figure, printTable } from './table.js'
 /** Samples by contender and set. Contenders are compared by their medians, on the sets that both have. */
 export class Results {
   readonly #samples = new Map<string, number[]>()
+  readonly #notes = new Set<string>()
 
   constructor(
     readonly names: ContenderName[],
@@ -14,6 +15,22 @@ export class Results {
   add(name: ContenderName, set: string, sample: number): void {
     const key = `${name} ${set}`
     this.#samples.set(key, [...(this.#samples.get(key) ?? []), sample])
+  }
+
+  /** Notes that a peer refused a set or got it wrong. From one of ours, that ends the run. */
+  sitOut(name: ContenderName, set: string, cause: unknown): void {
+    if (contenders[name].ours) throw new Error(`${name} failed on ${set}.`, { cause })
+    const note = `- ${contenders[name].label} sits out ${set}. ${String(cause).slice(0, 120)}`
+    if (!this.#notes.has(note)) console.log(note)
+    this.#notes.add(note)
+  }
+
+  /** Adds a sample once it is measured, or has the contender sit out if it cannot be. */
+  async record(name: ContenderName, set: string, sample: Promise<number>): Promise<void> {
+    await sample.then(
+      (value) => this.add(name, set, value),
+      (cause) => this.sitOut(name, set, cause),
+    )
   }
 
   median(name: ContenderName, set: string): number {

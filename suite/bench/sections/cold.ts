@@ -28,7 +28,8 @@ export const cold: Section = async ({ chosen, sets, rounds }) => {
       const worker = await start(name)
       for (const { results } of passes) {
         // The first schema pays for warming the validator's own code, so that falls to a new one each round.
-        for (const set of rotated(firstDocuments, round)) results.add(name, set.name, await worker.ask(set))
+        for (const set of rotated(firstDocuments, round))
+          await results.record(name, set.name, worker.ask(set))
       }
       worker.stop()
     }

@@ -41,7 +41,7 @@ const startHolding = defineJob(
       if (!overheads.has(empty)) await bytesHeld(empty, documents)
       const overhead = overheads.get(empty) ?? (await bytesHeld(empty, documents))
       overheads.set(empty, overhead)
-      return (await bytesHeld(JSON.stringify(schema), documents)) - overhead
+      return ((await bytesHeld(JSON.stringify(schema), documents)) - overhead) / 1000
     }
   },
   STEADY_HEAP,
@@ -76,7 +76,7 @@ export const memory: Section = async ({ chosen, sets }) => {
   const results = new Results(chosen('assay', 'ajv'), sets)
   for (const name of results.names) {
     const worker = await startHolding(name)
-    for (const set of loadSets(sets)) results.add(name, set.name, (await worker.ask(set)) / 1000)
+    for (const set of loadSets(sets)) await results.record(name, set.name, worker.ask(set))
     worker.stop()
   }
   results.print('Heap held by a schema: kB (ratio to Ajv)', 'ajv')
