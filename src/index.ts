@@ -1,3 +1,5 @@
+export { type AnnotateOptions, type AnnotationResult, annotate } from './annotate/annotate.js'
+export type { Annotation } from './annotate/annotation.js'
 export {
   type Fragment,
   type FragmentOrRef,
@@ -46,5 +48,6 @@ export type { KeywordDefinition, KeywordDefinitions, KeywordOutcome } from './ke
 export { basicFormatter } from './output/basic-formatter.js'
 export { detailedFormatter } from './output/detailed-formatter.js'
 export { flagFormatter } from './output/flag-formatter.js'
+export { type OutputOptions, standardOutput } from './output/standard-output.js'
 export type { FlagOutput, OutputUnit } from './output/unit.js'
 export { type Limits, type Referrer, type ResolveOptions, Retrieved, type Schema } from './resolve/options.js'

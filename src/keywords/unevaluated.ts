@@ -56,6 +56,12 @@ export class UnevaluatedPropertiesRule extends Assertion<JsonObject> {
     }
   }
 
+  /** The names of the properties that are left to this keyword. */
+  unevaluated(object: JsonObject, walk: Walk, depth: number): string[] {
+    const describers = this.describers(appliedTo(this.owner, object, walk, depth))
+    return describers ? keysOf(object).filter((key) => !isDescribed(key, describers)) : []
+  }
+
   /** The rules that evaluate properties, or `undefined` if a nested `unevaluatedProperties` leaves none over. */
   private describers(applied: Iterable<SchemaNode>): PropertiesRule[] | undefined {
     const nodes = [...applied]

@@ -63,7 +63,9 @@ function place(unit: OutputUnit, top: Group): void {
   if (last === 'anyOf' || last === 'oneOf' || (last === 'propertyNames' && keysTaken < keys.length)) {
     // The errors of its branches follow, and belong under it.
     enter(last, last === 'propertyNames')
-    group.unit = unit
+    // Under `propertyNames: false`, the error of the subschema has the same location as that of the keyword.
+    if (group.unit.error) group.members.push(unit)
+    else group.unit = unit
   } else {
     group.members.push(unit)
   }

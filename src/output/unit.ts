@@ -1,3 +1,4 @@
+import type { Annotation } from '../annotate/annotation.js'
 import type { Wording } from '../errors/messages.js'
 import type { RawError } from '../errors/raw.js'
 
@@ -29,11 +30,18 @@ export function errorUnits(errors: RawError[], wording: Wording, units: OutputUn
   return units
 }
 
+/** The unit of one annotation. */
+export function annotationUnit(annotation: Annotation): OutputUnit {
+  const { keywordLocation, absoluteKeywordLocation, instanceLocation, value } = annotation
+  return { valid: true, keywordLocation, absoluteKeywordLocation, instanceLocation, annotation: value }
+}
+
 /** The unit of the whole schema on the whole value. */
 export function rootUnit(valid: boolean, units: OutputUnit[]): OutputUnit {
   return withChildren({ valid, keywordLocation: '', instanceLocation: '' }, units)
 }
 
+/** A unit with others below it, under the name that its verdict calls for. */
 export function withChildren(unit: OutputUnit, children: OutputUnit[]): OutputUnit {
   if (children.length === 0) return unit
   return unit.valid ? { ...unit, annotations: children } : { ...unit, errors: children }
