@@ -1,4 +1,4 @@
-import type { Options as AjvOptions } from 'ajv'
+import type { Options as AjvOptions, ValidateFunction } from 'ajv'
 import type { SchemaObject } from './sets.js'
 
 /** Whether a document is valid, with formats off. */
@@ -90,7 +90,8 @@ async function loadValidate(rawErrors: boolean): Promise<Prepare> {
   }
 }
 
-async function loadAjv(extra: AjvOptions): Promise<Prepare> {
+/** Ajv's compiler for a set's draft. */
+export async function loadAjv(extra: AjvOptions): Promise<(schema: SchemaObject) => ValidateFunction> {
   const [{ Ajv }, { Ajv2020 }] = await Promise.all([import('ajv'), import('ajv/dist/2020.js')])
   const options: AjvOptions = { strict: false, validateFormats: false, logger: false, ...extra }
   // Some real schemas have a pattern that compiles only without the `u` flag.

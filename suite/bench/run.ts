@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util'
 import { type ContenderName, contenders } from './contenders.js'
 import { serveJob } from './jobs.js'
 import type { Section, Settings, Target } from './section.js'
+import { accuracy } from './sections/accuracy.js'
 import { cold } from './sections/cold.js'
 import { errors } from './sections/errors.js'
 import { growth } from './sections/growth.js'
@@ -16,6 +17,7 @@ import { figure, printTable } from './table.js'
 const sections = {
   warm,
   errors,
+  accuracy,
   cold,
   memory,
   size,
