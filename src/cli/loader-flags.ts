@@ -18,6 +18,8 @@ export const loaderFlags = {
     multiple: true,
     help: 'Read the URLs that start with FROM from a folder or another URL. Repeatable.',
   },
+  cache: { value: 'DIR', help: 'Keep fetched schemas in this folder, and read them from it when offline.' },
+  'cache-max-age': { value: 'N', help: 'The seconds before --remote fetches a cached schema again (86400).' },
   'content-type': { value: 'TYPE', help: 'Read FILES as json, jsonc, jsonl, yaml or toml.' },
   extension: {
     value: 'END=TYPE',
@@ -48,7 +50,7 @@ const DRAFT_NAMES = Object.keys(DRAFTS) as Draft[]
 /** What the flags ask of the loader. */
 export function loaderOptions(
   values: FlagValues<typeof loaderFlags & typeof formatFlags>,
-  _terminal: Terminal,
+  terminal: Terminal,
 ): LoadSchemaOptions {
   if (values.formats && values['no-formats'])
     throw new UsageError('Give --formats or --no-formats, not both.')
@@ -62,6 +64,9 @@ export function loaderOptions(
     formats: values['no-formats'] ? false : values.formats,
     remote: values.remote,
     proxy: pairs('proxy'),
+    cache: values.cache,
+    cacheMaxAge: amount('cache-max-age', values['cache-max-age'], 'seconds'),
+    onWarning: (message) => terminal.warn(message),
     contentType: values['content-type'],
     extensions: pairs('extension'),
     encoding: values.encoding,

@@ -42,6 +42,12 @@ export interface RemoteOptions {
 
 /** The options of `loadSchema`: those of `resolve`, and how to read and fetch. */
 export interface LoadSchemaOptions extends ResolveOptions, ReadOptions, RemoteOptions {
+  /** A folder that keeps fetched schemas. While the network is off, they are read from it whatever their age. */
+  cache?: string | URL
+  /** Seconds for which a cached schema is used without asking the server again. The default is one day. */
+  cacheMaxAge?: number
+  /** Told when a server is down and an expired copy from the cache stands in. */
+  onWarning?: (message: string) => void
   limits?: Partial<Limits> & ReadLimits
 }
 
@@ -54,11 +60,12 @@ export function limitsOf({ limits = {} }: ReadOptions): Required<ReadLimits> {
     maxDepth = 512,
   } = limits
   const all = { maxBytes, maxSeconds, maxAliasExpansion, maxDepth }
-  for (const [name, value] of Object.entries(all)) {
-    // NaN would lose every comparison, and so lift the limit in silence.
-    if (typeof value !== 'number' || !(value >= 0)) {
-      throw new TypeError(`limits.${name} must be a number that is not negative, but is ${String(value)}.`)
-    }
-  }
+  for (const [name, value] of Object.entries(all)) checkAmount(`limits.${name}`, value)
   return all
+}
+
+/** A numeric option, once checked. NaN would lose every comparison, and so lift a limit in silence. */
+export function checkAmount(name: string, value: number): number {
+  if (typeof value === 'number' && value >= 0) return value
+  throw new TypeError(`${name} must be a number that is not negative, but is ${String(value)}.`)
 }

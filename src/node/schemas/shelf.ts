@@ -1,6 +1,5 @@
 import { pathToFileURL } from 'node:url'
 import { SchemaError } from '../../errors/schema-error.js'
-
 import { documentUri } from '../../resolve/uri.js'
 import { LoadError } from '../load-error.js'
 import { isFileUrl, isHttpUrl, nameOf, pathOf } from '../location.js'
@@ -66,10 +65,12 @@ export class Shelf {
       return this.finish(this.proxy.urlOf(location) ?? location, location, parsed)
     }
     if (!isHttpUrl(location)) throw unreadableScheme(location)
-    const download = await (await import('../remote/http.js')).download(location, options)
-    const parsed = await readSchema(downloadInput(location, download), options)
-    refuseLocalReferences(parsed.value, location)
-    const { finalUrl } = download
+    const { throughCache } = await import('../remote/cache.js')
+    const { parsed, finalUrl } = await throughCache(location, options, async (download) => {
+      const parsed = await readSchema(downloadInput(location, download), options)
+      refuseLocalReferences(parsed.value, location)
+      return { parsed, finalUrl: download.finalUrl }
+    })
     return this.finish(finalUrl === location ? url : finalUrl, finalUrl, parsed)
   }
 
