@@ -1,5 +1,5 @@
 import type { SchemaNode } from '../graph/node.js'
-import { alwaysApplied } from '../interpret/applied.js'
+import { alwaysApplied, mayApply } from '../interpret/applied.js'
 import { propertyOf } from '../json/properties.js'
 import { isObject, Type } from '../json/types.js'
 import { isFalse } from '../keywords/false.js'
@@ -170,9 +170,5 @@ function namedBy(rule: AnyRule): readonly string[] {
 
 /** The rules of some nodes, and of all that they may apply to the same value. */
 function rulesWithin(start: readonly SchemaNode[]): AnyRule[] {
-  const nodes = new Set(start)
-  for (const node of nodes) {
-    for (const rule of node.rules) for (const inner of rule.inPlace?.() ?? []) nodes.add(inner)
-  }
-  return [...nodes].flatMap(rulesOf)
+  return [...new Set(start.flatMap((node) => [...mayApply(node)]))].flatMap(rulesOf)
 }

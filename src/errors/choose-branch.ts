@@ -1,10 +1,13 @@
 import { pointerStep } from '../json/pointer.js'
 import { propertyOf } from '../json/properties.js'
 import { isObject, typeName } from '../json/types.js'
-import { allowedBy, isExtra, type Problem, parentOf } from './problem.js'
+import { allowedBy, isExtra, isUnion, type Problem, parentOf } from './problem.js'
 
 type Union = Problem<'anyOf' | 'oneOf'>
 type Branch = Problem[]
+
+/** Nested unions hand their causes up, which without a bound would multiply them at each level. */
+const MOST_CAUSES = 256
 
 /**
  * The problems of the branch that the author meant: by tag, then by type, then by how far the data got.
@@ -17,10 +20,19 @@ export function chooseBranch(union: Union, all: Branch[]): Problem[] {
   // A branch is empty when the walk stopped before it.
   let branches = (selected.length > 0 ? selected : all).filter((branch) => branch.length > 0)
 
-  if (tag?.present && selected.length === 0) {
-    const instanceLocation = here + pointerStep(tag.property)
-    const found = isObject(value) && { value: propertyOf(value, tag.property) }
-    return [{ ...union, ...found, instanceLocation, keyword: 'enum', params: { allowed: tag.allowed } }]
+  if (tag?.present) {
+    const { property, allowed } = tag
+    const instanceLocation = here + pointerStep(property)
+    const found = isObject(value) && { value: propertyOf(value, property) }
+    // An unknown tag selects the branches that have none, but those may be for quite another object.
+    const isForeign = (p: Problem): boolean =>
+      p.keyword === 'required'
+        ? p.instanceLocation === here && !p.params.declared.includes(property)
+        : p.instanceLocation === instanceLocation && isExtra(p)
+    const isUnknown = found && !allowed.includes(found.value)
+    if (selected.every((branch) => isUnknown && branch.some(isForeign))) {
+      return [{ ...union, ...found, instanceLocation, keyword: 'enum', params: { allowed } }]
+    }
   }
 
   const fitting = branches.filter((branch) => !branch.some((problem) => isWrongKind(problem, here)))
@@ -58,7 +70,12 @@ export function chooseBranch(union: Union, all: Branch[]): Problem[] {
     const shared = sharedProblem(branches, problem.instanceLocation)
     if (shared) return shared
   }
-  return [{ ...union, causes: branches.flatMap((branch) => branch.slice(0, 1)) }]
+  return [{ ...union, causes: branches.flatMap((branch) => alternativesIn(branch[0])).slice(0, MOST_CAUSES) }]
+}
+
+/** A union within a union is more alternatives of the same choice. */
+function alternativesIn(problem: Problem | undefined): Problem[] {
+  return problem ? (isUnion(problem) && problem.causes) || [problem] : []
 }
 
 /** Whether a problem says that its branch is for another type of value altogether. */

@@ -1,5 +1,5 @@
 import { chooseBranch } from './choose-branch.js'
-import { isUnion, type Problem } from './problem.js'
+import { isAmbiguous, isUnion, type Problem } from './problem.js'
 import type { RawError } from './raw.js'
 import { dropEchoes, suggestSpellings } from './tidy.js'
 
@@ -22,7 +22,7 @@ export function explain(errors: RawError[]): Problem[] {
       let found: Problem[] = [error]
       if (error.keyword === 'propertyNames') {
         found = [{ ...error, causes: reduce(error.branches.flat(), at) }]
-      } else if (isUnion(error) && !(error.keyword === 'oneOf' && error.params.matches.length > 0)) {
+      } else if (isUnion(error) && !isAmbiguous(error)) {
         const key = `${error.absoluteKeywordLocation} ${at}`
         const twin = error.params.repeated && unions.get(key)
         const branches: Problem[][] = []

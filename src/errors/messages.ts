@@ -1,4 +1,5 @@
-import type { ActualType } from '../json/types.js'
+import { parsePointer } from '../json/pointer.js'
+import { type ActualType, isObject } from '../json/types.js'
 import type { Problem } from './problem.js'
 import { quote, shorten } from './quote.js'
 import type { CustomError, RawError } from './raw.js'
@@ -30,6 +31,8 @@ export type Messages = Phrases & {
 const MAX_CHOICES = 20
 const MAX_CAUSES = 4
 
+const regex = (pattern: string): string => `/${shorten(pattern, 200)}/`
+
 const count = (amount: number, one: string, many = `${one}s`): string =>
   `${amount} ${amount === 1 ? one : many}`
 
@@ -50,20 +53,50 @@ const tooMany = ({ params }: Problem<'items' | 'additionalItems' | 'maxItems'>):
 const dependent = ({ params }: Problem<'dependentRequired' | 'dependencies'>, w: Wording): string =>
   `Missing property ${w.quoteValue(params.property)}, which is required with ${w.quoteValue(params.requiredBy)}.`
 
-const extra = ({ params }: Problem<'additionalProperties' | 'unevaluatedProperties'>, w: Wording): string =>
-  `Property ${w.quoteValue(params.property)} is not allowed.`
+const matching = (amount: number, schema: unknown): string =>
+  `${count(amount, 'item that matches', 'items that match')} ${quote(schema, 100)}`
+
+const refused = (property: unknown, w: Wording): string =>
+  `Property ${w.quoteValue(property)} is not allowed.`
+
+function extra({ params }: Problem<'additionalProperties' | 'unevaluatedProperties'>, w: Wording): string {
+  const { property, declared, patterns } = params
+  const rule = declared.length === 0 && patterns.length > 0 && w.listChoices(patterns.map(regex))
+  return refused(property, w) + (rule ? ` Names must match ${shorten(rule, 400)}.` : '')
+}
 
 function alternatives({ causes = [], instanceLocation }: Problem<'anyOf' | 'oneOf'>, w: Wording): string {
   const fixes = new Set<string>()
+  const missing = new Set<string | false>()
   for (const cause of causes) {
     const below = cause.instanceLocation.slice(instanceLocation.length + 1)
-    // One level of alternatives is all that a reader can follow.
-    const message = w.messageOf(cause.keyword === 'propertyNames' ? cause : { ...cause, causes: [] })
+    const message = w.messageOf(cause)
     fixes.add(below ? `At ${w.quoteValue(below)}: ${message}` : message)
+    missing.add(cause.keyword === 'required' && !below && !cause.lookalike && cause.params.property)
+  }
+  if (missing.size > 0 && !missing.has(false)) {
+    return `Missing required property ${w.listChoices(values([...missing], w))}.`
   }
   const shown = [...fixes].slice(0, MAX_CAUSES).map((fix, index) => ` (${index + 1}) ${fix}`)
   const more = fixes.size > MAX_CAUSES ? ` And ${fixes.size - MAX_CAUSES} more.` : ''
   return `Matches none of the alternatives.${fixes.size > 0 ? ' Fix one:' : ''}${shown.join('')}${more}`
+}
+
+/** Most uses of `not` forbid properties, and read better in those words than as a schema. */
+function forbidden({ params: { schema } }: Problem<'not'>, w: Wording): string {
+  const together = soleList(schema, 'required')
+  if (together.length > 1) return `Must not have all of the properties ${values(together, w).join(', ')}.`
+  const options = soleList(schema, 'anyOf')
+  const names = (options.length > 0 ? options : [schema]).map((option) => soleList(option, 'required'))
+  return names.every((list) => list.length === 1)
+    ? `Must not have the property ${w.listChoices(values(names.flat(), w))}.`
+    : `Must not match the schema ${quote(schema, 100)}.`
+}
+
+/** The list under a schema's keyword, if it has that one and no other. */
+function soleList(schema: unknown, keyword: string): unknown[] {
+  const list = isObject(schema) && Object.keys(schema).length === 1 && schema[keyword]
+  return Array.isArray(list) ? list : []
 }
 
 /** The English messages. */
@@ -88,7 +121,10 @@ export const defaultMessages: Messages = {
     return expected(w.listChoices([...values(p.params.allowed, w), ...types]), p, w)
   },
   const: (p, w) => expected(w.quoteValue(p.params.expected), p, w),
-  false: () => 'No value is allowed here.',
+  false: (p, w) =>
+    /\/(p|patternP)roperties\/[^/]*$/.test(p.keywordLocation)
+      ? refused(parsePointer(p.instanceLocation).pop(), w)
+      : 'No value is allowed here.',
 
   minimum: (p, w) => expected(`at least ${p.params.limit}`, p, w),
   maximum: (p, w) => expected(`at most ${p.params.limit}`, p, w),
@@ -98,7 +134,7 @@ export const defaultMessages: Messages = {
 
   minLength: (p) => size('least', p.params, 'character'),
   maxLength: (p) => size('most', p.params, 'character'),
-  pattern: (p, w) => expected(`a string that matches /${shorten(p.params.pattern, 200)}/`, p, w),
+  pattern: (p, w) => expected(`a string that matches ${regex(p.params.pattern)}`, p, w),
   format: (p, w) =>
     expected(`a valid ${p.params.format}`, p, w) + (p.params.reason ? ` ${p.params.reason}` : ''),
   contentEncoding: (p, w) => expected(`${p.params.encoding} text`, p, w),
@@ -110,9 +146,9 @@ export const defaultMessages: Messages = {
   additionalItems: tooMany,
   uniqueItems: (p) => `Expected unique items but items ${p.params.duplicates.join(' and ')} are equal.`,
   unevaluatedItems: (p) => `Item ${p.params.index} is not allowed.`,
-  contains: () => 'Expected at least 1 item that matches the "contains" schema.',
-  minContains: (p) => size('least', p.params, 'matching item'),
-  maxContains: (p) => size('most', p.params, 'matching item'),
+  contains: (p) => `Expected at least ${matching(1, p.params.schema)}.`,
+  minContains: ({ params: p }) => `Expected at least ${matching(p.limit, p.schema)} but got ${p.actual}.`,
+  maxContains: ({ params: p }) => `Expected at most ${matching(p.limit, p.schema)} but got ${p.actual}.`,
 
   minProperties: (p) => size('least', p.params, 'property', 'properties'),
   maxProperties: (p) => size('most', p.params, 'property', 'properties'),
@@ -128,11 +164,15 @@ export const defaultMessages: Messages = {
     [`Property name ${w.quoteValue(params.property)} is not allowed.`, ...causes.map(w.messageOf)].join(' '),
 
   anyOf: alternatives,
-  oneOf: (p, w) =>
-    p.params.matches.length > 0
-      ? `Expected exactly one alternative to match but ${p.params.matches.length} do (oneOf ${p.params.matches.join(', ')}).`
-      : alternatives(p, w),
-  not: (p) => `Must not match the schema ${quote(p.params.schema, 100)}.`,
+  oneOf(p, w) {
+    const { matches, keys } = p.params
+    const clashing = keys?.filter((_, index) => matches.includes(index))
+    if (clashing) return `Expected only one of the properties ${w.listChoices(values(clashing, w))}.`
+    return matches.length > 0
+      ? `Expected exactly one alternative to match but ${matches.length} do (oneOf ${shorten(matches.join(', '), 60)}).`
+      : alternatives(p, w)
+  },
+  not: forbidden,
 
   parse: ({ params }) => `Invalid JSON at line ${params.line}, column ${params.column}: ${params.reason}`,
 }

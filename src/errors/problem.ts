@@ -27,8 +27,14 @@ export function isExtra(
   return /^(additionalProperties|unevaluated(Properties|Items))$/.test(problem.keyword)
 }
 
+/** An error of `anyOf` or `oneOf`. */
 export function isUnion(problem: Problem): problem is Problem<'anyOf' | 'oneOf'> {
   return problem.keyword === 'anyOf' || problem.keyword === 'oneOf'
+}
+
+/** A `oneOf` that failed because several of its branches matched. */
+export function isAmbiguous(problem: Problem): boolean {
+  return problem.keyword === 'oneOf' && problem.params.matches.length > 0
 }
 
 /** The values that an `enum` or a `const` error asks for. */
@@ -37,6 +43,7 @@ export function allowedBy(problem: Problem): readonly unknown[] | undefined {
   return problem.keyword === 'enum' ? problem.params.allowed : undefined
 }
 
+/** A JSON Pointer without its last step. */
 export function parentOf(location: string): string {
   return location.slice(0, location.lastIndexOf('/'))
 }

@@ -12,6 +12,8 @@ export interface ErrorPlace {
   absoluteKeywordLocation: string
   /** The references followed, outermost first, as the schema spells them. Absent when there were none. */
   refTrace?: string[]
+  /** Under `then` or `else`: JSON Pointers to the properties that the conditions on the way tested, the last 32. */
+  decidedBy?: readonly string[]
 }
 
 /** The property that tells the branches of a union apart, by `discriminator` or by constant values. */
@@ -21,7 +23,7 @@ export interface UnionTag {
   allowed: readonly unknown[]
   /** Whether the data has the property. */
   present: boolean
-  /** The branches that the data's value selects. Empty when it is missing or unknown. */
+  /** The branches that the data's value selects. An unknown value selects those that have no tag, if any. */
   selects: number[]
 }
 
@@ -67,9 +69,10 @@ export interface KeywordParams {
   additionalItems: { limit: number; actual: number }
   /** One error at each item that `unevaluatedItems: false` refuses. */
   unevaluatedItems: { index: number }
-  contains: Record<string, never>
-  minContains: { limit: number; actual: number }
-  maxContains: { limit: number; actual: number }
+  /** `schema` is the subschema under `contains`. */
+  contains: { schema: unknown }
+  minContains: { limit: number; actual: number; schema: unknown }
+  maxContains: { limit: number; actual: number; schema: unknown }
 
   minProperties: { limit: number; actual: number }
   maxProperties: { limit: number; actual: number }
@@ -85,8 +88,11 @@ export interface KeywordParams {
   propertyNames: { property: string }
 
   anyOf: UnionParams
-  /** `matches` lists the branches that matched: none, or several. */
-  oneOf: UnionParams & { matches: number[] }
+  /**
+   * `matches` lists the branches that matched: none, or several. If several match an object and every branch
+   * requires a property that no other does, `keys` has that property for each branch of the union.
+   */
+  oneOf: UnionParams & { matches: number[]; keys?: readonly string[] }
   /** `schema` is the subschema that must not match. */
   not: { schema: unknown }
 

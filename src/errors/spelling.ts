@@ -14,7 +14,15 @@ export function closest(word: unknown, candidates: readonly unknown[]): string |
     if (candidate === word) return undefined
     const meant = fold(candidate)
     const length = Math.max(typed.length, meant.length)
-    const tolerated = length > 7 ? 2 : length > 2 ? 1 : 0
+    // Another number is another version or size, not a slip of the hand.
+    const isRenumbered = typed.replace(/\d+/g, '0') === meant.replace(/\d+/g, '0')
+    const tolerated = isRenumbered
+      ? 0
+      : length > 7
+        ? 2
+        : length > 2 || typed === `${meant[1]}${meant[0]}`
+          ? 1
+          : 0
     for (let edits = 0; edits <= tolerated && edits < fewest; edits++) {
       if (within(typed, meant, edits)) {
         best = candidate

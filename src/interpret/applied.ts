@@ -19,6 +19,11 @@ export function appliedTo(node: SchemaNode, value: unknown, walk: Walk, depth: n
   )
 }
 
+/** A node and all that it may apply to the same value, whichever branches that takes. */
+export function mayApply(node: SchemaNode): Set<SchemaNode> {
+  return closure(node, (rule) => rule.inPlace?.())
+}
+
 function closure(
   start: SchemaNode,
   next: (rule: Rule) => readonly SchemaNode[] | undefined,

@@ -5,6 +5,9 @@ import { typeOf } from '../json/types.js'
 import type { Report } from './report.js'
 import { accepts } from './verdict.js'
 
+/** Recursive conditions would otherwise make each error as large as the square of its depth. */
+const MOST_DECIDING = 32
+
 /**
  * The error walk at one node and one value. It runs only after a failed verdict, and asks the verdict walk
  * before each step, so that it enters only the parts that fail.
@@ -19,6 +22,7 @@ export class Visit {
     readonly instanceLocation = '',
     private readonly keywordLocation = '',
     private readonly refTrace: readonly string[] | undefined = undefined,
+    private readonly decidedBy: readonly string[] | undefined = undefined,
   ) {}
 
   /** Has each of the node's rules report on the value. */
@@ -67,9 +71,19 @@ export class Visit {
 
   /** The same node at a property or item. */
   at(key: string | number, child: unknown): Visit {
-    const { report, node, depth, errors, keywordLocation, refTrace } = this
-    const instanceLocation = this.instanceLocation + pointerStep(key)
-    return new Visit(report, node, child, depth - 1, errors, instanceLocation, keywordLocation, refTrace)
+    const { report, node, depth, errors, keywordLocation, refTrace, decidedBy } = this
+    const location = this.instanceLocation + pointerStep(key)
+    return new Visit(report, node, child, depth - 1, errors, location, keywordLocation, refTrace, decidedBy)
+  }
+
+  /** The same node and value, on a way that a condition chose by these properties. */
+  deciding(names: readonly string[]): Visit {
+    if (names.length === 0) return this
+    const { report, node, value, depth, errors, instanceLocation: here, keywordLocation, refTrace } = this
+    const decidedBy = [...(this.decidedBy ?? []), ...names.map((name) => here + pointerStep(name))].slice(
+      -MOST_DECIDING,
+    )
+    return new Visit(report, node, value, depth, errors, here, keywordLocation, refTrace, decidedBy)
   }
 
   /**
@@ -96,8 +110,8 @@ export class Visit {
   }
 
   private into(node: SchemaNode, errors: RawError[], step = node.site.step, refTrace = this.refTrace): Visit {
-    const { report, value, depth, instanceLocation, keywordLocation } = this
-    return new Visit(report, node, value, depth, errors, instanceLocation, keywordLocation + step, refTrace)
+    const { report, value, depth, instanceLocation: here, keywordLocation, decidedBy } = this
+    return new Visit(report, node, value, depth, errors, here, keywordLocation + step, refTrace, decidedBy)
   }
 
   private add(keyword: string, params: object, step: string, absolute: string): void {
@@ -111,6 +125,7 @@ export class Visit {
       ? { keyword, params, instanceLocation, keywordLocation, absoluteKeywordLocation }
       : { keyword, params, value, instanceLocation, keywordLocation, absoluteKeywordLocation }
     if (refTrace) error.refTrace = refTrace.slice()
+    if (this.decidedBy) error.decidedBy = this.decidedBy
     return error
   }
 

@@ -1,4 +1,4 @@
-import type { UnionParams } from '../errors/raw.js'
+import type { KeywordParams } from '../errors/raw.js'
 import type { SchemaNode } from '../graph/node.js'
 import type { ReadKeyword } from '../graph/reader.js'
 import type { Check, Rule } from '../graph/rule.js'
@@ -9,13 +9,14 @@ import type { Walk } from '../interpret/walk.js'
 import { canonicalScalar } from '../json/equal.js'
 import { propertyOf } from '../json/properties.js'
 import { isObject, type JsonObject, Type } from '../json/types.js'
-import { declaredTag, findTag, type Tag } from './union-tag.js'
+import { declaredTag, findTag, ownKeys, type Tag } from './union-tag.js'
 
 /** `anyOf` and `oneOf`. */
 export class UnionRule implements Rule {
   readonly kind = 'union'
   readonly types = Type.any
   private cachedTag: Tag | null | undefined = undefined
+  private cachedKeys: readonly string[] | null | undefined = undefined
 
   /** @param discriminator OpenAPI's hint at the branch that was meant. It never changes a verdict. */
   constructor(
@@ -30,6 +31,12 @@ export class UnionRule implements Rule {
       this.cachedTag = declaredTag(this.branches, this.discriminator) ?? findTag(this.branches) ?? null
     }
     return this.cachedTag
+  }
+
+  /** For each branch, a property that it alone requires, if they all have one. */
+  get keys(): readonly string[] | null {
+    if (this.cachedKeys === undefined) this.cachedKeys = ownKeys(this.branches)
+    return this.cachedKeys
   }
 
   inPlace(): readonly SchemaNode[] {
@@ -63,9 +70,10 @@ export class UnionRule implements Rule {
     })
     if (this.keyword === 'anyOf' ? matches.length > 0 : matches.length === 1) return
     visit.failWith(this.keyword, () => {
-      const params: UnionParams & { matches?: number[] } = this.keyword === 'oneOf' ? { matches } : {}
+      const params: Partial<KeywordParams['oneOf']> = this.keyword === 'oneOf' ? { matches } : {}
       const tag = isObject(value) ? this.tag?.read(value) : undefined
       if (tag) params.tag = tag
+      if (matches.length > 1 && isObject(value) && this.keys) params.keys = this.keys
       const branches = visit.report.once(this, visit.instanceLocation, value, () =>
         this.branches.map((branch) => visit.branch(branch)),
       )

@@ -4,12 +4,14 @@ import { Assertion } from '../graph/rule.js'
 import { accepts } from '../interpret/verdict.js'
 import type { Visit } from '../interpret/visit.js'
 import type { Walk } from '../interpret/walk.js'
+import { copyJson } from '../json/copy.js'
 import { Type } from '../json/types.js'
 
 /** `contains`, with `minContains` and `maxContains`. */
 export class ContainsRule extends Assertion<readonly unknown[]> {
   readonly kind = 'contains'
   readonly types = Type.array
+  private shown: unknown = undefined
 
   /** @param evaluates Whether matching items count as evaluated, as they do from 2020-12 on. */
   constructor(
@@ -35,9 +37,11 @@ export class ContainsRule extends Assertion<readonly unknown[]> {
   report(items: readonly unknown[], visit: Visit): void {
     const { min, max } = this
     const actual = this.count(items, items.length, visit.report.walk, visit.depth)
-    if (min === undefined && actual === 0) visit.fail('contains', {})
-    if (min !== undefined && actual < min) visit.fail('minContains', { limit: min, actual })
-    if (max !== undefined && actual > max) visit.fail('maxContains', { limit: max, actual })
+    this.shown ??= copyJson(this.node.site.schema)
+    const schema = this.shown
+    if (min === undefined && actual === 0) visit.fail('contains', { schema })
+    if (min !== undefined && actual < min) visit.fail('minContains', { limit: min, actual, schema })
+    if (max !== undefined && actual > max) visit.fail('maxContains', { limit: max, actual, schema })
   }
 
   private count(items: readonly unknown[], enough: number, walk: Walk, depth: number): number {

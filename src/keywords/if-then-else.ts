@@ -1,15 +1,19 @@
 import type { SchemaNode } from '../graph/node.js'
 import type { SchemaReader } from '../graph/reader.js'
 import type { Check, Rule } from '../graph/rule.js'
+import { mayApply } from '../interpret/applied.js'
 import { ALWAYS, NEVER, planFor } from '../interpret/plan.js'
 import { accepts } from '../interpret/verdict.js'
 import type { Visit } from '../interpret/visit.js'
 import type { Walk } from '../interpret/walk.js'
 import { Type } from '../json/types.js'
+import { PropertiesRule } from './properties.js'
+import { RequiredRule } from './required.js'
 
 export class ConditionalRule implements Rule {
   readonly kind = 'if'
   readonly types = Type.any
+  private tested: readonly string[] | undefined = undefined
 
   constructor(
     readonly condition: SchemaNode,
@@ -35,8 +39,19 @@ export class ConditionalRule implements Rule {
 
   report(_value: unknown, visit: Visit): void {
     const taken = visit.passes(this.condition) ? this.whenTrue : this.whenFalse
-    if (taken) visit.apply(taken)
+    if (!taken || visit.passes(taken)) return
+    this.tested ??= testedNames(this.condition)
+    visit.deciding(this.tested).apply(taken)
   }
+}
+
+/** The properties that a condition looks at, in any of its branches. */
+function testedNames(condition: SchemaNode): string[] {
+  const names = [...mayApply(condition)].flatMap((node) => [
+    ...(node.rule(PropertiesRule)?.properties.keys() ?? []),
+    ...(node.rule(RequiredRule)?.names ?? []),
+  ])
+  return [...new Set(names)]
 }
 
 /** A check that takes one of two ways, unless the way is already known. */

@@ -103,6 +103,15 @@ export function declaredTag(branches: readonly SchemaNode[], discriminator: unkn
   })
 }
 
+/** For each branch, a property that it alone requires. `null` if some branch has none. */
+export function ownKeys(branches: readonly SchemaNode[]): string[] | null {
+  const required = outlinesOf(branches).map((outline) => [...outline.required])
+  const isShared = new Map<string, boolean>()
+  for (const name of required.flat()) isShared.set(name, isShared.has(name))
+  const keys = required.flatMap((names) => names.find((name) => !isShared.get(name)) ?? [])
+  return keys.length === branches.length ? keys : null
+}
+
 function outlinesOf(branches: readonly SchemaNode[]): Outline[] {
   return branches.flatMap((node, index) => {
     if (planFor(node, Type.object) === NEVER) return []
