@@ -9,4 +9,6 @@ interface Listing {
 /** The subcommands of `assay`. */
 export const commands: Readonly<Record<string, Listing>> = {
   validate: { summary: 'Check files against a schema.', load: () => import('./validate/command.js') },
+  check: { summary: 'Find faults and likely mistakes in schemas.', load: () => import('./check/command.js') },
+  bundle: { summary: 'Join a schema and all that it refers to.', load: () => import('./bundle/command.js') },
 }

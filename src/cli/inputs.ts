@@ -19,7 +19,7 @@ export interface Operand {
 const STDIN = '<stdin>'
 
 /** What reports call an operand. */
-export function nameOfOperand({ location }: Operand): string {
+export function nameOfOperand({ location }: Pick<Operand, 'location'>): string {
   return location === '-' ? STDIN : location
 }
 

@@ -5,14 +5,13 @@ import type { CheckedSchema, Matcher, ReadKeyword, ReferenceKeyword, SchemaReade
 import type { Rule } from '../graph/rule.js'
 import { Site } from '../graph/site.js'
 import { copyJson } from '../json/copy.js'
-import { childAt, decodeFragment, pointerStep } from '../json/pointer.js'
+import { childAt, pointerStep } from '../json/pointer.js'
 import { CustomRule } from '../keywords/custom.js'
 import { readFormat } from '../keywords/format.js'
 import { toRegExp } from '../keywords/pattern.js'
 import type { Linker } from './linker.js'
 import { locate } from './locate.js'
 import type { Scope } from './scope.js'
-import { splitFragment } from './uri.js'
 
 /** Reads one schema object into the rules of its node. */
 export class NodeReader implements SchemaReader {
@@ -84,12 +83,8 @@ export class NodeReader implements SchemaReader {
     if (typeof reference !== 'string') {
       throw new SchemaError('invalid-schema', this.site.at(`/${keyword}`), `${keyword} must be a string.`)
     }
-    let target = locate(this.linker.catalog, reference, this.site, `/${keyword}`)
-    if (keyword !== '$ref') {
-      // A reference is dynamic only if it first lands on a dynamic anchor of the name that it asks for.
-      const name = decodeFragment(splitFragment(reference)[1])
-      if (target.resource.dynamicAnchors.get(name) === target) target = this.scope.anchors.get(name) ?? target
-    }
+    const found = locate(this.linker.catalog, reference, this.site, `/${keyword}`)
+    const target = keyword === '$ref' ? found : this.scope.dynamicTarget(reference, found)
     return this.linker.nodeFor(target, this.scope)
   }
 

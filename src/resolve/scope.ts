@@ -1,5 +1,7 @@
 import type { SchemaNode } from '../graph/node.js'
 import type { Resource, Site } from '../graph/site.js'
+import { decodeFragment } from '../json/pointer.js'
+import { splitFragment } from './uri.js'
 
 /**
  * The dynamic anchors in force: for each name, the outermost one on the way to a schema. That is all that
@@ -25,6 +27,12 @@ export class Scope {
       this.entered.set(resource, scope)
     }
     return scope
+  }
+
+  /** Where a dynamic reference leads. It moves on only if it first lands on a dynamic anchor of its own name. */
+  dynamicTarget(reference: string, found: Site): Site {
+    const name = decodeFragment(splitFragment(reference)[1])
+    return (found.resource.dynamicAnchors.get(name) === found && this.anchors.get(name)) || found
   }
 
   private relative(anchors: ReadonlyMap<string, Site>): Scope {

@@ -1,7 +1,5 @@
 import { isAbsolute } from 'node:path'
 import type { ResolvedSchema } from '../../api/resolved-schema.js'
-import { SchemaError } from '../../errors/schema-error.js'
-import { encodeFragment } from '../../json/pointer.js'
 import { isObject } from '../../json/types.js'
 import { LoadError } from '../../node/load-error.js'
 import { isFileUrl, isUrl, urlOf } from '../../node/location.js'
@@ -9,6 +7,7 @@ import type { ParsedDocument } from '../../node/parse/document.js'
 import { localFileRefused } from '../../node/schemas/fetched.js'
 import type { SchemaLoader } from '../../node/schemas/loader.js'
 import type { Operand } from '../inputs.js'
+import { refuseSchemaHolder } from '../schema-holder.js'
 
 /** Which schema a document is checked against: that of `--schema`, or else the one that it names itself. */
 export class SchemaChoice {
@@ -44,14 +43,8 @@ export class SchemaChoice {
 
   private async load(location: string): Promise<ResolvedSchema> {
     const schema = await this.loader.load(location)
-    const { site } = schema.node
-    const { isOpenApi, sites } = site.resource.document
-    if (!isOpenApi || site.parent) return schema
-    const example =
-      sites.find(({ pointer }) => /^\/(?:components\/schemas|definitions)\//.test(pointer)) ?? sites[0]
-    const fragment = encodeFragment(example?.pointer ?? '/components/schemas/NAME')
-    const reason = `This OpenAPI document is not itself a schema, and would accept anything. Name one of its schemas by adding a fragment, such as ${fragment}.`
-    throw new SchemaError('invalid-schema', site, reason)
+    refuseSchemaHolder(schema)
+    return schema
   }
 }
 

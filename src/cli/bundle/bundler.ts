@@ -1,0 +1,250 @@
+import { createHash } from 'node:crypto'
+import type { ResolvedSchema } from '../../api/resolved-schema.js'
+import { UNDECLARED } from '../../dialects/drafts.js'
+import { bundledMetaSchema } from '../../dialects/meta-schemas.js'
+import { SUBSCHEMAS } from '../../dialects/subschemas.js'
+import { SchemaError, type SchemaPlace } from '../../errors/schema-error.js'
+import type { Dialect } from '../../graph/dialect.js'
+import type { Site } from '../../graph/site.js'
+import { encodeFragment, pointerStep } from '../../json/pointer.js'
+import { setProperty } from '../../json/properties.js'
+import { isObject } from '../../json/types.js'
+import type { Catalog } from '../../resolve/catalog.js'
+import { locate } from '../../resolve/locate.js'
+import { Scope } from '../../resolve/scope.js'
+import { DEFINITIONS } from '../inert-keywords.js'
+import { namesFor, Section } from './section.js'
+import { inStandardForm, standardAtTop, standardOf } from './standard-form.js'
+
+/** Something that a bundle could not carry over. */
+export interface Caveat {
+  readonly place: SchemaPlace
+  readonly message: string
+}
+
+/**
+ * One document with the verdicts of a resolved schema. The root keeps its shape, what it reaches elsewhere becomes
+ * its definitions, and every reference becomes a plain `$ref` to a JSON Pointer, which all tools can follow.
+ */
+export function bundle({ node, linker }: ResolvedSchema): { schema: object | boolean; caveats: Caveat[] } {
+  const { site } = node
+  if (typeof site.schema === 'boolean') return { schema: site.schema, caveats: [] }
+  const bundler = new Bundler(site, linker.catalog)
+  return { schema: bundler.run(), caveats: bundler.caveats }
+}
+
+/** A place in the bundle. */
+interface Address {
+  readonly section: Section
+  readonly pointer: string
+}
+
+/** Where a copy is going, and how it got there. */
+interface Cursor extends Address {
+  /** A schema is copied once for each scope that reaches it, which gives its dynamic references fixed targets. */
+  readonly scope: Scope
+  /** Whether this is the root as it was written. It keeps its unused definitions, and the names it gave out. */
+  readonly isRoot: boolean
+}
+
+/** A `$ref` that is yet to be given its value. */
+interface Link {
+  readonly holder: Record<string, unknown>
+  readonly target: Site
+  readonly from: Cursor
+}
+
+const REFERENCES = ['$ref', '$dynamicRef', '$recursiveRef']
+const IDENTIFIERS = ['$schema', '$vocabulary', '$id', 'id', '$anchor', '$dynamicAnchor', '$recursiveAnchor']
+
+class Bundler {
+  readonly caveats: Caveat[] = []
+  private readonly main: Section
+  private readonly sections = new Map<Dialect, Section>()
+  private readonly addresses = new Map<Scope, Map<string, Address>>()
+  private readonly links: Link[] = []
+  private readonly urn: string
+  private needsId = false
+
+  constructor(
+    private readonly root: Site,
+    private readonly catalog: Catalog,
+  ) {
+    this.urn = urnOf(root, catalog)
+    const dialect = standardAtTop(root.dialect)
+    const id =
+      isObject(root.schema) && root === root.resource.root && root.schema[root.dialect.idKeyword ?? '']
+    this.main = new Section(
+      dialect,
+      typeof id === 'string' && URL.canParse(id) ? root.resource.uri : this.urn,
+    )
+    this.sections.set(dialect, this.main)
+  }
+
+  run(): object {
+    const { main } = this
+    const { dialect } = main
+    main.top = this.copySchema(this.root, { section: main, pointer: '', scope: new Scope(), isRoot: true })
+    // Copying a target adds its own links, and the loop takes those too.
+    for (const link of this.links) link.holder.$ref = this.referenceFor(link)
+
+    const { $ref, ...rest } = main.top
+    // Up to draft 7, a `$ref` would hide the definitions beside it.
+    const top = dialect.refHidesSiblings && $ref !== undefined ? { allOf: [{ $ref }], ...rest } : main.top
+    const id = this.needsId && idOf(main)
+    return { ...(dialect !== UNDECLARED && { $schema: dialect.uri }), ...id, ...top, ...id }
+  }
+
+  private copySchema(site: Site, outer: Cursor): Record<string, unknown> {
+    const at = { ...outer, scope: outer.scope.enter(site.resource) }
+    const known = this.addressesIn(at.scope)
+    if (!known.has(keyOf(site))) known.set(keyOf(site), at)
+    const { dialect } = site
+    const schema = isObject(site.schema) ? inStandardForm(site.schema, dialect) : {}
+    if ('format' in schema && dialect.assertsFormats !== at.section.dialect.assertsFormats) {
+      const message = `This format is checked here, but in the bundle only with --formats.`
+      this.caveats.push({ place: site.at('/format'), message })
+    }
+
+    const copy: Record<string, unknown> = {}
+    const further: object[] = []
+    for (const [keyword, value] of Object.entries(schema)) {
+      if (REFERENCES.includes(keyword) && dialect.keywords.has(keyword) && typeof value === 'string') {
+        const holder = '$ref' in copy ? {} : copy
+        if (holder !== copy) further.push(holder)
+        this.refer(holder, site, keyword, value, at)
+      } else if (IDENTIFIERS.includes(keyword)) {
+        if (at.isRoot && this.isPublicName(site, keyword, value)) copy[keyword] = value
+      } else if (at.isRoot || !DEFINITIONS.includes(keyword)) {
+        setProperty(copy, keyword, this.copyKeyword(keyword, value, dialect, into(at, keyword)))
+      }
+    }
+    if (further.length > 0) copy.allOf = [copy.allOf ?? [], further].flat()
+    return copy
+  }
+
+  /** The root's id and anchors, which other documents may refer to. */
+  private isPublicName(site: Site, keyword: string, value: unknown): boolean {
+    if (site.resource !== this.root.resource) return false
+    if (keyword === '$anchor') return true
+    return keyword === site.dialect.idKeyword && (site === site.resource.root || /^#[^/]/.test(String(value)))
+  }
+
+  private copyKeyword(keyword: string, value: unknown, dialect: Dialect, at: Cursor): unknown {
+    const layout = SUBSCHEMAS.get(keyword)
+    // The values of `const` and the like are data, even if a reference has read one as a schema.
+    if (!layout && dialect.keywords.has(keyword)) return value
+    return layout === 'named' ? this.copyMembers(value, at) : this.copyValue(value, at)
+  }
+
+  private copyValue(value: unknown, at: Cursor): unknown {
+    const site = this.catalog.indexer.siteOf(value)
+    if (!site) return this.copyMembers(value, at)
+    if (this.dialectOf(site) === at.section.dialect) return this.copySchema(site, at)
+    const holder = { $ref: '' }
+    this.links.push({ holder, target: site, from: at })
+    return holder
+  }
+
+  private copyMembers(value: unknown, at: Cursor): unknown {
+    if (Array.isArray(value)) return value.map((item, index) => this.copyValue(item, into(at, index)))
+    if (!isObject(value)) return value
+    return Object.fromEntries(
+      Object.entries(value).map(([key, member]) => [key, this.copyValue(member, into(at, key))]),
+    )
+  }
+
+  private refer(holder: Link['holder'], site: Site, keyword: string, reference: string, from: Cursor): void {
+    holder.$ref = reference
+    try {
+      const found = locate(this.catalog, reference, site, `/${keyword}`)
+      this.links.push({
+        holder,
+        from,
+        target: keyword === '$ref' ? found : from.scope.dynamicTarget(reference, found),
+      })
+    } catch (error) {
+      if (!(error instanceof SchemaError)) throw error
+      // Had it been in use, the schema would not have loaded.
+      const message = `This reference cannot be followed. The root does not depend on it, so it is left as written.`
+      this.caveats.push({ place: site.at(`/${keyword}`), message })
+    }
+  }
+
+  private referenceFor({ target, from }: Link): string {
+    // Every validator has the standard's meta-schemas. Only one that the schema extends has to be copied.
+    if (this.isStandard(target) && from.scope.anchors.size === 0) return target.uri
+    const { section, pointer } = this.addressOf(target, from)
+    if (section === from.section) return pointer === '' ? '#' : encodeFragment(pointer)
+    this.needsId ||= section === this.main
+    return section.uri + encodeFragment(pointer)
+  }
+
+  private isStandard({ resource: { document, uri } }: Site): boolean {
+    return (
+      document !== this.root.resource.document &&
+      uri.includes('//json-schema.org/') &&
+      !!bundledMetaSchema(uri)
+    )
+  }
+
+  /** Where a schema is in the bundle. If it is not there yet, it becomes a definition. */
+  private addressOf(site: Site, from: Cursor): Address {
+    const { scope } = from
+    const known = this.addressesIn(scope.enter(site.resource))
+    let address = known.get(keyOf(site))
+    if (!address) {
+      const section = this.sectionFor(this.dialectOf(site))
+      const pointer = section.define(namesFor(site), (pointer) =>
+        // Draft 4 has no boolean schemas, though it may refer to one.
+        site.schema === false
+          ? { not: {} }
+          : this.copySchema(site, { section, pointer, scope, isRoot: false }),
+      )
+      address = { section, pointer }
+      known.set(keyOf(site), address)
+    }
+    return address
+  }
+
+  private addressesIn(scope: Scope): Map<string, Address> {
+    const known = this.addresses.get(scope) ?? new Map<string, Address>()
+    this.addresses.set(scope, known)
+    return known
+  }
+
+  private dialectOf({ dialect }: Site): Dialect {
+    return standardAtTop(dialect) === this.main.dialect ? this.main.dialect : standardOf(dialect)
+  }
+
+  private sectionFor(dialect: Dialect): Section {
+    const known = this.sections.get(dialect)
+    if (known) return known
+    const name = `draft-${dialect.draft}`
+    const section = new Section(dialect, `${this.urn}:${name}`)
+    section.top = { $schema: dialect.uri, ...idOf(section) }
+    this.main.define([name], () => section.top)
+    this.sections.set(dialect, section)
+    return section
+  }
+}
+
+/** An id made from the content, so that two bundles can be used together and neither shows a local path. */
+function urnOf({ pointer }: Site, { documents }: Catalog): string {
+  const content = [pointer, ...documents.map(({ value }) => value)]
+  const text = JSON.stringify(content, (_, value) => (typeof value === 'bigint' ? `${value}n` : value))
+  return `urn:json-assay:${createHash('sha256').update(text).digest('hex').slice(0, 16)}`
+}
+
+function into(at: Cursor, key: string | number): Cursor {
+  return { ...at, pointer: at.pointer + pointerStep(key) }
+}
+
+/** A boolean schema has a new `Site` each time that it is found, so sites go by their places. */
+function keyOf({ document, pointer }: Site): string {
+  return `${document}#${pointer}`
+}
+
+function idOf({ dialect, uri }: Section): object {
+  return { [dialect.idKeyword ?? '$id']: uri }
+}

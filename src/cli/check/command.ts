@@ -1,0 +1,49 @@
+import { defineCommand, UsageError } from '../command.js'
+import { idnLoader } from '../idn-loader.js'
+import { expandOperands, nameOfOperand, standardInput } from '../inputs.js'
+import { formatFlags, loaderFlags, loaderOptions } from '../loader-flags.js'
+import { Report, reportFlags } from '../report/report.js'
+import { findingOf, review } from './review.js'
+
+export const command = defineCommand({
+  usage: '[OPTIONS] SCHEMAS...',
+  description: `Checks schemas against their meta-schemas, and follows their references. Warns of likely mistakes: a
+    keyword that is misspelt, from another draft or ignored where it stands, and a default or an example that fails
+    its own schema. SCHEMAS are paths, folders, globs, URLs, or - for standard input.`,
+  flags: {
+    strict: { help: 'Count warnings as errors.' },
+    ...reportFlags,
+    ...formatFlags,
+    ...loaderFlags,
+  },
+  examples: [
+    ['Every schema in a folder', 'assay check schemas/'],
+    ['The schemas of an API, with no warning allowed', 'assay check --strict openapi.yaml'],
+    [
+      'Schemas that refer to each other by URL',
+      'assay check --proxy https://example.com/schemas/=schemas schemas/',
+    ],
+  ],
+  exits: '0 if every schema is sound, 1 if any has an error, 2 if any could not be checked.',
+
+  async run(values, operands, terminal) {
+    if (operands.length === 0) throw new UsageError('Name the schemas to check, or - for standard input.')
+    const options = loaderOptions(values, terminal)
+    const report = new Report(values, terminal)
+    const loader = idnLoader(options)
+    for (const operand of await expandOperands(operands, options)) {
+      const { location, missing } = operand
+      const name = nameOfOperand(operand)
+      await report.file(name, async () => {
+        const findings = missing
+          ? [await findingOf(missing, name, loader)]
+          : await review(location === '-' ? standardInput(terminal) : location, name, loader)
+        for (const finding of findings) {
+          const isPromoted = values.strict && finding.severity === 'warning'
+          report.add(isPromoted ? { ...finding, severity: 'error' } : finding)
+        }
+      })
+    }
+    return report.finish()
+  },
+})

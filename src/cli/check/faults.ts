@@ -1,0 +1,28 @@
+import type { SchemaError } from '../../errors/schema-error.js'
+import type { SchemaNode } from '../../graph/node.js'
+import type { Site } from '../../graph/site.js'
+import { isObject } from '../../json/types.js'
+import type { Graph } from '../../resolve/graph.js'
+import type { Linker } from '../../resolve/linker.js'
+import { isChecked, metaFaults } from '../../resolve/meta-check.js'
+import { findLoops } from '../../resolve/soundness.js'
+
+/** Every fault that the root document holds or reaches. `resolve` stops at the first, and overlooks unused parts. */
+export function faultsOf({ top, entry }: Graph, linker: Linker): SchemaError[] {
+  const nodes = new Set([entry, ...top.resource.document.sites.map((site) => linker.nodeFor(site))])
+  for (const node of nodes) {
+    for (const rule of node.rules) {
+      for (const next of [...(rule.children?.() ?? []), ...(rule.inPlace?.() ?? [])]) nodes.add(next)
+    }
+  }
+  const faulty = [...nodes].filter(({ fault }) => fault)
+  const malformed = new Set(faulty.map(({ site }) => site).filter((site) => !isChecked(site)))
+  return [...faulty.flatMap((node) => faultsAt(node, malformed, linker)), ...findLoops(nodes)]
+}
+
+function faultsAt({ site, fault }: SchemaNode, malformed: ReadonlySet<Site>, linker: Linker): SchemaError[] {
+  if (!malformed.has(site) || !linker.metaSchemas || !isObject(site.schema)) return fault ? [fault] : []
+  // The faults of the schema around it include its own.
+  if (site.metaCheck === 'with-parent' && site.parent && malformed.has(site.parent)) return []
+  return metaFaults(site, linker.metaSchemas(site.dialect.draft), linker)
+}

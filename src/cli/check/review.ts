@@ -1,0 +1,58 @@
+import { SchemaError } from '../../errors/schema-error.js'
+import { asLimitError } from '../../interpret/walk.js'
+import { LoadError } from '../../node/load-error.js'
+import type { Input } from '../../node/read/input.js'
+import type { SchemaLoader } from '../../node/schemas/loader.js'
+import { buildGraph, createLinker } from '../../resolve/graph.js'
+import { failureOf, placeOf } from '../report/failure.js'
+import { byPosition, type Finding } from '../report/finding.js'
+import { faultsOf } from './faults.js'
+import { keywordMistakes } from './keywords.js'
+import { sampleMistakes } from './samples.js'
+
+/** The faults of a schema and of what it reaches in other files, and the likely mistakes in its own file. */
+export async function review(
+  location: string | Input,
+  name: string,
+  loader: SchemaLoader,
+): Promise<Finding[]> {
+  const findings: Finding[] = []
+  try {
+    const { schema, options } = await loader.prepare(location)
+    const linker = createLinker(options)
+    const graph = await linker.completeAsync(buildGraph(linker, schema))
+    for (const fault of faultsOf(graph, linker)) findings.push(await findingOf(fault, name, loader))
+    for (const site of graph.top.resource.document.sites) {
+      for (const { place, part, code, message } of [
+        ...keywordMistakes(site, linker),
+        ...sampleMistakes(site, linker),
+      ]) {
+        findings.push({ severity: 'warning', ...(await placeOf(place, loader, part)), code, message })
+      }
+    }
+  } catch (error) {
+    findings.push(await findingOf(asLimitError(error), name, loader))
+  }
+  return inReadingOrder(findings)
+}
+
+/** An error as a finding. It is the schema's own fault, unless a document was there to read and could not be. */
+export async function findingOf(error: unknown, name: string, loader: SchemaLoader): Promise<Finding> {
+  const failure = await failureOf(error, name, loader)
+  if (!(error instanceof SchemaError)) return failure
+  const { cause, document } = error
+  const isFault =
+    cause instanceof LoadError
+      ? cause.code === 'parse' || (cause.code === 'not-found' && loader.fileOf(document) !== undefined)
+      : error.code !== 'remote'
+  return isFault ? { ...failure, severity: 'error' } : failure
+}
+
+/** File by file, without the repeats that come of several references to one fault. */
+function inReadingOrder(findings: readonly Finding[]): Finding[] {
+  const keyOf = ({ file, position, path, message }: Finding) =>
+    JSON.stringify([file, position?.line, position?.column, path, message])
+  const distinct = [...new Map(findings.map((finding) => [keyOf(finding), finding])).values()]
+  const files = [...new Set(distinct.map(({ file }) => file))]
+  return distinct.sort((a, b) => files.indexOf(a.file) - files.indexOf(b.file) || byPosition(a, b))
+}
