@@ -21,6 +21,11 @@ export interface Metadata {
 /** Describes a schema or one of its subschemas. What it does not say itself is taken from its `$ref`. */
 export function metadata(root: Root, ref?: FragmentOrRef): Metadata {
   const { node } = ref === undefined ? resolved(root) : resolveFragment(root, ref)
+  return metadataOf(node)
+}
+
+/** {@link metadata}, for code that holds a node. */
+export function metadataOf(node: SchemaNode): Metadata {
   const { schema, resource, dialect } = node.site
   const [title, description, examples] = ['title', 'description', 'examples'].map((keyword) =>
     lookUp(node, keyword),

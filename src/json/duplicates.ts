@@ -1,4 +1,4 @@
-import { jsonEqual } from './equal.js'
+import { sameJson } from './equal.js'
 import { Identities } from './identities.js'
 
 /** Up to this length, comparing every pair is quicker than building a table. */
@@ -34,7 +34,7 @@ function plainlyDistinct(items: readonly unknown[]): boolean {
   for (let later = 1; later < items.length; later++) {
     const item = items[later]
     for (let earlier = 0; earlier < later; earlier++) {
-      if (typeof item === 'string' ? item === items[earlier] : jsonEqual(item, items[earlier], GLANCE))
+      if (typeof item === 'string' ? item === items[earlier] : sameJson(item, items[earlier], GLANCE))
         return false
     }
   }

@@ -2,22 +2,28 @@ import fastDeepEqual from 'fast-deep-equal'
 import { keysOf, propertyOf } from './properties.js'
 import { isObject } from './types.js'
 
+/** Equality as JSON Schema defines it: key order and prototypes do not matter, and `1n` equals `1`. */
+export function jsonEqual(a: unknown, b: unknown): boolean {
+  // fast-deep-equal compares constructors and calls `valueOf` and `toString`, which JSON may shadow or
+  // lack. It is right for lists of strings from one realm.
+  const suitsLibrary =
+    Array.isArray(a) && Array.isArray(b) && a.constructor === b.constructor && a.every(isString)
+  return suitsLibrary ? fastDeepEqual(a, b) : sameJson(a, b)
+}
+
 /**
- * Equality as JSON Schema defines it: key order and prototypes do not matter, and `1n` equals `1`.
+ * Whether two values are equal as JSON, member by member. It needs no library, so generated code can hold it.
  *
  * @param levels How many levels of arrays and objects to compare. Any that lie deeper count as equal.
  */
-export function jsonEqual(a: unknown, b: unknown, levels: number = Number.POSITIVE_INFINITY): boolean {
+export function sameJson(a: unknown, b: unknown, levels: number = Number.POSITIVE_INFINITY): boolean {
   if (a === b) return true
   if (typeof a !== 'object' || typeof b !== 'object') return canonicalScalar(a) === canonicalScalar(b)
   if (Array.isArray(a)) {
     if (!Array.isArray(b) || a.length !== b.length) return false
     if (levels === 0) return true
-    // fast-deep-equal compares constructors and calls `valueOf` and `toString`, which JSON may shadow or
-    // lack. It is right for lists of strings from one realm.
-    if (a.constructor === b.constructor && a.every(isString)) return fastDeepEqual(a, b)
     for (let index = 0; index < a.length; index++) {
-      if (!jsonEqual(a[index], b[index], levels - 1)) return false
+      if (!sameJson(a[index], b[index], levels - 1)) return false
     }
     return true
   }
@@ -26,7 +32,7 @@ export function jsonEqual(a: unknown, b: unknown, levels: number = Number.POSITI
   let count = 0
   for (const key of Object.keys(a)) {
     if (a[key] === undefined) continue
-    if (!jsonEqual(a[key], propertyOf(b, key), levels - 1)) return false
+    if (!sameJson(a[key], propertyOf(b, key), levels - 1)) return false
     count++
   }
   return count === keysOf(b).length

@@ -13,9 +13,12 @@ export class Identities {
   private readonly byValue = new Map<unknown, number>()
   private readonly bySpelling = new Map<string, number>()
   private count = 0
+  private readonly tooDeep: () => never
 
   /** @param tooDeep Throws. Called for a value that is nested deeper than allowed. */
-  constructor(private readonly tooDeep: () => never) {}
+  constructor(tooDeep: () => never) {
+    this.tooDeep = tooDeep
+  }
 
   /** @param depth How many levels of arrays and objects the value may have. */
   of(value: unknown, depth: number): number {

@@ -1,4 +1,4 @@
-import type { FormatChecker } from '../formats/checker.js'
+import { applyChecker, type FormatChecker } from '../formats/checker.js'
 import type { SchemaReader } from '../graph/reader.js'
 import { Assertion } from '../graph/rule.js'
 import type { Visit } from '../interpret/visit.js'
@@ -19,22 +19,16 @@ export class FormatRule extends Assertion<string> {
 
   holds(text: string, walk: Walk): boolean {
     walk.read(text)
-    return this.check(text) === true
+    return applyChecker(this.checker, text, this.name) === true
   }
 
   report(text: string, visit: Visit): void {
-    const outcome = this.check(text)
+    const outcome = applyChecker(this.checker, text, this.name)
     if (outcome === true) return
     visit.fail(
       'format',
       typeof outcome === 'string' ? { format: this.name, reason: outcome } : { format: this.name },
     )
-  }
-
-  private check(text: string): boolean | string {
-    const { checker } = this
-    // `search` ignores `lastIndex`, which a `g` flag would carry from one string to the next.
-    return typeof checker === 'function' ? checker(text, this.name) : text.search(checker) >= 0
   }
 }
 

@@ -1,5 +1,5 @@
 import { builtInFormats } from '../formats/built-in.js'
-import type { FormatChecker, FormatCheckers } from '../formats/checker.js'
+import { assertChecker, type FormatChecker, type FormatCheckers } from '../formats/checker.js'
 import type { Site } from '../graph/site.js'
 import { decodeFragment } from '../json/pointer.js'
 import type { Settings } from './options.js'
@@ -15,9 +15,7 @@ export class FormatChoice {
   ) {
     const checkers: FormatCheckers = typeof option === 'object' ? option : {}
     for (const [key, checker] of Object.entries(checkers)) {
-      if (checker !== undefined && checker !== false && typeof checker !== 'function' && !checker?.exec) {
-        throw new TypeError(`The format "${key}" must be a RegExp, a function or false.`)
-      }
+      assertChecker(key, checker)
       if (key.includes('#')) this.byLocation.set(decodeFragment(key), checker)
       else this.byName.set(key, checker)
     }
