@@ -14,19 +14,18 @@ export function explain(errors: RawError[]): Problem[] {
   /** What each union came to, for the errors that are marked `repeated`. */
   const unions = new Map<string, Problem[]>()
 
-  function reduce(list: RawError[], base: string): Problem[] {
+  function reduce(list: RawError[]): Problem[] {
     const problems: Problem[] = []
-    const kept = new Set(dropEchoes(list, base))
+    const kept = new Set(dropEchoes(list))
     for (const error of list) {
-      const at = error.instanceLocation
       let found: Problem[] = [error]
       if (error.keyword === 'propertyNames') {
-        found = [{ ...error, causes: reduce(error.branches.flat(), at) }]
+        found = [{ ...error, causes: reduce(error.branches.flat()) }]
       } else if (isUnion(error) && !isAmbiguous(error)) {
-        const key = `${error.absoluteKeywordLocation} ${at}`
+        const key = `${error.absoluteKeywordLocation} ${error.instanceLocation}`
         const twin = error.params.repeated && unions.get(key)
         const branches: Problem[][] = []
-        for (const branch of error.branches) branches.push(reduce(branch, at))
+        for (const branch of error.branches) branches.push(reduce(branch))
         found = twin ?? chooseBranch(error, branches)
         if (!twin && found.length > HANDED_UP) {
           found = [...found.slice(0, HANDED_UP), { ...error, rest: found.slice(HANDED_UP) }]
@@ -36,7 +35,7 @@ export function explain(errors: RawError[]): Problem[] {
       // Even a union that is dropped has been reduced, as it may hold the twin of a later one.
       if (kept.has(error)) problems.push(...found)
     }
-    return suggestSpellings(dropEchoes(problems, base))
+    return suggestSpellings(dropEchoes(problems))
   }
 
   const flat: Problem[] = []
@@ -48,6 +47,6 @@ export function explain(errors: RawError[]): Problem[] {
       else if (!unpacked.has(problem.rest)) unpack(problem.rest)
     }
   }
-  unpack(reduce(errors, ''))
+  unpack(reduce(errors))
   return flat
 }

@@ -14,17 +14,10 @@ export function closest(word: unknown, candidates: readonly unknown[]): string |
     if (candidate === word) return undefined
     const meant = fold(candidate)
     const length = Math.max(typed.length, meant.length)
-    // Another number is another version or size, not a slip of the hand.
-    const isRenumbered = typed.replace(/\d+/g, '0') === meant.replace(/\d+/g, '0')
-    const tolerated = isRenumbered
-      ? 0
-      : length > 7
-        ? 2
-        : length > 2 || typed === `${meant[1]}${meant[0]}`
-          ? 1
-          : 0
+    const tolerated = length > 7 ? 2 : length > 2 || typed === `${meant[1]}${meant[0]}` ? 1 : 0
     for (let edits = 0; edits <= tolerated && edits < fewest; edits++) {
-      if (within(typed, meant, edits)) {
+      // Another number is another version or size, not a slip of the hand.
+      if (within(typed, meant, edits) && (edits === 0 || unnumbered(typed) !== unnumbered(meant))) {
         best = candidate
         fewest = edits
       }
@@ -35,6 +28,10 @@ export function closest(word: unknown, candidates: readonly unknown[]): string |
 
 function fold(word: string): string {
   return word.toLowerCase().replace(/[-_ ]/g, '')
+}
+
+function unnumbered(word: string): string {
+  return word.replace(/\d+/g, '0')
 }
 
 /** Whether so many insertions, deletions, replacements or swaps turn `a` from `i` on into `b` from `j` on. */

@@ -4,23 +4,20 @@ import { isObject } from '../json/types.js'
 import { allowedBy, isAmbiguous, isExtra, isUnion, type Problem, parentOf } from './problem.js'
 import { closest } from './spelling.js'
 
-/** Drops the problems that only echo another. All of them lie at or under `base`. */
-export function dropEchoes(all: Problem[], base: string): Problem[] {
+/** Drops the problems that only echo another. */
+export function dropEchoes(all: Problem[]): Problem[] {
   if (all.length < 2) return all
   const problems = dropUndecided(all)
   const wrongType = new Set<string>()
   const wrongValue = new Set<string>()
   const incomplete = new Set<string>()
-  /** Every location with a problem in it, other than being extra. */
-  const faulty = new Set<string>()
   for (const problem of problems) {
-    let at = problem.instanceLocation
+    const at = problem.instanceLocation
     if (problem.keyword === 'type') wrongType.add(at)
     if (allowedBy(problem)) wrongValue.add(at)
     if (problem.keyword === 'required') incomplete.add(at)
-    if (isExtra(problem)) continue
-    for (; at.length >= base.length && !faulty.has(at); at = parentOf(at)) faulty.add(at)
   }
+  const faulty = faultyScopes(problems)
   return problems.filter((problem) => {
     const at = problem.instanceLocation
     // The list of allowed values says more than their type does.
@@ -29,12 +26,28 @@ export function dropEchoes(all: Problem[], base: string): Problem[] {
     if (isAmbiguous(problem) && !('keys' in problem.params) && incomplete.has(at)) return false
     // Subschemas written for another type pass or fail by accident.
     if (isUnion(problem) || problem.keyword === 'not') return !wrongType.has(at)
-    if (!isExtra(problem)) return true
-    // A subschema that fails evaluates nothing, so all that it declares looks unevaluated.
-    const declared =
-      problem.keyword === 'unevaluatedProperties' && problem.params.declared.includes(problem.params.property)
-    return !faulty.has(declared ? parentOf(at) : at)
+    return !isExtra(problem) || !faulty.has(scopeOf(problem))
   })
+}
+
+/** Where another problem would explain why a key or an item is refused. */
+function scopeOf(extra: Problem): string {
+  // A subschema that fails evaluates nothing, so all that it declares looks unevaluated.
+  const isDeclared =
+    extra.keyword === 'unevaluatedProperties' && extra.params.declared.includes(extra.params.property)
+  return isDeclared ? parentOf(extra.instanceLocation) : extra.instanceLocation
+}
+
+/** The locations with a problem in them, other than being extra. Of those, it is sure to have the scopes. */
+function faultyScopes(problems: Problem[]): Set<string> {
+  // Listing every ancestor of every problem, at every level of a recursive union, would take cubic time.
+  const lengths = new Set(problems.filter(isExtra).map((extra) => scopeOf(extra).length))
+  const faulty = new Set<string>()
+  for (const { instanceLocation: at } of problems.filter((problem) => !isExtra(problem))) {
+    for (const length of lengths)
+      if (at.length === length || at[length] === '/') faulty.add(at.slice(0, length))
+  }
+  return faulty
 }
 
 /** Drops what `then` and `else` say when the condition tested a value that is itself missing or wrong. */
@@ -77,7 +90,8 @@ export function suggestSpellings(problems: Problem[]): Problem[] {
     if (meant.has(`${problem.instanceLocation}/${property}`)) return []
     if (!isObject(value)) return problem
     if (last?.value !== value || last.declared !== declared) {
-      last = { value, declared, strangers: keysOf(value).filter((key) => !declared.includes(key)) }
+      const known = new Set(declared)
+      last = { value, declared, strangers: keysOf(value).filter((key) => !known.has(key)) }
     }
     return { ...problem, lookalike: closest(property, last.strangers) }
   })

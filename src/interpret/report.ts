@@ -11,12 +11,19 @@ const TREE_FACTOR = 100
 /** A union whose branches hold more errors than this is not spelled out again at the same place. */
 const LARGE_UNION = 64
 
+/** Each error under a huge key repeats it, so a megabyte of data could become a gigabyte of locations. */
+const LONG_LOCATION = 16_000
+
+/** How many characters of long locations a report may hold, for each error that it may hold. */
+const LONG_TEXT_FACTOR = 4000
+
 /** The state of one error walk: how many errors it has made, and what it has left out. */
 export class Report {
   readonly errors: RawError[] = []
   truncated = false
   /** The errors made so far, those in branches included. */
-  count = 0
+  private count = 0
+  private longText = 0
   private readonly maxBranchErrors: number
   private largeUnions: Map<Rule, Map<string, unknown>> | undefined = undefined
 
@@ -31,10 +38,17 @@ export class Report {
   /** Whether a list is closed to further errors. Ask only with an error in hand: a yes marks the report. */
   refuses(list: readonly RawError[]): boolean {
     const isFull =
+      this.longText > this.maxBranchErrors * LONG_TEXT_FACTOR ||
       list.length >= (list === this.errors ? this.maxErrors : this.maxBranchErrors) ||
       (list.length > 0 && this.count >= this.maxBranchErrors * TREE_FACTOR)
     if (isFull) this.truncated = true
     return isFull
+  }
+
+  /** Counts an error that has been added to a list. */
+  record(location: string): void {
+    this.count++
+    if (location.length > LONG_LOCATION) this.longText += location.length
   }
 
   /** The errors that `explain` finds in a union's branches, or `undefined` if they would be a large repeat. */

@@ -130,7 +130,7 @@ export class Visit {
   }
 
   private push(error: AnyError): void {
-    this.report.count++
+    this.report.record(error.instanceLocation)
     // The signatures of the methods above tie each keyword to its params.
     this.errors.push(error as RawError)
   }
