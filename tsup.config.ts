@@ -5,6 +5,7 @@ export default defineConfig({
     index: 'src/index.ts',
     idn: 'src/idn/index.ts',
     node: 'src/node/index.ts',
+    generate: 'src/generate/index.ts',
     assay: 'src/cli/main.ts',
   },
   format: ['esm', 'cjs'],

@@ -11,4 +11,8 @@ export const commands: Readonly<Record<string, Listing>> = {
   validate: { summary: 'Check files against a schema.', load: () => import('./validate/command.js') },
   check: { summary: 'Find faults and likely mistakes in schemas.', load: () => import('./check/command.js') },
   bundle: { summary: 'Join a schema and all that it refers to.', load: () => import('./bundle/command.js') },
+  generate: {
+    summary: 'Write TypeScript types that come with their validation.',
+    load: () => import('./generate/command.js'),
+  },
 }

@@ -1,4 +1,5 @@
 import type { SchemaNode } from '../graph/node.js'
+import type { Direction } from '../model/variants.js'
 
 /** A named schema: a type, and a value of the same name that checks it. */
 export interface PlannedModel {
@@ -6,6 +7,8 @@ export interface PlannedModel {
   readonly name: string
   /** Free of faults and loops. No URI in its graph holds a path of this machine. */
   readonly node: SchemaNode
+  /** Set if `node` is the request or response variant of the schema at its site. */
+  readonly direction?: Direction | undefined
 }
 
 /** The file for one schema document. */

@@ -73,3 +73,14 @@ export function specifier(from: string, to: string): string {
   const path = posix.relative(posix.dirname(`/${from}`), `/${to}`).replace(/\.ts$/, '.js')
   return stringLiteral(path.startsWith('../') ? path : `./${path}`)
 }
+
+/**
+ * The quoted specifier by which a generated file imports a module of the user's.
+ *
+ * @param module The name of a package, or a path from the output folder that starts with a dot.
+ */
+export function moduleSpecifier(from: string, module: string): string {
+  if (!module.startsWith('.')) return stringLiteral(module)
+  const path = posix.join('../'.repeat(from.split('/').length - 1), module).replace(/\.([cm]?)tsx?$/, '.$1js')
+  return stringLiteral(path.startsWith('../') ? path : `./${path}`)
+}

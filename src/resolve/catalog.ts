@@ -22,7 +22,7 @@ export class Catalog {
   private readonly customDialects = new Map<string, Dialect | undefined>()
   private defaultDialect: Dialect
 
-  constructor(private readonly settings: Settings) {
+  constructor(protected readonly settings: Settings) {
     this.sources = new Sources(settings)
     this.defaultDialect = settings.defaultDraft ? DRAFTS[settings.defaultDraft] : UNDECLARED
   }
@@ -53,7 +53,7 @@ export class Catalog {
     return root
   }
 
-  private add(source: unknown, uri: string, forced?: Dialect): Site {
+  protected add(source: unknown, uri: string, forced?: Dialect): Site {
     const value = snapshot(source, uri, this.settings.limits)
     const openApi = openApiDialect(value)
     const keyword = openApi ? 'jsonSchemaDialect' : '$schema'
@@ -76,7 +76,7 @@ export class Catalog {
     return root
   }
 
-  private dialectNamed(name: unknown, place: SchemaPlace): Dialect | undefined {
+  protected dialectNamed(name: unknown, place: SchemaPlace): Dialect | undefined {
     // The URI without a version once meant "the latest draft".
     if (typeof name !== 'string' || looseUri(name) === '//json-schema.org/schema') return undefined
     const standard = standardDialect(name)

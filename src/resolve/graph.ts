@@ -12,7 +12,8 @@ import { Pending } from './sources.js'
 /** Resolved on first use and shared, since nothing about them depends on the caller. */
 const metaSchemas: Partial<Record<Draft, SchemaNode>> = {}
 
-function metaSchemaOf(draft: Draft): SchemaNode {
+/** The resolved meta-schema of a draft. */
+export function metaSchemaOf(draft: Draft): SchemaNode {
   if (!metaSchemas[draft]) {
     const linker = new Linker(settingsFrom({ formats: false }))
     metaSchemas[draft] = linker.complete(buildGraph(linker, { $ref: DRAFTS[draft].uri })).entry

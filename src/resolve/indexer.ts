@@ -95,7 +95,8 @@ export class Indexer {
   }
 }
 
-function idOf(schema: JsonObject, { idKeyword }: Dialect): string {
+/** The id of a schema as it is written, or the empty string. */
+export function idOf(schema: JsonObject, { idKeyword }: Dialect): string {
   const id = idKeyword && schema[idKeyword]
   return typeof id === 'string' ? id : ''
 }

@@ -24,7 +24,6 @@ interface Task {
  * recursion. A fault is kept on its node, and thrown only for a schema that reaches it.
  */
 export class Linker {
-  readonly catalog: Catalog
   readonly formats: FormatChoice
   readonly patterns = new Map<string, Matcher>()
   private readonly outermost = new Scope()
@@ -32,12 +31,12 @@ export class Linker {
   private customChecks: { node: SchemaNode; metaSchema: SchemaNode }[] = []
   private newNodes = 0
 
-  /** @param metaSchemas Absent only while the meta-schemas themselves are resolved. */
+  /** @param metaSchemas Absent for schemas that are known to pass: the meta-schemas, and generated models. */
   constructor(
     readonly settings: Settings,
     readonly metaSchemas?: MetaSchemas,
+    readonly catalog: Catalog = new Catalog(settings),
   ) {
-    this.catalog = new Catalog(settings)
     this.formats = new FormatChoice(settings.formats, settings.standardFormats)
   }
 

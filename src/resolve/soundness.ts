@@ -35,7 +35,7 @@ function reach(start: SchemaNode, follows: (rule: Rule) => boolean): Set<SchemaN
  * A schema that lists itself under `allOf`, beside others, is a loop with only one possible meaning: the others.
  * Published schemas have this slip in single cases of a large `if` table, where it should not cost all the rest.
  */
-function dropSelfInclusion(node: SchemaNode): void {
+export function dropSelfInclusion(node: SchemaNode): void {
   const branches = node.rule(AllOfRule)?.branches ?? []
   if (branches.length < 2) return
   for (const branch of branches) {

@@ -1,0 +1,105 @@
+import { join } from 'node:path'
+import { GenerateError } from '../../generate/generate-error.js'
+import { type GenerateResult, Generation } from '../../generate/generation.js'
+import { printable } from '../../json/printable.js'
+import { isUrl, statOf } from '../../node/location.js'
+import type { ReadOptions } from '../../node/options.js'
+import { defineCommand, type ExitCode, UsageError } from '../command.js'
+import { expandOperands } from '../inputs.js'
+import { loaderFlags, loaderOptions } from '../loader-flags.js'
+import { failureOf } from '../report/failure.js'
+import { printFailure } from '../report/text.js'
+import type { Terminal } from '../terminal.js'
+
+export const command = defineCommand({
+  usage: 'SCHEMAS... --out FOLDER [OPTIONS]',
+  description: `Writes TypeScript modules in which each type comes with its own validation. SCHEMAS are files,
+    folders, globs or URLs of JSON Schemas or OpenAPI documents. FILE#/pointer picks one schema of a document.`,
+  flags: {
+    out: {
+      short: 'o',
+      value: 'FOLDER',
+      help: 'Where to write. Only generated files in it are ever replaced.',
+    },
+    prefix: { value: 'NAME', help: 'Put this before the name of every model.' },
+    only: { value: 'NAME...', multiple: true, help: 'Keep only these models, and those that they need.' },
+    patch: { value: 'FILE', help: 'Apply a JSON Merge Patch to the input first.' },
+    check: { help: 'Write nothing, and exit with 1 if FOLDER is out of date.' },
+    standalone: { help: 'Write the checks out as plain functions, which need no package at run time.' },
+    'formats-module': { value: 'FILE', help: 'A module whose export "formats" holds checkers of your own.' },
+    'no-formats': { help: 'Never check "format".' },
+    quiet: { short: 'q', help: 'Show only what is wrong.' },
+    ...loaderFlags,
+  },
+  examples: [
+    ['A folder of schemas', 'assay generate schemas/ --out src/models'],
+    ['Two models of an API', 'assay generate openapi.yaml --out src/api --only Order Customer'],
+    ['In CI', 'assay generate schemas/ --out src/models --check'],
+  ],
+  exits: '0 if FOLDER is up to date, 1 if --check finds that it is not, 2 if nothing could be generated.',
+
+  async run(values, operands, terminal) {
+    const { out, prefix, patch, check = false, standalone, quiet = false } = values
+    // `--only A B` leaves B among the operands.
+    const isName = (operand: string, index: number): boolean =>
+      values.only !== undefined && index > 0 && !/[/\\*#]|\.(?:json|ya?ml)$/.test(operand) && !statOf(operand)
+    const only =
+      values.only && [...values.only, ...operands.filter(isName)].flatMap((names) => names.split(','))
+    const inputs = operands.filter((operand, index) => !isName(operand, index))
+    if (inputs.length === 0) throw new UsageError('Name a schema, a folder of them or an OpenAPI document.')
+    if (inputs.includes('-'))
+      throw new UsageError('Modules are named after files, so standard input cannot be used.')
+    if (out === undefined) throw new UsageError('Name the folder to write to: --out FOLDER')
+
+    const options = { ...loaderOptions(values, terminal), formats: !values['no-formats'] }
+    const formatsModule = values['formats-module']
+    const generation = new Generation({
+      ...options,
+      out,
+      prefix,
+      only,
+      patch,
+      check,
+      standalone,
+      formatsModule,
+    })
+    try {
+      const result = await generation.run(await expandGlobs(inputs, options))
+      return summarise(result, out, check, quiet, terminal)
+    } catch (error) {
+      if (error instanceof GenerateError) throw error
+      printFailure(await failureOf(error, inputs[0] ?? '', generation.loader), terminal)
+      return 2
+    }
+  },
+})
+
+/** A folder is left as it is, since the output keeps its structure. */
+async function expandGlobs(operands: readonly string[], options: ReadOptions): Promise<string[]> {
+  const isGlob = (operand: string): boolean => !isUrl(operand) && !operand.includes('#') && !statOf(operand)
+  const matches = await expandOperands(operands.filter(isGlob), options)
+  for (const { missing } of matches) if (missing) throw missing
+  return [...operands.filter((operand) => !isGlob(operand)), ...matches.map(({ location }) => location)]
+}
+
+function summarise(
+  { models, files, changed, stale }: GenerateResult,
+  out: string,
+  check: boolean,
+  quiet: boolean,
+  terminal: Terminal,
+): ExitCode {
+  const say = (line: string): void => terminal.out(`${printable(line)}\n`)
+  const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`
+  const isCurrent = changed.length + stale.length === 0
+  if (check && !isCurrent) {
+    for (const path of changed) say(`${join(out, path)}: out of date`)
+    for (const path of stale) say(`${join(out, path)}: no longer generated`)
+    say('Run the command without --check to update the folder.')
+    return 1
+  }
+  const removed = stale.length > 0 ? `, ${stale.length} removed` : ''
+  const outcome = isCurrent ? 'up to date' : `${changed.length} written${removed}`
+  if (!quiet) say(`${out}: ${count(models.length, 'model')} in ${count(files.length, 'file')}, ${outcome}.`)
+  return 0
+}

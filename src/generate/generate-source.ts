@@ -1,0 +1,55 @@
+import { type Root, resolved } from '../api/resolve.js'
+import type { SchemaDocument } from '../graph/site.js'
+import { asLimitError } from '../interpret/walk.js'
+import { decodeFragment } from '../json/pointer.js'
+import { isFileUrl } from '../node/location.js'
+import { GenerateError } from './generate-error.js'
+import { interpretedBackend } from './interpreted/backend.js'
+import { commonFolder } from './load/inputs.js'
+import { type BackendFor, writeModules } from './modules.js'
+import { assertWritable, changedLimits, type GenerateSourceOptions } from './options.js'
+import { entriesOf } from './plan/entries.js'
+import { identifier, spelledOut } from './plan/identifiers.js'
+import { planDeclarations } from './plan/plan.js'
+import type { DocumentPlace } from './source.js'
+
+/**
+ * The text of one TypeScript module, with a model for a schema, its definitions and all that it refers to.
+ *
+ * @throws {SchemaError} If a definition that the root does not use has a fault.
+ * @throws {GenerateError} If the schema was resolved with options that are code.
+ */
+export function generateSource(root: Root, options: GenerateSourceOptions = {}): string {
+  const { node, linker } = resolved(root)
+  const { settings, catalog } = linker
+  assertWritable(settings)
+  const { name } = options
+  if (name !== undefined && identifier(spelledOut(name)) !== name) {
+    throw new GenerateError(
+      'option',
+      `The name "${name}" must be an identifier that starts with a capital letter.`,
+    )
+  }
+  try {
+    const entries = entriesOf(node.site, linker)
+    linker.complete(linker.link())
+    const home = commonFolder(catalog.documents.map(({ uri }) => uri).filter(isFileUrl))
+    const placeOf = (document: SchemaDocument): DocumentPlace => ({
+      label: isFileUrl(document.uri) ? decodeFragment(document.uri.slice(home.length)) : document.uri,
+      isInside: document === node.site.resource.document,
+    })
+    const source = { linker, entries, placeOf }
+    const backend: BackendFor = (documents) =>
+      interpretedBackend({
+        documents,
+        checksFormats: settings.formats !== false,
+        limits: changedLimits(settings),
+        isOneFile: true,
+      })
+    return writeModules(source, planDeclarations(source, options), backend, true)
+      .map(({ text }) => text)
+      .join('')
+  } catch (error) {
+    throw asLimitError(error)
+  }
+}

@@ -1,0 +1,97 @@
+import { relative, sep } from 'node:path'
+import { SchemaError } from '../errors/schema-error.js'
+import { asLimitError } from '../interpret/walk.js'
+import { loadDocument } from '../node/documents.js'
+import { isFile, pathOf, urlOf } from '../node/location.js'
+import { recoded } from '../node/schemas/failures.js'
+import { SchemaLoader } from '../node/schemas/loader.js'
+import type { GeneratedFile } from './backend.js'
+import { GenerateError } from './generate-error.js'
+import { interpretedBackend } from './interpreted/backend.js'
+import { findInputs } from './load/inputs.js'
+import { loadSource } from './load/load-source.js'
+import { mergePatch, patchesFor } from './load/patch.js'
+import { type BackendFor, writeModules } from './modules.js'
+import { assertWritable, changedLimits, type GenerateOptions } from './options.js'
+import { type Changes, compareFolder, updateFolder } from './output-folder.js'
+import { planDeclarations } from './plan/plan.js'
+
+/** What `generate` made, and how the output folder differed from it. */
+export interface GenerateResult extends Changes {
+  /** Every file of the output, whether it changed or not. */
+  readonly files: readonly GeneratedFile[]
+  /** The names of the models. */
+  readonly models: readonly string[]
+}
+
+/** One run of the generator. The command keeps it, to ask its loader where in a file a fault stands. */
+export class Generation {
+  readonly loader: SchemaLoader
+  private patches: ReadonlyMap<string, unknown> = new Map()
+
+  constructor(private readonly options: GenerateOptions) {
+    assertWritable(options)
+    if (options.check && options.out === undefined)
+      throw new GenerateError('option', 'There is nothing to check without an output folder.')
+    if (options.formatsModule !== undefined && options.formats === false)
+      throw new GenerateError('option', 'A module of formats is of no use where formats are not checked.')
+    this.loader = new SchemaLoader(
+      { ...options, formats: options.formats ?? true },
+      (schema, { uri, location }) => {
+        const patch = this.patches.get(location) ?? this.patches.get(uri)
+        return patch === undefined ? schema : mergePatch(schema, patch)
+      },
+    )
+  }
+
+  async run(locations: readonly (string | URL)[]): Promise<GenerateResult> {
+    const { files, models } = await this.build(locations).catch((error: unknown) => {
+      throw error instanceof SchemaError ? recoded(error) : asLimitError(error)
+    })
+    const { out, check } = this.options
+    if (out === undefined) return { files, models, changed: [], stale: [] }
+    const folder = typeof out === 'string' && !out.startsWith('file:') ? out : pathOf(out)
+    const changes = await compareFolder(folder, files)
+    if (!check) await updateFolder(folder, files, changes)
+    return { files, models, ...changes }
+  }
+
+  private async build(locations: readonly (string | URL)[]): Promise<Omit<GenerateResult, keyof Changes>> {
+    const { options } = this
+    const { patch } = options
+    const isInFile = typeof patch === 'string' || patch instanceof URL
+    const inputs = await findInputs(locations, options, isInFile ? [urlOf(patch)] : [])
+    this.patches = patchesFor(
+      inputs,
+      isInFile ? await loadDocument(patch, { ...options, contentType: undefined }) : patch,
+    )
+    const source = await loadSource(inputs, this.loader)
+    const plan = planDeclarations(source, { prefix: options.prefix, only: options.only })
+    const models = plan.declarations.filter(({ isModel }) => isModel).map(({ name }) => name)
+    if (models.length === 0)
+      throw new GenerateError('option', 'The input holds no schema to make a model of.')
+
+    const formatsModule = this.formatsModule()
+    const backend: BackendFor = (documents) =>
+      interpretedBackend({
+        documents,
+        checksFormats: options.formats !== false,
+        formatsModule,
+        limits: changedLimits(source.linker.settings),
+        isOneFile: false,
+      })
+    if (options.standalone) throw new GenerateError('option', 'Standalone code cannot be generated yet.')
+    return { files: writeModules(source, plan, backend, false), models }
+  }
+
+  /** The module of formats as a package name, or as a path from the output folder. */
+  private formatsModule(): string | undefined {
+    const { formatsModule: module, out = '.' } = this.options
+    if (module === undefined) return undefined
+    if (![module, module.replace(/\.([cm]?)js$/, '.$1ts')].some(isFile)) {
+      if (/^@?\w[\w./-]*$/.test(module) && !/\.[cm]?[jt]s$/.test(module)) return module
+      throw new GenerateError('option', `The module of formats, ${module}, does not exist.`)
+    }
+    return `./${relative(pathOf(out), pathOf(module)).replaceAll(sep, '/')}`
+  }
+}

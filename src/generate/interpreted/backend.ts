@@ -1,0 +1,92 @@
+import type { EmbeddedSource } from '../../model/library.js'
+import { type Backend, type PlannedModel, SUPPORT_FOLDER } from '../backend.js'
+import { list, moduleSpecifier, specifier, stringLiteral, valueLiteral } from '../syntax.js'
+
+/** What the models are generated from, and how they are to check. */
+export interface InterpretedOptions {
+  /** Each document, with a name in PascalCase that no other has. */
+  readonly documents: ReadonlyMap<EmbeddedSource, string>
+  readonly checksFormats: boolean
+  /** As `moduleSpecifier` takes it. */
+  readonly formatsModule?: string | undefined
+  /** Those that differ from the defaults. */
+  readonly limits: Readonly<Record<string, number>>
+  /** Puts the documents into the one module, instead of a file of their own. */
+  readonly isOneFile: boolean
+}
+
+/** All documents are in one file, so modules import only types from each other, and cycles cost nothing. */
+const SCHEMAS_FILE = `${SUPPORT_FOLDER}/schemas.ts`
+
+/** The back end whose models run on the interpreter. */
+export function interpretedBackend(options: InterpretedOptions): Backend {
+  const { documents, isOneFile } = options
+  const nameOf = (document: EmbeddedSource): string => `schemaOf${documents.get(document)}`
+  const names = new Map([...documents.keys()].map((document) => [document().uri, nameOf(document)]))
+  const functions = [...documents.keys()].map((document) => {
+    const signature = isOneFile
+      ? `function ${nameOf(document)}(): $EmbeddedSchema`
+      : `export function ${nameOf(document)}(): EmbeddedSchema`
+    return `${signature} {\n  return ${documentCode(document, nameOf)}\n}`
+  })
+
+  return (modules) => {
+    // A schema may be called Model, in this module or in one whose types it imports.
+    const type = modules.some((other) => other.models.some(({ name }) => name === 'Model'))
+      ? '$Model'
+      : 'Model'
+    const typeImport = type === 'Model' ? type : `Model as ${type}`
+    const code = modules.map(({ path, models }) => {
+      const used = new Set(models.map(({ node }) => names.get(node.site.document) ?? ''))
+      const imports = isOneFile
+        ? [setUp(options, path, `, type ${typeImport}`)]
+        : [
+            `import type { ${typeImport} } from 'json-assay'`,
+            `import ${list('{', ['model', ...used], '}')} from ${specifier(path, SCHEMAS_FILE)}`,
+          ]
+      return {
+        imports: models.length > 0 ? imports : [],
+        values: models.map((model) => valueCode(model, type, names.get(model.node.site.document) ?? '')),
+        footer: isOneFile ? functions.join('\n\n') : undefined,
+      }
+    })
+    const text = `${[setUp(options, SCHEMAS_FILE, ''), ...functions].join('\n\n')}\n`
+    return { modules: code, support: isOneFile ? [] : [{ path: SCHEMAS_FILE, text }] }
+  }
+}
+
+function setUp(
+  { checksFormats, formatsModule, limits, isOneFile }: InterpretedOptions,
+  path: string,
+  moreImports: string,
+): string {
+  const lines = [
+    `import { defineModels, type EmbeddedSchema${isOneFile ? ' as $EmbeddedSchema' : ''}${moreImports} } from 'json-assay'`,
+  ]
+  const options: string[] = []
+  if (formatsModule) lines.push(`import { formats } from ${moduleSpecifier(path, formatsModule)}`)
+  if (formatsModule || !checksFormats) options.push(formatsModule ? 'formats' : 'formats: false')
+  if (Object.keys(limits).length > 0) options.push(`limits: ${valueLiteral(limits)}`)
+  const argument = options.length > 0 ? list('{', options, '}') : ''
+  return `${lines.join('\n')}\n\n${isOneFile ? '' : 'export '}const model = /* @__PURE__ */ defineModels(${argument})`
+}
+
+function valueCode({ name, node, direction }: PlannedModel, type: string, document: string): string {
+  const { pointer } = node.site
+  const rest = direction ? [pointer, direction] : pointer ? [pointer] : []
+  return `export const ${name}: ${type}<${name}> = /* @__PURE__ */ model(${[document, ...rest.map(stringLiteral)].join(', ')})`
+}
+
+function documentCode(document: EmbeddedSource, nameOf: (document: EmbeddedSource) => string): string {
+  const { uri, dialect, links = {}, schema } = document()
+  const targets = Object.entries(links).map(
+    ([link, target]) => `${link === '__proto__' ? "['__proto__']" : stringLiteral(link)}: ${nameOf(target)}`,
+  )
+  const members = [
+    `uri: ${stringLiteral(uri)}`,
+    dialect && `dialect: ${stringLiteral(dialect)}`,
+    targets.length > 0 && `links: ${list('{', targets, '}', '    ')}`,
+    `schema: ${valueLiteral(schema, '    ')}`,
+  ].filter((member) => typeof member === 'string')
+  return list('{', members, '}', '  ')
+}

@@ -1,0 +1,123 @@
+import { DRAFTS } from '../../dialects/drafts.js'
+import { openApiDialect } from '../../dialects/openapi.js'
+import { LimitError } from '../../errors/limit-error.js'
+import { SchemaError, type SchemaPlace } from '../../errors/schema-error.js'
+import type { Site } from '../../graph/site.js'
+import { isObject } from '../../json/types.js'
+import { resourceIn } from '../../model/library.js'
+import { messageOf } from '../../node/load-error.js'
+import { Catalog } from '../../resolve/catalog.js'
+import { type Referrer, Retrieved, type Settings } from '../../resolve/options.js'
+import { Pending } from '../../resolve/sources.js'
+import { documentUri, resolveUri, splitFragment } from '../../resolve/uri.js'
+import { inBatches } from '../batches.js'
+
+type Answer = Retrieved | { readonly failure: unknown } | undefined
+
+/**
+ * The documents of many root schemas at once, so that a folder is linked in one pass. A URI is looked up anew for
+ * each document that uses it: `v1/` and `v2/` may give the same ids to different files, and each means its own.
+ */
+export class FolderCatalog extends Catalog {
+  private readonly tops = new Map<string, Site>()
+  private readonly inputs = new Set<string>()
+  /** The inputs that claim each id. */
+  private readonly claims = new Map<string, Set<Retrieved>>()
+  /** By the referring document and the URI. */
+  private readonly answers = new Map<string, Answer>()
+  private readonly wanted = new Map<string, { uri: string; referrer: Referrer }>()
+  /** Where each URI first led. A meta-schema is asked for without a referrer once it is known. */
+  private readonly firstFound = new Map<string, Site>()
+
+  constructor(settings: Settings, inputs: readonly Retrieved[]) {
+    super(settings)
+    for (const input of inputs) {
+      this.inputs.add(input.uri)
+      const id = isObject(input.schema) ? (input.schema.$id ?? input.schema.id) : undefined
+      if (typeof id === 'string') this.claim(resolveUri(input.uri, splitFragment(id)[0]), input)
+    }
+  }
+
+  /**
+   * The top of a document, which is read on first use. Throws `Pending` if its meta-schema must be fetched.
+   *
+   * @param from The document that refers to it. A schema that is split over files often declares its draft once.
+   */
+  open(retrieved: Retrieved, from?: Site): Site {
+    const { schema, uri } = retrieved
+    let top = this.tops.get(uri)
+    if (top) return top
+    const { draft, defaultDraft, limits } = this.settings
+    const isInput = this.inputs.has(uri)
+    if (!isInput && this.tops.size >= this.inputs.size + limits.maxDocuments) {
+      throw new LimitError(
+        'maxDocuments',
+        `The schemas refer to more than ${limits.maxDocuments} other documents. Raise limits.maxDocuments to allow it.`,
+      )
+    }
+    const inherited = defaultDraft || declaresDialect(schema) ? undefined : from?.dialect
+    top = this.add(schema, uri, draft && isInput ? DRAFTS[draft] : inherited)
+    this.tops.set(uri, top)
+    if (isInput) for (const resource of top.resource.document.resources) this.claim(resource.uri, retrieved)
+    return top
+  }
+
+  override find(uri: string, referrer: Referrer | undefined, place: SchemaPlace): Site | undefined {
+    const from = this.tops.get(place.document)
+    const own =
+      from && (resourceIn(from.resource.document, uri) ?? (uri === place.document ? from : undefined))
+    if (own || !referrer) return own ?? this.firstFound.get(uri)
+    const retrieved = this.retrieve(uri, referrer, place)
+    if (!retrieved) return undefined
+    const top = this.open(retrieved, from)
+    const found = resourceIn(top.resource.document, uri) ?? top
+    if (!this.firstFound.has(uri)) this.firstFound.set(uri, found)
+    return found
+  }
+
+  /** Asks the resolver for the documents that were missed. */
+  async fetch(): Promise<void> {
+    const wanted = [...this.wanted]
+    this.wanted.clear()
+    await inBatches(wanted, async ([key, { uri, referrer }]) => {
+      try {
+        const value = await this.settings.remoteResolver?.(uri, referrer)
+        const found = value instanceof Retrieved ? value : new Retrieved(value, uri)
+        this.answers.set(key, new Retrieved(found.schema, documentUri(found.uri)))
+      } catch (failure) {
+        this.answers.set(key, { failure })
+      }
+    })
+  }
+
+  private claim(id: string, input: Retrieved): void {
+    const claimants = this.claims.get(id) ?? new Set()
+    if (![...claimants].some(({ uri }) => uri === input.uri)) this.claims.set(id, claimants.add(input))
+  }
+
+  private retrieve(uri: string, referrer: Referrer, place: SchemaPlace): Retrieved | undefined {
+    const [first, second] = this.claims.get(uri) ?? []
+    const claimant = second ? undefined : first
+    // A relative reference may mean the file of that name, whatever its id. The loader knows.
+    if (claimant && documentUri(referrer.reference) === uri) return claimant
+    const supplied = this.sources.get(uri, undefined, place)
+    if (supplied) return supplied
+
+    const key = `${referrer.document} ${uri}`
+    if (!this.answers.has(key)) {
+      if (!this.wanted.has(key)) this.wanted.set(key, { uri, referrer })
+      throw new Pending()
+    }
+    const answer = this.answers.get(key)
+    if (!answer || answer instanceof Retrieved) return answer
+    if (claimant) return claimant
+    const { failure } = answer
+    if (failure instanceof SchemaError || failure instanceof LimitError) throw failure
+    throw new SchemaError('remote', place, `Could not load ${uri}: ${messageOf(failure)}`, { cause: failure })
+  }
+}
+
+/** Whether a document says how it is to be read. */
+export function declaresDialect(schema: unknown): boolean {
+  return isObject(schema) && (typeof schema.$schema === 'string' || openApiDialect(schema) !== undefined)
+}

@@ -1,0 +1,80 @@
+import { join, sep } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { LoadError } from '../../node/load-error.js'
+import { isFileUrl, nameOf, pathOf, splitLocation, statOf, urlOf } from '../../node/location.js'
+import type { ReadOptions } from '../../node/options.js'
+import { ContentType, typeByEnding } from '../../node/read/content-type.js'
+
+/** A document that the user has pointed at. */
+export interface Input {
+  readonly url: string
+  /** What followed a `#`, to pick one schema of the document. */
+  readonly fragment: string
+}
+
+/** The documents to generate from. */
+export interface Inputs {
+  readonly documents: readonly Input[]
+  /** The URL of the folder whose structure the output keeps. */
+  readonly home: string
+  /** Whether the user named one document, and no folder. */
+  readonly isOneDocument: boolean
+}
+
+/**
+ * Expands folders into their files, in an order that does not depend on the machine.
+ *
+ * @param skipped The URLs of files in those folders that are not schemas.
+ */
+export async function findInputs(
+  locations: readonly (string | URL)[],
+  options: ReadOptions,
+  skipped: readonly string[],
+): Promise<Inputs> {
+  const documents: Input[] = []
+  const folders: string[] = []
+  let hasFolder = false
+  for (const location of locations) {
+    if (statOf(String(location))?.isDirectory()) {
+      const folder = pathToFileURL(pathOf(location) + sep).href
+      const urls = (await filesIn(pathOf(location), options)).filter((url) => !skipped.includes(url))
+      if (urls.length === 0)
+        throw new LoadError('not-found', nameOf(folder), 'The folder holds no JSON, YAML or TOML file.')
+      for (const url of urls) documents.push({ url, fragment: '' })
+      folders.push(folder)
+      hasFolder = true
+    } else {
+      const [address, fragment] = splitLocation(location)
+      const url = urlOf(address)
+      documents.push({ url: isFileUrl(url) ? pathToFileURL(pathOf(url)).href : url, fragment })
+      folders.push(url)
+    }
+  }
+  const local = folders.filter(isFileUrl)
+  return {
+    documents: documents.sort((a, b) => compareText(a.url, b.url) || compareText(a.fragment, b.fragment)),
+    home: commonFolder(local.length > 0 ? local : folders),
+    isOneDocument: !hasFolder && documents.every(({ url }) => url === documents[0]?.url),
+  }
+}
+
+async function filesIn(folder: string, options: ReadOptions): Promise<string[]> {
+  const { glob } = await import('tinyglobby')
+  const files = await glob('**', { cwd: folder, ignore: ['**/node_modules/**'] })
+  return files
+    .filter((file) => (typeByEnding(file, options) ?? ContentType.jsonl) !== ContentType.jsonl)
+    .map((file) => pathToFileURL(join(folder, file)).href)
+}
+
+/** The deepest folder that holds all of some URLs, with its closing slash. */
+export function commonFolder(urls: readonly string[]): string {
+  const parent = (url: string): string => url.slice(0, url.lastIndexOf('/') + 1)
+  let folder = parent(urls[0] ?? '')
+  for (const url of urls) while (!url.startsWith(folder)) folder = parent(folder.slice(0, -1))
+  return folder
+}
+
+/** Orders by code unit, which no locale changes. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0
+}

@@ -1,0 +1,65 @@
+import { posix } from 'node:path'
+import type { SchemaDocument, Site } from '../../graph/site.js'
+import { decodeFragment } from '../../json/pointer.js'
+import { isFileUrl } from '../../node/location.js'
+import type { SchemaLoader } from '../../node/schemas/loader.js'
+import { metaSchemaOf } from '../../resolve/graph.js'
+import { Linker } from '../../resolve/linker.js'
+import { locate } from '../../resolve/locate.js'
+import { Retrieved, settingsFrom } from '../../resolve/options.js'
+import { Pending } from '../../resolve/sources.js'
+import { inBatches } from '../batches.js'
+import { GenerateError } from '../generate-error.js'
+import { entriesOf } from '../plan/entries.js'
+import type { DocumentPlace, Entry, Source } from '../source.js'
+import { declaresDialect, FolderCatalog } from './folder-catalog.js'
+import type { Inputs } from './inputs.js'
+
+/** Reads the inputs and all that they refer to, and links them into one graph. */
+export async function loadSource({ documents, home }: Inputs, loader: SchemaLoader): Promise<Source> {
+  const inputs = await inBatches(documents, async ({ url, fragment }) => {
+    const { schema, options } = await loader.prepare(url)
+    return { file: new Retrieved(schema, options.baseUri ?? url), fragment, options }
+  })
+  if (!inputs[0]) throw new GenerateError('option', 'Name a schema, a folder or an OpenAPI document.')
+  const settings = settingsFrom(inputs[0].options)
+  const catalog = new FolderCatalog(
+    settings,
+    inputs.map(({ file }) => file),
+  )
+  const linker = new Linker(settings, metaSchemaOf, catalog)
+
+  const open = async (file: Retrieved): Promise<Site> => {
+    for (;;) {
+      try {
+        return catalog.open(file)
+      } catch (error) {
+        if (!(error instanceof Pending)) throw error
+        await catalog.fetch()
+      }
+    }
+  }
+
+  // Documents that declare a draft go first, so that those they refer to can take it from them.
+  const entries: Entry[] = []
+  for (const isDeclared of [true, false]) {
+    const opened: { top: Site; fragment: string }[] = []
+    for (const { file, fragment } of inputs) {
+      if (declaresDialect(file.schema) === isDeclared) opened.push({ top: await open(file), fragment })
+    }
+    for (const { top, fragment } of opened) {
+      const site = fragment ? locate(catalog, `#${fragment}`, top, undefined) : top
+      for (const entry of entriesOf(site, linker)) entries.push(entry)
+    }
+    for (const _ of linker.link()) await catalog.fetch()
+  }
+
+  const placeOf = ({ uri }: SchemaDocument): DocumentPlace => {
+    const location = loader.fileOf(uri)?.location ?? uri
+    if (home && location.startsWith(home))
+      return { label: decodeFragment(location.slice(home.length)), isInside: true }
+    if (!isFileUrl(uri)) return { label: uri, isInside: false }
+    return { label: decodeFragment(posix.relative(`/${home}`, `/${uri}`)), isInside: false }
+  }
+  return { linker, entries, placeOf }
+}

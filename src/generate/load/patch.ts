@@ -1,0 +1,41 @@
+import { decodeFragment } from '../../json/pointer.js'
+import { propertyOf, setProperty } from '../../json/properties.js'
+import { isObject } from '../../json/types.js'
+import { GenerateError } from '../generate-error.js'
+import type { Inputs } from './inputs.js'
+
+/** Applies a JSON Merge Patch (RFC 7396), and changes neither argument. */
+export function mergePatch(target: unknown, patch: unknown): unknown {
+  if (!isObject(patch)) return patch
+  const original = isObject(target) ? target : {}
+  const merged = {}
+  for (const key of new Set([...Object.keys(original), ...Object.keys(patch)])) {
+    const [old, change] = [propertyOf(original, key), propertyOf(patch, key)]
+    if (change !== null) setProperty(merged, key, change === undefined ? old : mergePatch(old, change))
+  }
+  return merged
+}
+
+/** The patch for each input, by URL. A folder is patched as if it were an object of its files. */
+export function patchesFor({ documents, home, isOneDocument }: Inputs, patch: unknown): Map<string, unknown> {
+  if (patch === undefined) return new Map()
+  if (!isObject(patch)) {
+    throw new GenerateError(
+      'option',
+      'The patch must be an object: a JSON Merge Patch, not a list of operations.',
+    )
+  }
+  if (isOneDocument) return new Map(documents.map(({ url }) => [url, patch]))
+  const urls = new Map(documents.map(({ url }) => [decodeFragment(url.replace(home, '')), url]))
+  return new Map(
+    Object.entries(patch).map(([path, change]) => {
+      const url = urls.get(path)
+      if (url) return [url, change]
+      const [example] = urls.keys()
+      throw new GenerateError(
+        'option',
+        `The keys of a patch for several files are their paths, such as "${example}", but "${path}" is none of them.`,
+      )
+    }),
+  )
+}

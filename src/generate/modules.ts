@@ -1,0 +1,145 @@
+import type { SchemaDocument } from '../graph/site.js'
+import { type EmbeddedSource, Library } from '../model/library.js'
+import type { Backend, GeneratedFile, ModuleCode } from './backend.js'
+import { embed } from './embed.js'
+import { header } from './header.js'
+import { compareText } from './load/inputs.js'
+import { settle } from './plan/claims.js'
+import { fingerprint, pascalCase } from './plan/identifiers.js'
+import { INDEX_FILE, modulePaths, segmentsOf } from './plan/paths.js'
+import type { Declaration, Plan } from './plan/plan.js'
+import type { DocumentPlace, Source } from './source.js'
+import { docComment, list, specifier } from './syntax.js'
+import { commentOf } from './types/comments.js'
+import { TypePrinter } from './types/print.js'
+import { TypeBuilder } from './types/type-builder.js'
+
+/** Makes a back end, given each document that the models need, and a name for it. */
+export type BackendFor = (documents: ReadonlyMap<EmbeddedSource, string>) => Backend
+
+interface Module {
+  readonly path: string
+  /** What the header says that it came from. */
+  readonly label: string
+  readonly declarations: Declaration[]
+}
+
+/**
+ * Writes the text of every file.
+ *
+ * @param isOneFile Puts everything into one module, whose path is empty.
+ */
+export function writeModules(
+  source: Source,
+  plan: Plan,
+  backendFor: BackendFor,
+  isOneFile: boolean,
+): GeneratedFile[] {
+  const { linker } = source
+  const models = plan.declarations.filter(({ isModel }) => isModel)
+  // A variant is made from the whole schema when it is first used.
+  const embedded = embed(
+    models.map(({ node }) => linker.nodeFor(node.site)),
+    linker.catalog,
+  )
+  const places = new Map([...embedded.keys()].map((document) => [document, source.placeOf(document)]))
+  const modules = isOneFile
+    ? [{ path: '', label: [...places.values()][0]?.label ?? '', declarations: [...plan.declarations] }]
+    : arrange(plan, places)
+
+  // Back ends see the schemas as the generated code will: embedded, and under URIs that hold no local path.
+  const { formats, limits } = linker.settings
+  const library = new Library({ formats: formats === false ? false : formats || true, limits })
+  const planned = modules.map(({ path, declarations }) => ({
+    path,
+    models: declarations.flatMap(({ name, node: { site }, direction, isModel }) => {
+      const document = isModel && embedded.get(site.resource.document)
+      return document
+        ? { name, direction, node: library.resolve(document, site.pointer, direction).node }
+        : []
+    }),
+  }))
+  const emission = backendFor(documentNames(embedded, places))(planned)
+
+  const writer = new ModuleWriter(plan, modules)
+  const files = [
+    ...modules.map((module, index) => writer.write(module, emission.modules[index])),
+    ...(emission.support ?? []).map(({ path, text }) => ({ path, text: `${header(path)}\n${text}` })),
+  ]
+  return isOneFile ? files : [...files, indexOf(modules)].sort((a, b) => compareText(a.path, b.path))
+}
+
+function arrange({ declarations }: Plan, places: ReadonlyMap<SchemaDocument, DocumentPlace>): Module[] {
+  const modules = new Map<SchemaDocument, Module>()
+  for (const [document, path] of modulePaths(places))
+    modules.set(document, { path, label: places.get(document)?.label ?? '', declarations: [] })
+  // A schema's variants stand right after it.
+  const bySite = new Map(declarations.map(({ node }): [unknown, Declaration[]] => [node.site, []]))
+  for (const declaration of declarations) bySite.get(declaration.node.site)?.push(declaration)
+  for (const declaration of [...bySite.values()].flat())
+    modules.get(declaration.node.site.resource.document)?.declarations.push(declaration)
+  return [...modules.values()]
+    .filter((module) => module.declarations.length > 0)
+    .sort((a, b) => compareText(a.path, b.path))
+}
+
+function documentNames(
+  embedded: ReadonlyMap<SchemaDocument, EmbeddedSource>,
+  places: ReadonlyMap<SchemaDocument, DocumentPlace>,
+): Map<EmbeddedSource, string> {
+  const claimants = [...places].map(([document, place]) => {
+    const name = segmentsOf(place).map(pascalCase).join('')
+    return {
+      source: embedded.get(document),
+      label: place.label,
+      wishes: [name, `${name}_${fingerprint(place.label)}`],
+      rank: 0,
+    }
+  })
+  const names = [...settle(claimants, new Set())].sort(([a], [b]) => compareText(a.label, b.label))
+  return new Map(names.flatMap(([{ source }, name]) => (source ? [[source, name]] : [])))
+}
+
+/** Puts types and doc comments around what a back end wrote. */
+class ModuleWriter {
+  private readonly types: TypeBuilder
+  private readonly names: ReadonlySet<string>
+  private readonly homes = new Map<Declaration, Module>()
+
+  constructor({ declarations, declared }: Plan, modules: readonly Module[]) {
+    this.types = new TypeBuilder(declared)
+    this.names = new Set(declarations.map(({ name }) => name))
+    for (const module of modules)
+      for (const declaration of module.declarations) this.homes.set(declaration, module)
+  }
+
+  write(module: Module, code: ModuleCode | undefined): GeneratedFile {
+    const { path, label, declarations } = module
+    const printer = new TypePrinter(this.names)
+    const values = code?.values.values()
+    const statements = declarations.flatMap((declaration) => {
+      const comment = docComment(commentOf([declaration.node]))
+      const type = `${comment}export type ${declaration.name} =${printer.after(this.types.define(declaration), '')}`
+      return declaration.isModel ? [type, comment + values?.next().value] : [type]
+    })
+
+    const imported = new Map<string, string[]>()
+    for (const declaration of printer.used) {
+      const from = this.homes.get(declaration)?.path ?? path
+      if (from !== path) imported.set(from, [...(imported.get(from) ?? []), declaration.name])
+    }
+    const imports = [...imported]
+      .sort(([a], [b]) => compareText(a, b))
+      .map(([from, names]) => `import type ${list('{', names.sort(), '}')} from ${specifier(path, from)}`)
+    const blocks = [[...(code?.imports ?? []), ...imports].join('\n'), ...statements, code?.footer?.trimEnd()]
+    return { path, text: `${header(path, label)}\n${blocks.filter((block) => block).join('\n\n')}\n` }
+  }
+}
+
+function indexOf(modules: readonly Module[]): GeneratedFile {
+  const lines = modules.map(({ path, declarations }) => {
+    const names = declarations.map(({ name, isModel }) => (isModel ? name : `type ${name}`))
+    return `export ${list('{', names, '}')} from ${specifier(INDEX_FILE, path)}\n`
+  })
+  return { path: INDEX_FILE, text: `${header(INDEX_FILE)}\n${lines.join('') || 'export {}\n'}` }
+}

@@ -1,0 +1,55 @@
+import type { LoadSchemaOptions } from '../node/options.js'
+import { type ResolveOptions, type Settings, settingsFrom } from '../resolve/options.js'
+import { GenerateError } from './generate-error.js'
+
+/** The options of `generateSource`. */
+export interface GenerateSourceOptions {
+  /** The name of the root schema's model, in place of the one that its title or file gives. */
+  name?: string
+  /** Goes before every name: with `Shop`, `User` becomes `ShopUser`. */
+  prefix?: string
+  /** Keeps only the models of these names or keys, and those that they need. */
+  only?: readonly string[]
+}
+
+/** The options of `generate`: its own, and those of `loadSchema` that generated code can keep. */
+export interface GenerateOptions
+  extends Omit<GenerateSourceOptions, 'name'>,
+    Omit<LoadSchemaOptions, 'formats' | 'keywords' | 'regex' | 'entrypoint' | 'baseUri'> {
+  /** The folder to write to. Without it nothing is written, and the result holds the files. */
+  out?: string | URL
+  /** Only compares `out` with what it should hold. */
+  check?: boolean
+  /** A JSON Merge Patch for the input, or the path of one. For a folder, its keys are the paths of files. */
+  patch?: object | string | URL
+  /** Writes the checks out as plain functions, so that the output imports nothing. */
+  standalone?: boolean
+  /** `false` leaves `format` unchecked. */
+  formats?: boolean
+  /** The path of a module, or the name of a package, whose export `formats` holds checkers of your own. */
+  formatsModule?: string
+}
+
+/** Refuses the options that are code, which cannot be written into a module. Dropping them would change verdicts. */
+export function assertWritable({ keywords, regex, formats }: ResolveOptions): void {
+  const refuse = (option: string, advice = ''): never => {
+    throw new GenerateError(
+      'option',
+      `The option "${option}" holds code, which cannot be written into a module.${advice}`,
+    )
+  }
+  if (keywords && Object.keys(keywords).length > 0) refuse('keywords')
+  if (regex) refuse('regex')
+  if (typeof formats === 'object')
+    refuse(
+      'formats',
+      ' Export the checkers from a module, and name it in the "formatsModule" option of generate().',
+    )
+}
+
+/** The limits that bear on validating, where they differ from the defaults. */
+export function changedLimits({ limits }: Settings): Record<string, number> {
+  const usual = settingsFrom({}).limits
+  const names = (['maxDepth', 'maxErrors'] as const).filter((name) => limits[name] !== usual[name])
+  return Object.fromEntries(names.map((name) => [name, limits[name]]))
+}

@@ -1,0 +1,41 @@
+/** Something that needs a name of its own. */
+export interface Claimant {
+  /** The names that it would take, the best first. The last must be one that no other wants. */
+  readonly wishes: readonly string[]
+  /** When several want a name at once, one with a lower rank than all the others gets it. */
+  readonly rank: number
+}
+
+/**
+ * Gives each claimant a different name. Equals that want the same name all go on to their next wish, so the
+ * outcome does not depend on their order.
+ *
+ * @param taken The names that are out of the question, as `fold` gives them. The new ones are added.
+ * @param fold Gives names that count as the same one the same form.
+ */
+export function settle<T extends Claimant>(
+  claimants: readonly T[],
+  taken: Set<string>,
+  fold = (name: string): string => name,
+): Map<T, string> {
+  const names = new Map<T, string>()
+  let waiting = claimants.map((claimant) => ({ claimant, wishes: [...new Set(claimant.wishes)] }))
+  for (let round = 0; waiting.length > 0; round++) {
+    const contests = new Map<string, { name: string; rank: number; winner: T | undefined }>()
+    for (const { claimant, wishes } of waiting) {
+      const name = wishes[round]
+      if (name === undefined) throw new Error(`No name is left for ${wishes[0]}.`)
+      const best = contests.get(fold(name))
+      if (!best || claimant.rank < best.rank)
+        contests.set(fold(name), { name, rank: claimant.rank, winner: claimant })
+      else if (claimant.rank === best.rank) best.winner = undefined
+    }
+    for (const [key, { name, winner }] of contests) {
+      if (!winner || taken.has(key)) continue
+      taken.add(key)
+      names.set(winner, name)
+    }
+    waiting = waiting.filter(({ claimant }) => !names.has(claimant))
+  }
+  return names
+}

@@ -1,0 +1,51 @@
+import { SUPPORT_FOLDER } from '../backend.js'
+import type { DocumentPlace } from '../source.js'
+import { settle } from './claims.js'
+import { fingerprint } from './identifiers.js'
+
+/** The file that exports every model. */
+export const INDEX_FILE = 'index.ts'
+
+/** Holds the modules of documents from outside the input folder. */
+const EXTERNAL_FOLDER = '_external'
+
+/** File systems allow 255 bytes, and a character may take three. */
+const LONGEST_SEGMENT = 72
+
+/** The folders and the file name of a document, without its ending. */
+export function segmentsOf({ label, isInside }: DocumentPlace): string[] {
+  const path = isInside ? label : label.replace(/^[a-z][\w+.-]*:(?:\/\/(?:[^/]*@)?)?|\?.*/gi, '')
+  const segments = path
+    .replace(/\.(?:json[c5]?|ya?ml|toml)(?:\.gz)?$/i, '')
+    .split('/')
+    .filter((segment) => !/^\.*$/.test(segment))
+  return segments.length > 0 ? segments : ['schema']
+}
+
+/** A module path for each document. They differ even where the file system ignores case. */
+export function modulePaths<T>(places: ReadonlyMap<T, DocumentPlace>): Map<T, string> {
+  const claimants = [...places].map(([document, place]) => {
+    const path = [...(place.isInside ? [] : [EXTERNAL_FOLDER]), ...segmentsOf(place).map(safeSegment)].join(
+      '/',
+    )
+    const stem = path.replace(new RegExp(`^${SUPPORT_FOLDER}/`, 'i'), '_$&')
+    const ending = /\.(\w+)$/.exec(place.label)?.[1] ?? 'schema'
+    const wishes = [stem, `${stem}-${ending}`, `${stem}-${fingerprint(place.label)}`]
+    return { document, wishes: wishes.map((wish) => `${wish}.ts`), rank: place.isInside ? 0 : 1 }
+  })
+  const paths = settle(claimants, new Set([INDEX_FILE]), (path) => path.toLowerCase())
+  return new Map([...paths].map(([{ document }, path]) => [document, path]))
+}
+
+/** A name that every file system, URL parser and compiler takes for an ordinary file or folder. */
+function safeSegment(segment: string): string {
+  return (
+    segment
+      .normalize('NFC')
+      .slice(0, LONGEST_SEGMENT)
+      .replace(/[^\p{L}\p{M}\p{N}_.@+-]+|^\.|\.$/gu, '_')
+      // `user.d.ts` would be a declaration file, and a folder `user.ts` would be in a module's way.
+      .replace(/\.(?=d(?:\.|$)|ts$)/gi, '_')
+      .replace(/^(?:con|prn|aux|nul|com\d|lpt\d|node_modules)(?=\.|$)/i, '$&_')
+  )
+}

@@ -1,0 +1,47 @@
+import type { SchemaNode } from '../../graph/node.js'
+import { type AnyRule, rulesOf } from '../../keywords/rules.js'
+
+/** Several schemas of one value, with `allOf` taken apart. */
+export class Conjunction {
+  /** The schemas that are written here, and are merged. */
+  readonly parts: SchemaNode[] = []
+  /** The schemas that have names, and so are not copied. */
+  readonly named = new Set<SchemaNode>()
+  /** Lists of schemas, of each of which the value passes at least one. */
+  readonly choices: (readonly SchemaNode[])[] = []
+  /** The schemas that apply only to some values. */
+  readonly conditional: SchemaNode[] = []
+
+  constructor(nodes: readonly SchemaNode[], isNamed: (node: SchemaNode) => boolean) {
+    const add = (node: SchemaNode): void => {
+      if (isNamed(node)) {
+        this.named.add(node)
+        return
+      }
+      this.parts.push(node)
+      for (const rule of rulesOf(node)) {
+        if (rule.kind === 'ref') this.named.add(rule.target)
+        else if (rule.kind === 'allOf') rule.branches.forEach(add)
+        else if (rule.kind === 'union') this.choices.push(rule.branches)
+        else if (rule.kind === 'if' && rule.whenTrue && rule.whenFalse) {
+          this.choices.push([rule.whenTrue, rule.whenFalse])
+          this.conditional.push(rule.condition)
+        } else if (rule.kind === 'if' || rule.kind === 'dependencies')
+          this.conditional.push(...rule.inPlace())
+      }
+    }
+    nodes.forEach(add)
+  }
+
+  /** The parts' rules of one kind. */
+  rules<K extends AnyRule['kind']>(kind: K): Extract<AnyRule, { kind: K }>[] {
+    return this.parts
+      .flatMap(rulesOf)
+      .filter((rule): rule is Extract<AnyRule, { kind: K }> => rule.kind === kind)
+  }
+
+  /** Whether the parts are all that is ever applied, so that what they leave over is unevaluated. */
+  get isSelfContained(): boolean {
+    return this.named.size + this.choices.length + this.conditional.length === 0
+  }
+}

@@ -1,0 +1,92 @@
+import type { Declaration } from '../plan/plan.js'
+
+/** A TypeScript type. */
+export type TypeExpression =
+  | Atom
+  | { readonly kind: 'name'; readonly declaration: Declaration }
+  /** `Extract<from, by>` or `Exclude<from, by>`. */
+  | { readonly kind: 'Extract' | 'Exclude'; readonly from: TypeExpression; readonly by: TypeExpression }
+  /** The method that every object inherits under a name. */
+  | { readonly kind: 'inherited'; readonly key: string }
+  | ArrayType
+  | ObjectType
+  | { readonly kind: 'union' | 'intersection'; readonly parts: readonly TypeExpression[] }
+
+/** A keyword or a literal. */
+export interface Atom {
+  readonly kind: 'atom'
+  readonly text: string
+  /** For a literal, the keyword that takes it in. */
+  readonly widened?: string
+}
+
+/** An array, or a tuple if it has a prefix. */
+export interface ArrayType {
+  readonly kind: 'array'
+  readonly prefix: readonly TypeExpression[]
+  /** How many items of the prefix must be there. */
+  readonly required: number
+  readonly rest: TypeExpression
+}
+
+export interface ObjectType {
+  readonly kind: 'object'
+  readonly members: readonly Member[]
+  readonly indexes: readonly IndexSignature[]
+}
+
+export interface Member {
+  readonly key: string
+  readonly type: TypeExpression
+  readonly isOptional: boolean
+  readonly comment?: string
+}
+
+/** The type of every key that starts with `prefix`, which holds only word characters, dots and hyphens. */
+export interface IndexSignature {
+  readonly prefix: string
+  readonly type: TypeExpression
+}
+
+export function atom(text: string, widened?: string): Atom {
+  return { kind: 'atom', text, widened }
+}
+
+export const UNKNOWN = atom('unknown')
+export const NEVER = atom('never')
+export const UNDEFINED = atom('undefined')
+
+/** An array of any length. */
+export function arrayOf(rest: TypeExpression): ArrayType {
+  return { kind: 'array', prefix: [], required: 0, rest }
+}
+
+/** An object with any keys. */
+export function mapOf(type: TypeExpression): ObjectType {
+  return { kind: 'object', members: [], indexes: [{ prefix: '', type }] }
+}
+
+/** A union, flat and without the members that others take in. */
+export function union(types: readonly TypeExpression[]): TypeExpression {
+  const parts = flattened('union', types)
+  if (parts.includes(UNKNOWN)) return UNKNOWN
+  const keywords = new Set(parts.map((part) => part.kind === 'atom' && part.text))
+  const kept = parts.filter(
+    (part) => part !== NEVER && !(part.kind === 'atom' && keywords.has(part.widened ?? '')),
+  )
+  return kept.length > 1 ? { kind: 'union', parts: kept } : (kept[0] ?? NEVER)
+}
+
+/** An intersection, flat and without the members that say nothing. */
+export function intersection(types: readonly TypeExpression[]): TypeExpression {
+  const parts = flattened('intersection', types).filter((part) => part !== UNKNOWN)
+  if (parts.includes(NEVER)) return NEVER
+  return parts.length > 1 ? { kind: 'intersection', parts } : (parts[0] ?? UNKNOWN)
+}
+
+function flattened(kind: 'union' | 'intersection', types: readonly TypeExpression[]): TypeExpression[] {
+  const parts = types.flatMap((type) => (type.kind === kind ? type.parts : [type]))
+  const identity = (part: TypeExpression) =>
+    part.kind === 'atom' ? part.text : part.kind === 'name' ? part.declaration : part
+  return [...new Map(parts.map((part) => [identity(part), part])).values()]
+}

@@ -1,0 +1,85 @@
+import type { SchemaNode } from '../../graph/node.js'
+import { Type, typeOf } from '../../json/types.js'
+import { type AnyRule, rulesOf } from '../../keywords/rules.js'
+
+/** Every kind of JSON value, as a mask of {@link Type}. */
+export const JSON_KINDS = Type.any & ~Type.other
+
+/** What a schema says about each kind of value, as masks of {@link Type}. */
+export interface Kinds {
+  /** The kinds that may pass. */
+  readonly possible: number
+  /** The kinds for which a type can say more than the kind's name: members, items or literals. */
+  readonly shaped: number
+}
+
+const ANYTHING: Kinds = { possible: JSON_KINDS, shaped: 0 }
+
+/** Works out the {@link Kinds} of nodes, once for each. */
+export class KindTable {
+  private readonly known = new Map<SchemaNode, Kinds>()
+
+  of(start: SchemaNode): Kinds {
+    // A chain of references can be longer than the call stack is deep.
+    const pending = [start]
+    for (let node = pending.at(-1); node; node = pending.at(-1)) {
+      const missing = this.known.has(node)
+        ? []
+        : node.rules.flatMap((rule) => rule.inPlace?.() ?? []).filter((part) => !this.known.has(part))
+      for (const part of missing) pending.push(part)
+      if (missing.length > 0) continue
+      if (!this.known.has(node)) this.known.set(node, every(rulesOf(node).map((rule) => this.ofRule(rule))))
+      pending.pop()
+    }
+    return this.known.get(start) ?? ANYTHING
+  }
+
+  /** The kinds of a value that passes all of some nodes. */
+  ofAll(nodes: readonly SchemaNode[]): Kinds {
+    return every(nodes.map((node) => this.of(node)))
+  }
+
+  /** The kinds of a value that passes any of some nodes. */
+  ofAny(nodes: readonly SchemaNode[]): Kinds {
+    let [possible, shaped] = [0, JSON_KINDS]
+    for (const kinds of nodes.map((node) => this.of(node))) {
+      possible |= kinds.possible
+      shaped &= kinds.shaped | ~kinds.possible
+    }
+    return { possible, shaped: shaped & possible }
+  }
+
+  private ofRule(rule: AnyRule): Kinds {
+    switch (rule.kind) {
+      case 'false':
+        return { possible: 0, shaped: 0 }
+      case 'type':
+        return { possible: rule.allowed, shaped: 0 }
+      case 'enum': {
+        const possible = rule.values.reduce<number>((mask, value) => mask | typeOf(value), 0) & JSON_KINDS
+        return { possible, shaped: possible & ~Type.null }
+      }
+      case 'properties':
+      case 'required':
+      case 'items':
+      case 'unevaluatedProperties':
+      case 'unevaluatedItems':
+        return { possible: JSON_KINDS, shaped: rule.types }
+      case 'ref':
+        return this.of(rule.target)
+      case 'allOf':
+        return this.ofAll(rule.branches)
+      case 'union':
+        return this.ofAny(rule.branches)
+      case 'if':
+        return rule.whenTrue && rule.whenFalse ? this.ofAny([rule.whenTrue, rule.whenFalse]) : ANYTHING
+      default:
+        return ANYTHING
+    }
+  }
+}
+
+function every(all: readonly Kinds[]): Kinds {
+  const possible = all.reduce((mask, kinds) => mask & kinds.possible, JSON_KINDS)
+  return { possible, shaped: all.reduce((mask, kinds) => mask | kinds.shaped, 0) & possible }
+}

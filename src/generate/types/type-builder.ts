@@ -1,0 +1,166 @@
+import type { SchemaNode } from '../../graph/node.js'
+import { jsonEqual } from '../../json/equal.js'
+import { Type, typeOf } from '../../json/types.js'
+import type { Declaration, Plan } from '../plan/plan.js'
+import { arrayType } from './arrays.js'
+import { Conjunction } from './conjunction.js'
+import {
+  arrayOf,
+  atom,
+  intersection,
+  mapOf,
+  NEVER,
+  type TypeExpression,
+  UNKNOWN,
+  union,
+} from './expression.js'
+import { JSON_KINDS, KindTable } from './kinds.js'
+import { literalType } from './literals.js'
+import { objectType } from './objects.js'
+
+/** The widest type of each kind of value. */
+const WIDEST: readonly (readonly [number, TypeExpression])[] = [
+  [Type.object, mapOf(UNKNOWN)],
+  [Type.array, arrayOf(UNKNOWN)],
+  [Type.string, atom('string')],
+  [Type.number, atom('number')],
+  [Type.boolean, atom('boolean')],
+  [Type.null, atom('null')],
+]
+
+/** TypeScript multiplies out an intersection of unions, slows down, and gives up at 100,000 members. */
+const MOST_COMBINATIONS = 256
+
+/**
+ * Turns schemas into types. Whatever a schema accepts is assignable to its type, so a constraint that TypeScript
+ * cannot express is left out, and never approximated by a narrower one.
+ */
+export class TypeBuilder {
+  private readonly kinds = new KindTable()
+  private readonly widths = new Map<SchemaNode, number>()
+
+  constructor(private readonly declared: Plan['declared']) {}
+
+  /** What a declaration stands for. */
+  define(declaration: Declaration): TypeExpression {
+    const { node } = declaration
+    const isAlias = this.declared.get(node) !== declaration
+    return this.build([node], JSON_KINDS, true, isAlias ? undefined : node)
+  }
+
+  private readonly typeOf = (nodes: readonly SchemaNode[]): TypeExpression =>
+    this.build(nodes, JSON_KINDS, true)
+
+  /**
+   * @param within The kinds of value that the schemas around these allow.
+   * @param isAlone Whether no other type describes the same value.
+   * @param defined A node to spell out although it has a name.
+   */
+  private build(
+    nodes: readonly SchemaNode[],
+    within: number,
+    isAlone: boolean,
+    defined?: SchemaNode,
+  ): TypeExpression {
+    const kinds = this.kinds.ofAll(nodes)
+    const mask = whole(kinds.possible & within)
+    if (mask === 0) return NEVER
+    const all = new Conjunction(nodes, (node) => node !== defined && this.declared.has(node))
+
+    const [first, ...others] = all.rules('enum')
+    if (first) {
+      const isAllowed = (value: unknown): boolean =>
+        (typeOf(value) & kinds.possible & within) !== 0 &&
+        others.every(({ values }) => values.some((other) => jsonEqual(other, value)))
+      return union(first.values.filter(isAllowed).map(literalType))
+    }
+
+    // One reference or one union, with nothing of substance beside it, keeps its form.
+    const [named, ...moreNamed] = all.named
+    const [choice, ...moreChoices] = all.choices
+    const isBare =
+      moreNamed.length + moreChoices.length + all.conditional.length === 0 &&
+      all.parts.every(({ rules }) => rules.every(({ kind }) => !SHAPING.includes(kind)))
+    if (isBare && named && !choice) return this.reference(named, mask)
+    if (isBare && choice && !named) return this.either(choice, mask, isAlone)
+    if (mask === JSON_KINDS && kinds.shaped === 0) return UNKNOWN
+
+    // Kind by kind, since an intersection across kinds leaves members such as `string & { id: number }`.
+    return union(
+      WIDEST.map(([kind, widest]) => (mask & kind ? (this.ofKind(all, kind, isAlone) ?? widest) : NEVER)),
+    )
+  }
+
+  /** The type for the values of one kind, unless the kind is all that is known of them. */
+  private ofKind(all: Conjunction, kind: number, isAlone: boolean): TypeExpression | undefined {
+    const loose = [...all.conditional]
+    let combinations = 1
+    const isWorthStating = (branches: readonly SchemaNode[]): boolean => {
+      const product = combinations * branches.reduce((sum, branch) => sum + this.widthOf(branch), 0)
+      const isShaped = (this.kinds.ofAny(branches).shaped & kind) !== 0
+      if (isShaped && (combinations === 1 || product <= MOST_COMBINATIONS)) combinations = product
+      else loose.push(...branches)
+      return isShaped && combinations === product
+    }
+    const named = [...all.named].filter((node) => isWorthStating([node]))
+    const choices = all.choices.filter(isWorthStating)
+    const count = named.length + choices.length
+
+    const own =
+      kind === Type.object
+        ? objectType(all, loose, isAlone && count === 0, this.typeOf)
+        : kind === Type.array
+          ? arrayType(all, this.typeOf)
+          : undefined
+    if (!own && count === 0) return undefined
+    return intersection([
+      ...named.map((node) => this.reference(node, kind)),
+      own ?? UNKNOWN,
+      ...choices.map((branches) => this.either(branches, kind, isAlone && !own && count === 1)),
+    ])
+  }
+
+  private either(branches: readonly SchemaNode[], within: number, isAlone: boolean): TypeExpression {
+    return union(branches.map((branch) => this.build([branch], within, isAlone)))
+  }
+
+  /** A declared type, cut down to some kinds of value. */
+  private reference(node: SchemaNode, within: number): TypeExpression {
+    const declaration = this.declared.get(node)
+    if (!declaration) return this.build([node], within, true)
+    const from: TypeExpression = { kind: 'name', declaration }
+    const { possible, shaped } = this.kinds.of(node)
+    const [kept, dropped] = [whole(possible) & within, whole(possible) & ~within]
+    if (dropped === 0) return from
+    if ((shaped & kept) === 0) return widest(kept)
+    return kept & Type.object
+      ? { kind: 'Exclude', from, by: widest(dropped) }
+      : { kind: 'Extract', from, by: widest(kept) }
+  }
+
+  /** At most how many members the type of a node has, once TypeScript has multiplied it out. */
+  private widthOf(node: SchemaNode): number {
+    let width = this.widths.get(node)
+    if (width === undefined) {
+      const all = new Conjunction([node], () => false)
+      const factors = [...[...all.named].map((part) => [part]), ...all.choices].map((branches) =>
+        branches.reduce((sum, branch) => sum + this.widthOf(branch), 0),
+      )
+      const product = factors.reduce((total, factor) => total * factor, 1)
+      width = Math.min(product, Math.max(MOST_COMBINATIONS, ...factors))
+      this.widths.set(node, width)
+    }
+    return width
+  }
+}
+
+const SHAPING = ['properties', 'required', 'items', 'unevaluatedProperties', 'unevaluatedItems']
+
+/** TypeScript has one type for integers and fractions. */
+function whole(mask: number): number {
+  return mask & Type.number ? mask | Type.number : mask
+}
+
+function widest(mask: number): TypeExpression {
+  return union(WIDEST.map(([kind, type]) => (mask & kind ? type : NEVER)))
+}

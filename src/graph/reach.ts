@@ -1,0 +1,37 @@
+import type { SchemaNode } from './node.js'
+
+/** The nodes one step from a node: its subschemas and the targets of its references. */
+export function successors(node: SchemaNode): SchemaNode[] {
+  return node.rules.flatMap((rule) => [...(rule.children?.() ?? []), ...(rule.inPlace?.() ?? [])])
+}
+
+/** Some nodes and all that they lead to, nearest first. It neither takes nor passes a node that `isKnown`. */
+export function reachable(
+  starts: Iterable<SchemaNode>,
+  isKnown?: (node: SchemaNode) => boolean,
+): Set<SchemaNode> {
+  const nodes = new Set([...starts].filter((node) => !isKnown?.(node)))
+  for (const node of nodes) {
+    for (const next of successors(node)) if (!isKnown?.(next)) nodes.add(next)
+  }
+  return nodes
+}
+
+/** Those of some nodes that are goals, or lead to a goal through the others. */
+export function leadingTo(
+  nodes: Iterable<SchemaNode>,
+  isGoal: (node: SchemaNode) => boolean,
+): Set<SchemaNode> {
+  const found = new Set<SchemaNode>()
+  const predecessors = new Map<SchemaNode, SchemaNode[]>()
+  for (const node of nodes) {
+    if (isGoal(node)) found.add(node)
+    for (const next of successors(node)) {
+      const list = predecessors.get(next)
+      if (list) list.push(node)
+      else predecessors.set(next, [node])
+    }
+  }
+  for (const node of found) for (const previous of predecessors.get(node) ?? []) found.add(previous)
+  return found
+}
