@@ -26,7 +26,7 @@ export interface GenerateOptions
   standalone?: boolean
   /** `false` leaves `format` unchecked. */
   formats?: boolean
-  /** The path of a module, or the name of a package, whose export `formats` holds checkers of your own. */
+  /** The path of a module, or the name of a package, whose default export holds checkers of your own. */
   formatsModule?: string
 }
 

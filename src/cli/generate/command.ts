@@ -26,7 +26,7 @@ export const command = defineCommand({
     patch: { value: 'FILE', help: 'Apply a JSON Merge Patch to the input first.' },
     check: { help: 'Write nothing, and exit with 1 if FOLDER is out of date.' },
     standalone: { help: 'Write the checks out as plain functions, which need no package at run time.' },
-    'formats-module': { value: 'FILE', help: 'A module whose export "formats" holds checkers of your own.' },
+    'formats-module': { value: 'FILE', help: 'A module whose default export holds checkers of your own.' },
     'no-formats': { help: 'Never check "format".' },
     quiet: { short: 'q', help: 'Show only what is wrong.' },
     ...loaderFlags,

@@ -64,7 +64,7 @@ function setUp(
     `import { defineModels, type EmbeddedSchema${isOneFile ? ' as $EmbeddedSchema' : ''}${moreImports} } from 'json-assay'`,
   ]
   const options: string[] = []
-  if (formatsModule) lines.push(`import { formats } from ${moduleSpecifier(path, formatsModule)}`)
+  if (formatsModule) lines.push(`import formats from ${moduleSpecifier(path, formatsModule)}`)
   if (formatsModule || !checksFormats) options.push(formatsModule ? 'formats' : 'formats: false')
   if (Object.keys(limits).length > 0) options.push(`limits: ${valueLiteral(limits)}`)
   const argument = options.length > 0 ? list('{', options, '}') : ''
