@@ -3,7 +3,7 @@ import type { ResolvedSchema } from '../../api/resolved-schema.js'
 import { bundledMetaSchema } from '../../dialects/meta-schemas.js'
 import { SchemaError } from '../../errors/schema-error.js'
 import { type Referrer, type ResolveOptions, Retrieved, type Schema } from '../../resolve/options.js'
-import { documentUri } from '../../resolve/uri.js'
+import { documentUri, resolveUri, splitFragment } from '../../resolve/uri.js'
 import { LoadError } from '../load-error.js'
 import { isFile, isFileUrl, splitLocation, urlOf } from '../location.js'
 import type { LoadSchemaOptions } from '../options.js'
@@ -90,6 +90,10 @@ export class SchemaLoader {
     const mapped = this.shelf.proxy.target(uri)
     const direct = mapped ?? uri
     const isSettled = isFileUrl(direct) ? isFile(direct) : mapped !== undefined
-    return (!isSettled && (await this.neighbours.find(uri, referrer, from))) || uri
+    if (isSettled) return uri
+    // A reference may be written for the URL that a proxied file stands for, and not for its `$id`.
+    const asServed = resolveUri(from.uri, splitFragment(referrer.reference)[0])
+    if (asServed !== uri && isFile(this.shelf.proxy.target(asServed) ?? '')) return asServed
+    return (await this.neighbours.find(uri, referrer, from)) ?? uri
   }
 }
