@@ -15,6 +15,9 @@ export class SchemaNode {
   settled = 0
   /** The check for each type, planned when a value of that type first arrives. */
   checks: (Check | undefined)[] | undefined = undefined
+  /** The checks for objects and arrays again, where they are of the one class that fuses for that type. */
+  objectCheck: Check | undefined = undefined
+  arrayCheck: Check | undefined = undefined
   rules: readonly Rule[] = NO_RULES
   /** Why the node cannot be used. A node that the root reaches never has a fault. */
   fault: SchemaError | undefined = undefined

@@ -6,7 +6,7 @@ import type { SchemaNode } from './node.js'
 export interface Check<T = unknown> {
   /** @param depth How many more levels of arrays and objects the walk may enter, this value included. */
   holds(value: T, walk: Walk, depth: number): boolean
-  /** One check that does the work of this one and another, if there is such a thing. */
+  /** One check that does the work of this one and another, if there is such a thing. One class a type has it. */
   fuse?(other: Check): Check | undefined
 }
 

@@ -1,5 +1,6 @@
 import type { SchemaNode } from '../graph/node.js'
 import type { Check } from '../graph/rule.js'
+import { Type } from '../json/types.js'
 import type { Walk } from './walk.js'
 
 export const ALWAYS: Check = { holds: () => true }
@@ -24,6 +25,8 @@ export function planFor(node: SchemaNode, type: number): Check {
     check = everyCheck(checks)
     node.checks[slot] = check
     if (check === ALWAYS) node.settled |= type
+    if (check.fuse && type === Type.object) node.objectCheck = check
+    if (check.fuse && type === Type.array) node.arrayCheck = check
   }
   return check
 }

@@ -2,7 +2,7 @@ import { LimitError } from '../errors/limit-error.js'
 import type { Check } from '../graph/rule.js'
 
 /** A walk keeps no records until it has taken this many steps, and ordinary documents take fewer. */
-const CAREFREE_STEPS = 10_000
+const CAREFREE_STEPS = 100_000
 
 /** A verdict is worth remembering when it took more steps than this. */
 const COSTLY_STEPS = 128
@@ -19,7 +19,12 @@ export class Walk {
 
   constructor(readonly maxDepth: number) {}
 
-  /** Runs a check. Whatever may lead to further subschemas goes through here. */
+  /** Whether the call is still small enough to keep no records. */
+  get isCarefree(): boolean {
+    return this.steps < CAREFREE_STEPS
+  }
+
+  /** Runs a check. Once the walk is not carefree, whatever may lead to further subschemas goes through here. */
   run(check: Check, value: unknown, depth: number): boolean {
     return ++this.steps < CAREFREE_STEPS ? check.holds(value, this, depth) : this.recall(check, value, depth)
   }

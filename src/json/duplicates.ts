@@ -1,5 +1,5 @@
 import { sameJson } from './equal.js'
-import { Identities } from './identities.js'
+import { Identities, LONGEST_KEY } from './identities.js'
 
 /** Up to this length, comparing every pair is quicker than building a table. */
 const SHORT = 16
@@ -18,7 +18,7 @@ export function findDuplicate(
   depth: number,
   limit: { tooDeep(): never },
 ): [number, number] | undefined {
-  if (items.length <= SHORT && plainlyDistinct(items)) return undefined
+  if (items.length <= SHORT ? plainlyDistinct(items) : areDistinctWords(items)) return undefined
   const identities = new Identities(() => limit.tooDeep())
   const firstIndexes = new Map<number, number>()
   for (let index = 0; index < items.length; index++) {
@@ -28,6 +28,11 @@ export function findDuplicate(
     firstIndexes.set(identity, index)
   }
   return undefined
+}
+
+function areDistinctWords(items: readonly unknown[]): boolean {
+  const isWord = (item: unknown): boolean => typeof item === 'string' && item.length <= LONGEST_KEY
+  return items.every(isWord) && new Set(items).size === items.length
 }
 
 function plainlyDistinct(items: readonly unknown[]): boolean {

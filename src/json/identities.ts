@@ -3,7 +3,7 @@ import { keysOf } from './properties.js'
 import { isObject } from './types.js'
 
 /** Longer strings are hashed by length alone in V8, which would make a `Map` of them quadratic. */
-const LONGEST_KEY = 8000
+export const LONGEST_KEY = 8000
 
 /**
  * Numbers values so that two get the same number exactly when they are equal as JSON. An array or object is

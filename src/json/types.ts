@@ -4,21 +4,39 @@ export type TypeName = 'null' | 'boolean' | 'integer' | 'number' | 'string' | 'a
 /** An object read as JSON: only own enumerable keys count, and a key whose value is `undefined` is absent. */
 export type JsonObject = Readonly<Record<string, unknown>>
 
-/** One bit for each kind of value, so that a set of types is a mask and a type test is one AND. */
-export const Type = {
-  null: 1,
-  boolean: 2,
-  integer: 4,
+/**
+ * One bit for each kind of value, so that a set of types is a mask and a type test is one AND. As a `const enum`
+ * it is built into plain numbers, which the verdict walk would otherwise load for every value.
+ */
+export const enum Type {
+  null = 1,
+  boolean = 2,
+  integer = 4,
   /** A number that is not an integer. */
-  fraction: 8,
-  number: 12,
-  string: 16,
-  array: 32,
-  object: 64,
+  fraction = 8,
+  number = 12,
+  string = 16,
+  array = 32,
+  object = 64,
   /** What JSON cannot hold: `undefined`, `NaN`, infinities, functions and symbols. */
-  other: 128,
-  any: 255,
-} as const
+  other = 128,
+  any = 255,
+}
+
+const MASKS: Readonly<Record<TypeName, number>> = {
+  null: Type.null,
+  boolean: Type.boolean,
+  integer: Type.integer,
+  number: Type.number,
+  string: Type.string,
+  array: Type.array,
+  object: Type.object,
+}
+
+/** The mask of some type names. */
+export function maskOf(names: readonly TypeName[]): number {
+  return names.reduce((mask, name) => mask | MASKS[name], 0)
+}
 
 /** The one bit of {@link Type} that a value has. */
 export function typeOf(value: unknown): number {

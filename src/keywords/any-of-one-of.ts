@@ -117,7 +117,8 @@ class Dispatch implements Check<JsonObject> {
   ) {}
 
   holds(object: JsonObject, walk: Walk, depth: number): boolean {
-    const tag = propertyOf(object, this.property)
+    // Where every branch requires the tag, each will find out for itself if the tag is inherited.
+    const tag = this.whenAbsent === NEVER ? object[this.property] : propertyOf(object, this.property)
     const check =
       tag === undefined ? this.whenAbsent : (this.byValue.get(canonicalScalar(tag)) ?? this.whenUnknown)
     return walk.run(check, object, depth)

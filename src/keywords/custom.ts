@@ -1,6 +1,6 @@
 import { Assertion } from '../graph/rule.js'
 import type { Visit } from '../interpret/visit.js'
-import { type JsonObject, Type, type TypeName } from '../json/types.js'
+import { type JsonObject, maskOf, Type, type TypeName } from '../json/types.js'
 
 /** `true`, or a failure: `false`, the reason, or the `params` of the error, which may include a `reason`. */
 export type KeywordOutcome = boolean | string | Readonly<Record<string, unknown>>
@@ -31,7 +31,7 @@ export class CustomRule extends Assertion<unknown> {
   ) {
     super()
     const { type } = definition
-    this.types = type ? [type].flat().reduce((mask, name) => mask | Type[name], 0) : Type.any
+    this.types = type ? maskOf([type].flat()) : Type.any
     this.test = definition.compile(schema[keyword], schema)
     if (!this.types) throw new TypeError('its definition names no JSON type')
     if (typeof this.test !== 'function') throw new TypeError('compile() must return a function')

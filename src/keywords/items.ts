@@ -1,10 +1,11 @@
 import type { SchemaNode } from '../graph/node.js'
 import type { SchemaReader } from '../graph/reader.js'
-import { Assertion } from '../graph/rule.js'
+import { Assertion, type Check } from '../graph/rule.js'
 import { accepts } from '../interpret/verdict.js'
 import type { Visit } from '../interpret/visit.js'
 import type { Walk } from '../interpret/walk.js'
 import { Type } from '../json/types.js'
+import { ArrayCheck } from './array-check.js'
 import { isFalse } from './false.js'
 
 /** `prefixItems` and `items`, or in older drafts `items` and `additionalItems`. */
@@ -30,6 +31,10 @@ export class ItemsRule extends Assertion<readonly unknown[]> {
 
   children(): readonly SchemaNode[] {
     return this.rest ? [...this.prefix, this.rest] : this.prefix
+  }
+
+  override plan(): Check<readonly unknown[]> {
+    return this.prefix.length === 0 ? new ArrayCheck(this.rest) : this
   }
 
   holds(items: readonly unknown[], walk: Walk, depth: number): boolean {

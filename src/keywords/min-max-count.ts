@@ -1,9 +1,10 @@
 import type { ReadKeyword } from '../graph/reader.js'
-import { Assertion } from '../graph/rule.js'
+import { Assertion, type Check } from '../graph/rule.js'
 import type { Visit } from '../interpret/visit.js'
 import type { Walk } from '../interpret/walk.js'
 import { keysOf } from '../json/properties.js'
 import { isObject, type JsonObject, Type } from '../json/types.js'
+import { ArrayCheck } from './array-check.js'
 
 export type CountKeyword = 'minItems' | 'maxItems' | 'minProperties' | 'maxProperties'
 
@@ -22,6 +23,11 @@ export class CountRule extends Assertion<Container> {
     super()
     this.types = keyword.endsWith('Items') ? Type.array : Type.object
     this.isMinimum = keyword.startsWith('min')
+  }
+
+  override plan(type: number): Check<Container> {
+    if (type === Type.object) return this
+    return this.isMinimum ? new ArrayCheck(undefined, this.limit) : new ArrayCheck(undefined, 0, this.limit)
   }
 
   holds(container: Container, walk: Walk): boolean {

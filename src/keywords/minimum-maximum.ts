@@ -1,7 +1,8 @@
 import type { ReadKeyword } from '../graph/reader.js'
-import { Assertion } from '../graph/rule.js'
+import { Assertion, type Check } from '../graph/rule.js'
 import type { Visit } from '../interpret/visit.js'
 import { Type } from '../json/types.js'
+import { RangeCheck } from './range-check.js'
 
 export type BoundKeyword = 'minimum' | 'maximum' | 'exclusiveMinimum' | 'exclusiveMaximum'
 
@@ -16,6 +17,13 @@ export class BoundRule extends Assertion<number | bigint> {
     readonly writtenAs: BoundKeyword = keyword,
   ) {
     super()
+  }
+
+  override plan(): Check<number | bigint> {
+    const { keyword, limit } = this
+    if (typeof limit === 'bigint') return this
+    const bounds: Partial<Record<BoundKeyword, number>> = { [keyword]: limit }
+    return new RangeCheck(bounds.minimum, bounds.maximum, bounds.exclusiveMinimum, bounds.exclusiveMaximum)
   }
 
   holds(value: number | bigint): boolean {

@@ -1,18 +1,21 @@
 import { SchemaNode } from '../graph/node.js'
 import type { Check } from '../graph/rule.js'
 import { everyCheck, planFor } from '../interpret/plan.js'
-import { accepts } from '../interpret/verdict.js'
+import { accepts, examine } from '../interpret/verdict.js'
 import type { Walk } from '../interpret/walk.js'
-import { type JsonObject, Type } from '../json/types.js'
+import { hasProperty } from '../json/properties.js'
+import { type JsonObject, Type, typeOf } from '../json/types.js'
+import { NameTable } from './name-table.js'
 import type { PropertiesRule } from './properties.js'
 
 /** More rules than this are not fused, or a chain of `allOf` would take quadratic time to plan. */
 const MOST_FUSED = 16
 
+/** All that is asked of a property that the schema names. */
 interface Member {
+  readonly name: string
   readonly node: SchemaNode | undefined
-  /** 1 if the property is required, to be added up. */
-  readonly required: number
+  readonly isRequired: boolean
 }
 
 /**
@@ -20,15 +23,19 @@ interface Member {
  * are spread over `allOf` and references: one pass over the object, with one look-up a key.
  */
 export class ObjectCheck implements Check<JsonObject> {
-  private members: Map<string, Member> | undefined = undefined
-  private readonly open: readonly PropertiesRule[]
+  /** Built on first use, as are the next three: most checks are only made to be fused. */
+  private members: NameTable<Member> | undefined = undefined
+  /** The rules that must see the name of any other property. */
+  private patterned: readonly PropertiesRule[] | undefined = undefined
+  /** What the remaining rules ask of any other property. */
+  private additional: SchemaNode | undefined = undefined
+  /** The only property that matters, if there is just one. */
+  private lone: Member | undefined = undefined
 
   constructor(
     private readonly rules: readonly PropertiesRule[],
     private readonly required: readonly string[],
-  ) {
-    this.open = rules.filter((rule) => rule.additional || rule.patterns.length > 0)
-  }
+  ) {}
 
   fuse(other: Check): Check | undefined {
     if (!(other instanceof ObjectCheck) || this.rules.length + other.rules.length > MOST_FUSED)
@@ -38,35 +45,68 @@ export class ObjectCheck implements Check<JsonObject> {
 
   holds(object: JsonObject, walk: Walk, depth: number): boolean {
     const members = this.members ?? this.tabulate()
-    let required = 0
+    if (this.lone !== undefined) return hasFitting(object, this.lone, walk, depth)
+
+    // Asking whether a key is inherited costs more than the rest of a turn, so it waits until it matters.
+    let missing = this.required.length
+    let lastRequired: string | undefined
     for (const key in object) {
-      if (!Object.hasOwn(object, key)) continue
+      walk.steps++
       const value = object[key]
       if (value === undefined) continue
-      walk.steps++
       const member = members.get(key)
-      if (member !== undefined) {
-        required += member.required
-        if (member.node !== undefined && !accepts(member.node, value, walk, depth - 1)) return false
-      } else {
-        for (const rule of this.open) {
-          for (const node of rule.schemasFor(key)) if (!accepts(node, value, walk, depth - 1)) return false
+      if (member === undefined) {
+        if (this.patterned !== undefined && isOwn(object, key)) {
+          for (const rule of this.patterned)
+            if (!rule.acceptsUndeclared(key, value, walk, depth)) return false
         }
+      } else if (member.isRequired) {
+        missing--
+        lastRequired = key
       }
+      const node = member === undefined ? this.additional : member.node
+      if (node === undefined) continue
+      const type = typeOf(value)
+      if (node.settled & type) continue
+      if (isOwn(object, key) && !examine(node, type, value, walk, depth - 1)) return false
     }
-    return required === this.required.length
+    // Own keys come first, so if the last is the object's own, all are.
+    return missing === 0 && (lastRequired === undefined || isOwn(object, lastRequired))
   }
 
-  private tabulate(): Map<string, Member> {
+  private tabulate(): NameTable<Member> {
+    const { rules } = this
     const required = new Set(this.required)
     const members = new Map<string, Member>()
-    for (const key of [...this.rules.flatMap((rule) => [...rule.properties.keys()]), ...required]) {
-      const nodes = this.rules.flatMap((rule) => rule.schemasFor(key))
-      members.set(key, { node: allOf(nodes), required: required.has(key) ? 1 : 0 })
+    for (const name of [...rules.flatMap((rule) => [...rule.properties.keys()]), ...required]) {
+      const node = allOf(rules.flatMap((rule) => rule.schemasFor(name)))
+      members.set(name, { name, node, isRequired: required.has(name) })
     }
-    this.members = members
-    return members
+    const patterned = rules.filter((rule) => rule.patterns.length > 0)
+    this.additional = allOf(rules.flatMap((rule) => (rule.patterns.length === 0 && rule.additional) || []))
+    if (patterned.length > 0) this.patterned = patterned
+    else if (members.size === 1 && !this.additional) [this.lone] = members.values()
+    this.members = new NameTable(members)
+    return this.members
   }
+}
+
+/** Looks one property up, so that the condition of an `if` need not walk the whole object. */
+function hasFitting(
+  object: JsonObject,
+  { name, node, isRequired }: Member,
+  walk: Walk,
+  depth: number,
+): boolean {
+  const value = object[name]
+  if (!isRequired && (value === undefined || node === undefined || node.settled & typeOf(value))) return true
+  if (!hasProperty(object, name)) return !isRequired
+  return node === undefined || accepts(node, value, walk, depth - 1)
+}
+
+function isOwn(object: JsonObject, key: string): boolean {
+  // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 answers this form for free inside `for...in`.
+  return Object.prototype.hasOwnProperty.call(object, key)
 }
 
 function union<T>(a: readonly T[], b: readonly T[]): T[] {

@@ -1,7 +1,9 @@
 import type { SchemaNode } from '../graph/node.js'
 import type { Matcher, SchemaReader } from '../graph/reader.js'
 import type { Check, Rule } from '../graph/rule.js'
+import { accepts } from '../interpret/verdict.js'
 import type { Visit } from '../interpret/visit.js'
+import type { Walk } from '../interpret/walk.js'
 import { pointerStep } from '../json/pointer.js'
 import { type JsonObject, Type } from '../json/types.js'
 import { isFalse } from './false.js'
@@ -42,6 +44,17 @@ export class PropertiesRule implements Rule<JsonObject> {
 
   plan(): Check<JsonObject> {
     return new ObjectCheck([this], [])
+  }
+
+  /** Whether a property that `properties` does not name passes `schemasFor`, with no list made of those. */
+  acceptsUndeclared(key: string, value: unknown, walk: Walk, depth: number): boolean {
+    let additional = this.additional
+    for (const { matcher, node } of this.patterns) {
+      if (!matcher.test(key)) continue
+      if (!accepts(node, value, walk, depth - 1)) return false
+      additional = undefined
+    }
+    return additional === undefined || accepts(additional, value, walk, depth - 1)
   }
 
   report(object: JsonObject, visit: Visit): void {

@@ -2,7 +2,7 @@ import type { SchemaReader } from '../graph/reader.js'
 import type { Check, Rule } from '../graph/rule.js'
 import { ALWAYS, NEVER } from '../interpret/plan.js'
 import type { Visit } from '../interpret/visit.js'
-import { Type, type TypeName, typeName, typeOf } from '../json/types.js'
+import { maskOf, Type, type TypeName, typeName, typeOf } from '../json/types.js'
 
 export class TypeRule implements Rule {
   readonly kind = 'type'
@@ -11,7 +11,7 @@ export class TypeRule implements Rule {
   readonly allowed: number
 
   constructor(readonly names: readonly TypeName[]) {
-    this.allowed = names.reduce((mask, name) => mask | Type[name], 0)
+    this.allowed = maskOf(names)
   }
 
   plan(type: number): Check {
@@ -31,7 +31,7 @@ export function readType({ schema: { type = [] } }: SchemaReader): TypeRule {
 /** OpenAPI before 3.1: `nullable` widens the `type` beside it, and Swagger's `file` is not a JSON type. */
 export function readOpenApiType(reader: SchemaReader): TypeRule | undefined {
   const { names } = readType(reader)
-  if (!names.every((name) => name in Type)) return undefined
+  if (!names.every((name) => maskOf([name]))) return undefined
   const isNullable = ['nullable', 'x-nullable'].some(
     (name) => reader.has(name) && reader.schema[name] === true,
   )

@@ -26,6 +26,7 @@ export const size: Section = async () => {
       minify: true,
       format: 'esm',
       write: false,
+      logLevel: 'error',
     })
     const code = Buffer.concat(outputFiles.map((file) => file.contents))
     rows.push([name, code.length / 1000, gzipSync(code, { level: 9 }).length / 1000])

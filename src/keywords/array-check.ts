@@ -1,0 +1,69 @@
+import type { SchemaNode } from '../graph/node.js'
+import type { Check } from '../graph/rule.js'
+import { everyCheck, NEVER, planFor } from '../interpret/plan.js'
+import { accepts } from '../interpret/verdict.js'
+import type { Walk } from '../interpret/walk.js'
+import { Type } from '../json/types.js'
+import { RangeCheck } from './range-check.js'
+
+/** The fast path of `minItems`, `maxItems`, and `items` with one schema for every item. */
+export class ArrayCheck implements Check<readonly unknown[]> {
+  private isPrepared = false
+  /** Numbers that are certain to pass `items`, where that is meant for numbers. */
+  private range: RangeCheck | undefined = undefined
+  /** The check of `items`, where that is meant for arrays of numbers: coordinates, or the rows of a matrix. */
+  private rows: ArrayCheck | undefined = undefined
+
+  constructor(
+    private readonly items: SchemaNode | undefined,
+    private readonly fewest = 0,
+    private readonly most = Number.POSITIVE_INFINITY,
+  ) {}
+
+  fuse(other: Check): Check | undefined {
+    if (!(other instanceof ArrayCheck) || (this.items && other.items)) return undefined
+    const { items = other.items, fewest, most } = this
+    return new ArrayCheck(items, Math.max(fewest, other.fewest), Math.min(most, other.most))
+  }
+
+  holds(array: readonly unknown[], walk: Walk, depth: number): boolean {
+    const { items } = this
+    if (array.length < this.fewest || array.length > this.most) return false
+    if (items === undefined) return true
+    walk.steps += array.length
+    if (!this.isPrepared) this.prepare(items)
+    // The two short cuts only ever say yes. Whatever they are unsure of takes the long way.
+    if (this.range?.spans(array) || (depth > 1 && this.rows?.spansEach(array, walk))) return true
+    for (let index = 0; index < array.length; index++) {
+      if (!accepts(items, array[index], walk, depth - 1)) return false
+    }
+    return true
+  }
+
+  private spansEach(rows: readonly unknown[], walk: Walk): boolean {
+    for (let index = 0; index < rows.length; index++) {
+      const row = rows[index]
+      if (!Array.isArray(row) || row.length < this.fewest || row.length > this.most) return false
+      walk.steps += row.length
+      if (!this.range?.spans(row)) return false
+    }
+    return true
+  }
+
+  /** Waits for first use, because `items` may lead back to the node that this check is being planned for. */
+  private prepare(items: SchemaNode): void {
+    this.range = rangeOf(items)
+    const rows = planFor(items, Type.array)
+    if (rows instanceof ArrayCheck && rows.items) {
+      rows.range = rangeOf(rows.items)
+      if (rows.range) this.rows = rows
+    }
+    this.isPrepared = true
+  }
+}
+
+function rangeOf(node: SchemaNode): RangeCheck | undefined {
+  if (planFor(node, Type.string) !== NEVER) return undefined
+  const both = everyCheck([new RangeCheck(), planFor(node, Type.fraction), planFor(node, Type.integer)])
+  return both instanceof RangeCheck ? both : undefined
+}
