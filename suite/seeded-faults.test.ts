@@ -1,29 +1,42 @@
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { resolve, valid, validate } from '../src/index.js'
 import { loadSets } from './bench/sets.js'
+import { readJson } from './data.js'
+import { readStoreFile, storeSchemas } from './schemastore.js'
 import { faultKinds, seedFaults } from './seeded-faults.js'
 import { scoreOf } from './seeded-faults-score.js'
 
 /** `npm run bench -- accuracy` takes every document. An even sample keeps this quick. */
 const DOCUMENTS_PER_SET = 200
 
-const outcomes = loadSets().flatMap(({ schema, documents }) => {
+function outcomesOf({ schema, documents }) {
   const root = resolve(schema, { formats: false })
+  const isValid = (document) => valid(root, document)
   const step = Math.ceil(documents.length / DOCUMENTS_PER_SET)
-  const sample = documents.filter((_, index) => index % step === 0)
-  return seedFaults(schema, sample, (document) => valid(root, document)).map((fault) => ({
+  const sample = documents.filter((document, index) => index % step === 0 && isValid(document))
+  return seedFaults(schema, sample, isValid).map((fault) => ({
     fault,
     places: validate(root, fault.document).errors.map(({ path }) => path.slice(1)),
   }))
-})
+}
 
-test.each(faultKinds)(
-  'the first error is at a seeded fault in 95%% of cases, and mostly alone: %s',
-  (kind) => {
+const storeSets = () =>
+  storeSchemas().map(({ path, files }) => ({
+    schema: readJson(path),
+    documents: files.filter((file) => file.valid).map(readStoreFile),
+  }))
+
+describe.each([
+  ['the benchmark', loadSets],
+  ['SchemaStore', storeSets],
+])('a fault seeded into the documents of %s', (_, sets) => {
+  const outcomes = sets().flatMap(outcomesOf)
+
+  test.each(faultKinds)('is where the first error is, which mostly comes alone: %s', (kind) => {
     const ofKind = outcomes.filter(({ fault }) => fault.kind === kind)
-    expect(ofKind.length).toBeGreaterThan(500)
+    expect(ofKind.length).toBeGreaterThan(100)
     const { placed, medianErrors } = scoreOf(ofKind)
     expect(placed).toBeGreaterThanOrEqual(95)
     expect(medianErrors).toBe(1)
-  },
-)
+  })
+})

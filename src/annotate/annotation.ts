@@ -6,7 +6,7 @@ export interface Annotation {
   value: unknown
   /** A JSON Pointer into the data. */
   instanceLocation: string
-  /** A JSON Pointer along the shortest route through the schema, with a step for each reference followed. */
+  /** A JSON Pointer along a route through the schema, with a step for each reference followed. */
   keywordLocation: string
   /** The keyword's own URI. It starts at `#` when the schema has neither an id nor a `baseUri`. */
   absoluteKeywordLocation: string

@@ -13,6 +13,7 @@ import { Caster } from './caster.js'
 import { fieldsOf, isForm } from './form.js'
 import { Moulds } from './mould.js'
 
+/** The options of {@link cast}, which include those of `validate`. */
 export interface CastOptions<F extends FormatterOption = FormatterOption> extends ValidateOptions<F> {
   /** Whether strings become the declared types, lone values arrays, and `""` absent. On by default. */
   convert?: boolean

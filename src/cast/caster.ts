@@ -12,6 +12,7 @@ import { settle } from './settle.js'
 
 type Container = readonly unknown[] | JsonObject
 
+/** The steps of `cast` that are turned on. */
 export interface Steps {
   readonly convert: boolean
   readonly fillDefaults: boolean
@@ -106,7 +107,7 @@ export class Caster {
         attempt.changes++
       else setProperty(value, key, tally(attempt, this.cast(input[key], inner ?? this.anything, depth - 1)))
     }
-    for (const [key, inner] of mould.declared) {
+    for (const [key, inner] of mould.defaulted) {
       const filled = hasProperty(value, key) ? undefined : this.defaultFor(inner, depth - 1)
       if (filled !== undefined) setProperty(value, key, filled)
     }

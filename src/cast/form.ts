@@ -6,6 +6,7 @@ function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice('[object '.length, -1)
 }
 
+/** Whether a value is `URLSearchParams` or `FormData`. */
 export function isForm(value: unknown): value is Iterable<[string, unknown]> {
   const tag = tagOf(value)
   return tag === 'URLSearchParams' || tag === 'FormData'

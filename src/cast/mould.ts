@@ -58,6 +58,7 @@ export class Mould {
   /** The keys that a keyword such as `required` names without giving them a schema. */
   private readonly named: ReadonlySet<string>
   private cachedDeclared: Map<string, Mould> | undefined = undefined
+  private cachedDefaulted: [string, Mould][] | undefined = undefined
   private readonly items: Mould[] = []
   private readonly extensions = new Map<SchemaNode, Mould>()
 
@@ -92,13 +93,23 @@ export class Mould {
   }
 
   /** The moulds of the names under `properties`. */
-  get declared(): ReadonlyMap<string, Mould> {
+  private get declared(): ReadonlyMap<string, Mould> {
     this.cachedDeclared ??= new Map(
       only('properties', this.rules)
         .flatMap((rule) => [...rule.properties.keys()])
         .map((key) => [key, this.mouldOfProperty(key)]),
     )
     return this.cachedDeclared
+  }
+
+  /** The declared properties that have a default, unless another of the schemas refuses the name. */
+  get defaulted(): readonly [string, Mould][] {
+    this.cachedDefaulted ??= [...this.declared].filter(
+      ([key, mould]) =>
+        mould.default !== undefined &&
+        !only('properties', this.rules).some((rule) => rule.schemasFor(key).some(isFalse)),
+    )
+    return this.cachedDefaulted
   }
 
   /** This mould, and a branch that the value takes. */

@@ -1,3 +1,4 @@
+import { defaultMessages } from '../errors/messages.js'
 import { Assertion } from '../graph/rule.js'
 import type { Visit } from '../interpret/visit.js'
 import { type JsonObject, maskOf, Type, type TypeName } from '../json/types.js'
@@ -30,6 +31,9 @@ export class CustomRule extends Assertion<unknown> {
     schema: JsonObject,
   ) {
     super()
+    // Formatters go by the keyword of an error, and would read this one's params as the built-in one's.
+    if (Object.hasOwn(defaultMessages, keyword))
+      throw new TypeError('its name is built in, so choose another')
     const { type } = definition
     this.types = type ? maskOf([type].flat()) : Type.any
     this.test = definition.compile(schema[keyword], schema)

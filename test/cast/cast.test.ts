@@ -107,6 +107,12 @@ describe('defaults', () => {
     ],
     ['make no object that has none', object({ a: object({ b: { default: 1 } }) }), {}, {}],
     ['that their schema refuses are left out', object({ a: { ...string, default: null } }), {}, {}],
+    [
+      'that another part refuses are left out',
+      { allOf: [object({ a: { default: 1 } }), closed({})] },
+      {},
+      {},
+    ],
     ['are not filled inside themselves', object({ next: { $ref: '#', default: {} } }), {}, { next: {} }],
     ['complete a tuple', { prefixItems: [integer, { default: 2 }, {}, { default: 4 }] }, ['1'], [1, 2]],
     ['stand in for no input at all', { default: 1 }, undefined, 1],

@@ -60,7 +60,7 @@ export const accuracy: Section = async ({ chosen, sets }) => {
 function cell(outcomes: Outcome[]): string {
   if (outcomes.length === 0) return '-'
   const { placed, medianErrors, meanErrors, mostErrors } = scoreOf(outcomes)
-  return `${placed.toFixed(1)}% (${medianErrors}, ${meanErrors.toFixed(2)}, ${mostErrors})`
+  return `${placed.toFixed(2)}% (${medianErrors}, ${meanErrors.toFixed(2)}, ${mostErrors})`
 }
 
 async function ours(schema: SchemaObject): Promise<Locate> {
