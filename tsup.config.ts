@@ -1,4 +1,23 @@
+import { readFile } from 'node:fs/promises'
+import { relative, resolve } from 'node:path'
+import type { Plugin } from 'esbuild'
 import { defineConfig } from 'tsup'
+
+/** Imports `file.ts?raw` as its text, as Vitest does. Standalone validators get their helpers that way. */
+const sourceText: Plugin = {
+  name: 'source-text',
+  setup(build) {
+    build.onResolve({ filter: /\?raw$/ }, ({ path, resolveDir }) => ({
+      path: relative('.', resolve(resolveDir, path.slice(0, -'?raw'.length))),
+      namespace: 'raw',
+      suffix: '?raw',
+    }))
+    build.onLoad({ filter: /./, namespace: 'raw' }, async ({ path }) => ({
+      contents: await readFile(path, 'utf8'),
+      loader: 'text',
+    }))
+  },
+}
 
 export default defineConfig({
   entry: {
@@ -16,6 +35,7 @@ export default defineConfig({
   splitting: true,
   // Has Rollup write the CommonJS chunks. The default route turns `?.` and `??` into slow helper calls.
   treeshake: true,
+  esbuildPlugins: [sourceText],
   // The meta-schemas come from a development dependency.
   noExternal: ['json-schema-library'],
 })

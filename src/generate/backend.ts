@@ -35,12 +35,17 @@ export interface GeneratedFile {
   readonly text: string
 }
 
+/** A further `.ts` file under {@link SUPPORT_FOLDER}. It is given its header later. */
+export interface SupportFile extends GeneratedFile {
+  /** The path of the module that it serves, if it serves only one. */
+  readonly module?: string | undefined
+}
+
 /** All that a back end writes. */
 export interface Emission {
   /** The code of each module, in the order of `modules`. */
   readonly modules: readonly ModuleCode[]
-  /** Further `.ts` files, all under {@link SUPPORT_FOLDER}. They are given their header later. */
-  readonly support?: readonly GeneratedFile[]
+  readonly support?: readonly SupportFile[]
 }
 
 /** Turns models into values. */

@@ -15,6 +15,7 @@ import { type BackendFor, writeModules } from './modules.js'
 import { assertWritable, changedLimits, type GenerateOptions } from './options.js'
 import { type Changes, compareFolder, updateFolder } from './output-folder.js'
 import { planDeclarations } from './plan/plan.js'
+import { ANY_FORMAT, standaloneBackend } from './standalone/backend.js'
 
 /** What `generate` made, and how the output folder differed from it. */
 export interface GenerateResult extends Changes {
@@ -35,8 +36,9 @@ export class Generation {
       throw new GenerateError('option', 'There is nothing to check without an output folder.')
     if (options.formatsModule !== undefined && options.formats === false)
       throw new GenerateError('option', 'A module of formats is of no use where formats are not checked.')
+    const mayKnowAnyFormat = options.standalone && options.formatsModule !== undefined
     this.loader = new SchemaLoader(
-      { ...options, formats: options.formats ?? true },
+      { ...options, formats: mayKnowAnyFormat ? ANY_FORMAT : (options.formats ?? true) },
       (schema, { uri, location }) => {
         const patch = this.patches.get(location) ?? this.patches.get(uri)
         return patch === undefined ? schema : mergePatch(schema, patch)
@@ -73,14 +75,15 @@ export class Generation {
 
     const formatsModule = this.formatsModule()
     const backend: BackendFor = (documents) =>
-      interpretedBackend({
-        documents,
-        checksFormats: options.formats !== false,
-        formatsModule,
-        limits: changedLimits(source.linker.settings),
-        isOneFile: false,
-      })
-    if (options.standalone) throw new GenerateError('option', 'Standalone code cannot be generated yet.')
+      options.standalone
+        ? standaloneBackend({ maxDepth: source.linker.settings.limits.maxDepth, formatsModule })
+        : interpretedBackend({
+            documents,
+            checksFormats: options.formats !== false,
+            formatsModule,
+            limits: changedLimits(source.linker.settings),
+            isOneFile: false,
+          })
     return { files: writeModules(source, plan, backend, false), models }
   }
 

@@ -62,9 +62,13 @@ export function writeModules(
   const emission = backendFor(documentNames(embedded, places))(planned)
 
   const writer = new ModuleWriter(plan, modules)
+  const labels = new Map(modules.map(({ path, label }) => [path, label]))
   const files = [
     ...modules.map((module, index) => writer.write(module, emission.modules[index])),
-    ...(emission.support ?? []).map(({ path, text }) => ({ path, text: `${header(path)}\n${text}` })),
+    ...(emission.support ?? []).map(({ path, module = '', text }) => ({
+      path,
+      text: `${header(path, labels.get(module))}\n${text}`,
+    })),
   ]
   return isOneFile ? files : [...files, indexOf(modules)].sort((a, b) => compareText(a.path, b.path))
 }

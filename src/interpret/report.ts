@@ -6,16 +6,16 @@ import type { Walk } from './walk.js'
 const FEWEST_BRANCH_ERRORS = 100
 
 /** The whole tree of errors may hold this many times what one branch may. */
-const TREE_FACTOR = 100
+export const TREE_FACTOR = 100
 
 /** A union whose branches hold more errors than this is not spelled out again at the same place. */
-const LARGE_UNION = 64
+export const LARGE_UNION = 64
 
 /** Each error under a huge key repeats it, so a megabyte of data could become a gigabyte of locations. */
-const LONG_LOCATION = 16_000
+export const LONG_LOCATION = 16_000
 
 /** How many characters of long locations a report may hold, for each error that it may hold. */
-const LONG_TEXT_FACTOR = 4000
+export const LONG_TEXT_FACTOR = 4000
 
 /** The state of one error walk: how many errors it has made, and what it has left out. */
 export class Report {

@@ -6,7 +6,7 @@ import type { Report } from './report.js'
 import { accepts } from './verdict.js'
 
 /** Recursive conditions would otherwise make each error as large as the square of its depth. */
-const MOST_DECIDING = 32
+export const MOST_DECIDING = 32
 
 /**
  * The error walk at one node and one value. It runs only after a failed verdict, and asks the verdict walk

@@ -46,7 +46,7 @@ export class ConditionalRule implements Rule {
 }
 
 /** The properties that a condition looks at, in any of its branches. */
-function testedNames(condition: SchemaNode): string[] {
+export function testedNames(condition: SchemaNode): string[] {
   const names = [...mayApply(condition)].flatMap((node) => [
     ...(node.rule(PropertiesRule)?.properties.keys() ?? []),
     ...(node.rule(RequiredRule)?.names ?? []),

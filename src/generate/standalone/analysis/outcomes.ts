@@ -1,0 +1,89 @@
+import type { SchemaNode } from '../../../graph/node.js'
+import { Type, typeOf } from '../../../json/types.js'
+import { type AnyRule, rulesOf } from '../../../keywords/rules.js'
+
+/** What the type of a value says about its verdict. Both are masks of `Type`. */
+export interface Outcome {
+  /** Values of any other type fail. */
+  readonly possible: number
+  /** Values of these types pass. */
+  readonly certain: number
+}
+
+const PASSES: Outcome = { possible: Type.any, certain: Type.any }
+
+/** The outcome of each node, worked out once. */
+export class Outcomes {
+  private readonly known = new Map<SchemaNode, Outcome>()
+
+  of(node: SchemaNode | undefined): Outcome {
+    if (!node) return PASSES
+    let outcome = this.known.get(node)
+    if (!outcome) {
+      outcome = both(rulesOf(node).map((rule) => this.ofRule(rule)))
+      this.known.set(node, outcome)
+    }
+    return outcome
+  }
+
+  ofRule(rule: AnyRule): Outcome {
+    switch (rule.kind) {
+      case 'false':
+        return { possible: 0, certain: 0 }
+      case 'type':
+        return { possible: rule.allowed, certain: rule.allowed }
+      case 'enum': {
+        const possible = rule.values.reduce((mask: number, value) => mask | typeOf(value), 0)
+        const hasBooleans = rule.values.includes(true) && rule.values.includes(false)
+        return { possible, certain: possible & (hasBooleans ? Type.null | Type.boolean : Type.null) }
+      }
+      case 'ref':
+        return this.of(rule.target)
+      case 'allOf':
+        return both(rule.branches.map((branch) => this.of(branch)))
+      case 'not':
+        return opposite(this.of(rule.node))
+      case 'if': {
+        const condition = this.of(rule.condition)
+        return either([
+          both([condition, this.of(rule.whenTrue)]),
+          both([opposite(condition), this.of(rule.whenFalse)]),
+        ])
+      }
+      case 'union': {
+        const branches = rule.branches.map((branch) => this.of(branch))
+        const { possible, certain } = either(branches)
+        return { possible, certain: rule.keyword === 'anyOf' ? certain : certain & ~contested(branches) }
+      }
+      default:
+        // It does not look at the subschemas of children, which may lead back here.
+        return { possible: Type.any, certain: Type.any & ~rule.types }
+    }
+  }
+}
+
+/** The types that more than one of the branches may accept. */
+export function contested(branches: readonly Outcome[]): number {
+  let seen = 0
+  let repeated = 0
+  for (const { possible } of branches) {
+    repeated |= seen & possible
+    seen |= possible
+  }
+  return repeated
+}
+
+function both(outcomes: readonly Outcome[]): Outcome {
+  return outcomes.reduce(
+    (a, b) => ({ possible: a.possible & b.possible, certain: a.certain & b.certain }),
+    PASSES,
+  )
+}
+
+function either(outcomes: readonly Outcome[]): Outcome {
+  return opposite(both(outcomes.map(opposite)))
+}
+
+function opposite({ possible, certain }: Outcome): Outcome {
+  return { possible: Type.any & ~certain, certain: Type.any & ~possible }
+}

@@ -1,0 +1,110 @@
+import { metadataOf } from '../../api/metadata.js'
+import type { FormatCheckers } from '../../formats/checker.js'
+import { type Backend, type ModuleCode, type PlannedModule, SUPPORT_FOLDER } from '../backend.js'
+import { moduleSpecifier, stringLiteral, valueLiteral } from '../syntax.js'
+import { Layout } from './analysis/layout.js'
+import { Outcomes } from './analysis/outcomes.js'
+import { findRoutes } from './analysis/routes.js'
+import { ChecksFile, type Survey } from './checks-file.js'
+import { Linker, type Unit } from './code/link.js'
+import { readHelpers } from './helpers/library.js'
+import { record } from './keywords/phrases.js'
+
+/** What standalone code needs to know beyond the schemas. */
+export interface StandaloneOptions {
+  /** How deeply data may nest. */
+  readonly maxDepth: number
+  /** As `moduleSpecifier` takes it. The schemas must then be resolved with {@link ANY_FORMAT}. */
+  readonly formatsModule?: string | undefined
+}
+
+/** A user's module may know any name, so every `format` needs a rule. This checker is never run. */
+export const ANY_FORMAT: FormatCheckers = { '*': () => true }
+
+const HELPERS_PATH = `${SUPPORT_FOLDER}/helpers.ts`
+const FORMATS_PATH = `${SUPPORT_FOLDER}/formats.ts`
+
+/** The helpers that users may want to name. */
+const PUBLISHED = ['LimitError', 'Model', 'RawError', 'Result', 'ValidationError']
+
+/** A back end that writes the checks out as functions, so that the models need no library. */
+export function standaloneBackend({ maxDepth, formatsModule }: StandaloneOptions): Backend {
+  return (modules) => {
+    const survey = surveyOf(modules, maxDepth, formatsModule !== undefined)
+    const homes = new Map<string, Unit>()
+    const helpers = helpersUnit(maxDepth, homes)
+    const units = [helpers, ...checksUnits(modules, survey, homes)]
+    if (formatsModule !== undefined) units.push(formatsUnit(formatsModule, homes))
+
+    const linker = new Linker(homes)
+    const code = modules.map((module) => moduleCode(module, survey, linker))
+    for (const name of PUBLISHED) linker.publish(helpers, name)
+    return { modules: code, support: units.flatMap((unit) => linker.write(unit)) }
+  }
+}
+
+function surveyOf(modules: readonly PlannedModule[], maxDepth: number, hasCustomFormats: boolean): Survey {
+  const entries = modules.flatMap(({ models }) => models.map(({ node }) => node))
+  const routes = findRoutes(entries, maxDepth)
+  const outcomes = new Outcomes()
+  // In this order, a long chain of references takes no stack.
+  for (const node of routes.nodes) outcomes.of(node)
+  return { outcomes, routes, layout: new Layout(modules, routes), hasCustomFormats }
+}
+
+function helpersUnit(maxDepth: number, homes: Map<string, Unit>): Unit {
+  const { offered, declarations } = readHelpers()
+  const limit = declarations.get('MAX_DEPTH')
+  if (limit) declarations.set(limit.name, { ...limit, code: `const MAX_DEPTH = ${valueLiteral(maxDepth)}` })
+  const unit = { path: HELPERS_PATH, declarations }
+  for (const name of offered) homes.set(name, unit)
+  return unit
+}
+
+function checksUnits(modules: readonly PlannedModule[], survey: Survey, homes: Map<string, Unit>): Unit[] {
+  const files = new Map(modules.map((module) => [module, new ChecksFile(module.path, survey)]))
+  for (const [node, { stem, module }] of survey.layout.shared) files.get(module)?.addShared(node, stem)
+  const units = new Map([...files].map(([module, file]) => [module, file.finish()]))
+  for (const { stem, module } of survey.layout.shared.values()) {
+    const unit = units.get(module)
+    if (unit) homes.set(`check${stem}`, unit).set(`explain${stem}`, unit)
+  }
+  return [...units.values()]
+}
+
+function formatsUnit(formatsModule: string, homes: Map<string, Unit>): Unit {
+  const name = 'FORMATS'
+  const declaration = {
+    name,
+    comments: '',
+    code: `const ${name} = namedFormats(checkers)`,
+    references: ['namedFormats'],
+  }
+  const unit = {
+    path: FORMATS_PATH,
+    preamble: `import checkers from ${moduleSpecifier(FORMATS_PATH, formatsModule)}`,
+    declarations: new Map([[name, declaration]]),
+  }
+  homes.set(name, unit)
+  return unit
+}
+
+function moduleCode({ path, models }: PlannedModule, { routes, layout }: Survey, linker: Linker): ModuleCode {
+  const values = models.map(({ name, node }) => {
+    const stem = layout.shared.get(node)?.stem
+    const [create, check, explain] = [
+      routes.deep.has(node) ? 'createDeepModel' : 'createModel',
+      `check${stem}`,
+      `explain${stem}`,
+    ]
+    linker.require(path, [create, check, explain])
+    const parts = record({
+      check,
+      explain,
+      uri: stringLiteral(node.site.uri),
+      metadata: valueLiteral(metadataOf(node)),
+    })
+    return `export const ${name} = /* @__PURE__ */ ${create}<${name}>(${parts})`
+  })
+  return { imports: linker.importsOf(path), values }
+}

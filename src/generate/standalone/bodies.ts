@@ -1,0 +1,134 @@
+import type { SchemaNode } from '../../graph/node.js'
+import { sameJson } from '../../json/equal.js'
+import { Type } from '../../json/types.js'
+import { type AnyRule, rulesOf } from '../../keywords/rules.js'
+import { TypeRule } from '../../keywords/type.js'
+import { findTag } from '../../keywords/union-tag.js'
+import { all, type Condition, compare } from './code/condition.js'
+import { conclude, demand, type Lines, leaves, when } from './code/statements.js'
+import { FAMILIES, typeTest } from './code/type-test.js'
+import { keywordFor } from './keywords/index.js'
+import { isLines, type Scope, type Step, type Subject } from './keywords/keyword.js'
+import { narrowed, VALUE } from './keywords/phrases.js'
+import { isOneOf } from './keywords/values.js'
+
+/** The rules that come to a short condition on any variable. */
+const SIMPLE = new Set<AnyRule['kind']>([
+  'type',
+  'enum',
+  'bound',
+  'multipleOf',
+  'length',
+  'pattern',
+  'format',
+  'content',
+  'count',
+])
+
+/** A union with more branches than this gets a function. */
+const MOST_IN_PLACE = 4
+
+/** A subschema's check as one condition, if it is simple enough to be written where it is used. */
+export function inPlaceCheck(scope: Scope, subject: Subject): Condition | undefined {
+  const rules = rulesOf(scope.node)
+  const [first] = rules
+  const isShortUnion =
+    rules.length === 1 &&
+    first?.kind === 'union' &&
+    first.branches.length <= MOST_IN_PLACE &&
+    !findTag(first.branches)
+  const isSimple =
+    rules.every(({ kind }) => SIMPLE.has(kind)) &&
+    rules.every(({ types }) => types === Type.any || (guardOf(scope) & ~types) === 0)
+  if (!isShortUnion && !isSimple) return undefined
+  const steps = stepsOf(scope, subject, false)
+  return steps.every((step): step is Condition => !isLines(step)) ? all(steps) : undefined
+}
+
+/**
+ * The body of a function that gives a subschema's verdict on `value`.
+ *
+ * @param isAtLimit Whether data may arrive with no depth left.
+ */
+export function checkBody(scope: Scope, isAtLimit: boolean): Lines {
+  const steps = stepsOf(scope, VALUE, isAtLimit).filter(
+    (step) => step !== true && !(isLines(step) && step.length === 0),
+  )
+  // The conditions after the last statement make the result.
+  const ending: Condition[] = []
+  for (let last = steps.at(-1); last !== undefined && !isLines(last); last = steps.at(-1)) {
+    ending.unshift(last)
+    steps.pop()
+  }
+  const body = run(steps)
+  return leaves(body) ? body : [...body, ...conclude(all(ending))]
+}
+
+/** The body of a generator of the errors of `value`, in the order of the keywords. */
+export function explainBody(scope: Scope, isAtLimit: boolean): Lines {
+  const stretches: { types: number; rules: AnyRule[] }[] = []
+  for (const rule of rulesOf(scope.node)) {
+    const last = stretches.at(-1)
+    if (last?.types === rule.types) last.rules.push(rule)
+    else stretches.push({ types: rule.types, rules: [rule] })
+  }
+  return stretches.flatMap(({ types, rules }) => {
+    const body = rules.flatMap((rule) => keywordFor(rule).explain(rule, scope))
+    const guard = isAtLimit && body.length > 0 ? depthGuard(scope, rules) : []
+    return when(typeTest('value', types), [...guard, ...body])
+  })
+}
+
+/** The types that get past the subschema's own `type`. */
+function guardOf({ node, outcomes }: Scope): number {
+  return node.rule(TypeRule) ? outcomes.of(node).possible : Type.any
+}
+
+/** The type first, then the keywords of each type, then the constants, and last the subschemas. */
+function stepsOf(scope: Scope, start: Subject, isAtLimit: boolean): Step[] {
+  const rules = rulesOf(scope.node)
+  const { possible } = scope.outcomes.of(scope.node)
+  if (!possible) return [false]
+  const types = guardOf(scope)
+  const typed = FAMILIES.filter((family) => family & possible).flatMap((family) => {
+    const own = rules.filter((rule) => rule.types === family)
+    const steps = own.map((rule) => keywordFor(rule).check(rule, scope, narrowed(start, family)))
+    // Conditions are cheaper than loops.
+    const ordered = [...steps.filter((step) => !isLines(step)), ...steps.filter(isLines)]
+    const guarded = isAtLimit ? [depthGuard(scope, own), ...ordered] : ordered
+    return types & ~family ? [when(typeTest(start.name, family), run(guarded))] : guarded
+  })
+  const hasTyped = typed.some((step) => (isLines(step) ? step.length > 0 : step !== true))
+
+  const values = allowedValues(scope.node)
+  // A list of values says all that the type does.
+  const guard = values && !hasTyped ? true : typeTest(start.name, types)
+  const steps: Step[] = [guard, ...(hasTyped ? typed : [])]
+  if (values) steps.push(isOneOf(values, scope, { ...start, types: possible }))
+
+  let subject = guard === true && !values ? start : narrowed(start, start.types & types)
+  for (const rule of rules) {
+    if (rule.types !== Type.any || rule.kind === 'type' || rule.kind === 'enum') continue
+    steps.push(keywordFor(rule).check(rule, scope, subject))
+    subject = narrowed(subject)
+  }
+  return steps
+}
+
+/** The values that `enum` and `const` both allow, if there is either. */
+function allowedValues(node: SchemaNode): readonly unknown[] | undefined {
+  const [values, others] = rulesOf(node).flatMap((rule) => (rule.kind === 'enum' ? [rule.values] : []))
+  return others ? values?.filter((value) => others.some((other) => sameJson(value, other))) : values
+}
+
+function depthGuard(scope: Scope, rules: readonly AnyRule[]): Lines {
+  const descends = rules.some((rule) => 'children' in rule && rule.children().length > 0)
+  return when(descends && compare(scope.depth(0), '<=', 0), ['tooDeep()'])
+}
+
+/** Steps as statements, up to one that always fails. */
+function run(steps: readonly Step[]): Lines {
+  const bodies = steps.map((step) => (isLines(step) ? step : demand(step)))
+  const last = bodies.findIndex(leaves)
+  return (last < 0 ? bodies : bodies.slice(0, last + 1)).flat()
+}

@@ -1,0 +1,31 @@
+import { Type } from '../../../json/types.js'
+import { all, any, type Condition, compare, holds, not } from './condition.js'
+
+/** The types that keywords are written for. TypeScript can tell each from the others. */
+export const FAMILIES: readonly number[] = [Type.string, Type.number, Type.array, Type.object]
+
+/**
+ * Whether a value has one of some types.
+ *
+ * @param known The types that it can have at all.
+ */
+export function typeTest(name: string, types: number, known: number = Type.any): Condition {
+  const wanted = types & known
+  if (wanted === known) return true
+  if (wanted & Type.other) return not(typeTest(name, ~wanted, known))
+  const has = (type: number): boolean => (wanted & type) === type
+  const isNumber = holds(`isNumber(${name})`)
+  const isInteger = holds(`isInteger(${name})`)
+  return any([
+    has(Type.string) && compare(`typeof ${name}`, '===', "'string'"),
+    has(Type.boolean) && compare(`typeof ${name}`, '===', "'boolean'"),
+    has(Type.number)
+      ? isNumber
+      : has(Type.integer)
+        ? isInteger
+        : has(Type.fraction) && all([isNumber, not(isInteger)]),
+    has(Type.array) && holds(`isArray(${name})`),
+    has(Type.object) && holds(`isObject(${name})`),
+    has(Type.null) && compare(name, '===', 'null'),
+  ])
+}

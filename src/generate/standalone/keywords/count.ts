@@ -1,0 +1,28 @@
+import { Type } from '../../../json/types.js'
+import type { CountRule } from '../../../keywords/min-max-count.js'
+import { valueLiteral } from '../../syntax.js'
+import { type Condition, compare, not } from '../code/condition.js'
+import { when } from '../code/statements.js'
+import type { Keyword } from './keyword.js'
+import { failure } from './phrases.js'
+
+/** `minItems`, `maxItems`, `minProperties` and `maxProperties`. */
+export const count: Keyword<CountRule> = {
+  check: (rule, _scope, { name }) => hasCount(rule, name),
+  explain: (rule) =>
+    when(
+      not(hasCount(rule, 'value')),
+      failure(rule.keyword, { limit: valueLiteral(rule.limit), actual: sizeOf(rule, 'value') }),
+    ),
+}
+
+function hasCount(rule: CountRule, name: string): Condition {
+  const { isMinimum, limit } = rule
+  return (
+    (isMinimum && limit === 0) || compare(sizeOf(rule, name), isMinimum ? '>=' : '<=', valueLiteral(limit))
+  )
+}
+
+function sizeOf({ types }: CountRule, name: string): string {
+  return types === Type.array ? `${name}.length` : `keysOf(${name}).length`
+}

@@ -1,0 +1,95 @@
+import type { KeywordParams } from '../../../errors/raw.js'
+import type { SchemaNode } from '../../../graph/node.js'
+import { Type } from '../../../json/types.js'
+import { list, stringLiteral, valueLiteral } from '../../syntax.js'
+import { type Condition, holds } from '../code/condition.js'
+import { plainTest, regexExpression } from '../code/patterns.js'
+import type { Lines } from '../code/statements.js'
+import type { Scope, Subject } from './keyword.js'
+
+/** A literal longer than this gets a name. */
+const LONGEST_IN_PLACE = 40
+
+/** The value of a function, before anything is known of it. */
+export const VALUE: Subject = { name: 'value', types: Type.any, level: 0, isFresh: true }
+
+/** A property or item of the value. */
+export function child(name: string, isFresh = true): Subject {
+  return { name, types: Type.any, level: 1, isFresh }
+}
+
+/** The same value, after a test that may have narrowed it. */
+export function narrowed(subject: Subject, types: number = subject.types): Subject {
+  return { ...subject, types, isFresh: false }
+}
+
+/** An object literal whose members are expressions. */
+export function record(members: Readonly<Record<string, string | number | undefined>>): string {
+  const written = Object.entries(members).flatMap(([name, value]) => {
+    if (value === undefined) return []
+    return name === value ? name : `${name}: ${String(value).replaceAll('\n', '\n  ')}`
+  })
+  return list('{', written, '}')
+}
+
+/** An array literal whose items are expressions. */
+export function array(items: readonly string[]): string {
+  return list(
+    '[',
+    items.map((item) => item.replaceAll('\n', '\n  ')),
+    ']',
+  )
+}
+
+/** A JSON value as an expression: itself if it is short, and otherwise a constant. */
+export function literal(scope: Scope, role: string, value: unknown): string {
+  const text = valueLiteral(value)
+  if (text.length <= LONGEST_IN_PLACE) return text
+  // Without a type, TypeScript would work out a union of all the items.
+  return scope.constant(
+    role,
+    text,
+    Array.isArray(value) && value.some(isNotString) ? 'readonly unknown[]' : undefined,
+  )
+}
+
+function isNotString(value: unknown): boolean {
+  return typeof value !== 'string'
+}
+
+/** Yields the error of a keyword. */
+export function failure<K extends keyof KeywordParams>(
+  keyword: K,
+  params: Readonly<Record<keyof KeywordParams[K], string | number | undefined>>,
+  { place = 'at', step = `/${keyword}` }: { place?: string; step?: string } = {},
+): Lines {
+  const rest = step === `/${keyword}` ? '' : `, ${stringLiteral(step)}`
+  return [`yield fail(${place}, '${keyword}', ${record(params)}${rest})`]
+}
+
+/** The place of a subschema, from a place at the schema that holds it. */
+export function placeOf(scope: Scope, { site }: SchemaNode, from = 'at'): string {
+  const uri = site.uri === scope.node.site.uri + site.step ? '' : `, ${stringLiteral(site.uri)}`
+  return `into(${from}, ${stringLiteral(site.step)}${uri})`
+}
+
+/** Yields the errors of a subschema. */
+export function descend(scope: Scope, node: SchemaNode | undefined, from = 'at'): Lines {
+  const errors = node && scope.errors(node, placeOf(scope, node, from))
+  return errors ? [`yield* ${errors}`] : []
+}
+
+/** The name of a pattern's RegExp. */
+export function regexOf(scope: Scope, source: string): string {
+  return scope.constant('pattern', regexExpression(source))
+}
+
+/** Whether a string matches a pattern. */
+export function matches(scope: Scope, source: string, name: string): Condition {
+  return plainTest(source, name) ?? holds(`${regexOf(scope, source)}.test(${name})`)
+}
+
+/** Whether the value has a property. */
+export function has(property: string): Condition {
+  return holds(`hasProperty(value, ${stringLiteral(property)})`)
+}

@@ -1,0 +1,100 @@
+import type { SchemaNode } from '../../../graph/node.js'
+import { Type, typeOf } from '../../../json/types.js'
+import type { UnionRule } from '../../../keywords/any-of-one-of.js'
+import { EnumRule } from '../../../keywords/enum.js'
+import { findTag, type Tag } from '../../../keywords/union-tag.js'
+import { stringLiteral, valueLiteral } from '../../syntax.js'
+import { contested } from '../analysis/outcomes.js'
+import { any, type Condition, compare, print } from '../code/condition.js'
+import { choose, demand, type Lines, when } from '../code/statements.js'
+import { typeTest } from '../code/type-test.js'
+import type { Keyword, Scope, Subject } from './keyword.js'
+import { array, literal, narrowed, placeOf, record, VALUE } from './phrases.js'
+import { isOneOf } from './values.js'
+
+/** `anyOf` and `oneOf`. */
+export const union: Keyword<UnionRule> = {
+  check(rule, scope, subject) {
+    const tag = subject.types & scope.outcomes.of(scope.node).possible & Type.object && findTag(rule.branches)
+    if (!tag) return among(rule, rule.branches, scope, subject)
+    return when(
+      typeTest(subject.name, Type.object, subject.types),
+      dispatch(rule, tag, scope, narrowed(subject, Type.object)),
+      demand(among(rule, rule.branches, scope, narrowed(subject, subject.types & ~Type.object))),
+    )
+  },
+
+  explain({ keyword, branches, tag, keys }, scope) {
+    const parts = record({
+      verdicts: array(branches.map((branch) => print(scope.passes(branch, VALUE)))),
+      branches: `() => ${array(branches.map((branch) => scope.errors(branch, placeOf(scope, branch)) ?? '[]'))}`,
+      tag: tag ? scope.constant('tag', tagLiteral(tag), 'Tag') : undefined,
+      keys: keys && keyword === 'oneOf' ? literal(scope, 'keys', keys) : undefined,
+    })
+    return [`yield* unionErrors(at, '${keyword}', ${parts})`]
+  },
+}
+
+/** The verdict of a union of just these branches. */
+function among(
+  { keyword }: UnionRule,
+  branches: readonly SchemaNode[],
+  scope: Scope,
+  subject: Subject,
+): Condition {
+  const possible = branches.filter((branch) => scope.outcomes.of(branch).possible & subject.types)
+  const outcomes = possible.map((branch) => scope.outcomes.of(branch))
+  const values = subject.isFresh && constantsOf(possible, scope)
+  if (values && (keyword === 'anyOf' || new Set(values).size === values.length))
+    return isOneOf(values, scope, subject)
+
+  // A branch that says what a value is not leaves it narrowed for the next one.
+  const isNarrowing = outcomes.some((outcome) => outcome.possible & Type.other)
+  const verdicts = possible.map((branch) => scope.passes(branch, isNarrowing ? narrowed(subject) : subject))
+  // Branches that share no type cannot match together.
+  if (keyword === 'anyOf' || !(contested(outcomes) & subject.types)) return any(verdicts)
+  return compare(verdicts.map((verdict) => `Number(${print(verdict)})`).join(' + '), '===', 1)
+}
+
+/** The strings that the branches allow, if that is all that they do, as when each value has its own description. */
+function constantsOf(branches: readonly SchemaNode[], scope: Scope): unknown[] | undefined {
+  const lists = branches.map((branch) => {
+    const values = branch.rule(EnumRule)?.values
+    const isPlain = branch.rules.filter(({ kind }) => kind !== 'type').length === 1
+    return isPlain && scope.outcomes.of(branch).possible === Type.string ? values : undefined
+  })
+  return lists.includes(undefined) ? undefined : lists.flat().filter((value) => typeof value === 'string')
+}
+
+/** A branch whose constants lack the tag's value would fail on that property, so it need not be tried. */
+function dispatch(rule: UnionRule, tag: Tag, scope: Scope, subject: Subject): Lines {
+  const only = (indexes: readonly number[]): Lines =>
+    demand(
+      among(
+        rule,
+        indexes.flatMap((index) => rule.branches[index] ?? []),
+        scope,
+        subject,
+      ),
+    )
+  const cases = [...tag.branchesByValue].map(([value, indexes]): [string, Lines] => [
+    valueLiteral(value),
+    only([...indexes, ...tag.untagged]),
+  ])
+  cases.push(['undefined', only(tag.optional)])
+  const property = stringLiteral(tag.property)
+  // An inherited tag counts as absent. That matters only if a branch would then pass that the tag rules out.
+  const isAlwaysRequired = tag.optional.every((index) => tag.untagged.includes(index))
+  const read = isAlwaysRequired ? `${subject.name}[${property}]` : `propertyOf(${subject.name}, ${property})`
+  const hasIntegers = [...tag.branchesByValue.keys()].some((value) => typeOf(value) === Type.integer)
+  return choose(hasIntegers ? `canonicalScalar(${read})` : read, cases, only(tag.untagged))
+}
+
+function tagLiteral({ property, branchesByValue, untagged, optional }: Tag): string {
+  return valueLiteral({
+    property,
+    choices: [...branchesByValue],
+    others: untagged,
+    isRequired: optional.length === 0,
+  })
+}

@@ -1,0 +1,66 @@
+import { canonicalScalar } from '../../../json/equal.js'
+import { Type, typeOf } from '../../../json/types.js'
+import type { EnumRule } from '../../../keywords/enum.js'
+import type { FalseRule } from '../../../keywords/false.js'
+import type { TypeRule } from '../../../keywords/type.js'
+import { valueLiteral } from '../../syntax.js'
+import { any, type Condition, compare, holds, not } from '../code/condition.js'
+import { when } from '../code/statements.js'
+import { typeTest } from '../code/type-test.js'
+import type { Keyword, Scope, Subject } from './keyword.js'
+import { failure, literal, VALUE } from './phrases.js'
+
+/** Up to this many scalars, comparing with each is quicker than asking a set. */
+const MOST_COMPARED = 8
+
+/** The schema `false`. */
+export const never: Keyword<FalseRule> = {
+  check: () => false,
+  explain: () => failure('false', {}, { step: '' }),
+}
+
+/** `type`. */
+export const type: Keyword<TypeRule> = {
+  check: ({ allowed }, _scope, { name, types }) => typeTest(name, allowed, types),
+  explain: ({ allowed, names }) =>
+    when(
+      not(typeTest('value', allowed)),
+      failure('type', { expected: valueLiteral(names), actual: 'typeName(value)' }),
+    ),
+}
+
+/** `enum` and `const`. */
+export const enumeration: Keyword<EnumRule> = {
+  check: ({ values }, scope, subject) => isOneOf(values, scope, subject),
+  explain: ({ keyword, values }, scope) =>
+    when(
+      not(isOneOf(values, scope, VALUE)),
+      keyword === 'enum'
+        ? failure('enum', { allowed: literal(scope, 'allowed', values) })
+        : failure('const', { expected: literal(scope, 'expected', values[0]) }),
+    ),
+}
+
+/** Whether a value is equal to one in a list. */
+export function isOneOf(values: readonly unknown[], scope: Scope, { name, types }: Subject): Condition {
+  const candidates = values.filter((value) => typeOf(value) & types)
+  const containers = candidates.filter(isContainer)
+  const scalars = [...new Set(candidates.filter((value) => !isContainer(value)).map(canonicalScalar))]
+  // A bigint may stand for an integer.
+  const operand = (value: unknown): string =>
+    typeOf(value) === Type.integer ? `canonicalScalar(${name})` : name
+  const inSet = (): Condition => {
+    const set = scope.constant('values', `/* @__PURE__ */ new Set<unknown>(${valueLiteral(scalars)})`)
+    return holds(`${set}.has(${operand(scalars.find((value) => typeOf(value) === Type.integer))})`)
+  }
+  return any([
+    scalars.length > MOST_COMPARED || scalars.some(Number.isNaN)
+      ? inSet()
+      : any(scalars.map((value) => compare(operand(value), '===', valueLiteral(value)))),
+    containers.length > 0 && holds(`isAmong(${name}, ${literal(scope, 'containers', containers)})`),
+  ])
+}
+
+function isContainer(value: unknown): boolean {
+  return typeof value === 'object' && value !== null
+}

@@ -1,0 +1,28 @@
+import { asLimitError } from '../../../interpret/walk.js'
+import { MAX_DEPTH } from './depth.js'
+import { forget } from './memory.js'
+import { createModel, type Model, type ModelParts } from './model.js'
+import type { Check, Errors, Place } from './place.js'
+
+/** The model of a schema that can follow data to any depth, and so needs limits. */
+export function createDeepModel<T>(parts: ModelParts<Check>): Model<T> {
+  function check(value: unknown): boolean {
+    try {
+      return parts.check(value, MAX_DEPTH)
+    } catch (error) {
+      throw asLimitError(error)
+    } finally {
+      forget()
+    }
+  }
+  function* explain(at: Place): Errors {
+    try {
+      yield* parts.explain(at)
+    } catch (error) {
+      throw asLimitError(error)
+    } finally {
+      forget()
+    }
+  }
+  return createModel({ ...parts, check, explain }, MAX_DEPTH)
+}

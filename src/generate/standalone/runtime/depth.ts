@@ -1,0 +1,12 @@
+import { LimitError } from '../../../errors/limit-error.js'
+
+/** How deeply data may nest. */
+export const MAX_DEPTH = 512
+
+/** Ends a walk that has used up its depth. */
+export function tooDeep(): never {
+  throw new LimitError(
+    'maxDepth',
+    `The data is cyclic or nested more than ${MAX_DEPTH} levels deep. If it is meant to be that deep, generate this code with a higher --max-depth.`,
+  )
+}

@@ -1,0 +1,73 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { beforeAll, describe, expect, test } from 'vitest'
+import { resolve } from '../src/index.js'
+import { compile, expectAgreement, filesFor, typeErrors } from '../test/generate/standalone/compile.js'
+import { dataPath, readJson } from './data.js'
+import { officialGroups, officialOptions } from './official.js'
+import { pitfalls } from './pitfalls.js'
+import { readStoreFile, storeSchemas } from './schemastore.js'
+
+const official = (tier, options) =>
+  officialGroups(tier).map((group) => ({ ...group, options: { ...officialOptions(group), ...options } }))
+
+const unlabelled = (groups) =>
+  groups.map((group) => ({ ...group, tests: group.tests.map(({ valid, ...others }) => others) }))
+
+/** Each source, with how many tests it has. Where a test has no label, the interpreter's verdict is the measure. */
+const SOURCES = [
+  ['the required tests of the official suite', 4942, () => official('required')],
+  ['its optional tests', 644, () => unlabelled(official('optional'))],
+  ['its format tests', 2741, () => unlabelled(official('format', { formats: true }))],
+  [
+    'the pitfalls',
+    83,
+    () =>
+      pitfalls().map(({ id, schema, options, ...test }) => ({ name: id, schema, options, tests: [test] })),
+  ],
+  [
+    "SchemaStore's files",
+    589,
+    () =>
+      storeSchemas().map(({ name, path, files }) => ({
+        name,
+        schema: readJson(path),
+        options: { formats: true },
+        tests: files.map((file) => ({ description: file.name, data: readStoreFile(file) })),
+      })),
+  ],
+  [
+    'the documents of the benchmark',
+    20709,
+    () =>
+      readdirSync(dataPath('benchmark')).map((name) => ({
+        name,
+        schema: readJson(dataPath('benchmark', name, 'schema.json')),
+        options: { formats: true },
+        tests: readFileSync(dataPath('benchmark', name, 'instances.jsonl'), 'utf8')
+          .trim()
+          .split('\n')
+          .map((line) => ({ data: JSON.parse(line) })),
+      })),
+  ],
+]
+
+describe.each(SOURCES)('standalone code on %s', (_, total, read) => {
+  const groups = read().map((group, index) => ({ ...group, index }))
+  let roots = []
+  let models = []
+  beforeAll(() => {
+    roots = groups.map(({ schema, options }) => resolve(schema, options))
+    models = compile(roots)
+  })
+
+  test(`has ${total} tests`, () => expect(groups.flatMap(({ tests }) => tests).length).toBe(total))
+
+  test.for(groups)('$name', ({ index, tests }) => {
+    for (const { description, data, valid } of tests) {
+      const verdict = expectAgreement(models[index], roots[index], data, description)
+      if (valid !== undefined) expect(verdict, description).toBe(valid)
+    }
+  })
+
+  test('passes tsc', () => expect(typeErrors(filesFor(roots))).toEqual([]))
+})
