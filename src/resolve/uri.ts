@@ -1,5 +1,8 @@
 import { resolve } from 'uri-js'
 
+/** A URI that normalising would not change: no port, query, escape, dot segment or capital in the host. */
+const PLAIN = /^(?:https?:\/\/[a-z][a-z\d.-]*|file:\/\/)(?:\/[\w~-][\w~.-]*)+$/
+
 /** A reference as the URI of its document and its fragment, which is still encoded. */
 export function splitFragment(reference: string): [uri: string, fragment: string] {
   const hash = reference.indexOf('#')
@@ -11,6 +14,10 @@ export function resolveUri(base: string, reference: string): string {
   if (reference === '') return base
   // With no base there is nothing for `..` to remove, and the resolver may know what it means.
   if (base === '' && reference.startsWith('../')) return reference
+  // The library takes longer over its first URI than all the rest of `resolve` does, and few need it.
+  if (PLAIN.test(reference)) return reference
+  const sibling = base.slice(0, base.lastIndexOf('/') + 1) + reference
+  if (PLAIN.test(base) && PLAIN.test(sibling)) return sibling
   try {
     return resolve(base, reference)
   } catch {

@@ -88,7 +88,7 @@ for (const [format, shapes] of Object.entries(longShapes)) {
   }
 }
 
-const start = defineJob('growth', () => ({ name, rounds }: { name: string; rounds: number }) => {
+function measure({ name, rounds }: { name: string; rounds: number }) {
   const { size, build } = cases[name] as Case
   const atSize = (size: number) => {
     const work = build(size)
@@ -110,7 +110,10 @@ const start = defineJob('growth', () => ({ name, rounds }: { name: string; round
     bytes: median(bytes),
   })
   return { small: cost(sizes[0]), large: cost(sizes[1]) }
-})
+}
+
+// The engine would otherwise remember the smaller `regex` string from one call to the next.
+const start = defineJob('growth', () => measure, ['--no-compilation-cache'])
 
 /** What ten times the size costs. Linear work gives 10, or somewhat more as it outgrows a cache; quadratic, 100. */
 export const growth: Section = async ({ rounds }) => {

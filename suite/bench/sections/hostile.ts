@@ -57,6 +57,8 @@ function doublingCases(): Case[] {
 }
 
 const start = defineJob('hostile', (prepare) => async ({ schema, document, valid, mayGiveUp }: Case) => {
+  // The first schema of a process pays for the meta-schema, which is the `cold` section's business.
+  await prepare({ type: 'string' })
   const before = performance.now()
   try {
     if ((await prepare(schema))(document) !== valid) throw new Error('wrong verdict')

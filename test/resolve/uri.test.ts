@@ -1,0 +1,23 @@
+import fc from 'fast-check'
+import { resolve } from 'uri-js'
+import { expect, test } from 'vitest'
+import { resolveUri } from '../../src/resolve/uri.js'
+
+test('the short cut for plain URIs gives what the library gives', () => {
+  const start = fc.constantFrom(
+    'http://a.example',
+    'https://b',
+    'https://B',
+    'http://a:80',
+    'file://',
+    'urn:x:',
+  )
+  const segment = fc.constantFrom('a', 'b.json', 'C_d~', '-', '.', '..', '.e', '', '%41', 'f?g/h', 'i:j')
+  const path = fc.array(segment, { minLength: 1, maxLength: 3 }).map((segments) => segments.join('/'))
+  const absolute = fc.tuple(start, path).map((parts) => parts.join('/'))
+  const agree = fc.property(absolute, fc.oneof(absolute, path), (base, reference) => {
+    fc.pre(reference !== '')
+    expect(resolveUri(base, reference)).toBe(resolve(base, reference))
+  })
+  fc.assert(agree, { seed: 5, numRuns: 3000 })
+})
