@@ -1,9 +1,9 @@
-import type { ResolvedSchema } from '../api/resolved-schema.js'
 import { SchemaError } from '../errors/schema-error.js'
+import type { Site } from '../graph/site.js'
 import { encodeFragment } from '../json/pointer.js'
 
 /** Refuses an OpenAPI document, and any part of one that only holds schemas. Either would accept all data. */
-export function refuseSchemaHolder({ node: { site } }: ResolvedSchema): void {
+export function refuseSchemaHolder(site: Site): void {
   const { isOpenApi, sites, resources } = site.resource.document
   if (!isOpenApi) return
   const top = resources[0]?.root

@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto'
-import type { ResolvedSchema } from '../../api/resolved-schema.js'
 import { UNDECLARED } from '../../dialects/drafts.js'
 import { bundledMetaSchema } from '../../dialects/meta-schemas.js'
 import { SUBSCHEMAS } from '../../dialects/subschemas.js'
@@ -10,9 +9,12 @@ import { encodeFragment, pointerStep } from '../../json/pointer.js'
 import { setProperty } from '../../json/properties.js'
 import { isObject } from '../../json/types.js'
 import type { Catalog } from '../../resolve/catalog.js'
+import type { Linker } from '../../resolve/linker.js'
 import { locate } from '../../resolve/locate.js'
 import { Scope } from '../../resolve/scope.js'
+import { assertSound } from '../../resolve/soundness.js'
 import { DEFINITIONS } from '../inert-keywords.js'
+import { holdsReference, isExtension } from './extensions.js'
 import { namesFor, Section } from './section.js'
 import { inStandardForm, standardAtTop, standardOf } from './standard-form.js'
 
@@ -22,14 +24,19 @@ export interface Caveat {
   readonly message: string
 }
 
+/** A self-contained schema. */
+export interface Bundle {
+  readonly schema: object | boolean
+  readonly caveats: readonly Caveat[]
+}
+
 /**
- * One document with the verdicts of a resolved schema. The root keeps its shape, what it reaches elsewhere becomes
+ * One document with the verdicts of a linked schema. The root keeps its shape, what it reaches elsewhere becomes
  * its definitions, and every reference becomes a plain `$ref` to a JSON Pointer, which all tools can follow.
  */
-export function bundle({ node, linker }: ResolvedSchema): { schema: object | boolean; caveats: Caveat[] } {
-  const { site } = node
-  if (typeof site.schema === 'boolean') return { schema: site.schema, caveats: [] }
-  const bundler = new Bundler(site, linker.catalog)
+export function bundle(root: Site, linker: Linker): Bundle {
+  if (typeof root.schema === 'boolean') return { schema: root.schema, caveats: [] }
+  const bundler = new Bundler(root, linker)
   return { schema: bundler.run(), caveats: bundler.caveats }
 }
 
@@ -68,9 +75,9 @@ class Bundler {
 
   constructor(
     private readonly root: Site,
-    private readonly catalog: Catalog,
+    private readonly linker: Linker,
   ) {
-    this.urn = urnOf(root, catalog)
+    this.urn = urnOf(root, linker.catalog)
     const dialect = standardAtTop(root.dialect)
     const id =
       isObject(root.schema) && root === root.resource.root && root.schema[root.dialect.idKeyword ?? '']
@@ -84,7 +91,9 @@ class Bundler {
   run(): object {
     const { main } = this
     const { dialect } = main
-    main.top = this.copySchema(this.root, { section: main, pointer: '', scope: new Scope(), isRoot: true })
+    const scope = new Scope()
+    this.assertUsable(this.root, scope)
+    main.top = this.copySchema(this.root, { section: main, pointer: '', scope, isRoot: true })
     // Copying a target adds its own links, and the loop takes those too.
     for (const link of this.links) link.holder.$ref = this.referenceFor(link)
 
@@ -115,7 +124,7 @@ class Bundler {
         this.refer(holder, site, keyword, value, at)
       } else if (IDENTIFIERS.includes(keyword)) {
         if (at.isRoot && this.isPublicName(site, keyword, value)) copy[keyword] = value
-      } else if (at.isRoot || !DEFINITIONS.includes(keyword)) {
+      } else if (at.isRoot || !holdsSpareSchemas(keyword, value, dialect)) {
         setProperty(copy, keyword, this.copyKeyword(keyword, value, dialect, into(at, keyword)))
       }
     }
@@ -133,12 +142,12 @@ class Bundler {
   private copyKeyword(keyword: string, value: unknown, dialect: Dialect, at: Cursor): unknown {
     const layout = SUBSCHEMAS.get(keyword)
     // The values of `const` and the like are data, even if a reference has read one as a schema.
-    if (!layout && dialect.keywords.has(keyword)) return value
+    if (!layout && !isExtension(keyword, dialect)) return value
     return layout === 'named' ? this.copyMembers(value, at) : this.copyValue(value, at)
   }
 
   private copyValue(value: unknown, at: Cursor): unknown {
-    const site = this.catalog.indexer.siteOf(value)
+    const site = this.linker.catalog.indexer.siteOf(value)
     if (!site) return this.copyMembers(value, at)
     if (this.dialectOf(site) === at.section.dialect) return this.copySchema(site, at)
     const holder = { $ref: '' }
@@ -157,18 +166,25 @@ class Bundler {
   private refer(holder: Link['holder'], site: Site, keyword: string, reference: string, from: Cursor): void {
     holder.$ref = reference
     try {
-      const found = locate(this.catalog, reference, site, `/${keyword}`)
-      this.links.push({
-        holder,
-        from,
-        target: keyword === '$ref' ? found : from.scope.dynamicTarget(reference, found),
-      })
+      const found = locate(this.linker.catalog, reference, site, `/${keyword}`)
+      const target = keyword === '$ref' ? found : from.scope.dynamicTarget(reference, found)
+      this.assertUsable(target, from.scope)
+      this.links.push({ holder, target, from })
     } catch (error) {
       if (!(error instanceof SchemaError)) throw error
       // Had it been in use, the schema would not have loaded.
-      const message = `This reference cannot be followed. The root does not depend on it, so it is left as written.`
+      const message =
+        'This reference leads to no usable schema. The root does not depend on it, so it is left as written.'
       this.caveats.push({ place: site.at(`/${keyword}`), message })
     }
+  }
+
+  /** A malformed schema does no harm in a file that nothing uses, but would spoil the whole bundle. */
+  private assertUsable(site: Site, scope: Scope): void {
+    const { linker } = this
+    const node = linker.nodeFor(site, scope)
+    linker.complete(linker.link())
+    assertSound(node)
   }
 
   private referenceFor({ target, from }: Link): string {
@@ -234,6 +250,11 @@ function urnOf({ pointer }: Site, { documents }: Catalog): string {
   const content = [pointer, ...documents.map(({ value }) => value)]
   const text = JSON.stringify(content, (_, value) => (typeof value === 'bigint' ? `${value}n` : value))
   return `urn:json-assay:${createHash('sha256').update(text).digest('hex').slice(0, 16)}`
+}
+
+/** Outside the root these are left out. What is used of them is copied when a reference reaches it. */
+function holdsSpareSchemas(keyword: string, value: unknown, dialect: Dialect): boolean {
+  return DEFINITIONS.includes(keyword) || (isExtension(keyword, dialect) && holdsReference(value))
 }
 
 function into(at: Cursor, key: string | number): Cursor {

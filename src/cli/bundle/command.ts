@@ -1,7 +1,9 @@
-import { resolve } from '../../api/resolve.js'
-import { SchemaError, type SchemaPlace } from '../../errors/schema-error.js'
+import type { Site } from '../../graph/site.js'
+import { asLimitError } from '../../interpret/walk.js'
 import { SchemaLoader } from '../../node/schemas/loader.js'
-import type { ResolveOptions, Schema } from '../../resolve/options.js'
+import { assertUsable, buildGraph, createLinker } from '../../resolve/graph.js'
+import type { Linker } from '../../resolve/linker.js'
+import type { Schema } from '../../resolve/options.js'
 import { defineCommand, UsageError } from '../command.js'
 import { nameOfOperand, standardInput } from '../inputs.js'
 import { loaderFlags, loaderOptions } from '../loader-flags.js'
@@ -9,6 +11,7 @@ import { failureOf, placeOf } from '../report/failure.js'
 import { printFailure } from '../report/text.js'
 import { refuseSchemaHolder } from '../schema-holder.js'
 import { bundle } from './bundler.js'
+import { linkExtensions } from './extensions.js'
 import { jsonText } from './json-text.js'
 
 export const command = defineCommand({
@@ -29,10 +32,9 @@ export const command = defineCommand({
     const options = loaderOptions(values, terminal)
     const loader = new SchemaLoader(options)
     try {
-      const root = await loader.load(location === '-' ? standardInput(terminal) : location)
-      refuseSchemaHolder(root)
-      const { schema, caveats } = bundle(root)
-      assertStandsAlone(schema, root.node.site, options)
+      const prepared = await loader.prepare(location === '-' ? standardInput(terminal) : location)
+      const linker = createLinker(prepared.options)
+      const { schema, caveats } = bundle(await linker.completeAsync(link(prepared.schema, linker)), linker)
       const text = jsonText(schema)
       for (const { place, message } of caveats) {
         printFailure(
@@ -43,19 +45,19 @@ export const command = defineCommand({
       terminal.out(`${text}\n`)
       return 0
     } catch (error) {
-      printFailure(await failureOf(error, nameOfOperand({ location }), loader), terminal)
+      printFailure(await failureOf(asLimitError(error), nameOfOperand({ location }), loader), terminal)
       return 2
     }
   },
 })
 
-/** A malformed definition that nothing uses does no harm in a file of its own, but would spoil the whole bundle. */
-function assertStandsAlone(schema: Schema, place: SchemaPlace, { limits }: ResolveOptions): void {
-  try {
-    resolve(schema, { limits })
-  } catch (error) {
-    if (!(error instanceof SchemaError)) throw error
-    const reason = `The bundle would have a fault at #${error.pointer}. ${error.reason} Run "assay check" to find its source.`
-    throw new SchemaError(error.code, place, reason)
-  }
+/** What `resolve` does, and then the extensions, while documents can still be fetched. */
+function* link(schema: Schema, linker: Linker): Generator<void, Site> {
+  const graph = yield* buildGraph(linker, schema)
+  const { site } = graph.entry
+  refuseSchemaHolder(site)
+  assertUsable(linker, graph)
+  linkExtensions(site, linker)
+  yield* linker.link()
+  return site
 }

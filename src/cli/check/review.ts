@@ -53,6 +53,6 @@ function inReadingOrder(findings: readonly Finding[]): Finding[] {
   const keyOf = ({ file, position, path, message }: Finding) =>
     JSON.stringify([file, position?.line, position?.column, path, message])
   const distinct = [...new Map(findings.map((finding) => [keyOf(finding), finding])).values()]
-  const files = [...new Set(distinct.map(({ file }) => file))]
+  const files = [...new Set(distinct.map(({ file }) => file))].sort()
   return distinct.sort((a, b) => files.indexOf(a.file) - files.indexOf(b.file) || byPosition(a, b))
 }

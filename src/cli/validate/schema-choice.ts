@@ -43,7 +43,7 @@ export class SchemaChoice {
 
   private async load(location: string): Promise<ResolvedSchema> {
     const schema = await this.loader.load(location)
-    refuseSchemaHolder(schema)
+    refuseSchemaHolder(schema.node.site)
     return schema
   }
 }

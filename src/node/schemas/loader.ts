@@ -35,7 +35,7 @@ export class SchemaLoader {
   }
 
   /** The resolved schema at a path or URL, which may end in a fragment. */
-  async load<T = unknown>(location: string | URL | Input): Promise<ResolvedSchema<T>> {
+  async load<T = unknown>(location: string | URL): Promise<ResolvedSchema<T>> {
     const { schema, options } = await this.prepare(location)
     try {
       return await resolveAsync<T>(schema, options)
@@ -91,9 +91,12 @@ export class SchemaLoader {
     const direct = mapped ?? uri
     const isSettled = isFileUrl(direct) ? isFile(direct) : mapped !== undefined
     if (isSettled) return uri
-    // A reference may be written for the URL that a proxied file stands for, and not for its `$id`.
-    const asServed = resolveUri(from.uri, splitFragment(referrer.reference)[0])
-    if (asServed !== uri && isFile(this.shelf.proxy.target(asServed) ?? '')) return asServed
-    return (await this.neighbours.find(uri, referrer, from)) ?? uri
+    return (await this.neighbours.find(uri, referrer, from)) ?? this.besideOnServer(referrer, from) ?? uri
+  }
+
+  /** The file that a reference names if the proxy is right about the referrer's URL, and its `$id` is wrong. */
+  private besideOnServer({ reference }: Referrer, from: SchemaFile): string | undefined {
+    const file = this.shelf.proxy.target(resolveUri(from.uri, splitFragment(reference)[0]))
+    return file && isFileUrl(file) && isFile(file) ? file : undefined
   }
 }

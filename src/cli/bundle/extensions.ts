@@ -1,0 +1,38 @@
+import { SUBSCHEMAS } from '../../dialects/subschemas.js'
+import type { Dialect } from '../../graph/dialect.js'
+import type { Site } from '../../graph/site.js'
+import { pointerStep } from '../../json/pointer.js'
+import { isObject } from '../../json/types.js'
+import type { Linker } from '../../resolve/linker.js'
+import { INERT } from '../inert-keywords.js'
+
+/** Whether a key of a schema is its author's own. Authors keep schemas under those, to be used as fragments. */
+export function isExtension(keyword: string, { keywords }: Dialect): boolean {
+  return !keywords.has(keyword) && !SUBSCHEMAS.has(keyword) && !INERT.has(keyword)
+}
+
+/** Whether there is a `$ref` anywhere in a value. */
+export function holdsReference(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false
+  return isReference(value) || Object.values(value).some(holdsReference)
+}
+
+/** Has the linker read each `$ref` in the extensions of a schema, and so load what it refers to. */
+export function linkExtensions(root: Site, linker: Linker): void {
+  const { indexer } = linker.catalog
+  const visit = (value: unknown, outer: Site, step: string): void => {
+    if (typeof value !== 'object' || value === null) return
+    const site =
+      indexer.siteOf(value) ?? (isReference(value) ? indexer.index(value, outer, step, false) : undefined)
+    if (site) linker.nodeFor(site)
+    for (const [key, member] of Object.entries(value)) {
+      if (!site) visit(member, outer, step + pointerStep(key))
+      else if (SUBSCHEMAS.has(key) || isExtension(key, site.dialect)) visit(member, site, pointerStep(key))
+    }
+  }
+  visit(root.schema, root, '')
+}
+
+function isReference(value: object): boolean {
+  return isObject(value) && typeof value.$ref === 'string'
+}
