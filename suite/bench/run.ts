@@ -8,8 +8,10 @@ import { cold } from './sections/cold.js'
 import { errors } from './sections/errors.js'
 import { growth } from './sections/growth.js'
 import { hostile } from './sections/hostile.js'
+import { lines } from './sections/lines.js'
 import { memory } from './sections/memory.js'
 import { size } from './sections/size.js'
+import { startup } from './sections/startup.js'
 import { warm } from './sections/warm.js'
 import { setNames } from './sets.js'
 import { figure, printTable } from './table.js'
@@ -23,11 +25,16 @@ const sections = {
   size,
   growth,
   hostile,
+  startup,
+  lines,
 } satisfies Record<string, Section>
+
+/** It writes a gigabyte to disk, so it runs only when it is named. */
+const ON_REQUEST = 'lines'
 
 const USAGE = `Usage: npm run bench -- [SECTION...] [options]
 
-Sections: ${Object.keys(sections).join(', ')} (default: all)
+Sections: ${Object.keys(sections).join(', ')} (default: all but ${ON_REQUEST})
 
   --only A,B    contenders: ${Object.keys(contenders).join(', ')}
   --sets A,B    sets of $ASSAY_DATA/benchmark
@@ -61,7 +68,9 @@ function choose<Name extends string>(what: string, known: Name[], wanted: string
 
 async function main(): Promise<void> {
   const only = choose('contender', keysOf(contenders), values.only?.split(','))
-  const chosenSections = choose('section', keysOf(sections), positionals)
+  const chosenSections = choose('section', keysOf(sections), positionals).filter(
+    (name) => name !== ON_REQUEST || positionals.includes(name),
+  )
   const settings: Settings = {
     rounds: /^[1-9]\d*$/.test(values.rounds) ? Number(values.rounds) : refuse('--rounds takes a count.'),
     sets: choose('set', setNames(), values.sets?.split(',')),
