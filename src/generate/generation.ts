@@ -8,6 +8,7 @@ import { SchemaLoader } from '../node/schemas/loader.js'
 import type { GeneratedFile } from './backend.js'
 import { GenerateError } from './generate-error.js'
 import { interpretedBackend } from './interpreted/backend.js'
+import { withTagsRequired } from './load/discriminators.js'
 import { findInputs } from './load/inputs.js'
 import { loadSource } from './load/load-source.js'
 import { mergePatch, patchesFor } from './load/patch.js'
@@ -67,7 +68,9 @@ export class Generation {
       inputs,
       isInFile ? await loadDocument(patch, { ...options, contentType: undefined }) : patch,
     )
-    const source = await loadSource(inputs, this.loader)
+    let source = await loadSource(inputs, this.loader)
+    if (options.enforceDiscriminators)
+      source = await loadSource(inputs, this.loader, withTagsRequired(source))
     const plan = planDeclarations(source, { prefix: options.prefix, only: options.only })
     const models = plan.declarations.filter(({ isModel }) => isModel).map(({ name }) => name)
     if (models.length === 0)

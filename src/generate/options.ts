@@ -22,6 +22,8 @@ export interface GenerateOptions
   check?: boolean
   /** A JSON Merge Patch for the input, or the path of one. For a folder, its keys are the paths of files. */
   patch?: object | string | URL
+  /** Holds each branch of a union with a `discriminator` to its tag, in the checks and in the type. */
+  enforceDiscriminators?: boolean
   /** Writes the checks out as plain functions, so that the output imports nothing. */
   standalone?: boolean
   /** `false` leaves `format` unchecked. */

@@ -24,6 +24,9 @@ export const command = defineCommand({
     prefix: { value: 'NAME', help: 'Put this before the name of every model.' },
     only: { value: 'NAME...', multiple: true, help: 'Keep only these models, and those that they need.' },
     patch: { value: 'FILE', help: 'Apply a JSON Merge Patch to the input first.' },
+    'enforce-discriminators': {
+      help: 'Hold each branch of a union to the tag that its discriminator gives it.',
+    },
     check: { help: 'Write nothing, and exit with 1 if FOLDER is out of date.' },
     standalone: { help: 'Write the checks out as plain functions, which need no package at run time.' },
     'formats-module': { value: 'FILE', help: 'A module whose default export holds checkers of your own.' },
@@ -52,7 +55,6 @@ export const command = defineCommand({
     if (out === undefined) throw new UsageError('Name the folder to write to: --out FOLDER')
 
     const options = { ...loaderOptions(values, terminal), formats: !values['no-formats'] }
-    const formatsModule = values['formats-module']
     const generation = new Generation({
       ...options,
       out,
@@ -61,7 +63,8 @@ export const command = defineCommand({
       patch,
       check,
       standalone,
-      formatsModule,
+      formatsModule: values['formats-module'],
+      enforceDiscriminators: values['enforce-discriminators'],
     })
     try {
       const result = await generation.run(await expandGlobs(inputs, options))

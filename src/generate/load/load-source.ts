@@ -15,8 +15,16 @@ import type { DocumentPlace, Entry, Source } from '../source.js'
 import { declaresDialect, FolderCatalog } from './folder-catalog.js'
 import type { Inputs } from './inputs.js'
 
-/** Reads the inputs and all that they refer to, and links them into one graph. */
-export async function loadSource({ documents, home }: Inputs, loader: SchemaLoader): Promise<Source> {
+/**
+ * Reads the inputs and all that they refer to, and links them into one graph.
+ *
+ * @param edited What to read in place of some documents, by URI.
+ */
+export async function loadSource(
+  { documents, home }: Inputs,
+  loader: SchemaLoader,
+  edited?: ReadonlyMap<string, unknown>,
+): Promise<Source> {
   const inputs = await inBatches(documents, async ({ url, fragment }) => {
     const { schema, options } = await loader.prepare(url)
     return { file: new Retrieved(schema, options.baseUri ?? url), fragment, options }
@@ -26,6 +34,7 @@ export async function loadSource({ documents, home }: Inputs, loader: SchemaLoad
   const catalog = new FolderCatalog(
     settings,
     inputs.map(({ file }) => file),
+    edited,
   )
   const linker = new Linker(settings, metaSchemaOf, catalog)
 

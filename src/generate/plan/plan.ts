@@ -151,12 +151,16 @@ function plainNodes({ entries, linker }: Source): {
   sameAs: Map<SchemaNode, SchemaNode>
 } {
   const plain = new Set(entries.map(({ node }) => node))
+  // `true` and `false` have no identity, so each reference to one gives it a site of its own.
+  const placeOf = ({ site }: SchemaNode): string => `${site.document}#${site.pointer}`
+  const byPlace = new Map([...plain].map((node) => [placeOf(node), node]))
   const nodes = new Set<SchemaNode>()
   const scoped = new Map<SchemaNode, SchemaNode>()
   for (let fresh = reachable(plain); fresh.size > 0; fresh = reachable(plain, (node) => nodes.has(node))) {
     for (const node of fresh) nodes.add(node)
     for (const { target } of referencesIn(fresh)) {
-      const node = linker.nodeFor(target.site)
+      const node = byPlace.get(placeOf(target)) ?? linker.nodeFor(target.site)
+      byPlace.set(placeOf(target), node)
       plain.add(node)
       if (node !== target) scoped.set(target, node)
     }

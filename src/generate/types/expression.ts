@@ -54,6 +54,7 @@ export function atom(text: string, widened?: string): Atom {
 
 export const UNKNOWN = atom('unknown')
 export const NEVER = atom('never')
+export const OBJECT = atom('object')
 export const UNDEFINED = atom('undefined')
 
 /** An array of any length. */

@@ -6,12 +6,12 @@ import { commentOf } from './comments.js'
 import type { Conjunction } from './conjunction.js'
 import {
   arrayOf,
-  atom,
   type IndexSignature,
   intersection,
   type Member,
   mapOf,
   NEVER,
+  OBJECT,
   type ObjectType,
   type TypeExpression,
   UNDEFINED,
@@ -129,8 +129,6 @@ function abridged(type: TypeExpression): TypeExpression {
       return type
   }
 }
-
-const OBJECT = atom('object')
 
 /** The properties that some schemas declare, or that any schema applied along with them does. */
 function propertiesIn(starts: readonly SchemaNode[]): Map<string, SchemaNode> {

@@ -10,6 +10,7 @@ import {
   intersection,
   mapOf,
   NEVER,
+  OBJECT,
   type TypeExpression,
   UNKNOWN,
   union,
@@ -38,12 +39,14 @@ const MOST_COMBINATIONS = 256
 export class TypeBuilder {
   private readonly kinds = new KindTable()
   private readonly widths = new Map<SchemaNode, number>()
+  private current: Declaration | undefined = undefined
 
   constructor(private readonly declared: Plan['declared']) {}
 
   /** What a declaration stands for. */
   define(declaration: Declaration): TypeExpression {
     const { node } = declaration
+    this.current = declaration
     const isAlias = this.declared.get(node) !== declaration
     return this.build([node], JSON_KINDS, true, isAlias ? undefined : node)
   }
@@ -133,9 +136,25 @@ export class TypeBuilder {
     const [kept, dropped] = [whole(possible) & within, whole(possible) & ~within]
     if (dropped === 0) return from
     if ((shaped & kept) === 0) return widest(kept)
+    // `Exclude` and `Extract` look at the items of an array at once, which is an error while those are being defined.
+    if (shaped & Type.array && this.isItemOf(node))
+      return intersection([from, union([kept & Type.object ? OBJECT : NEVER, widest(kept & ~Type.object)])])
     return kept & Type.object
       ? { kind: 'Exclude', from, by: widest(dropped) }
       : { kind: 'Extract', from, by: widest(kept) }
+  }
+
+  /** Whether the type being defined is part of a node's, with no object between the two. */
+  private isItemOf(start: SchemaNode): boolean {
+    const nodes = new Set([start])
+    for (const node of nodes) {
+      if (this.declared.get(node) === this.current) return true
+      for (const rule of node.rules) {
+        const next = rule.inPlace?.() ?? (rule.types === Type.array ? rule.children?.() : undefined)
+        for (const part of next ?? []) nodes.add(part)
+      }
+    }
+    return false
   }
 
   /** At most how many members the type of a node has, once TypeScript has multiplied it out. */
