@@ -11,6 +11,7 @@ import type { Declaration, Plan } from './plan/plan.js'
 import type { DocumentPlace, Source } from './source.js'
 import { docComment, list, specifier } from './syntax.js'
 import { commentOf } from './types/comments.js'
+import { type TypeExpression, UNKNOWN } from './types/expression.js'
 import { TypePrinter } from './types/print.js'
 import { TypeBuilder } from './types/type-builder.js'
 
@@ -42,10 +43,12 @@ export function writeModules(
     models.map(({ node }) => linker.nodeFor(node.site)),
     linker.catalog,
   )
+  const types = new TypeBuilder(plan).defineAll()
+  const declarations = grouped([...plan.declarations, ...types.keys()])
   const places = new Map([...embedded.keys()].map((document) => [document, source.placeOf(document)]))
   const modules = isOneFile
-    ? [{ path: '', label: [...places.values()][0]?.label ?? '', declarations: [...plan.declarations] }]
-    : arrange(plan, places)
+    ? [{ path: '', label: [...places.values()][0]?.label ?? '', declarations }]
+    : arrange(declarations, places)
 
   // Back ends see the schemas as the generated code will: embedded, and under URIs that hold no local path.
   const { formats, limits } = linker.settings
@@ -61,8 +64,8 @@ export function writeModules(
   }))
   const emission = backendFor(documentNames(embedded, places))(planned)
 
-  const writer = new ModuleWriter(plan, modules)
   const labels = new Map(modules.map(({ path, label }) => [path, label]))
+  const writer = new ModuleWriter(types, modules)
   const files = [
     ...modules.map((module, index) => writer.write(module, emission.modules[index])),
     ...(emission.support ?? []).map(({ path, module = '', text }) => ({
@@ -73,14 +76,21 @@ export function writeModules(
   return isOneFile ? files : [...files, indexOf(modules)].sort((a, b) => compareText(a.path, b.path))
 }
 
-function arrange({ declarations }: Plan, places: ReadonlyMap<SchemaDocument, DocumentPlace>): Module[] {
+/** Without repeats, and with a schema's variants and parts right after it. */
+function grouped(declarations: readonly Declaration[]): Declaration[] {
+  const bySite = new Map(declarations.map(({ node }) => [node.site, new Set<Declaration>()]))
+  for (const declaration of declarations) bySite.get(declaration.node.site)?.add(declaration)
+  return [...bySite.values()].flatMap((group) => [...group])
+}
+
+function arrange(
+  declarations: readonly Declaration[],
+  places: ReadonlyMap<SchemaDocument, DocumentPlace>,
+): Module[] {
   const modules = new Map<SchemaDocument, Module>()
   for (const [document, path] of modulePaths(places))
     modules.set(document, { path, label: places.get(document)?.label ?? '', declarations: [] })
-  // A schema's variants stand right after it.
-  const bySite = new Map(declarations.map(({ node }): [unknown, Declaration[]] => [node.site, []]))
-  for (const declaration of declarations) bySite.get(declaration.node.site)?.push(declaration)
-  for (const declaration of [...bySite.values()].flat())
+  for (const declaration of declarations)
     modules.get(declaration.node.site.resource.document)?.declarations.push(declaration)
   return [...modules.values()]
     .filter((module) => module.declarations.length > 0)
@@ -106,13 +116,14 @@ function documentNames(
 
 /** Puts types and doc comments around what a back end wrote. */
 class ModuleWriter {
-  private readonly types: TypeBuilder
   private readonly names: ReadonlySet<string>
   private readonly homes = new Map<Declaration, Module>()
 
-  constructor({ declarations, declared }: Plan, modules: readonly Module[]) {
-    this.types = new TypeBuilder(declared)
-    this.names = new Set(declarations.map(({ name }) => name))
+  constructor(
+    private readonly types: ReadonlyMap<Declaration, TypeExpression>,
+    modules: readonly Module[],
+  ) {
+    this.names = new Set([...types.keys()].map(({ name }) => name))
     for (const module of modules)
       for (const declaration of module.declarations) this.homes.set(declaration, module)
   }
@@ -123,7 +134,7 @@ class ModuleWriter {
     const values = code?.values.values()
     const statements = declarations.flatMap((declaration) => {
       const comment = docComment(commentOf([declaration.node]))
-      const type = `${comment}export type ${declaration.name} =${printer.after(this.types.define(declaration), '')}`
+      const type = `${comment}export type ${declaration.name} =${printer.after(this.types.get(declaration) ?? UNKNOWN, '')}`
       return declaration.isModel ? [type, comment + values?.next().value] : [type]
     })
 

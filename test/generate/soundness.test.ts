@@ -25,7 +25,9 @@ test.each(Object.keys(DRAFT_URIS))(
 
     const used = cases.map(({ path, text, checks }) => ({ path, text: text + checks.join('\n') }))
     const [error] = [...typeErrors(cases), ...typeErrors(withExtraKeys(used))]
-    expect(error && `${error}\n${cases[Number.parseInt(error, 10)].text}`).toBeUndefined()
+    expect(
+      error && `${error}\n${cases[Number.parseInt(error, 10)].text.split('\nfunction')[0]}`,
+    ).toBeUndefined()
 
     const index = cases
       .map((_, number) => `export { Root as Root${number} } from './${number}.js'`)

@@ -4,8 +4,6 @@ import type { Declaration } from '../plan/plan.js'
 export type TypeExpression =
   | Atom
   | { readonly kind: 'name'; readonly declaration: Declaration }
-  /** `Extract<from, by>` or `Exclude<from, by>`. */
-  | { readonly kind: 'Extract' | 'Exclude'; readonly from: TypeExpression; readonly by: TypeExpression }
   /** The method that every object inherits under a name. */
   | { readonly kind: 'inherited'; readonly key: string }
   | ArrayType

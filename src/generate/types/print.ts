@@ -26,9 +26,6 @@ export class TypePrinter {
       case 'name':
         this.used.add(type.declaration)
         return type.declaration.name
-      case 'Extract':
-      case 'Exclude':
-        return `${this.global(type.kind)}<${this.print(type.from, indent)}, ${this.print(type.by, indent)}>`
       case 'inherited':
         return `${this.global('Object')}[${stringLiteral(type.key)}]`
       case 'array':

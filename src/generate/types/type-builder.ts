@@ -10,7 +10,6 @@ import {
   intersection,
   mapOf,
   NEVER,
-  OBJECT,
   type TypeExpression,
   UNKNOWN,
   union,
@@ -39,16 +38,35 @@ const MOST_COMBINATIONS = 256
 export class TypeBuilder {
   private readonly kinds = new KindTable()
   private readonly widths = new Map<SchemaNode, number>()
-  private current: Declaration | undefined = undefined
+  private readonly parts = new Map<Declaration, Map<number, Declaration>>()
+  /** The declarations to define, or to define again now that a part of them has a name. */
+  private readonly pending = new Set<Declaration>()
+  private readonly definitions = new Map<Declaration, TypeExpression>()
+  private readonly declared: Plan['declared']
+  private readonly names: Set<string>
 
-  constructor(private readonly declared: Plan['declared']) {}
+  constructor({ declarations, declared }: Plan) {
+    this.declared = declared
+    this.names = new Set(declarations.map(({ name }) => name))
+    for (const declaration of declarations) this.pending.add(declaration)
+  }
 
-  /** What a declaration stands for. */
-  define(declaration: Declaration): TypeExpression {
-    const { node } = declaration
-    this.current = declaration
-    const isAlias = this.declared.get(node) !== declaration
-    return this.build([node], JSON_KINDS, true, isAlias ? undefined : node)
+  /** What each declaration stands for, and each part of one that has turned out to need a name. */
+  defineAll(): ReadonlyMap<Declaration, TypeExpression> {
+    for (const declaration of this.pending) {
+      this.pending.delete(declaration)
+      const { node } = declaration
+      const defined = this.declared.get(node) === declaration ? node : undefined
+      const types: TypeExpression[] = []
+      let rest: number = JSON_KINDS
+      for (const [kind, part] of this.parts.get(declaration) ?? []) {
+        this.definitions.set(part, this.build([node], kind, true, node))
+        types.push({ kind: 'name', declaration: part })
+        rest &= ~kind
+      }
+      this.definitions.set(declaration, union([...types, this.build([node], rest, true, defined)]))
+    }
+    return this.definitions
   }
 
   private readonly typeOf = (nodes: readonly SchemaNode[]): TypeExpression =>
@@ -131,30 +149,35 @@ export class TypeBuilder {
   private reference(node: SchemaNode, within: number): TypeExpression {
     const declaration = this.declared.get(node)
     if (!declaration) return this.build([node], within, true)
-    const from: TypeExpression = { kind: 'name', declaration }
     const { possible, shaped } = this.kinds.of(node)
-    const [kept, dropped] = [whole(possible) & within, whole(possible) & ~within]
-    if (dropped === 0) return from
-    if ((shaped & kept) === 0) return widest(kept)
-    // `Exclude` and `Extract` look at the items of an array at once, which is an error while those are being defined.
-    if (shaped & Type.array && this.isItemOf(node))
-      return intersection([from, union([kept & Type.object ? OBJECT : NEVER, widest(kept & ~Type.object)])])
-    return kept & Type.object
-      ? { kind: 'Exclude', from, by: widest(dropped) }
-      : { kind: 'Extract', from, by: widest(kept) }
+    if ((whole(possible) & ~within) === 0) return { kind: 'name', declaration }
+    return union(
+      WIDEST.filter(([kind]) => kind & possible & within).map(([kind, widest]) => {
+        if ((shaped & kind) === 0) return widest
+        const isContainer = (kind & (Type.object | Type.array)) !== 0
+        return isContainer
+          ? { kind: 'name', declaration: this.partOf(declaration, kind) }
+          : this.build([node], kind, true, node)
+      }),
+    )
   }
 
-  /** Whether the type being defined is part of a node's, with no object between the two. */
-  private isItemOf(start: SchemaNode): boolean {
-    const nodes = new Set([start])
-    for (const node of nodes) {
-      if (this.declared.get(node) === this.current) return true
-      for (const rule of node.rules) {
-        const next = rule.inPlace?.() ?? (rule.types === Type.array ? rule.children?.() : undefined)
-        for (const part of next ?? []) nodes.add(part)
-      }
+  /**
+   * A name for the objects or the arrays among the values of a type. `Exclude` would need none, but is evaluated at
+   * once, which recursive types do not survive.
+   */
+  private partOf(declaration: Declaration, kind: number): Declaration {
+    const parts = this.parts.get(declaration) ?? new Map<number, Declaration>()
+    let part = parts.get(kind)
+    if (!part) {
+      let name = declaration.name + (kind === Type.object ? 'Object' : 'Array')
+      while (this.names.has(name)) name += 'Part'
+      this.names.add(name)
+      part = { name, node: declaration.node, isModel: false }
+      this.parts.set(declaration, parts.set(kind, part))
+      this.pending.add(declaration)
     }
-    return false
+    return part
   }
 
   /** At most how many members the type of a node has, once TypeScript has multiplied it out. */
@@ -178,8 +201,4 @@ const SHAPING = ['properties', 'required', 'items', 'unevaluatedProperties', 'un
 /** TypeScript has one type for integers and fractions. */
 function whole(mask: number): number {
   return mask & Type.number ? mask | Type.number : mask
-}
-
-function widest(mask: number): TypeExpression {
-  return union(WIDEST.map(([kind, type]) => (mask & kind ? type : NEVER)))
 }
