@@ -1,6 +1,8 @@
+import { spawnSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { test } from 'vitest'
+import { dirname, join } from 'node:path'
+import { expect, test } from 'vitest'
+import { blocksOf } from './docs/blocks.js'
 import { runPage } from './docs/page.js'
 import { projectRoot } from './docs/scratch.js'
 
@@ -11,4 +13,26 @@ const pages = [
 
 test.concurrent.for(pages)('the examples of %s are right', async (page) => {
   await runPage(page, readFileSync(join(projectRoot, page), 'utf8'))
+})
+
+test("the README's first command prints what the README shows", () => {
+  const [command, output] = blocksOf(readFileSync(join(projectRoot, 'README.md'), 'utf8'))
+  const env = { ...process.env, NO_COLOR: '1' }
+  const run = spawnSync(command.text.replace('npm ci && ', ''), { shell: true, cwd: projectRoot, env })
+  expect(run.stdout.toString()).toBe(output.text)
+  expect(run.status).toBe(1)
+})
+
+test.for(pages)('the links of %s lead to a page and a heading', (page) => {
+  const text = readFileSync(join(projectRoot, page), 'utf8')
+  for (const [link, file, anchor] of text.matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)) {
+    const target = readFileSync(join(projectRoot, file ? join(dirname(page), file) : page), 'utf8')
+    const headings = [...target.matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    )
+    if (anchor) expect(headings, link).toContain(anchor)
+  }
 })
