@@ -9,9 +9,12 @@ import { type Root, resolved } from './resolve.js'
 /** A formatter, `false` for raw errors, or `undefined` for the default. */
 export type FormatterOption = Formatter<unknown> | false | undefined
 
+/** No real formatter has this type. It is there so that the parameter of an inline one needs no annotation. */
+type UnannotatedFormatter = (errors: RawError[]) => never
+
 export interface ValidateOptions<F extends FormatterOption = FormatterOption> {
   /** A function or a module that exports `format`, or `false` for raw errors. */
-  errorFormatter?: F
+  errorFormatter?: F | UnannotatedFormatter
   /** Keeps the data's values out of messages and raw errors. */
   redact?: boolean
   /** Overrides the limit that the schema was resolved with. */
@@ -89,7 +92,7 @@ export function validateJson<T = unknown, F extends FormatterOption = undefined>
 function failure<F extends FormatterOption>(
   raw: RawError[],
   truncated: boolean,
-  formatter: F | undefined,
+  formatter: ValidateOptions<F>['errorFormatter'],
   maxErrors: number,
 ): ValidationResult<never, ErrorsOf<F>>
 function failure(

@@ -51,17 +51,16 @@ export class Report {
     if (location.length > LONG_LOCATION) this.longText += location.length
   }
 
-  /** The errors that `explain` finds in a union's branches, or `undefined` if they would be a large repeat. */
-  once(union: Rule, location: string, value: unknown, explain: () => RawError[][]): RawError[][] | undefined {
+  /** Unless a union would be a large repeat here, returns what to call once its branches are spelled out. */
+  enterUnion(union: Rule, location: string, value: unknown): (() => void) | undefined {
     const places = this.largeUnions?.get(union)
     // A property's name and its value share a location.
     if (places?.has(location) && Object.is(places.get(location), value)) return undefined
     const before = this.count
-    const branches = explain()
-    if (this.count - before > LARGE_UNION) {
+    return () => {
+      if (this.count - before <= LARGE_UNION) return
       this.largeUnions ??= new Map()
       this.largeUnions.set(union, (this.largeUnions.get(union) ?? new Map()).set(location, value))
     }
-    return branches
   }
 }

@@ -45,12 +45,12 @@ export class Visit {
 
   /** Reports what a subschema finds wrong with this value. */
   apply(node: SchemaNode): void {
-    if (!this.passes(node) && !this.report.refuses(this.errors)) this.into(node, this.errors).explain()
+    if (!this.passes(node) && !this.isFull()) this.into(node, this.errors).explain()
   }
 
   /** Reports what a subschema finds wrong with a property or item. */
   descend(node: SchemaNode, key: string | number, child: unknown): void {
-    if (this.childPasses(node, child) || this.report.refuses(this.errors)) return
+    if (this.childPasses(node, child) || this.isFull()) return
     this.at(key, child).into(node, this.errors).explain()
   }
 
@@ -95,10 +95,17 @@ export class Visit {
     this.add(keyword, params, step, this.node.site.uri + step)
   }
 
-  /** Adds an error that holds the errors of subschemas. They are sought only if the error is wanted. */
-  failWith<K extends keyof KeywordParams>(keyword: K, explain: () => [KeywordParams[K], RawError[][]]): void {
-    if (this.report.refuses(this.errors)) return
-    const [params, branches] = explain()
+  /** Whether no more errors are wanted here. Ask only with an error in hand: a yes marks the report. */
+  isFull(): boolean {
+    return this.report.refuses(this.errors)
+  }
+
+  /** Adds an error that holds the errors of subschemas. Ask `isFull` before seeking those. */
+  failWith<K extends keyof KeywordParams>(
+    keyword: K,
+    params: KeywordParams[K],
+    branches: RawError[][],
+  ): void {
     const error = this.create(keyword, params, `/${keyword}`, `${this.node.site.uri}/${keyword}`)
     this.push(Object.assign(error, { branches }))
   }
@@ -115,7 +122,7 @@ export class Visit {
   }
 
   private add(keyword: string, params: object, step: string, absolute: string): void {
-    if (!this.report.refuses(this.errors)) this.push(this.create(keyword, params, step, absolute))
+    if (!this.isFull()) this.push(this.create(keyword, params, step, absolute))
   }
 
   private create(keyword: string, params: object, step: string, absoluteKeywordLocation: string): AnyError {

@@ -1,4 +1,4 @@
-import type { KeywordParams } from '../errors/raw.js'
+import type { KeywordParams, RawError } from '../errors/raw.js'
 import type { SchemaNode } from '../graph/node.js'
 import type { ReadKeyword } from '../graph/reader.js'
 import type { Check, Rule } from '../graph/rule.js'
@@ -69,17 +69,18 @@ export class UnionRule implements Rule {
       if (visit.passes(branch)) matches.push(index)
     })
     if (this.keyword === 'anyOf' ? matches.length > 0 : matches.length === 1) return
-    visit.failWith(this.keyword, () => {
-      const params: Partial<KeywordParams['oneOf']> = this.keyword === 'oneOf' ? { matches } : {}
-      const tag = isObject(value) ? this.tag?.read(value) : undefined
-      if (tag) params.tag = tag
-      if (matches.length > 1 && isObject(value) && this.keys) params.keys = this.keys
-      const branches = visit.report.once(this, visit.instanceLocation, value, () =>
-        this.branches.map((branch) => visit.branch(branch)),
-      )
-      if (!branches) params.repeated = true
-      return [params, branches ?? []]
-    })
+    if (visit.isFull()) return
+    const params: Partial<KeywordParams['oneOf']> = this.keyword === 'oneOf' ? { matches } : {}
+    const tag = isObject(value) ? this.tag?.read(value) : undefined
+    if (tag) params.tag = tag
+    if (matches.length > 1 && isObject(value) && this.keys) params.keys = this.keys
+    // A plain loop, because each call between here and a branch is made again at every level of the data.
+    const branches: RawError[][] = []
+    const done = visit.report.enterUnion(this, visit.instanceLocation, value)
+    if (done) for (const branch of this.branches) branches.push(visit.branch(branch))
+    else params.repeated = true
+    done?.()
+    visit.failWith(this.keyword, params, branches)
   }
 
   /** The check for a union of just these branches. */

@@ -30,9 +30,9 @@ export class PropertyNamesRule extends Assertion<JsonObject> {
   report(object: JsonObject, visit: Visit): void {
     for (const property of keysOf(object)) {
       if (visit.childPasses(this.node, property)) continue
-      visit
-        .at(property, object[property])
-        .failWith('propertyNames', () => [{ property }, [visit.at(property, property).branch(this.node)]])
+      if (visit.isFull()) return
+      const branch = visit.at(property, property).branch(this.node)
+      visit.at(property, object[property]).failWith('propertyNames', { property }, [branch])
     }
   }
 }

@@ -1,7 +1,7 @@
 import { DRAFTS } from '../dialects/drafts.js'
 import { format } from '../errors/default-formatter.js'
 import { SchemaError } from '../errors/schema-error.js'
-import type { Dialect, Draft } from '../graph/dialect.js'
+import type { Draft } from '../graph/dialect.js'
 import type { SchemaNode } from '../graph/node.js'
 import type { Site } from '../graph/site.js'
 import { Report } from '../interpret/report.js'
@@ -30,13 +30,15 @@ export function metaFaults(site: Site, metaSchema: SchemaNode, linker: Linker): 
   if (accepts(metaSchema, schema, walk, maxDepth)) return []
   const report = new Report(walk, maxErrors, false)
   new Visit(report, metaSchema, schema, maxDepth).explain()
+  const { draft, uri } = site.dialect
+  const source = metaSchema === linker.metaSchemas?.(draft) ? `draft ${draft}` : `the meta-schema ${uri}`
   const advice = adviseDraft(site, schema, linker)
   return format(report.errors).map(
     ({ path, message }) =>
       new SchemaError(
         'invalid-schema',
         site.at(path.slice(1)),
-        `${message} ${standard(site.dialect)}${advice}`,
+        `${message} This is a rule of ${source}.${advice}`,
       ),
   )
 }
@@ -48,10 +50,6 @@ function withoutOtherDialects(site: Site, { catalog }: Linker): unknown {
   return copyJson(site.schema, (value) =>
     (catalog.indexer.siteOf(value)?.dialect ?? site.dialect) === site.dialect ? undefined : {},
   )
-}
-
-function standard({ isCustom, uri, draft }: Dialect): string {
-  return `This is a rule of ${isCustom ? `the meta-schema ${uri}` : `draft ${draft}`}.`
 }
 
 /** Names a draft that would accept the schema, and how to ask for it. */

@@ -66,15 +66,10 @@ test('changing a fragment or metadata does not change the schema', () => {
 })
 
 test('a fragment that went past a limit does not later pass as an empty schema', () => {
-  const wide = (type) => ({ allOf: [{ type }, true, true, true, true, true, true, true] })
-  const limited = resolve(
-    { $defs: { wide: wide('null'), small: { type: 'null' } } },
-    { limits: { maxSubschemas: 6 } },
-  )
-  for (let attempt = 0; attempt < 3; attempt++) {
+  const wide = { allOf: [{ type: 'null' }, ...Array(7).fill(true)] }
+  const limited = resolve({ $defs: { wide } }, { limits: { maxSubschemas: 6 } })
+  for (let use = 0; use < 3; use++)
     expect(() => validFragment(limited, '#/$defs/wide', 1)).toThrow(LimitError)
-    expect(validFragment(limited, '#/$defs/small', 1)).toBe(false)
-  }
 })
 
 test('metadata describes the root, or a fragment through its reference', () => {

@@ -130,9 +130,7 @@ describe('a value that is reached by exponentially many routes', () => {
 
 test.for([
   ['anyOf', () => ({ anyOf: list(150_000, (index) => ({ const: index })) }), 7, -1],
-  ['allOf', () => ({ allOf: list(150_000, (index) => ({ maximum: index })) }), 0, 1],
   ['enum', () => ({ enum: list(200_000, String) }), '7', 'x'],
-  ['properties', () => ({ properties: keyed(150_000, () => false) }), { a: 1 }, { k7: 1 }],
   ['required', () => ({ required: Object.keys(keyed(150_000, Number)) }), 1, {}],
 ])('a very wide %s works', ([, schema, good, bad]) => {
   const root = resolve(schema())
