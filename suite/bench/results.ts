@@ -38,7 +38,18 @@ export class Results {
   }
 
   ratios(name: ContenderName, base: ContenderName): number[] {
-    return this.sets.map((set) => this.median(name, set) / this.median(base, set)).filter(Number.isFinite)
+    return this.#shared(name, base).map((set) => this.median(name, set) / this.median(base, set))
+  }
+
+  /** The ratio of the sums, for a measure whose smallest values are mostly noise. */
+  totalRatio(name: ContenderName, base: ContenderName): number {
+    const total = (of: ContenderName) =>
+      this.#shared(name, base).reduce((sum, set) => sum + this.median(of, set), 0)
+    return total(name) / total(base)
+  }
+
+  #shared(name: ContenderName, base: ContenderName): string[] {
+    return this.sets.filter((set) => !Number.isNaN(this.median(name, set) + this.median(base, set)))
   }
 
   meanRatio(name: ContenderName, base: ContenderName): number {

@@ -62,11 +62,13 @@ const startDropping = defineJob(
         if (!check({ [key]: `${key}a` }) || check({ [key]: key })) throw new Error('A verdict was wrong.')
       }
     }
-    // The first batch brings the engine's own tables to their working size.
-    await useAndDrop(0)
-    const before = liveBytes()
-    await useAndDrop(count)
-    return liveBytes() - before
+    // Two batches bring the engine's own tables to their working size, and the third is measured.
+    const live: number[] = []
+    for (let batch = 0; batch < 3; batch++) {
+      await useAndDrop(batch * count)
+      live.push(liveBytes())
+    }
+    return Number(live[2]) - Number(live[1])
   },
   STEADY_HEAP,
 )
@@ -82,7 +84,7 @@ export const memory: Section = async ({ chosen, sets }) => {
   results.print('Heap held by a schema: kB (ratio to Ajv)', 'ajv')
   const left = await askOnce(startDropping('assay-validate'), DROPPED)
   return [
-    { measure: 'heap held by a schema, to Ajv', value: results.meanRatio('assay', 'ajv'), limit: 1 },
+    { measure: 'heap held by all the schemas, to Ajv', value: results.totalRatio('assay', 'ajv'), limit: 1 },
     // Less than one pointer a schema: what remains is the noise of the reading.
     {
       measure: 'heap left by each of 10,000 dropped schemas',
