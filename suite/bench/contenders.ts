@@ -42,6 +42,19 @@ const table = {
     ours: true,
     load: () => loadValidate(true),
   },
+  standalone: {
+    label: 'json-assay standalone',
+    codegen: false,
+    ours: true,
+    async load() {
+      const { bundleStandalone } = await import('./standalone.js')
+      return async (schema) => {
+        const code = await bundleStandalone(schema, { formats: false, minify: false })
+        const { default: model } = await import(`data:text/javascript,${encodeURIComponent(code)}`)
+        return model.is
+      }
+    },
+  },
   ajv: { label: 'Ajv', codegen: true, load: () => loadAjv({}) },
   'ajv-errors': { label: 'Ajv allErrors', codegen: true, load: () => loadAjv({ allErrors: true }) },
   ata: { label: 'ata', codegen: true, load: loadAta },

@@ -11,6 +11,7 @@ import { hostile } from './sections/hostile.js'
 import { lines } from './sections/lines.js'
 import { memory } from './sections/memory.js'
 import { size } from './sections/size.js'
+import { standalone } from './sections/standalone.js'
 import { startup } from './sections/startup.js'
 import { warm } from './sections/warm.js'
 import { setNames } from './sets.js'
@@ -18,6 +19,7 @@ import { figure, printTable } from './table.js'
 
 const sections = {
   warm,
+  standalone,
   errors,
   accuracy,
   cold,

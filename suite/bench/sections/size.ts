@@ -1,9 +1,26 @@
 import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
 import type { Section } from '../section.js'
+import { bundleStandalone } from '../standalone.js'
 import { printTable } from '../table.js'
 
 const CORE = 'json-assay: resolve and validate'
+
+const STANDALONE = 'a standalone model of five fields, one an email address'
+
+const user = {
+  title: 'User',
+  type: 'object',
+  properties: {
+    id: { type: 'integer', minimum: 1 },
+    name: { type: 'string', minLength: 1, maxLength: 100 },
+    email: { type: 'string', format: 'email' },
+    role: { enum: ['admin', 'member', 'guest'] },
+    tags: { type: 'array', items: { type: 'string' } },
+  },
+  required: ['id', 'name', 'email'],
+  additionalProperties: false,
+}
 
 const programs: Record<string, string> = {
   [CORE]: "export { resolve, validate } from 'json-assay'",
