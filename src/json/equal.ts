@@ -1,5 +1,5 @@
 import fastDeepEqual from 'fast-deep-equal'
-import { keysOf, propertyOf } from './properties.js'
+import { hasProperty, keysOf } from './properties.js'
 import { isObject } from './types.js'
 
 /** Equality as JSON Schema defines it: key order and prototypes do not matter, and `1n` equals `1`. */
@@ -29,13 +29,14 @@ export function sameJson(a: unknown, b: unknown, levels: number = Number.POSITIV
   }
   if (!isObject(a) || !isObject(b)) return false
   if (levels === 0) return true
-  let count = 0
-  for (const key of Object.keys(a)) {
-    if (a[key] === undefined) continue
-    if (!sameJson(a[key], propertyOf(b, key), levels - 1)) return false
-    count++
+  // Most objects differ, and the first member often shows it, so the costly questions about `b` come last.
+  const keys = Object.keys(a)
+  for (const key of keys) {
+    if (a[key] !== undefined && !sameJson(a[key], b[key], levels - 1)) return false
   }
-  return count === keysOf(b).length
+  return (
+    keysOf(a).length === keysOf(b).length && keys.every((key) => a[key] === undefined || hasProperty(b, key))
+  )
 }
 
 /** One form for each scalar, fit for `===` and for a `Set`: a bigint becomes a number when that is exact. */

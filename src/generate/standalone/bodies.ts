@@ -5,12 +5,12 @@ import { type AnyRule, rulesOf } from '../../keywords/rules.js'
 import { TypeRule } from '../../keywords/type.js'
 import { findTag } from '../../keywords/union-tag.js'
 import { all, type Condition, compare } from './code/condition.js'
-import { conclude, demand, type Lines, leaves, when } from './code/statements.js'
+import { conclude, demand, type Lines, leaves, sequence, when } from './code/statements.js'
 import { FAMILIES, typeTest } from './code/type-test.js'
 import { keywordFor } from './keywords/index.js'
 import { isLines, type Scope, type Step, type Subject } from './keywords/keyword.js'
 import { narrowed, VALUE } from './keywords/phrases.js'
-import { isOneOf } from './keywords/values.js'
+import { isOneOf, wrongType } from './keywords/values.js'
 
 /** The rules that come to a short condition on any variable. */
 const SIMPLE = new Set<AnyRule['kind']>([
@@ -72,11 +72,23 @@ export function explainBody(scope: Scope, isAtLimit: boolean): Lines {
     if (last?.types === rule.types) last.rules.push(rule)
     else stretches.push({ types: rule.types, rules: [rule] })
   }
-  return stretches.flatMap(({ types, rules }) => {
+  const parts = stretches.map(({ types, rules }) => {
     const body = rules.flatMap((rule) => keywordFor(rule).explain(rule, scope))
-    const guard = isAtLimit && body.length > 0 ? depthGuard(scope, rules) : []
-    return when(typeTest('value', types), [...guard, ...body])
+    return {
+      types,
+      rules,
+      body: isAtLimit && body.length > 0 ? [...depthGuard(scope, rules), ...body] : body,
+    }
   })
+  // Most subschemas have one type, and go on with keywords for it.
+  const [first, second] = parts
+  const [rule, ...others] = first?.rules ?? []
+  const isPair = rule?.kind === 'type' && others.length === 0 && rule.allowed === second?.types
+  const opening = isPair ? when(typeTest('value', rule.allowed), second.body, wrongType(rule)) : []
+  return [
+    ...opening,
+    ...parts.slice(isPair ? 2 : 0).flatMap(({ types, body }) => when(typeTest('value', types), body)),
+  ]
 }
 
 /** The types that get past the subschema's own `type`. */
@@ -92,9 +104,12 @@ function stepsOf(scope: Scope, start: Subject, isAtLimit: boolean): Step[] {
   const types = guardOf(scope)
   const typed = FAMILIES.filter((family) => family & possible).flatMap((family) => {
     const own = rules.filter((rule) => rule.types === family)
-    const steps = own.map((rule) => keywordFor(rule).check(rule, scope, narrowed(start, family)))
+    const checks = own.map((rule) => stepsFor(rule, scope, narrowed(start, family)))
     // Conditions are cheaper than loops.
-    const ordered = [...steps.filter((step) => !isLines(step)), ...steps.filter(isLines)]
+    const ordered = [
+      ...checks.filter((steps) => !steps.some(isLines)),
+      ...checks.filter((steps) => steps.some(isLines)),
+    ].flat()
     const guarded = isAtLimit ? [depthGuard(scope, own), ...ordered] : ordered
     return types & ~family ? [when(typeTest(start.name, family), run(guarded))] : guarded
   })
@@ -109,10 +124,15 @@ function stepsOf(scope: Scope, start: Subject, isAtLimit: boolean): Step[] {
   let subject = guard === true && !values ? start : narrowed(start, start.types & types)
   for (const rule of rules) {
     if (rule.types !== Type.any || rule.kind === 'type' || rule.kind === 'enum') continue
-    steps.push(keywordFor(rule).check(rule, scope, subject))
+    steps.push(...stepsFor(rule, scope, subject))
     subject = narrowed(subject)
   }
   return steps
+}
+
+function stepsFor(rule: AnyRule, scope: Scope, subject: Subject): Step[] {
+  const check = keywordFor(rule).check(rule, scope, subject)
+  return typeof check === 'object' && 'lines' in check ? [check.lines, check.verdict] : [check]
 }
 
 /** The values that `enum` and `const` both allow, if there is either. */
@@ -126,9 +146,6 @@ function depthGuard(scope: Scope, rules: readonly AnyRule[]): Lines {
   return when(descends && compare(scope.depth(0), '<=', 0), ['tooDeep()'])
 }
 
-/** Steps as statements, up to one that always fails. */
 function run(steps: readonly Step[]): Lines {
-  const bodies = steps.map((step) => (isLines(step) ? step : demand(step)))
-  const last = bodies.findIndex(leaves)
-  return (last < 0 ? bodies : bodies.slice(0, last + 1)).flat()
+  return sequence(steps.map((step) => (isLines(step) ? step : demand(step))))
 }

@@ -146,7 +146,7 @@ export class ChecksFile {
       node,
       outcomes,
       hasCustomFormats,
-      isDeep: routes.deep.has(node),
+      needsDepth: (other) => routes.deep.has(other),
       depth: (level) => depthAt(depth, level),
       enter: (other) => this.scope(other, 'depth'),
       passes: (other, subject) => this.passes(other, subject, depth),

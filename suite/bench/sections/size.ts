@@ -45,10 +45,27 @@ export const size: Section = async () => {
       write: false,
       logLevel: 'error',
     })
-    const code = Buffer.concat(outputFiles.map((file) => file.contents))
-    rows.push([name, code.length / 1000, gzipSync(code, { level: 9 }).length / 1000])
+    rows.push(row(name, outputFiles.map(({ text }) => text).join('')))
   }
+  rows.push(row(STANDALONE, await bundleStandalone(user, { formats: true, minify: true })))
   printTable('Bundled by esbuild: kB', ['imports', 'minified', 'gzipped'], rows)
-  const value = rows.find(([name]) => name === CORE)?.[2] ?? Number.NaN
-  return [{ measure: '`resolve` and `validate`, minified and gzipped', value, limit: 28, unit: 'kB' }]
+  const gzipped = (wanted: string): number => rows.find(([name]) => name === wanted)?.[2] ?? Number.NaN
+  return [
+    {
+      measure: '`resolve` and `validate`, minified and gzipped',
+      value: gzipped(CORE),
+      limit: 28,
+      unit: 'kB',
+    },
+    {
+      measure: 'a standalone model, minified and gzipped',
+      value: gzipped(STANDALONE),
+      limit: 2.5,
+      unit: 'kB',
+    },
+  ]
+}
+
+function row(name: string, code: string): [string, number, number] {
+  return [name, Buffer.byteLength(code) / 1000, gzipSync(code, { level: 9 }).length / 1000]
 }

@@ -8,6 +8,10 @@ export const standalone: Section = async ({ chosen, sets, rounds }) => {
   results.print('Standalone code on valid documents: nanoseconds each (ratio to Ajv)', 'ajv')
   return [
     { measure: 'warm standalone `is`, to Ajv', value: results.meanRatio('standalone', 'ajv'), limit: 0.33 },
-    { measure: 'warm standalone `is`, to `valid`', value: results.meanRatio('standalone', 'assay'), limit: 1 },
+    {
+      measure: 'warm standalone `is`, to `valid`',
+      value: results.meanRatio('standalone', 'assay'),
+      limit: 1,
+    },
   ]
 }

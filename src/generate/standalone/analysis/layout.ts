@@ -1,10 +1,11 @@
 import type { SchemaNode } from '../../../graph/node.js'
+import { reachable } from '../../../graph/reach.js'
 import type { SchemaDocument, Site } from '../../../graph/site.js'
 import { parsePointer } from '../../../json/pointer.js'
 import { RefRule } from '../../../keywords/ref.js'
 import type { PlannedModule } from '../../backend.js'
 import { NameSpace, pascalCase } from '../code/words.js'
-import { closure, type Routes, successors } from './routes.js'
+import type { Routes } from './routes.js'
 
 /** How many steps from a named subschema show in a name. */
 const MOST_WORDS = 3
@@ -53,7 +54,7 @@ export class Layout {
     const seen = new Set<SchemaNode>()
     for (const module of modules) {
       const entries = module.models.map(({ node }) => node)
-      for (const node of closure(entries, (each) => (seen.has(each) ? [] : successors(each)))) {
+      for (const node of reachable(entries, (each) => seen.has(each))) {
         seen.add(node)
         // A document with no model goes with the first module that needs it.
         if (callees.has(node))

@@ -1,4 +1,5 @@
 import type { SchemaNode } from '../../../graph/node.js'
+import { leadingTo, reachable, successors } from '../../../graph/reach.js'
 import { PropertiesRule } from '../../../keywords/properties.js'
 
 /** A subschema that applies more subschemas than this to one value, counting repeats, is remembered. */
@@ -20,25 +21,15 @@ export interface Routes {
 export function findRoutes(entries: readonly SchemaNode[], maxDepth: number): Routes {
   const { nodes, cycleHeads } = search(entries)
   const remembered = new Set([...cycleHeads, ...crowded(nodes, cycleHeads)])
-  const atLimit = closure([...cycleHeads, ...tooFarDown(nodes, maxDepth)], successors)
-
-  const predecessors = new Map(nodes.map((node): [SchemaNode, SchemaNode[]] => [node, []]))
-  for (const node of nodes) for (const next of successors(node)) predecessors.get(next)?.push(node)
+  const atLimit = reachable([...cycleHeads, ...tooFarDown(nodes, maxDepth)])
   const usesDepth = (node: SchemaNode): boolean =>
     remembered.has(node) ||
     (atLimit.has(node) && childrenOf(node).length > 0) ||
     node.rules.some(({ kind }) => kind === 'uniqueItems')
-  const deep = closure(nodes.filter(usesDepth), (node) => predecessors.get(node) ?? [])
-  return { nodes, atLimit, remembered, deep }
+  return { nodes, atLimit, remembered, deep: leadingTo(nodes, usesDepth) }
 }
 
-/** The subschemas that a node may apply, to a value or to its children. */
-export function successors(node: SchemaNode): SchemaNode[] {
-  return [...inPlaceOf(node), ...childrenOf(node)]
-}
-
-/** The subschemas that a node may apply to the value itself. */
-export function inPlaceOf(node: SchemaNode): SchemaNode[] {
+function inPlaceOf(node: SchemaNode): SchemaNode[] {
   return node.rules.flatMap((rule) => rule.inPlace?.() ?? [])
 }
 
@@ -107,14 +98,4 @@ function tooFarDown(nodes: readonly SchemaNode[], maxDepth: number): SchemaNode[
     for (const next of childrenOf(node)) raise(next, level + 1)
   }
   return nodes.filter((node) => (levels.get(node) ?? 0) >= maxDepth)
-}
-
-/** Some nodes, and all that `next` leads to from them. */
-export function closure(
-  starts: Iterable<SchemaNode>,
-  next: (node: SchemaNode) => Iterable<SchemaNode>,
-): Set<SchemaNode> {
-  const reached = new Set(starts)
-  for (const node of reached) for (const found of next(node)) reached.add(found)
-  return reached
 }

@@ -42,6 +42,12 @@ export function leaves(body: Lines): boolean {
   return /^(?:return|continue)\b/.test(body.filter((line) => !/^[ )]/.test(line)).at(-1) ?? '')
 }
 
+/** Groups of statements in a row, up to one that control never leaves by its end. */
+export function sequence(groups: readonly Lines[]): Lines {
+  const last = groups.findIndex(leaves)
+  return (last < 0 ? groups : groups.slice(0, last + 1)).flat()
+}
+
 /** A `switch` over literals. Cases with one body share it, and those that do as the default does are left out. */
 export function choose(subject: string, cases: Iterable<[string, Lines]>, otherwise: Lines = []): Lines {
   const groups = new Map<string, { labels: string[]; body: Lines }>()

@@ -48,7 +48,7 @@ export const contains: Keyword<ContainsRule> = {
       min === 0 || compare('count', '>=', valueLiteral(min)),
       compare('count', '<=', valueLiteral(max)),
     ])
-    return [`const count = ${count(rule, scope, max + 1)}`, ...demand(isInRange)]
+    return { lines: [`const count = ${count(rule, scope, max + 1)}`], verdict: isInRange }
   },
 
   explain(rule, scope) {

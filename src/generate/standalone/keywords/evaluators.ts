@@ -5,7 +5,6 @@ import { ItemsRule } from '../../../keywords/items.js'
 import { PropertiesRule } from '../../../keywords/properties.js'
 import { type AnyRule, rulesOf } from '../../../keywords/rules.js'
 import { stringLiteral, valueLiteral } from '../../syntax.js'
-import { closure } from '../analysis/routes.js'
 import { all, type Condition, holds, not, print } from '../code/condition.js'
 import { referencesIn } from '../code/references.js'
 import type { Scope } from './keyword.js'
@@ -16,7 +15,11 @@ export type Asker = 'unevaluatedProperties' | 'unevaluatedItems'
 
 /** A node and all whose evaluations may count for it. */
 export function contributors(node: SchemaNode, asker: Asker): Set<SchemaNode> {
-  return closure([node], (each) => rulesOf(each).flatMap((rule) => contributorsOf(rule, asker)))
+  const nodes = new Set([node])
+  for (const each of nodes) {
+    for (const rule of rulesOf(each)) for (const next of contributorsOf(rule, asker)) nodes.add(next)
+  }
+  return nodes
 }
 
 function contributorsOf(rule: AnyRule, asker: Asker): readonly SchemaNode[] {

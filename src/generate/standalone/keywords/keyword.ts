@@ -25,8 +25,8 @@ export interface Scope {
   readonly outcomes: Outcomes
   /** Whether the user has a module of formats. */
   readonly hasCustomFormats: boolean
-  /** Whether the subschema's checks are told how much depth is left. */
-  readonly isDeep: boolean
+  /** Whether a subschema's check must be told how much depth is left. */
+  needsDepth(node: SchemaNode): boolean
   /** The depth that is left at a level, as an expression. */
   depth(level: 0 | 1): string
   /** The scope of another subschema, in a function with a parameter `depth`. */
@@ -44,14 +44,20 @@ export interface Scope {
 /** What a check must do for a keyword: see that a condition holds, or run statements that may return `false`. */
 export type Step = Condition | Lines
 
+/** Statements that count something, and what must hold of the count. */
+export interface Tally {
+  readonly lines: Lines
+  readonly verdict: Condition
+}
+
 /** The code of a keyword. As with its rule, it only meets values of the types that the rule is about. */
 export interface Keyword<R> {
-  check(rule: R, scope: Scope, subject: Subject): Step
+  check(rule: R, scope: Scope, subject: Subject): Step | Tally
   /** Statements that yield the errors of `value` at the place `at`, just as the rule's `report` finds them. */
   explain(rule: R, scope: Scope): Lines
 }
 
 /** Whether a step is statements. */
-export function isLines(step: Step): step is Lines {
+export function isLines(step: Step | Tally): step is Lines {
   return Array.isArray(step)
 }

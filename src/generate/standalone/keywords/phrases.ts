@@ -4,11 +4,14 @@ import { Type } from '../../../json/types.js'
 import { list, stringLiteral, valueLiteral } from '../../syntax.js'
 import { type Condition, holds } from '../code/condition.js'
 import { plainTest, regexExpression } from '../code/patterns.js'
-import type { Lines } from '../code/statements.js'
+import { indent, type Lines } from '../code/statements.js'
 import type { Scope, Subject } from './keyword.js'
 
 /** A literal longer than this gets a name. */
-const LONGEST_IN_PLACE = 40
+const LONGEST_IN_PLACE = 24
+
+/** An object literal longer than this takes several lines, as it is mostly the last of a few arguments. */
+const LONGEST_RECORD = 56
 
 /** The value of a function, before anything is known of it. */
 export const VALUE: Subject = { name: 'value', types: Type.any, level: 0, isFresh: true }
@@ -27,9 +30,12 @@ export function narrowed(subject: Subject, types: number = subject.types): Subje
 export function record(members: Readonly<Record<string, string | number | undefined>>): string {
   const written = Object.entries(members).flatMap(([name, value]) => {
     if (value === undefined) return []
-    return name === value ? name : `${name}: ${String(value).replaceAll('\n', '\n  ')}`
+    return name === value ? name : `${name}: ${value}`
   })
-  return list('{', written, '}')
+  const line = `{ ${written.join(', ')} }`
+  if (written.length === 0) return '{}'
+  if (line.length <= LONGEST_RECORD && !line.includes('\n')) return line
+  return ['{', ...indent(written.map((member) => `${member},`)), '}'].join('\n')
 }
 
 /** An array literal whose items are expressions. */

@@ -2,12 +2,11 @@ import { alwaysApplied } from '../../../interpret/applied.js'
 import { isFalse } from '../../../keywords/false.js'
 import { PropertiesRule } from '../../../keywords/properties.js'
 import { type UnevaluatedItemsRule, UnevaluatedPropertiesRule } from '../../../keywords/unevaluated.js'
-import { stringLiteral } from '../../syntax.js'
 import { any, compare, holds, not } from '../code/condition.js'
-import { block, choose, demand, type Lines, when } from '../code/statements.js'
+import { block, demand, type Lines, when } from '../code/statements.js'
 import { type Asker, contributors, evaluates, evaluatorOf } from './evaluators.js'
 import type { Keyword, Scope } from './keyword.js'
-import { eachMember } from './object-check.js'
+import { byKey, eachMember } from './object-check.js'
 import { eachKey } from './objects.js'
 import { child, descend, failure, matches } from './phrases.js'
 
@@ -30,9 +29,8 @@ export const unevaluatedProperties: Keyword<UnevaluatedPropertiesRule> = {
     const names = new Set(rules.flatMap(({ properties }) => [...properties.keys()]))
     const unlessDeclared = (body: Lines): Lines =>
       eachMember(
-        choose(
-          'key',
-          [...names].map((name) => [stringLiteral(name), []]),
+        byKey(
+          [...names].map((name) => [name, []]),
           body,
         ),
       )
@@ -87,5 +85,5 @@ function eachUnevaluated(scope: Scope, body: Lines): Lines {
 
 /** The arguments with which a search for evaluators starts. */
 function startOf(scope: Scope, asker: Asker): string {
-  return `${evaluatorOf(scope, asker)}, value${scope.isDeep ? `, ${scope.depth(0)}` : ''}`
+  return `${evaluatorOf(scope, asker)}, value${scope.needsDepth(scope.node) ? `, ${scope.depth(0)}` : ''}`
 }

@@ -5,7 +5,7 @@ import type { FalseRule } from '../../../keywords/false.js'
 import type { TypeRule } from '../../../keywords/type.js'
 import { valueLiteral } from '../../syntax.js'
 import { any, type Condition, compare, holds, not } from '../code/condition.js'
-import { when } from '../code/statements.js'
+import { type Lines, when } from '../code/statements.js'
 import { typeTest } from '../code/type-test.js'
 import type { Keyword, Scope, Subject } from './keyword.js'
 import { failure, literal, VALUE } from './phrases.js'
@@ -22,11 +22,12 @@ export const never: Keyword<FalseRule> = {
 /** `type`. */
 export const type: Keyword<TypeRule> = {
   check: ({ allowed }, _scope, { name, types }) => typeTest(name, allowed, types),
-  explain: ({ allowed, names }) =>
-    when(
-      not(typeTest('value', allowed)),
-      failure('type', { expected: valueLiteral(names), actual: 'typeName(value)' }),
-    ),
+  explain: (rule) => when(not(typeTest('value', rule.allowed)), wrongType(rule)),
+}
+
+/** Yields the error of `type`. */
+export function wrongType({ names }: TypeRule): Lines {
+  return failure('type', { expected: valueLiteral(names), actual: 'typeName(value)' })
 }
 
 /** `enum` and `const`. */
