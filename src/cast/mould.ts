@@ -2,7 +2,7 @@ import type { SchemaNode } from '../graph/node.js'
 import { alwaysApplied, mayApply } from '../interpret/applied.js'
 import { propertyOf } from '../json/properties.js'
 import { isObject, Type } from '../json/types.js'
-import { isFalse } from '../keywords/false.js'
+import { FalseRule, isFalse } from '../keywords/false.js'
 import { type AnyRule, rulesOf } from '../keywords/rules.js'
 import { admittedTypes } from './admitted-types.js'
 
@@ -122,7 +122,8 @@ export class Mould {
   /** The mould of a property, or `undefined` if nothing describes it. */
   property(key: string): Mould | undefined {
     const declared = this.declared.get(key)
-    if (declared) return declared
+    if (declared)
+      return declared.schemas.some((node) => node.rule(FalseRule)?.isWithheld) ? undefined : declared
     const mould = this.mouldOfProperty(key)
     return mould.schemas.length + mould.conditions.length > 0 || this.named.has(key) ? mould : undefined
   }

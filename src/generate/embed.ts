@@ -11,7 +11,7 @@ import type { Catalog } from '../resolve/catalog.js'
 import { locate } from '../resolve/locate.js'
 import { resolveUri, splitFragment } from '../resolve/uri.js'
 import { commonFolder } from './load/inputs.js'
-import { referencesIn } from './plan/plan.js'
+import { referencesIn } from './plan/targets.js'
 import { topOf } from './source.js'
 
 /** What is used of one document. */
@@ -27,10 +27,7 @@ const FRAMING = ['$schema', '$id', 'id', 'openapi', 'swagger', '$ref']
 /** The documents behind some nodes, cut down to what those use, with no path of this machine. */
 export function embed(nodes: Iterable<SchemaNode>, catalog: Catalog): Map<SchemaDocument, EmbeddedSource> {
   const uses = usesOf(nodes, catalog)
-  const folder = commonFolder([...uses.keys()].map(({ uri }) => uri).filter(isFileUrl))
-  // The leading slash makes references resolve as they did against the file's URL.
-  const portable = (uri: string): string =>
-    isFileUrl(uri) && folder && uri.startsWith(folder) ? uri.slice(folder.length - 1) : uri
+  const portable = portableUris([...uses.keys()].map(({ uri }) => uri))
 
   const embedded = new Map<SchemaDocument, EmbeddedSource>()
   for (const [document, { top, sites, links }] of uses) {
@@ -51,6 +48,19 @@ export function embed(nodes: Iterable<SchemaNode>, catalog: Catalog): Map<Schema
     })
   }
   return embedded
+}
+
+/** Takes out of the URIs of some documents what only this machine should know. */
+function portableUris(uris: readonly string[]): (uri: string) => string {
+  const folder = commonFolder(uris.filter(isFileUrl))
+  const withoutQuery = (uri: string): string => uri.replace(/\?.*/s, '')
+  // A query may hold a token. It stays only where it tells documents apart.
+  const dropsQuery = new Set(new Set(uris.map(withoutQuery)).size === uris.length ? uris : [])
+  return (uri) => {
+    // The leading slash makes references resolve as they did against the file's URL.
+    if (isFileUrl(uri) && folder && uri.startsWith(folder)) return uri.slice(folder.length - 1)
+    return dropsQuery.has(uri) ? withoutQuery(uri) : uri
+  }
 }
 
 function usesOf(nodes: Iterable<SchemaNode>, catalog: Catalog): Map<SchemaDocument, Use> {

@@ -1,17 +1,17 @@
 import { type Root, resolved } from '../api/resolve.js'
 import type { SchemaDocument } from '../graph/site.js'
 import { asLimitError } from '../interpret/walk.js'
-import { decodeFragment } from '../json/pointer.js'
 import { isFileUrl } from '../node/location.js'
 import { GenerateError } from './generate-error.js'
 import { interpretedBackend } from './interpreted/backend.js'
 import { commonFolder } from './load/inputs.js'
+import { whenFetched } from './load/when-fetched.js'
 import { type BackendFor, writeModules } from './modules.js'
 import { assertWritable, changedLimits, type GenerateSourceOptions } from './options.js'
 import { entriesOf } from './plan/entries.js'
 import { identifier, spelledOut } from './plan/identifiers.js'
 import { planDeclarations } from './plan/plan.js'
-import type { DocumentPlace } from './source.js'
+import { type DocumentPlace, documentPlace } from './source.js'
 
 /**
  * The text of one TypeScript module, with a model for a schema, its definitions and all that it refers to.
@@ -31,13 +31,11 @@ export function generateSource(root: Root, options: GenerateSourceOptions = {}):
     )
   }
   try {
-    const entries = entriesOf(node.site, linker)
+    const entries = linker.complete(whenFetched(() => entriesOf(node.site, linker)))
     linker.complete(linker.link())
     const home = commonFolder(catalog.documents.map(({ uri }) => uri).filter(isFileUrl))
-    const placeOf = (document: SchemaDocument): DocumentPlace => ({
-      label: isFileUrl(document.uri) ? decodeFragment(document.uri.slice(home.length)) : document.uri,
-      isInside: document === node.site.resource.document,
-    })
+    const placeOf = ({ uri }: SchemaDocument): DocumentPlace =>
+      documentPlace(isFileUrl(uri) ? uri.slice(home.length) : uri, uri === node.site.document)
     const source = { linker, entries, placeOf }
     const backend: BackendFor = (documents) =>
       interpretedBackend({

@@ -5,9 +5,9 @@ import { embed } from './embed.js'
 import { header } from './header.js'
 import { compareText } from './load/inputs.js'
 import { settle } from './plan/claims.js'
+import type { Declaration, Plan } from './plan/declaration.js'
 import { fingerprint, pascalCase } from './plan/identifiers.js'
 import { INDEX_FILE, modulePaths, segmentsOf } from './plan/paths.js'
-import type { Declaration, Plan } from './plan/plan.js'
 import type { DocumentPlace, Source } from './source.js'
 import { docComment, list, specifier } from './syntax.js'
 import { commentOf } from './types/comments.js'
@@ -106,7 +106,7 @@ function documentNames(
     return {
       source: embedded.get(document),
       label: place.label,
-      wishes: [name, `${name}_${fingerprint(place.label)}`],
+      wishes: [name, `${name}_${fingerprint(place.address)}`],
       rank: 0,
     }
   })

@@ -1,5 +1,6 @@
 import type { SchemaNode } from '../graph/node.js'
 import type { SchemaDocument, Site } from '../graph/site.js'
+import { decodeFragment } from '../json/pointer.js'
 import type { Linker } from '../resolve/linker.js'
 
 /** A schema that is to be a model because of where it stands, and not because something refers to it. */
@@ -24,15 +25,22 @@ export interface Source {
   readonly linker: Linker
   readonly entries: readonly Entry[]
 
-  placeOf(document: SchemaDocument): DocumentPlace
+  readonly placeOf: (document: SchemaDocument) => DocumentPlace
 }
 
 /** Where a document lies, in terms that are the same on every machine. */
 export interface DocumentPlace {
-  /** A relative path with forward slashes, or a URL. */
+  /** A relative URL, or an absolute one that is not a file's. No other document has it. */
+  readonly address: string
+  /** The address for people to read. It has no query, which may hold a token. */
   readonly label: string
   /** Whether `label` is a path inside the input folder. */
   readonly isInside: boolean
+}
+
+/** The place at an address. */
+export function documentPlace(address: string, isInside: boolean): DocumentPlace {
+  return { address, label: decodeFragment(address.replace(/\?.*/s, '')), isInside }
 }
 
 /** The top of a document. */

@@ -9,6 +9,9 @@ export class FalseRule implements Rule {
   readonly kind = 'false'
   readonly types = Type.any
 
+  /** @param isWithheld Whether it stands in for a `readOnly` property of a request, or the like in a response. */
+  constructor(readonly isWithheld = false) {}
+
   plan(): Check {
     return NEVER
   }

@@ -144,7 +144,7 @@ function mayRequire(start: SchemaNode, name: string): boolean {
 /** The schema `false`, in the place of another. */
 function refusal({ resource, parent, step }: Site): SchemaNode {
   const node = new SchemaNode(new Site(false, resource, parent, step))
-  node.rules = [new FalseRule()]
+  node.rules = [new FalseRule(true)]
   node.isSound = true
   return node
 }

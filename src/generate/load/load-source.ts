@@ -1,19 +1,18 @@
 import { posix } from 'node:path'
 import type { SchemaDocument, Site } from '../../graph/site.js'
-import { decodeFragment } from '../../json/pointer.js'
 import { isFileUrl } from '../../node/location.js'
 import type { SchemaLoader } from '../../node/schemas/loader.js'
 import { metaSchemaOf } from '../../resolve/graph.js'
 import { Linker } from '../../resolve/linker.js'
 import { locate } from '../../resolve/locate.js'
 import { Retrieved, settingsFrom } from '../../resolve/options.js'
-import { Pending } from '../../resolve/sources.js'
 import { inBatches } from '../batches.js'
 import { GenerateError } from '../generate-error.js'
 import { entriesOf } from '../plan/entries.js'
-import type { DocumentPlace, Entry, Source } from '../source.js'
+import { type DocumentPlace, documentPlace, type Entry, type Source } from '../source.js'
 import { declaresDialect, FolderCatalog } from './folder-catalog.js'
 import type { Inputs } from './inputs.js'
+import { whenFetched } from './when-fetched.js'
 
 /**
  * Reads the inputs and all that they refer to, and links them into one graph.
@@ -38,37 +37,33 @@ export async function loadSource(
   )
   const linker = new Linker(settings, metaSchemaOf, catalog)
 
-  const open = async (file: Retrieved): Promise<Site> => {
-    for (;;) {
-      try {
-        return catalog.open(file)
-      } catch (error) {
-        if (!(error instanceof Pending)) throw error
-        await catalog.fetch()
-      }
-    }
+  async function complete<T>(work: Generator<void, T>): Promise<T> {
+    let step = work.next()
+    for (; !step.done; step = work.next()) await catalog.fetch()
+    return step.value
   }
+  const fetching = <T>(work: () => T): Promise<T> => complete(whenFetched(work))
 
   // Documents that declare a draft go first, so that those they refer to can take it from them.
   const entries: Entry[] = []
   for (const isDeclared of [true, false]) {
     const opened: { top: Site; fragment: string }[] = []
     for (const { file, fragment } of inputs) {
-      if (declaresDialect(file.schema) === isDeclared) opened.push({ top: await open(file), fragment })
+      if (declaresDialect(file.schema) === isDeclared)
+        opened.push({ top: await fetching(() => catalog.open(file)), fragment })
     }
     for (const { top, fragment } of opened) {
       const site = fragment ? locate(catalog, `#${fragment}`, top, undefined) : top
-      for (const entry of entriesOf(site, linker)) entries.push(entry)
+      for (const entry of await fetching(() => entriesOf(site, linker))) entries.push(entry)
     }
-    for (const _ of linker.link()) await catalog.fetch()
+    await complete(linker.link())
   }
 
   const placeOf = ({ uri }: SchemaDocument): DocumentPlace => {
     const location = loader.fileOf(uri)?.location ?? uri
-    if (home && location.startsWith(home))
-      return { label: decodeFragment(location.slice(home.length)), isInside: true }
-    if (!isFileUrl(uri)) return { label: uri, isInside: false }
-    return { label: decodeFragment(posix.relative(`/${home}`, `/${uri}`)), isInside: false }
+    const isInside = home !== '' && location.startsWith(home)
+    if (isInside) return documentPlace(location.slice(home.length), true)
+    return documentPlace(isFileUrl(uri) ? posix.relative(`/${home}`, `/${uri}`) : uri, false)
   }
   return { linker, entries, placeOf }
 }

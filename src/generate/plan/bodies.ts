@@ -1,30 +1,59 @@
-import { decodeFragment, pointerStep, valueAt } from '../../json/pointer.js'
+import type { Site } from '../../graph/site.js'
+import { childAt, pointerStep } from '../../json/pointer.js'
 import { isObject, type JsonObject } from '../../json/types.js'
-import type { Body } from '../source.js'
+import { type Body, topOf } from '../source.js'
 
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query']
 
-/** An object of the document, and the pointer to it. */
-interface Part {
-  readonly key: string
-  readonly value: JsonObject
+/** A place in a document. */
+export interface Address {
+  readonly top: Site
   readonly pointer: string
 }
 
-/** The schemas of an OpenAPI or Swagger document's request and response bodies, by their pointers. */
-export function bodiesOf(document: unknown): Map<string, Body> {
-  const bodies = new Map<string, Body>()
-  const at = (pointer: string): Part[] => {
-    const holder = valueAt(document, pointer)
+/** An object of a document. */
+interface Part extends Address {
+  readonly key: string
+  readonly value: JsonObject
+}
+
+/** Where a Reference Object leads, or `undefined` if that is not known yet. */
+export type Follow = (reference: string, from: Address) => Site | undefined
+
+/** The schemas of the request and response bodies in an OpenAPI or Swagger document, and the files it is split over. */
+export function bodiesOf(top: Site, follow: Follow): (Address & { body: Body })[] {
+  const bodies: (Address & { body: Body })[] = []
+  const visited = new Set<unknown>()
+  const root: Part = { top, pointer: '', key: '', value: isObject(top.schema) ? top.schema : {} }
+
+  /** A reference within the main document is left alone, as what it points at is named after its own key. */
+  function resolved(part: Part): Part[] {
+    const { $ref } = part.value
+    if (typeof $ref !== 'string' || (part.top === top && $ref.startsWith('#'))) return [part]
+    const site = follow($ref, part)
+    if (!site || !isObject(site.schema) || topOf(site) === top || visited.has(site.schema)) return []
+    visited.add(site.schema)
+    return resolved({ key: part.key, value: site.schema, top: topOf(site), pointer: site.pointer })
+  }
+
+  /** The objects in the list or the map at a path from a part. */
+  function at(part: Part, ...path: string[]): Part[] {
+    const holder = path.reduce(childAt, part.value)
+    const pointer = part.pointer + path.map(pointerStep).join('')
     return Object.entries(typeof holder === 'object' && holder !== null ? holder : {}).flatMap(
-      ([key, value]) => (isObject(value) ? { key, value, pointer: pointer + pointerStep(key) } : []),
+      ([key, value]) =>
+        isObject(value) && !key.startsWith('x-')
+          ? { key, value, top: part.top, pointer: pointer + pointerStep(key) }
+          : [],
     )
   }
+
+  const referable = (part: Part, ...path: string[]): Part[] => at(part, ...path).flatMap(resolved)
 
   /** @param stems What to call it, without the closing "request" or "response". */
   function addBody(holder: Part, direction: Body['direction'], stems: readonly string[]): void {
     // Swagger has the schema on the holder, and OpenAPI one for each media type.
-    const media = [holder, ...at(`${holder.pointer}/content`)].filter(({ value }) => isObject(value.schema))
+    const media = [holder, ...at(holder, 'content')].filter(({ value }) => isObject(value.schema))
     const main = media.find(({ key }) => /[/+]json\b/.test(key)) ?? media[0]
     for (const medium of media) {
       const subtype = medium.key.replace(/^.*\/(?:x-(?:www-)?)?|;.*/g, '')
@@ -37,43 +66,53 @@ export function bodiesOf(document: unknown): Map<string, Body> {
       )
       const { schema } = medium.value
       const isReference = isObject(schema) && '$ref' in schema && Object.keys(schema).length === 1
-      bodies.set(`${medium.pointer}/schema`, { direction, names, isReference })
+      bodies.push({
+        top: medium.top,
+        pointer: `${medium.pointer}/schema`,
+        body: { direction, names, isReference },
+      })
     }
   }
 
-  function addParameters(pointer: string, stemsOf: (parameter: Part) => readonly string[]): void {
-    for (const parameter of at(pointer))
+  function addParameters(owner: Part, stemsOf: (parameter: Part) => readonly string[]): void {
+    // Only Swagger has bodies among its parameters.
+    for (const parameter of root.value.swagger ? referable(owner, 'parameters') : [])
       if (parameter.value.in === 'body') addBody(parameter, 'request', stemsOf(parameter))
   }
 
   function addPathItem(item: Part, route: string): void {
-    addParameters(`${item.pointer}/parameters`, () => [route])
-    const operations = at(item.pointer).filter(({ key }) => METHODS.includes(key))
-    for (const { key, value, pointer } of [...operations, ...at(`${item.pointer}/additionalOperations`)]) {
-      const byRoute = `${key.toLowerCase()} ${route.replace(/\{([^{}]*)\}/g, ' by $1 ')}`
-      const stems = typeof value.operationId === 'string' ? [value.operationId, byRoute] : [byRoute]
-      addParameters(`${pointer}/parameters`, () => stems)
-      for (const body of at(pointer)) if (body.key === 'requestBody') addBody(body, 'request', stems)
-      const responses = at(`${pointer}/responses`).filter((response) => !response.key.startsWith('x-'))
-      const success = responses.find((response) => response.key.startsWith('2'))
-      for (const response of responses) {
+    addParameters(item, () => [route])
+    const operations = at(item)
+      .filter(({ key }) => METHODS.includes(key))
+      .flatMap(resolved)
+    for (const operation of [...operations, ...at(item, 'additionalOperations')]) {
+      const { operationId } = operation.value
+      const byRoute = `${operation.key.toLowerCase()} ${route.replace(/\{([^{}]*)\}/g, ' by $1 ')}`
+      const stems = typeof operationId === 'string' ? [operationId, byRoute] : [byRoute]
+      addParameters(operation, () => stems)
+      const requests = at(operation).filter(({ key }) => key === 'requestBody')
+      for (const request of requests.flatMap(resolved)) addBody(request, 'request', stems)
+      const success = at(operation, 'responses').find(({ key }) => key.startsWith('2'))
+      for (const response of referable(operation, 'responses')) {
         const withStatus = stems.map((stem) => `${stem} ${response.key}`)
-        addBody(response, 'response', response === success ? [...stems, ...withStatus] : withStatus)
+        addBody(response, 'response', response.key === success?.key ? [...stems, ...withStatus] : withStatus)
       }
-      for (const callback of at(`${pointer}/callbacks`)) addCallback(callback, `${stems[0]} ${callback.key}`)
+      for (const callback of referable(operation, 'callbacks'))
+        addCallback(callback, `${stems[0]} ${callback.key}`)
     }
   }
 
-  function addCallback({ pointer }: Part, name: string): void {
-    for (const item of at(pointer)) addPathItem(item, name)
+  function addCallback(callback: Part, name: string): void {
+    for (const item of referable(callback)) addPathItem(item, name)
   }
 
-  for (const item of ['/paths', '/webhooks', '/components/pathItems'].flatMap(at))
-    if (!item.key.startsWith('x-')) addPathItem(item, decodeFragment(item.key))
-  for (const callback of at('/components/callbacks')) addCallback(callback, callback.key)
-  for (const body of at('/components/requestBodies')) addBody(body, 'request', [body.key])
-  for (const body of ['/components/responses', '/responses'].flatMap(at))
+  // What has a key of its own goes first, so that it is not named after the first operation that uses it.
+  for (const body of referable(root, 'components', 'requestBodies')) addBody(body, 'request', [body.key])
+  for (const body of [...referable(root, 'components', 'responses'), ...referable(root, 'responses')])
     addBody(body, 'response', [body.key])
-  addParameters('/parameters', ({ key }) => [key])
+  addParameters(root, ({ key }) => [key])
+  for (const callback of referable(root, 'components', 'callbacks')) addCallback(callback, callback.key)
+  for (const path of [['components', 'pathItems'], ['paths'], ['webhooks']])
+    for (const item of referable(root, ...path)) addPathItem(item, item.key)
   return bodies
 }

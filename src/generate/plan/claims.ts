@@ -18,8 +18,11 @@ export function settle<T extends Claimant>(
   taken: Set<string>,
   fold = (name: string): string => name,
 ): Map<T, string> {
-  const names = new Map<T, string>()
-  let waiting = claimants.map((claimant) => ({ claimant, wishes: [...new Set(claimant.wishes)] }))
+  const names = new Map(claimants.map((claimant) => [claimant, '']))
+  let waiting = claimants.map((claimant) => ({
+    claimant,
+    wishes: [...new Set(claimant.wishes)].filter((wish) => wish !== ''),
+  }))
   for (let round = 0; waiting.length > 0; round++) {
     const contests = new Map<string, { name: string; rank: number; winner: T | undefined }>()
     for (const { claimant, wishes } of waiting) {
@@ -35,7 +38,7 @@ export function settle<T extends Claimant>(
       taken.add(key)
       names.set(winner, name)
     }
-    waiting = waiting.filter(({ claimant }) => !names.has(claimant))
+    waiting = waiting.filter(({ claimant }) => names.get(claimant) === '')
   }
   return names
 }

@@ -37,7 +37,7 @@ export function namesFor(site: Site, place: DocumentPlace, body: Body | undefine
   const first = wishes[0] ?? 'Schema'
   const tier = body ? 3 : steps.length === 0 ? 0 : isKeyed && steps.at(-2) !== 'properties' ? 1 : 2
   return {
-    wishes: [first, ...wishes, `${first}_${fingerprint(`${place.label}#${site.pointer}`)}`],
+    wishes: [first, ...wishes, `${first}_${fingerprint(`${place.address}#${site.pointer}`)}`],
     // Between `User` and `user`, the name goes to the one that is already spelt so.
     rank: (place.isInside ? 0 : 8) + tier * 2 + (tier > 0 && own === first ? 0 : 1),
   }

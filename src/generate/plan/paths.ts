@@ -14,7 +14,7 @@ const LONGEST_SEGMENT = 72
 
 /** The folders and the file name of a document, without its ending. */
 export function segmentsOf({ label, isInside }: DocumentPlace): string[] {
-  const path = isInside ? label : label.replace(/^[a-z][\w+.-]*:(?:\/\/(?:[^/]*@)?)?|\?.*/gi, '')
+  const path = isInside ? label : label.replace(/^[a-z][\w+.-]*:(?:\/\/(?:[^/]*@)?)?/i, '')
   const segments = path
     .replace(/\.(?:json[c5]?|ya?ml|toml)(?:\.gz)?$/i, '')
     .split('/')
@@ -30,7 +30,7 @@ export function modulePaths<T>(places: ReadonlyMap<T, DocumentPlace>): Map<T, st
     )
     const stem = path.replace(new RegExp(`^${SUPPORT_FOLDER}/`, 'i'), '_$&')
     const ending = /\.(\w+)$/.exec(place.label)?.[1] ?? 'schema'
-    const wishes = [stem, `${stem}-${ending}`, `${stem}-${fingerprint(place.label)}`]
+    const wishes = [stem, `${stem}-${ending}`, `${stem}-${fingerprint(place.address)}`]
     return { document, wishes: wishes.map((wish) => `${wish}.ts`), rank: place.isInside ? 0 : 1 }
   })
   const paths = settle(claimants, new Set([INDEX_FILE]), (path) => path.toLowerCase())

@@ -1,4 +1,4 @@
-import type { Declaration } from '../plan/plan.js'
+import type { Declaration } from '../plan/declaration.js'
 
 /** A TypeScript type. */
 export type TypeExpression =

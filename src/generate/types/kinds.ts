@@ -1,19 +1,24 @@
 import type { SchemaNode } from '../../graph/node.js'
-import { Type, typeOf } from '../../json/types.js'
+import { isObject, Type, typeOf } from '../../json/types.js'
 import { type AnyRule, rulesOf } from '../../keywords/rules.js'
 
 /** Every kind of JSON value, as a mask of {@link Type}. */
 export const JSON_KINDS = Type.any & ~Type.other
 
-/** What a schema says about each kind of value, as masks of {@link Type}. */
+/** TypeScript multiplies out an intersection of unions, slows down, and gives up at 100,000 members. */
+export const MOST_COMBINATIONS = 256
+
+/** What a schema says about each kind of value. Sets of kinds are masks of {@link Type}. */
 export interface Kinds {
   /** The kinds that may pass. */
   readonly possible: number
   /** The kinds for which a type can say more than the kind's name: members, items or literals. */
   readonly shaped: number
+  /** About how many alternatives its type has, once TypeScript has multiplied it out. */
+  readonly width: number
 }
 
-const ANYTHING: Kinds = { possible: JSON_KINDS, shaped: 0 }
+const ANYTHING: Kinds = { possible: JSON_KINDS, shaped: 0, width: 1 }
 
 /** Works out the {@link Kinds} of nodes, once for each. */
 export class KindTable {
@@ -41,30 +46,31 @@ export class KindTable {
 
   /** The kinds of a value that passes any of some nodes. */
   ofAny(nodes: readonly SchemaNode[]): Kinds {
-    let [possible, shaped] = [0, JSON_KINDS]
+    let [possible, shaped, width] = [0, JSON_KINDS, 0]
     for (const kinds of nodes.map((node) => this.of(node))) {
       possible |= kinds.possible
+      width += kinds.width
       shaped &= kinds.shaped | ~kinds.possible
     }
-    return { possible, shaped: shaped & possible }
+    return { possible, shaped: shaped & possible, width }
   }
 
   private ofRule(rule: AnyRule): Kinds {
     switch (rule.kind) {
       case 'false':
-        return { possible: 0, shaped: 0 }
+        return { ...ANYTHING, possible: 0 }
       case 'type':
-        return { possible: rule.allowed, shaped: 0 }
+        return { ...ANYTHING, possible: rule.allowed }
       case 'enum': {
         const possible = rule.values.reduce<number>((mask, value) => mask | typeOf(value), 0) & JSON_KINDS
-        return { possible, shaped: possible & ~Type.null }
+        return { possible, shaped: possible & ~Type.null, width: Math.max(1, rule.values.filter(isObject).length) }
       }
       case 'properties':
       case 'required':
       case 'items':
       case 'unevaluatedProperties':
       case 'unevaluatedItems':
-        return { possible: JSON_KINDS, shaped: rule.types }
+        return { ...ANYTHING, shaped: rule.types }
       case 'ref':
         return this.of(rule.target)
       case 'allOf':
@@ -81,5 +87,8 @@ export class KindTable {
 
 function every(all: readonly Kinds[]): Kinds {
   const possible = all.reduce((mask, kinds) => mask & kinds.possible, JSON_KINDS)
-  return { possible, shaped: all.reduce((mask, kinds) => mask | kinds.shaped, 0) & possible }
+  const shaped = all.reduce((mask, kinds) => mask | kinds.shaped, 0) & possible
+  const product = all.reduce((total, { width }) => total * width, 1)
+  const most = all.reduce((widest, { width }) => Math.max(widest, width), MOST_COMBINATIONS)
+  return { possible, shaped, width: Math.min(product, most) }
 }

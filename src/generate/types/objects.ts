@@ -6,6 +6,7 @@ import { commentOf } from './comments.js'
 import type { Conjunction } from './conjunction.js'
 import {
   arrayOf,
+  atom,
   type IndexSignature,
   intersection,
   type Member,
@@ -22,6 +23,9 @@ import {
 /** What TypeScript finds on every object, so that `{}` is not assignable to `{ valueOf?: number }`. */
 const INHERITED =
   /^(?:constructor|hasOwnProperty|isPrototypeOf|propertyIsEnumerable|to(?:Locale)?String|valueOf)$/
+
+/** Any value but `undefined`. */
+const DEFINED = union([atom('{}'), atom('null')])
 
 /** A pattern that is only a prefix, which may be empty. */
 const PREFIX_PATTERN = /^(?:\^([\w-]*)(?:\.\*)?|(?:\.\*)?\$?)$/
@@ -46,11 +50,14 @@ export function objectType(
   const { indexes, isClosed } = otherKeys(all, typeOf)
   const ofAnyKey = indexes.find(({ prefix }) => prefix === '')?.type
 
-  const members = [...declared].map(([key, nodes]) =>
-    member(key, typeOf(nodes), !required.has(key), commentOf(nodes)),
-  )
+  // `unknown` takes in `undefined`, and so would not make another type's optional property a required one.
+  const present = (type: TypeExpression): TypeExpression => (type === UNKNOWN && !isAlone ? DEFINED : type)
+  const members = [...declared].map(([key, nodes]) => {
+    const type = typeOf(nodes)
+    return member(key, required.has(key) ? present(type) : type, !required.has(key), commentOf(nodes))
+  })
   for (const key of required)
-    if (!declared.has(key)) members.push(member(key, abridged(ofAnyKey ?? UNKNOWN), false))
+    if (!declared.has(key)) members.push(member(key, present(abridged(ofAnyKey ?? UNKNOWN)), false))
   const isOpen = !ofAnyKey && !isClosed
   if (isOpen && isAlone && declared.size === 0) {
     // With nothing declared, it is the other keys that the object is for.

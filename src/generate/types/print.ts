@@ -1,4 +1,4 @@
-import type { Declaration } from '../plan/plan.js'
+import type { Declaration } from '../plan/declaration.js'
 import { docComment, LINE_WIDTH, list, memberName, stringLiteral } from '../syntax.js'
 import { type ArrayType, NEVER, type ObjectType, type TypeExpression } from './expression.js'
 

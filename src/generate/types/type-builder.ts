@@ -1,7 +1,7 @@
 import type { SchemaNode } from '../../graph/node.js'
 import { jsonEqual } from '../../json/equal.js'
 import { Type, typeOf } from '../../json/types.js'
-import type { Declaration, Plan } from '../plan/plan.js'
+import type { Declaration, Plan } from '../plan/declaration.js'
 import { arrayType } from './arrays.js'
 import { Conjunction } from './conjunction.js'
 import {
@@ -14,7 +14,7 @@ import {
   UNKNOWN,
   union,
 } from './expression.js'
-import { JSON_KINDS, KindTable } from './kinds.js'
+import { JSON_KINDS, KindTable, MOST_COMBINATIONS } from './kinds.js'
 import { literalType } from './literals.js'
 import { objectType } from './objects.js'
 
@@ -28,16 +28,12 @@ const WIDEST: readonly (readonly [number, TypeExpression])[] = [
   [Type.null, atom('null')],
 ]
 
-/** TypeScript multiplies out an intersection of unions, slows down, and gives up at 100,000 members. */
-const MOST_COMBINATIONS = 256
-
 /**
  * Turns schemas into types. Whatever a schema accepts is assignable to its type, so a constraint that TypeScript
  * cannot express is left out, and never approximated by a narrower one.
  */
 export class TypeBuilder {
   private readonly kinds = new KindTable()
-  private readonly widths = new Map<SchemaNode, number>()
   private readonly parts = new Map<Declaration, Map<number, Declaration>>()
   /** The declarations to define, or to define again now that a part of them has a name. */
   private readonly pending = new Set<Declaration>()
@@ -117,11 +113,12 @@ export class TypeBuilder {
     const loose = [...all.conditional]
     let combinations = 1
     const isWorthStating = (branches: readonly SchemaNode[]): boolean => {
-      const product = combinations * branches.reduce((sum, branch) => sum + this.widthOf(branch), 0)
-      const isShaped = (this.kinds.ofAny(branches).shaped & kind) !== 0
-      if (isShaped && (combinations === 1 || product <= MOST_COMBINATIONS)) combinations = product
+      const { shaped, width } = this.kinds.ofAny(branches)
+      const fits = combinations === 1 || width === 1 || combinations * width <= MOST_COMBINATIONS
+      const isStated = fits && (shaped & kind) !== 0
+      if (isStated) combinations *= width
       else loose.push(...branches)
-      return isShaped && combinations === product
+      return isStated
     }
     const named = [...all.named].filter((node) => isWorthStating([node]))
     const choices = all.choices.filter(isWorthStating)
@@ -178,21 +175,6 @@ export class TypeBuilder {
       this.pending.add(declaration)
     }
     return part
-  }
-
-  /** At most how many members the type of a node has, once TypeScript has multiplied it out. */
-  private widthOf(node: SchemaNode): number {
-    let width = this.widths.get(node)
-    if (width === undefined) {
-      const all = new Conjunction([node], () => false)
-      const factors = [...[...all.named].map((part) => [part]), ...all.choices].map((branches) =>
-        branches.reduce((sum, branch) => sum + this.widthOf(branch), 0),
-      )
-      const product = factors.reduce((total, factor) => total * factor, 1)
-      width = Math.min(product, Math.max(MOST_COMBINATIONS, ...factors))
-      this.widths.set(node, width)
-    }
-    return width
   }
 }
 

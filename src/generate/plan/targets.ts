@@ -1,0 +1,42 @@
+import type { SchemaNode } from '../../graph/node.js'
+import { leadingTo, reachable } from '../../graph/reach.js'
+import { RefRule } from '../../keywords/ref.js'
+import type { Source } from '../source.js'
+
+/** The schemas that need a name. */
+export interface Targets {
+  /** The node of each entry and of each site that a reference leads to, as seen from outside any other schema. */
+  readonly plain: readonly SchemaNode[]
+  /** Other nodes of those sites that mean the same, and the plain node for each. */
+  readonly sameAs: ReadonlyMap<SchemaNode, SchemaNode>
+}
+
+/** Follows the references from the entries. */
+export function findTargets({ entries, linker }: Source): Targets {
+  const plain = new Set(entries.map(({ node }) => node))
+  // `true` and `false` have no identity, so each reference to one gives it a site of its own.
+  const placeOf = ({ site }: SchemaNode): string => `${site.document}#${site.pointer}`
+  const byPlace = new Map([...plain].map((node) => [placeOf(node), node]))
+  const nodes = new Set<SchemaNode>()
+  const scoped = new Map<SchemaNode, SchemaNode>()
+  for (let fresh = reachable(plain); fresh.size > 0; fresh = reachable(plain, (node) => nodes.has(node))) {
+    for (const node of fresh) nodes.add(node)
+    for (const { target } of referencesIn(fresh)) {
+      const node = byPlace.get(placeOf(target)) ?? linker.nodeFor(target.site)
+      byPlace.set(placeOf(target), node)
+      plain.add(node)
+      if (node !== target) scoped.set(target, node)
+    }
+    linker.complete(linker.link())
+  }
+  // Dynamic anchors give a site several nodes, which differ only if they lead to a dynamic reference.
+  const dynamic = leadingTo(scoped.size > 0 ? nodes : [], (node) =>
+    referencesIn([node]).some(({ keyword }) => keyword !== '$ref'),
+  )
+  return { plain: [...plain], sameAs: new Map([...scoped].filter(([node]) => !dynamic.has(node))) }
+}
+
+/** The references of some nodes. */
+export function referencesIn(nodes: Iterable<SchemaNode>): RefRule[] {
+  return [...nodes].flatMap(({ rules }) => rules.filter((rule) => rule instanceof RefRule))
+}

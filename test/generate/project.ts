@@ -1,0 +1,21 @@
+import { generate } from '../../src/generate/index.js'
+import { inFolder } from '../node/scratch.js'
+
+/** Generates from the folder `schemas`, which holds these files, and writes nothing. */
+export function generateFrom(schemas: Record<string, unknown>, options = {}, input = 'schemas') {
+  inFolder(Object.fromEntries(Object.entries(schemas).map(([path, content]) => [`schemas/${path}`, content])))
+  return generate(input, options)
+}
+
+export function object(properties: object, more = {}) {
+  return { type: 'object', properties, ...more }
+}
+
+export const string = { type: 'string' }
+export const number = { type: 'number' }
+export const DRAFT_7 = 'http://json-schema.org/draft-07/schema#'
+
+/** The text of one file of a result. */
+export function textOf({ files }, path: string): string {
+  return files.find((file) => file.path === path).text
+}

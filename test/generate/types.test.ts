@@ -1,0 +1,237 @@
+import { describe, expect, test } from 'vitest'
+import { generateSource } from '../../src/generate/index.js'
+import { valid } from '../../src/index.js'
+import { assignment, typeErrors } from './compile.js'
+import { DRAFT_7, number, object, string } from './project.js'
+
+const tagged = (kind, properties) =>
+  object({ kind: { const: kind }, ...properties }, { required: ['kind', ...Object.keys(properties)] })
+const ref = (name) => ({ $ref: `#/$defs/${name}` })
+
+// Each row: a schema, data that it accepts, data that its type must refuse, and code that must compile.
+const ROWS: Record<string, [object | boolean, unknown[], unknown[], string?]> = {
+  'only required makes a field required': [
+    object({ a: string, b: { ...number, default: 1 } }, { required: ['a'] }),
+    [{ a: '' }, { a: '', b: 2 }],
+    [{}, { a: 1 }, { a: '', b: '' }, { a: '', typo: 1 }, 'a'],
+  ],
+  'a bare object is a record': [{ type: 'object' }, [{}, { a: [1] }], [1, null], 'value.anything'],
+  'a required key need not be declared': [{ type: 'object', required: ['a'] }, [{ a: 1, b: 2 }], [{ b: 2 }]],
+  'a closed empty object': [{ type: 'object', additionalProperties: false }, [{}], [{ a: 1 }]],
+  'without type, other kinds of value pass': [{ properties: { a: string } }, [1, [], { a: '' }], [{ a: 1 }]],
+  'a list of types': [{ type: ['integer', 'null'] }, [1, null], ['1']],
+  'true and false': [object({ a: true, b: false }), [{ a: 1 }], [{ b: 1 }]],
+  'enum and const as literals': [
+    { enum: ['a', -1.5, null, true, [1], { b: {} }] },
+    ['a', -1.5, null, true, [1], { b: {} }],
+    ['b', 1, false, [2], { b: 1 }],
+  ],
+  'an enum is cut down by type': [{ type: 'string', enum: ['a', 1] }, ['a'], [1]],
+  'arrays of unions': [{ type: 'array', items: { type: ['string', 'null'] } }, [[], ['', null]], [[1], '']],
+  'an open tuple': [
+    { type: 'array', prefixItems: [string, number], minItems: 1 },
+    [[''], ['', 1, null]],
+    [[], [1], ['', '']],
+  ],
+  'a closed tuple in draft 7': [
+    { $schema: DRAFT_7, type: 'array', items: [string, number], additionalItems: false, minItems: 2 },
+    [['', 1]],
+    [[''], ['', 1, 1]],
+  ],
+  'a tuple with a rest': [{ type: 'array', prefixItems: [string], items: number }, [['', 1, 2]], [['', '']]],
+  unevaluatedItems: [{ type: 'array', prefixItems: [string], unevaluatedItems: false }, [['']], [['', 1]]],
+  'a recursive map': [
+    { type: 'object', additionalProperties: { $ref: '#' } },
+    [{ a: { b: {} } }],
+    [{ a: 1 }],
+  ],
+  'an index signature beside named properties': [
+    object({ id: number, meta: object({ a: string }) }, { additionalProperties: string }),
+    [{ id: 1, meta: { a: '' }, other: '' }],
+    [{ id: '' }, { other: true }, { meta: { a: 1 } }],
+  ],
+  'a prefix pattern': [
+    object(
+      { 'x-id': number },
+      { patternProperties: { '^x-': { type: ['string', 'number'] } }, additionalProperties: false },
+    ),
+    [{ 'x-id': 1, 'x-a': '' }],
+    [{ 'x-a': true }, { y: '' }],
+  ],
+  'other patterns in a closed object': [
+    { type: 'object', patternProperties: { '^[a-z]+$': string }, additionalProperties: false },
+    [{ a: '' }],
+    [{ a: 1 }],
+  ],
+  'other patterns in an open object say nothing of the other keys': [
+    { type: 'object', patternProperties: { '^[a-z]+$': string } },
+    [{ a: '', B: 1 }],
+    [1],
+  ],
+  unevaluatedProperties: [{ type: 'object', unevaluatedProperties: number }, [{ a: 1 }], [{ a: '' }]],
+  'keys that every object inherits': [
+    object({ constructor: string, toString: number, 'a b': string }),
+    [{}, { constructor: '', toString: 1, 'a b': '' }],
+    [{ toString: '' }],
+  ],
+  'allOf is merged': [
+    {
+      allOf: [
+        object({ a: { type: ['string', 'null'] } }),
+        object({ a: string, b: number }),
+        { required: ['a'] },
+      ],
+    },
+    [{ a: '', b: 1 }],
+    [{ a: null }, { b: 1 }],
+    'value.a.length',
+  ],
+  'allOf with a base that has no type': [
+    {
+      allOf: [ref('base'), object({ b: number })],
+      $defs: { base: { properties: { a: string }, required: ['a'] } },
+    },
+    [{ a: '', b: 1 }],
+    [{ b: 1 }, 'a', []],
+    'value.a.length',
+  ],
+  'required beside a reference': [
+    { ...ref('base'), required: ['a'], $defs: { base: object({ a: string }) } },
+    [{ a: '' }],
+    [{}, { a: 1 }],
+    'value.a.length',
+  ],
+  'draft 7 ignores what is beside a reference': [
+    { $schema: DRAFT_7, $ref: '#/definitions/a', type: 'number', definitions: { a: string } },
+    [''],
+    [1],
+  ],
+  'a union narrows on its tag, and keeps the properties beside it': [
+    object(
+      { id: string },
+      {
+        required: ['id'],
+        oneOf: [ref('circle'), tagged('square', { side: number })],
+        $defs: { circle: tagged('circle', { radius: number }) },
+      },
+    ),
+    [{ id: '', kind: 'circle', radius: 1 }],
+    [
+      { kind: 'circle', radius: 1 },
+      { id: '', kind: 'circle', side: 1 },
+    ],
+    "value.id.length + (value.kind === 'circle' ? value.radius : value.side)",
+  ],
+  'a union of required': [
+    object({ a: string, b: string }, { anyOf: [{ required: ['a'] }, { required: ['b'] }] }),
+    [{ a: '' }, { b: '' }],
+    [{}, { a: 1 }],
+  ],
+  'properties under then may be written': [
+    object({ a: string }, { if: { required: ['a'] }, then: object({ b: number }) }),
+    [{ a: '', b: 1 }, { b: 'any' }],
+    [{ typo: 1 }],
+  ],
+  'many unions at once stay within what the compiler multiplies out': [
+    {
+      type: 'object',
+      allOf: Array.from({ length: 20 }, (_, n) => ({
+        anyOf: [object({ [`a${n}`]: string }), object({ [`b${n}`]: string })],
+      })),
+    },
+    [{ a0: '', b19: '' }],
+    [1],
+  ],
+  'a dynamic reference takes the type of the outermost anchor': [
+    {
+      $id: 'https://example.com/numbers',
+      $ref: 'list',
+      $defs: {
+        item: { $dynamicAnchor: 'item', ...number },
+        list: {
+          $id: 'list',
+          type: 'array',
+          items: { $dynamicRef: '#item' },
+          $defs: { text: { $dynamicAnchor: 'item', ...string } },
+        },
+      },
+    },
+    [[1]],
+    [['']],
+    "[''] satisfies List",
+  ],
+  'schemas may have the names of globals': [
+    object(
+      { a: ref('Record'), b: { type: 'object' }, valueOf: ref('Object') },
+      { $defs: { Record: string, Object: string, Model: string, Array: string, EmbeddedSchema: string } },
+    ),
+    [{ a: '', b: { c: 1 } }],
+    [{ a: {} }],
+  ],
+}
+
+describe('a generated type', () => {
+  const rows = Object.entries(ROWS).map(([name, [schema, accepted, refused, code = 'value']], index) => {
+    const lines = [
+      ...accepted.map((value) => assignment(value, 'Root')),
+      ...refused.map((value) => `// @ts-expect-error\n${assignment(value, 'Root')}`),
+      `void ((value: Root) => ${code})`,
+    ]
+    return {
+      name,
+      schema,
+      accepted,
+      path: `${index}.ts`,
+      text: generateSource(schema, { name: 'Root' }) + lines.join('\n'),
+    }
+  })
+  const errors = typeErrors(rows)
+
+  test.each(rows)('$name', ({ schema, accepted, path, text }) => {
+    for (const value of accepted) expect(valid(schema, value)).toBe(true)
+    expect(
+      errors.filter((error) => error.startsWith(`${path}:`)),
+      text,
+    ).toEqual([])
+  })
+})
+
+test('descriptions and annotations become doc comments', () => {
+  const born = {
+    ...string,
+    description: 'When.\nIn UTC.',
+    format: 'date',
+    default: '2000-01-01',
+    deprecated: true,
+  }
+  expect(
+    generateSource(object({ born }, { title: 'User', description: 'A person.' })),
+  ).toContain(`/** A person. */
+export type User = {
+  /**
+   * When.
+   * In UTC.
+   *
+   * @deprecated
+   * @default "2000-01-01"
+   * @format date
+   */
+  born?: string
+}`)
+})
+
+test('the text of nested maps grows with their depth, not with a power of it', () => {
+  const nested = (depth) =>
+    depth === 0 ? string : object({ a: nested(depth - 1) }, { additionalProperties: number })
+  expect(generateSource(nested(40)).split('\n').length).toBeLessThan(40 * 12)
+})
+
+test('a chain of references may be longer than the call stack is deep', () => {
+  const $defs = Object.fromEntries(
+    Array.from({ length: 5000 }, (_, n) => [
+      `d${n}`,
+      n === 4999 ? object({ a: string }) : { ...ref(`d${n + 1}`), required: ['a'] },
+    ]),
+  )
+  expect(generateSource({ $defs })).toContain('export type D0 = D1 & { a: {} | null }')
+})
