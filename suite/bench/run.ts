@@ -6,6 +6,7 @@ import type { Section, Settings, Target } from './section.js'
 import { accuracy } from './sections/accuracy.js'
 import { cold } from './sections/cold.js'
 import { errors } from './sections/errors.js'
+import { generating } from './sections/generate.js'
 import { growth } from './sections/growth.js'
 import { hostile } from './sections/hostile.js'
 import { lines } from './sections/lines.js'
@@ -27,6 +28,7 @@ const sections = {
   size,
   growth,
   hostile,
+  generate: generating,
   startup,
   lines,
 } satisfies Record<string, Section>

@@ -107,7 +107,8 @@ export function withExtraKeys(files: Files): Files {
     const takesAnyKey = (member) =>
       ts.isIndexSignatureDeclaration(member) && member.parameters[0].type.kind === ts.SyntaxKind.StringKeyword
     const visit = (node: ts.Node) => {
-      if (ts.isTypeLiteralNode(node) && node.members.length > 0 && !node.members.some(takesAnyKey)) starts.push(node.members.pos)
+      if (ts.isTypeLiteralNode(node) && node.members.length > 0 && !node.members.some(takesAnyKey))
+        starts.push(node.members.pos)
       ts.forEachChild(node, visit)
     }
     visit(ts.createSourceFile(path, text, ts.ScriptTarget.Latest))

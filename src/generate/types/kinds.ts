@@ -63,7 +63,11 @@ export class KindTable {
         return { ...ANYTHING, possible: rule.allowed }
       case 'enum': {
         const possible = rule.values.reduce<number>((mask, value) => mask | typeOf(value), 0) & JSON_KINDS
-        return { possible, shaped: possible & ~Type.null, width: Math.max(1, rule.values.filter(isObject).length) }
+        return {
+          possible,
+          shaped: possible & ~Type.null,
+          width: Math.max(1, rule.values.filter(isObject).length),
+        }
       }
       case 'properties':
       case 'required':
