@@ -23,6 +23,8 @@ export function generateSource(root: Root, options: GenerateSourceOptions = {}):
   const { node, linker } = resolved(root)
   const { settings, catalog } = linker
   assertWritable(settings)
+  if ('standalone' in options && options.standalone)
+    throw new GenerateError('option', 'The option "standalone" makes several files, so it needs generate().')
   const { name } = options
   if (name !== undefined && identifier(spelledOut(name)) !== name) {
     throw new GenerateError(

@@ -37,6 +37,11 @@ export class Generation {
       throw new GenerateError('option', 'There is nothing to check without an output folder.')
     if (options.formatsModule !== undefined && options.formats === false)
       throw new GenerateError('option', 'A module of formats is of no use where formats are not checked.')
+    if (options.standalone && options.limits?.maxErrors !== undefined)
+      throw new GenerateError(
+        'option',
+        'The limit "maxErrors" cannot be kept: standalone code reports one error.',
+      )
     const mayKnowAnyFormat = options.standalone && options.formatsModule !== undefined
     this.loader = new SchemaLoader(
       { ...options, formats: mayKnowAnyFormat ? ANY_FORMAT : (options.formats ?? true) },

@@ -1,7 +1,7 @@
 import { metadataOf } from '../../api/metadata.js'
 import type { FormatCheckers } from '../../formats/checker.js'
 import { type Backend, type ModuleCode, type PlannedModule, SUPPORT_FOLDER } from '../backend.js'
-import { moduleSpecifier, stringLiteral, valueLiteral } from '../syntax.js'
+import { moduleSpecifier, specifier, stringLiteral, valueLiteral } from '../syntax.js'
 import { Layout } from './analysis/layout.js'
 import { Outcomes } from './analysis/outcomes.js'
 import { findRoutes } from './analysis/routes.js'
@@ -38,6 +38,7 @@ export function standaloneBackend({ maxDepth, formatsModule }: StandaloneOptions
 
     const linker = new Linker(homes)
     const code = modules.map((module) => moduleCode(module, survey, linker))
+    if (formatsModule !== undefined) linker.keep('FORMATS')
     for (const name of PUBLISHED) linker.publish(helpers, name)
     return { modules: code, support: units.flatMap((unit) => linker.write(unit)) }
   }
@@ -89,7 +90,11 @@ function formatsUnit(formatsModule: string, homes: Map<string, Unit>): Unit {
   return unit
 }
 
-function moduleCode({ path, models }: PlannedModule, { routes, layout }: Survey, linker: Linker): ModuleCode {
+function moduleCode(
+  { path, models }: PlannedModule,
+  { routes, layout, hasCustomFormats }: Survey,
+  linker: Linker,
+): ModuleCode {
   const values = models.map(({ name, node }) => {
     const stem = layout.shared.get(node)?.stem
     const [create, check, explain] = [
@@ -106,5 +111,7 @@ function moduleCode({ path, models }: PlannedModule, { routes, layout }: Survey,
     })
     return `export const ${name} = /* @__PURE__ */ ${create}<${name}>(${parts})`
   })
-  return { imports: linker.importsOf(path), values }
+  // Even if no schema has a `format`, a checker that can never be used must be refused.
+  const formats = hasCustomFormats && models.length > 0 ? [`import ${specifier(path, FORMATS_PATH)}`] : []
+  return { imports: [...formats, ...linker.importsOf(path)], values }
 }

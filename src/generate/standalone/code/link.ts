@@ -34,6 +34,11 @@ export class Linker {
     }
   }
 
+  /** Keeps and exports a declaration, even if no file refers to it. */
+  keep(name: string): void {
+    this.require('', [name])
+  }
+
   /** Exports a declaration for users' sake, if it is needed at all. */
   publish(unit: Unit, name: string): void {
     const declaration = unit.declarations.get(name)

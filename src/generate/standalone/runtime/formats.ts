@@ -7,12 +7,15 @@ import {
 } from '../../../formats/checker.js'
 import { type Errors, fail, type Place } from './place.js'
 
-/** The checkers that a module exports, by name. */
-export function namedFormats(checkers: FormatCheckers): ReadonlyMap<string, FormatChecker> {
+/** The checkers that a module exports, by name. In an exported object, TypeScript widens `false` to `boolean`. */
+export function namedFormats(
+  checkers: Readonly<Record<string, FormatChecker | boolean>>,
+): ReadonlyMap<string, FormatChecker> {
   if (typeof checkers !== 'object' || checkers === null) {
     throw new TypeError('The default export of the formats module must be an object of checkers.')
   }
-  for (const [key, checker] of Object.entries(checkers)) {
+  const formats = new Map(Object.entries(checkers as FormatCheckers))
+  for (const [key, checker] of formats) {
     assertChecker(key, checker)
     if (key.includes('#')) {
       throw new TypeError(
@@ -20,7 +23,7 @@ export function namedFormats(checkers: FormatCheckers): ReadonlyMap<string, Form
       )
     }
   }
-  return new Map(Object.entries(checkers))
+  return formats
 }
 
 /** The check of a format: the user's by that name, else the built-in one, else the user's `'*'`. */
