@@ -3,8 +3,8 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 
-/** The built command. */
-export const ASSAY = 'dist/assay.js'
+/** The built command. It is the CommonJS build, which Node.js starts much sooner. */
+export const ASSAY = 'dist/assay.cjs'
 
 /** Runs Node.js to its end, and returns the wall time and standard error. A run that fails is no measurement. */
 export function timeNode(args: readonly string[]): { milliseconds: number; stderr: string } {

@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs'
+import { open } from 'node:fs/promises'
 import type { LimitError } from '../../errors/limit-error.js'
 import { codeOf, LoadError, messageOf, pastLimit } from '../load-error.js'
 
@@ -8,7 +8,7 @@ export type Chunks = AsyncIterable<Uint8Array>
 /** The bytes of a file. `name` is how errors call it. */
 export async function* fileChunks(path: string, name: string): Chunks {
   try {
-    yield* createReadStream(path)
+    yield* readAhead(path)
   } catch (error) {
     const code = codeOf(error)
     const missing = code === 'ENOENT' || code === 'ENOTDIR'
@@ -18,6 +18,30 @@ export async function* fileChunks(path: string, name: string): Chunks {
         ? 'This is a folder, not a file.'
         : `The file cannot be read: ${code === 'EACCES' ? 'permission denied' : messageOf(error)}.`
     throw new LoadError(missing ? 'not-found' : 'read', name, reason, { cause: error })
+  }
+}
+
+/** Its text stays under the 128 KB past which V8 gives a string slower memory of its own. */
+const CHUNK_BYTES = 112 * 1024
+
+/** Reads the next chunk while the caller works on this one, and starts faster than a stream. */
+async function* readAhead(path: string): Chunks {
+  const file = await open(path)
+  const read = () => {
+    const reading = file.read(Buffer.allocUnsafe(CHUNK_BYTES), 0, CHUNK_BYTES, null)
+    // A failure is thrown when its turn comes, and must not count as unhandled until then.
+    reading.catch(() => {})
+    return reading
+  }
+  try {
+    for (let next = read(); ; ) {
+      const { buffer, bytesRead } = await next
+      if (bytesRead === 0) return
+      next = read()
+      yield buffer.subarray(0, bytesRead)
+    }
+  } finally {
+    await file.close()
   }
 }
 
