@@ -211,6 +211,12 @@ describe('limits', () => {
     })
   })
 
+  test('maxDepth counts the levels that YAML aliases add', async () => {
+    inFolder({ 'a.yaml': '- &a [[1]]\n- &b [*a]\n- [*b]' })
+    await expect(loadDocument('a.yaml', { limits: { maxDepth: 4 } })).rejects.toThrow('a.yaml:3:4')
+    expect(await loadDocument('a.yaml', { limits: { maxDepth: 5 } })).toHaveLength(3)
+  })
+
   test('maxDepth can be raised past what the stack holds', async () => {
     expect(await load('a.json', deep, { limits: { maxDepth: Infinity } })).toHaveLength(1)
   })

@@ -134,6 +134,11 @@ test.each([
   expect(verdicts(await loadSchema('root.json', options))).toEqual([true, false])
 })
 
+test.each(['root.json', 'root.yaml'])('in %s, a bound too large for a number is no bound', async (name) => {
+  inFolder({ [name]: '{"maximum": 1.79769313486232E+308}' })
+  expect(valid(await loadSchema(name), 1e308)).toBe(true)
+})
+
 test('contentType is for the root, and not for what it refers to', async () => {
   inFolder({ 'root.txt': '"$ref" = "a.json"', 'a.json': string })
   expect(verdicts(await loadSchema('root.txt', { contentType: 'toml' }))).toEqual([true, false])

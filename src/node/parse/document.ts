@@ -25,6 +25,8 @@ export interface ParseSettings {
   readonly maxDepth: number
   readonly maxAliasExpansion: number
   readonly allowDuplicateKeys: boolean
+  /** Reads a number past 1.8e308 as infinity. Generated schemas use one for "no bound". */
+  readonly allowOverflow: boolean
 }
 
 /** Finds the position of a value, or of the key that it stands under. */

@@ -44,7 +44,7 @@ export function parseJsonExactly(source: SourceText, text: string, settings: Par
       open.push(container)
       value = Array.isArray(container) ? container : container.object
     } else {
-      value = scalar(tokens, source)
+      value = scalar(tokens, source, settings)
     }
     if (Array.isArray(parent)) parent.push(value)
     else setProperty(parent.object, key ?? '', value)
@@ -53,12 +53,12 @@ export function parseJsonExactly(source: SourceText, text: string, settings: Par
   return top[0]
 }
 
-function scalar(tokens: JsonTokens, source: SourceText): unknown {
+function scalar(tokens: JsonTokens, source: SourceText, { allowOverflow }: ParseSettings): unknown {
   const token = tokens.value()
   if (tokens.kind === '"') return token
   const value: unknown = JSON.parse(token)
   if (typeof value !== 'number' || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value
   if (/^-?\d+$/.test(token)) return narrowInteger(BigInt(token))
-  if (!Number.isFinite(value)) throw numberOverflow(source, tokens)
+  if (!Number.isFinite(value) && !allowOverflow) throw numberOverflow(source, tokens)
   return value
 }

@@ -69,6 +69,8 @@ function syntaxError(source: SourceText, { code, message, pos }: YAMLError): Err
 interface Anchored {
   readonly tree: Tree
   readonly size: number
+  /** How many levels of mappings and lists it has. */
+  readonly height: number
 }
 
 /** Turns the parser's nodes into JSON values. An alias shares its anchor's value, and is charged its size. */
@@ -77,6 +79,8 @@ class YamlReader {
   private readonly anchors = new Map<string, Anchored | undefined>()
   private size = 0
   private expansion = 0
+  /** The deepest level reached in the node that is being read. */
+  private deepest = 0
 
   constructor(
     private readonly source: SourceText,
@@ -89,7 +93,9 @@ class YamlReader {
   }
 
   private read(node: ParsedNode, depth: number): Tree {
-    if (isAlias(node)) return this.alias(node)
+    if (isAlias(node)) return this.alias(node, depth)
+    const deepestBefore = this.deepest
+    this.deepest = isScalar(node) ? depth : depth + 1
     const sizeBefore = this.size++
     if (node.anchor) this.anchors.set(node.anchor, undefined)
     let tree: Tree
@@ -104,20 +110,27 @@ class YamlReader {
     } else {
       tree = this.mapping(node, depth + 1)
     }
-    if (node.anchor) this.anchors.set(node.anchor, { tree, size: this.size - sizeBefore })
+    if (node.anchor)
+      this.anchors.set(node.anchor, { tree, size: this.size - sizeBefore, height: this.deepest - depth })
+    this.deepest = Math.max(this.deepest, deepestBefore)
     return tree
   }
 
   private scalar(node: Scalar.Parsed): unknown {
     const { value, source } = node
     if (typeof value === 'bigint') return narrowInteger(value)
-    if (typeof value === 'number' && !Number.isFinite(value) && /\d/.test(source)) {
+    if (
+      typeof value === 'number' &&
+      !Number.isFinite(value) &&
+      /\d/.test(source) &&
+      !this.settings.allowOverflow
+    ) {
       throw numberOverflow(this.source, spanOf(node))
     }
     return value
   }
 
-  private alias(node: Alias.Parsed): Tree {
+  private alias(node: Alias.Parsed, depth: number): Tree {
     const span = spanOf(node)
     const anchored = this.anchors.get(node.source)
     if (!anchored) {
@@ -126,6 +139,9 @@ class YamlReader {
         : `Invalid YAML: no anchor &${node.source} comes before this alias. If it is meant as text, quote it.`
       throw this.source.fault(reason, span.start, span.end)
     }
+    const { maxDepth } = this.settings
+    if (depth + anchored.height > maxDepth) throw tooDeep(this.source, span.start, maxDepth)
+    this.deepest = Math.max(this.deepest, depth + anchored.height)
     this.size += anchored.size
     this.expansion += anchored.size
     const limit = this.settings.maxAliasExpansion

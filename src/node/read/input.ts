@@ -18,6 +18,7 @@ export interface Input {
   readonly chunks: Chunks
   /** A server's `Content-Type` header. */
   readonly servedAs?: string | undefined
+  readonly isSchema?: boolean
 }
 
 type Parser = (source: SourceText, settings: ParseSettings) => Promise<ParsedDocument[]>
@@ -44,7 +45,11 @@ export async function* readEntries(
 ): AsyncGenerator<Entry[]> {
   const { name } = input
   const limits = limitsOf(options)
-  const settings = { ...limits, allowDuplicateKeys: options.allowDuplicateKeys ?? false }
+  const settings = {
+    ...limits,
+    allowDuplicateKeys: options.allowDuplicateKeys ?? false,
+    allowOverflow: input.isSchema ?? false,
+  }
   const codePage = /;\s*charset="?([\w-]+)/i.exec(input.servedAs ?? '')?.[1] ?? options.encoding
 
   let type = declaredType(input, options)

@@ -84,7 +84,7 @@ export class Neighbours {
     const limits = { ...this.options.limits, maxBytes: MAX_BYTES }
     try {
       const { value } = await readOne(
-        fileInput(pathOf(file)),
+        { ...fileInput(pathOf(file)), isSchema: true },
         { ...this.options, contentType: undefined, limits },
         '',
       )

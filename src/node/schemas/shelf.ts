@@ -84,7 +84,7 @@ export class Shelf {
 }
 
 async function readSchema(input: Input, options: LoadSchemaOptions): Promise<ParsedDocument> {
-  const parsed = await readOne(input, options, 'A schema file holds one document.')
+  const parsed = await readOne({ ...input, isSchema: true }, options, 'A schema file holds one document.')
   const { value, source } = parsed
   if (isHolder(value)) return parsed
   // Nearly any text is a YAML string, which `resolve` would go on to read as JSON.
