@@ -10,6 +10,7 @@ const MOST_INFERRED_ITEMS = 500
 
 /** Any text as a string literal. */
 export function stringLiteral(text: string): string {
+  if (!/[^ -~]|['\\<]/.test(text)) return `'${text}'`
   const escaped = text.replace(/[\\']/g, '\\$&').replaceAll('\n', '\\n')
   // An inline script ends at `</script`, even inside a string.
   return `'${printable(escaped).replace(/<(?=\/script|!--)/gi, '\\x3c')}'`

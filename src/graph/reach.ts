@@ -2,7 +2,12 @@ import type { SchemaNode } from './node.js'
 
 /** The nodes one step from a node: its subschemas and the targets of its references. */
 export function successors(node: SchemaNode): SchemaNode[] {
-  return node.rules.flatMap((rule) => [...(rule.children?.() ?? []), ...(rule.inPlace?.() ?? [])])
+  const nodes: SchemaNode[] = []
+  for (const rule of node.rules) {
+    if (rule.children) for (const child of rule.children()) nodes.push(child)
+    if (rule.inPlace) for (const applied of rule.inPlace()) nodes.push(applied)
+  }
+  return nodes
 }
 
 /** Some nodes and all that they lead to, nearest first. It neither takes nor passes a node that `isKnown`. */

@@ -39,6 +39,15 @@ const ROWS: Record<string, [object | boolean, unknown[], unknown[], string?]> = 
     [[''], ['', 1, 1]],
   ],
   'a tuple with a rest': [{ type: 'array', prefixItems: [string], items: number }, [['', 1, 2]], [['', '']]],
+  'recursion through an array in a tuple': [
+    {
+      type: 'array',
+      prefixItems: [string, { type: 'array', items: { $ref: '#' } }],
+      items: { type: 'array', prefixItems: [{ $ref: '#' }] },
+    },
+    [['', [['']], [[]]]],
+    [['', [[1]]]],
+  ],
   unevaluatedItems: [{ type: 'array', prefixItems: [string], unevaluatedItems: false }, [['']], [['', 1]]],
   'a recursive map': [
     { type: 'object', additionalProperties: { $ref: '#' } },

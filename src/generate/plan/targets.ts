@@ -38,5 +38,7 @@ export function findTargets({ entries, linker }: Source): Targets {
 
 /** The references of some nodes. */
 export function referencesIn(nodes: Iterable<SchemaNode>): RefRule[] {
-  return [...nodes].flatMap(({ rules }) => rules.filter((rule) => rule instanceof RefRule))
+  const references: RefRule[] = []
+  for (const { rules } of nodes) for (const rule of rules) if (rule instanceof RefRule) references.push(rule)
+  return references
 }

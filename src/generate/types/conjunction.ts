@@ -3,8 +3,8 @@ import { type AnyRule, rulesOf } from '../../keywords/rules.js'
 
 /** Several schemas of one value, with `allOf` taken apart. */
 export class Conjunction {
-  /** The schemas that are written here, and are merged. */
-  readonly parts: SchemaNode[] = []
+  /** The rules of the schemas that are written here, and are merged. */
+  readonly allRules: AnyRule[] = []
   /** The schemas that have names, and so are not copied. */
   readonly named = new Set<SchemaNode>()
   /** Lists of schemas, of each of which the value passes at least one. */
@@ -18,8 +18,8 @@ export class Conjunction {
         this.named.add(node)
         return
       }
-      this.parts.push(node)
       for (const rule of rulesOf(node)) {
+        this.allRules.push(rule)
         if (rule.kind === 'ref') this.named.add(rule.target)
         else if (rule.kind === 'allOf') rule.branches.forEach(add)
         else if (rule.kind === 'union') this.choices.push(rule.branches)
@@ -33,14 +33,12 @@ export class Conjunction {
     nodes.forEach(add)
   }
 
-  /** The parts' rules of one kind. */
+  /** The merged rules of one kind. */
   rules<K extends AnyRule['kind']>(kind: K): Extract<AnyRule, { kind: K }>[] {
-    return this.parts
-      .flatMap(rulesOf)
-      .filter((rule): rule is Extract<AnyRule, { kind: K }> => rule.kind === kind)
+    return this.allRules.filter((rule): rule is Extract<AnyRule, { kind: K }> => rule.kind === kind)
   }
 
-  /** Whether the parts are all that is ever applied, so that what they leave over is unevaluated. */
+  /** Whether the merged schemas are all that is ever applied, so that what they leave over is unevaluated. */
   get isSelfContained(): boolean {
     return this.named.size + this.choices.length + this.conditional.length === 0
   }

@@ -7,6 +7,8 @@ export type TypeExpression =
   /** The method that every object inherits under a name. */
   | { readonly kind: 'inherited'; readonly key: string }
   | ArrayType
+  /** An array that the compiler is to resolve only when it is used. */
+  | { readonly kind: 'deferred'; readonly array: ArrayType }
   | ObjectType
   | { readonly kind: 'union' | 'intersection'; readonly parts: readonly TypeExpression[] }
 
@@ -68,6 +70,7 @@ export function mapOf(type: TypeExpression): ObjectType {
 /** A union, flat and without the members that others take in. */
 export function union(types: readonly TypeExpression[]): TypeExpression {
   const parts = flattened('union', types)
+  if (parts.length < 2) return parts[0] ?? NEVER
   if (parts.includes(UNKNOWN)) return UNKNOWN
   const keywords = new Set(parts.map((part) => part.kind === 'atom' && part.text))
   const kept = parts.filter(
@@ -84,8 +87,10 @@ export function intersection(types: readonly TypeExpression[]): TypeExpression {
 }
 
 function flattened(kind: 'union' | 'intersection', types: readonly TypeExpression[]): TypeExpression[] {
-  const parts = types.flatMap((type) => (type.kind === kind ? type.parts : [type]))
-  const identity = (part: TypeExpression) =>
-    part.kind === 'atom' ? part.text : part.kind === 'name' ? part.declaration : part
-  return [...new Map(parts.map((part) => [identity(part), part])).values()]
+  const parts = new Map<unknown, TypeExpression>()
+  for (const type of types) {
+    for (const part of type.kind === kind ? type.parts : [type])
+      parts.set(part.kind === 'atom' ? part.text : part.kind === 'name' ? part.declaration : part, part)
+  }
+  return [...parts.values()]
 }

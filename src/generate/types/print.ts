@@ -26,6 +26,8 @@ export class TypePrinter {
       case 'name':
         this.used.add(type.declaration)
         return type.declaration.name
+      case 'deferred':
+        return `${this.global('NonNullable')}<${this.print(type.array, indent)}>`
       case 'inherited':
         return `${this.global('Object')}[${stringLiteral(type.key)}]`
       case 'array':
@@ -53,9 +55,9 @@ export class TypePrinter {
     if (prefix.length === 0) return rest === NEVER ? '[]' : `${this.operand(rest, indent)}[]`
     const inner = `${indent}  `
     const items = prefix.map((item, index) =>
-      index < required ? this.print(item, inner) : `${this.operand(item, inner)}?`,
+      index < required ? this.print(item, inner) : `${this.operand(deferred(item), inner)}?`,
     )
-    if (rest !== NEVER) items.push(`...${this.operand(rest, inner)}[]`)
+    if (rest !== NEVER) items.push(`...${this.operand(deferred(rest), inner)}[]`)
     return list('[', items, ']', indent)
   }
 
@@ -83,4 +85,18 @@ export class TypePrinter {
   private global(name: string): string {
     return this.names.has(name) ? `globalThis.${name}` : name
   }
+}
+
+/**
+ * TypeScript resolves an array under a tuple's `?` or `...` at once, so `type A = [A[]?]` is an error. It waits if
+ * the array is the argument of an alias, and `NonNullable` is one that leaves an array as it is.
+ */
+function deferred(type: TypeExpression): TypeExpression {
+  if ('parts' in type) return { kind: type.kind, parts: type.parts.map(deferred) }
+  return type.kind === 'array' && namesAType(type) ? { kind: 'deferred', array: type } : type
+}
+
+function namesAType(type: TypeExpression): boolean {
+  if (type.kind === 'array') return type.prefix.some(namesAType) || namesAType(type.rest)
+  return 'parts' in type ? type.parts.some(namesAType) : type.kind === 'name'
 }

@@ -28,6 +28,11 @@ const WIDEST: readonly (readonly [number, TypeExpression])[] = [
   [Type.null, atom('null')],
 ]
 
+const CONTAINERS = Type.object | Type.array
+
+/** The rules that give an object or an array its shape. */
+const SHAPING = ['properties', 'required', 'items', 'unevaluatedProperties', 'unevaluatedItems']
+
 /**
  * Turns schemas into types. Whatever a schema accepts is assignable to its type, so a constraint that TypeScript
  * cannot express is left out, and never approximated by a narrower one.
@@ -97,7 +102,7 @@ export class TypeBuilder {
     const [choice, ...moreChoices] = all.choices
     const isBare =
       moreNamed.length + moreChoices.length + all.conditional.length === 0 &&
-      all.parts.every(({ rules }) => rules.every(({ kind }) => !SHAPING.includes(kind)))
+      all.allRules.every(({ kind }) => !SHAPING.includes(kind))
     if (isBare && named && !choice) return this.reference(named, mask)
     if (isBare && choice && !named) return this.either(choice, mask, isAlone)
     if (mask === JSON_KINDS && kinds.shaped === 0) return UNKNOWN
@@ -110,6 +115,7 @@ export class TypeBuilder {
 
   /** The type for the values of one kind, unless the kind is all that is known of them. */
   private ofKind(all: Conjunction, kind: number, isAlone: boolean): TypeExpression | undefined {
+    if (all.isSelfContained && !(kind & CONTAINERS)) return undefined
     const loose = [...all.conditional]
     let combinations = 1
     const isWorthStating = (branches: readonly SchemaNode[]): boolean => {
@@ -151,8 +157,7 @@ export class TypeBuilder {
     return union(
       WIDEST.filter(([kind]) => kind & possible & within).map(([kind, widest]) => {
         if ((shaped & kind) === 0) return widest
-        const isContainer = (kind & (Type.object | Type.array)) !== 0
-        return isContainer
+        return kind & CONTAINERS
           ? { kind: 'name', declaration: this.partOf(declaration, kind) }
           : this.build([node], kind, true, node)
       }),
@@ -177,8 +182,6 @@ export class TypeBuilder {
     return part
   }
 }
-
-const SHAPING = ['properties', 'required', 'items', 'unevaluatedProperties', 'unevaluatedItems']
 
 /** TypeScript has one type for integers and fractions. */
 function whole(mask: number): number {

@@ -7,7 +7,7 @@ import type { Section, Target } from '../section.js'
 import { geometricMean, median, rotated } from '../statistics.js'
 import { printTable } from '../table.js'
 
-/** json-schema-to-typescript takes most of a minute for a pass. */
+/** A round takes about a quarter of a minute. */
 const MOST_ROUNDS = 3
 
 const SIZES = [250, 1000, 4000]
