@@ -1,7 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { beforeAll, describe, expect, test } from 'vitest'
+import { generate } from '../src/generate/index.js'
 import { resolve } from '../src/index.js'
-import { compile, expectAgreement, filesFor, typeErrors } from '../test/generate/standalone/compile.js'
+import { importModels } from '../test/generate/compile.js'
+import { compile, expectAgreement, filesFor, load, typeErrors } from '../test/generate/standalone/compile.js'
 import { dataPath, readJson } from './data.js'
 import { officialGroups, officialOptions } from './official.js'
 import { pitfalls } from './pitfalls.js'
@@ -71,3 +73,23 @@ describe.each(SOURCES)('standalone code on %s', (_, total, read) => {
 
   test('passes tsc', () => expect(typeErrors(filesFor(roots))).toEqual([]))
 })
+
+test.for([
+  ['ucp', { proxy: { 'https://ucp.dev/schemas/': dataPath('ucp') } }],
+  ['openapi/fly-machines.json', {}],
+])(
+  'the standalone models of %s compile, and agree with those on the interpreter',
+  async ([input, options]) => {
+    const { files, models } = await generate(dataPath(input), { ...options, standalone: true })
+    expect(typeErrors(files)).toEqual([])
+    const standalone = load(files)
+    const interpreted = await importModels((await generate(dataPath(input), options)).files)
+    for (const name of models) {
+      expect(standalone[name].metadata, name).toEqual(interpreted[name].metadata)
+      for (const data of [null, 'a', [{}], {}, { id: 1, type: 'info', config: { env: [] } }]) {
+        const { errors } = interpreted[name].validate(data, { errorFormatter: false })
+        expect(standalone[name].validate(data).errors, name).toEqual(errors?.slice(0, 1))
+      }
+    }
+  },
+)

@@ -3,7 +3,7 @@ import { Type } from '../../json/types.js'
 import { rulesOf } from '../../keywords/rules.js'
 import { SUPPORT_FOLDER } from '../backend.js'
 import { docComment } from '../syntax.js'
-import type { Layout } from './analysis/layout.js'
+import { type Layout, plainName } from './analysis/layout.js'
 import type { Outcomes } from './analysis/outcomes.js'
 import type { Routes } from './analysis/routes.js'
 import { checkBody, explainBody, inPlaceCheck } from './bodies.js'
@@ -11,7 +11,7 @@ import { type Condition, holds } from './code/condition.js'
 import type { Declaration } from './code/declaration.js'
 import type { Unit } from './code/link.js'
 import { referencesIn } from './code/references.js'
-import { indent, type Lines } from './code/statements.js'
+import { conclude, indent, type Lines } from './code/statements.js'
 import { typeTest } from './code/type-test.js'
 import { NameSpace, pascalCase, upperSnakeCase } from './code/words.js'
 import type { Scope, Subject } from './keywords/keyword.js'
@@ -136,6 +136,13 @@ export class ChecksFile {
     return inPlace ?? holds(`${this.functionOf('check', node)}(${subject.name}${left})`)
   }
 
+  private apart(node: SchemaNode, condition: Condition): Condition {
+    if (typeof condition === 'boolean') return condition
+    const name = `check${this.names.check.claim(`${this.survey.layout.stemOf(node)}Group`)}`
+    this.functions.check.push(declare(name, 'function', this.checkCode(node, conclude(condition))))
+    return holds(`${name}(value${this.survey.routes.deep.has(node) ? ', depth' : ''})`)
+  }
+
   private scope(node: SchemaNode, depth: string): Scope {
     const { outcomes, routes, layout, hasCustomFormats } = this.survey
     const claim = (role: string): string =>
@@ -150,6 +157,7 @@ export class ChecksFile {
       depth: (level) => depthAt(depth, level),
       enter: (other) => this.scope(other, 'depth'),
       passes: (other, subject) => this.passes(other, subject, depth),
+      apart: (condition) => this.apart(node, condition),
       errors: (other, place) =>
         outcomes.of(other).certain === Type.any
           ? undefined
@@ -177,7 +185,7 @@ export class ChecksFile {
 
 function declare(name: string, keyword: string, rest: string, comments = ''): Declaration {
   const code = `${keyword} ${name}${rest}`
-  return { name, comments, code, references: { [Symbol.iterator]: () => referencesIn(rest).values() } }
+  return { name, comments, code, references: referencesIn(rest) }
 }
 
 function depthAt(depth: string, level: number): string {
@@ -192,15 +200,4 @@ function soleSubschema(node: SchemaNode): SchemaNode | undefined {
   return (rule?.kind === 'allOf' || rule?.kind === 'union') && rule.branches.length === 1
     ? rule.branches[0]
     : undefined
-}
-
-/** A name by what a subschema says, for those so plain that many places share their functions. */
-function plainName(node: SchemaNode): string | undefined {
-  const [first, second, ...others] = rulesOf(node)
-  if (first?.kind === 'false') return 'False'
-  if (first?.kind !== 'type' || others.length > 0) return undefined
-  const type = first.names.map(pascalCase).join('Or')
-  if (!second) return type
-  const item = second.kind === 'items' && second.prefix.length === 0 && second.rest && plainName(second.rest)
-  return item && type === 'Array' ? `${item}Array` : undefined
 }

@@ -3,6 +3,7 @@ import { reachable } from '../../../graph/reach.js'
 import type { SchemaDocument, Site } from '../../../graph/site.js'
 import { parsePointer } from '../../../json/pointer.js'
 import { RefRule } from '../../../keywords/ref.js'
+import { rulesOf } from '../../../keywords/rules.js'
 import type { PlannedModule } from '../../backend.js'
 import { NameSpace, pascalCase } from '../code/words.js'
 import type { Routes } from './routes.js'
@@ -83,6 +84,17 @@ export class Layout {
     this.shared.set(node, { stem, module })
     if (!this.bySite.has(node.site)) this.bySite.set(node.site, stem)
   }
+}
+
+/** A name by what a subschema says, for those so plain that many places share their functions. */
+export function plainName(node: SchemaNode): string | undefined {
+  const [first, second, ...others] = rulesOf(node)
+  if (first?.kind === 'false') return 'False'
+  if (first?.kind !== 'type' || others.length > 0) return undefined
+  const type = first.names.map(pascalCase).join('Or')
+  if (!second) return type
+  const item = second.kind === 'items' && second.prefix.length === 0 && second.rest && plainName(second.rest)
+  return item && type === 'Array' ? `${item}Array` : undefined
 }
 
 function targetsOf(node: SchemaNode): SchemaNode[] {

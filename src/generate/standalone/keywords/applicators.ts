@@ -6,7 +6,7 @@ import { stringLiteral } from '../../syntax.js'
 import { all, any, type Condition, not as negate } from '../code/condition.js'
 import { demand, when } from '../code/statements.js'
 import type { Keyword } from './keyword.js'
-import { descend, failure, literal, narrowed, VALUE } from './phrases.js'
+import { descend, failure, joined, literal, narrowed, VALUE } from './phrases.js'
 
 /** `$ref`, `$dynamicRef` and `$recursiveRef`. */
 export const ref: Keyword<RefRule> = {
@@ -24,7 +24,11 @@ export const ref: Keyword<RefRule> = {
 /** `allOf`. */
 export const allOf: Keyword<AllOfRule> = {
   check: ({ branches }, scope, subject) =>
-    all(branches.map((branch) => scope.passes(branch, narrowed(subject)))),
+    joined(
+      scope,
+      all,
+      branches.map((branch) => scope.passes(branch, narrowed(subject))),
+    ),
   explain: ({ branches }, scope) => branches.flatMap((branch) => descend(scope, branch)),
 }
 

@@ -33,6 +33,8 @@ export interface Scope {
   enter(node: SchemaNode): Scope
   /** Whether a value passes a subschema. */
   passes(node: SchemaNode, subject: Subject): Condition
+  /** Moves a condition on `value` into a function of its own, and returns the call. */
+  apart(condition: Condition): Condition
   /** An expression for the errors of a subschema at a place, or `undefined` if it can have none. */
   errors(node: SchemaNode, place: string): string | undefined
   /** Declares a constant at the top of the file, unless it is there already, and returns its name. */

@@ -1,8 +1,8 @@
 import type { KeywordParams } from '../../../errors/raw.js'
 import type { SchemaNode } from '../../../graph/node.js'
-import { Type } from '../../../json/types.js'
+import { isObject, Type } from '../../../json/types.js'
 import { list, stringLiteral, valueLiteral } from '../../syntax.js'
-import { type Condition, holds } from '../code/condition.js'
+import { type all, type Condition, holds } from '../code/condition.js'
 import { plainTest, regexExpression } from '../code/patterns.js'
 import { indent, type Lines } from '../code/statements.js'
 import type { Scope, Subject } from './keyword.js'
@@ -12,6 +12,9 @@ const LONGEST_IN_PLACE = 24
 
 /** An object literal longer than this takes several lines, as it is mostly the last of a few arguments. */
 const LONGEST_RECORD = 56
+
+/** TypeScript runs out of stack on a chain of a thousand or so operands. */
+const MOST_OPERANDS = 200
 
 /** The value of a function, before anything is known of it. */
 export const VALUE: Subject = { name: 'value', types: Type.any, level: 0, isFresh: true }
@@ -51,16 +54,10 @@ export function array(items: readonly string[]): string {
 export function literal(scope: Scope, role: string, value: unknown): string {
   const text = valueLiteral(value)
   if (text.length <= LONGEST_IN_PLACE) return text
+  if (isObject(value)) return scope.constant(role, text, 'unknown')
   // Without a type, TypeScript would work out a union of all the items.
-  return scope.constant(
-    role,
-    text,
-    Array.isArray(value) && value.some(isNotString) ? 'readonly unknown[]' : undefined,
-  )
-}
-
-function isNotString(value: unknown): boolean {
-  return typeof value !== 'string'
+  const isMixed = Array.isArray(value) && value.some((item) => typeof item !== 'string')
+  return scope.constant(role, text, isMixed ? 'readonly unknown[]' : undefined)
 }
 
 /** Yields the error of a keyword. */
@@ -83,6 +80,16 @@ export function placeOf(scope: Scope, { site }: SchemaNode, from = 'at'): string
 export function descend(scope: Scope, node: SchemaNode | undefined, from = 'at'): Lines {
   const errors = node && scope.errors(node, placeOf(scope, node, from))
   return errors ? [`yield* ${errors}`] : []
+}
+
+/** Joins conditions with `all` or `any`. If there are very many, they must be on `value`, and go into groups. */
+export function joined(scope: Scope, join: typeof all, conditions: readonly Condition[]): Condition {
+  if (conditions.length <= MOST_OPERANDS) return join(conditions)
+  const groups: Condition[] = []
+  for (let start = 0; start < conditions.length; start += MOST_OPERANDS) {
+    groups.push(scope.apart(join(conditions.slice(start, start + MOST_OPERANDS))))
+  }
+  return join(groups)
 }
 
 /** The name of a pattern's RegExp. */

@@ -9,14 +9,18 @@ import { any, type Condition, compare, print } from '../code/condition.js'
 import { choose, demand, type Lines, when } from '../code/statements.js'
 import { typeTest } from '../code/type-test.js'
 import type { Keyword, Scope, Subject } from './keyword.js'
-import { array, literal, narrowed, placeOf, record, VALUE } from './phrases.js'
+import { array, joined, literal, narrowed, placeOf, record, VALUE } from './phrases.js'
 import { isOneOf } from './values.js'
+
+/** Each case of a `switch` on a tag repeats the branches that have none, which must not make the code quadratic. */
+const MOST_REPEATED = 2000
 
 /** `anyOf` and `oneOf`. */
 export const union: Keyword<UnionRule> = {
   check(rule, scope, subject) {
     const tag = subject.types & scope.outcomes.of(scope.node).possible & Type.object && findTag(rule.branches)
-    if (!tag) return among(rule, rule.branches, scope, subject)
+    if (!tag || tag.branchesByValue.size * tag.untagged.length > MOST_REPEATED)
+      return among(rule, rule.branches, scope, subject)
     return when(
       typeTest(subject.name, Type.object, subject.types),
       dispatch(rule, tag, scope, narrowed(subject, Type.object)),
@@ -52,7 +56,7 @@ function among(
   const isNarrowing = outcomes.some((outcome) => outcome.possible & Type.other)
   const verdicts = possible.map((branch) => scope.passes(branch, isNarrowing ? narrowed(subject) : subject))
   // Branches that share no type cannot match together.
-  if (keyword === 'anyOf' || !(contested(outcomes) & subject.types)) return any(verdicts)
+  if (keyword === 'anyOf' || !(contested(outcomes) & subject.types)) return joined(scope, any, verdicts)
   return compare(verdicts.map((verdict) => `Number(${print(verdict)})`).join(' + '), '===', 1)
 }
 
