@@ -3,9 +3,10 @@ import { assertUsable, buildGraph, createLinker, type Graph } from '../resolve/g
 import type { Linker } from '../resolve/linker.js'
 import type { ResolveOptions, Schema } from '../resolve/options.js'
 import { RESOLVED, ResolvedSchema } from './resolved-schema.js'
+import type { StandardProps } from './standard-schema.js'
 
-/** A resolved schema, or a plain one, which is then resolved for that one call. */
-export type Root<T = unknown> = ResolvedSchema<T> | Schema
+/** A resolved schema, a generated model, or a plain schema, which is then resolved for that one call. */
+export type Root<T = unknown> = ResolvedSchema<T> | { readonly '~standard': StandardProps<T> } | Schema
 
 /**
  * Checks a schema against its meta-schema and links its references. Do it once and keep the result.

@@ -55,9 +55,13 @@ test('the depth limit holds', () => {
 test('every function is typed by the model', () => {
   const text = `${generateSource(schema)}
     import type { StandardSchemaV1 } from '@standard-schema/spec'
+    import { assertValid } from 'json-assay'
     declare const data: unknown
     if (User.is(data)) data.age satisfies number
     User.parse(data).age satisfies number
+    assertValid(User, data).age satisfies number
+    const counted = User.validate(data, { errorFormatter: (errors) => errors.length })
+    if (!counted.valid) counted.errors satisfies number
     // @ts-expect-error
     User.parse(data).age satisfies string
     for (const result of [User.validate(data), User.cast(data)]) result.valid ? result.value.age : result.errors[0].message
