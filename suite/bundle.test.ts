@@ -1,4 +1,10 @@
-import { describe, expect, test } from 'vitest'
+import { removeUriSchemePlugin } from '@hyperjump/browser'
+import { registerSchema, unregisterSchema, validate } from '@hyperjump/json-schema/draft-2020-12'
+import '@hyperjump/json-schema/draft-2019-09'
+import '@hyperjump/json-schema/draft-07'
+import '@hyperjump/json-schema/draft-06'
+import '@hyperjump/json-schema/draft-04'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { resolve, valid } from '../src/index.js'
 import { assay } from '../test/cli/assay.js'
 import { dataPath } from './data.js'
@@ -10,18 +16,37 @@ const optional = officialGroups('optional').filter(({ name }) =>
   /cross-draft|dynamicRef|refOfUnknownKeyword|anchor|\bid\.json|unknownKeyword|format-assertion/.test(name),
 )
 
-test('the remote-reference tests of all five drafts are among those bundled', () => {
-  const remote = required.filter(({ name }) => name.includes('/refRemote.json'))
-  expect(new Set(remote.map(({ draft }) => draft)).size).toBe(5)
-})
+async function bundleOf({ schema, draft }) {
+  const args = ['bundle', '-', '--default-draft', draft, '--proxy', proxy]
+  const { code, stdout, stderr } = await assay(args, { stdin: JSON.stringify(schema) })
+  expect({ code, stderr }).toEqual({ code: 0, stderr: '' })
+  return JSON.parse(stdout)
+}
 
 describe('a bundle gives the verdicts of the official suite with no resolver and no options', () => {
-  test.for([...required, ...optional])('$name', async ({ schema, draft, tests }) => {
-    const args = ['bundle', '-', '--default-draft', draft, '--proxy', proxy]
-    const { code, stdout, stderr } = await assay(args, { stdin: JSON.stringify(schema) })
-    expect({ code, stderr }).toEqual({ code: 0, stderr: '' })
-    const root = resolve(stdout)
-    for (const { description, data, valid: label } of tests)
+  test.for([...required, ...optional])('$name', async (group) => {
+    const root = resolve(await bundleOf(group))
+    for (const { description, data, valid: label } of group.tests)
       expect(valid(root, data), description).toBe(label)
+  })
+})
+
+describe('Hyperjump, which can load nothing, gives the same verdicts for the bundles of the reference tests', () => {
+  for (const scheme of ['http', 'https', 'file']) removeUriSchemePlugin(scheme)
+  const groups = [...required, ...optional].filter(({ name }) =>
+    /(refRemote|dynamicRef|recursiveRef|vocabulary|cross-draft)\.json/.test(name),
+  )
+
+  test('of all five drafts', () => {
+    expect(new Set(groups.map(({ draft }) => draft)).size).toBe(5)
+  })
+
+  test.for(groups)('$name', async (group) => {
+    const uri = 'urn:example:bundle'
+    registerSchema(await bundleOf(group), uri)
+    onTestFinished(() => unregisterSchema(uri))
+    const check = await validate(uri)
+    for (const { description, data, valid: label } of group.tests)
+      expect(check(data).valid, description).toBe(label)
   })
 })

@@ -20,7 +20,7 @@ ${columns([
 
 Examples:
   assay validate --schema user.schema.json users/
-  assay validate --remote '.github/workflows/*.yml'
+  assay validate --remote --cache .schemas 'config/**/*.yaml'
   assay check schemas/
   assay bundle schemas/order.json > order.bundle.json
 

@@ -27,6 +27,11 @@ export function standardInput({ host }: Terminal): Input {
   return { name: STDIN, path: '', chunks: host.stdin }
 }
 
+/** What to hand to the loader for a schema that the command line names. */
+export function schemaSource(location: string, terminal: Terminal): string | Input {
+  return location === '-' ? standardInput(terminal) : location
+}
+
 const IGNORED = ['**/node_modules/**', '**/.git/**']
 
 /** Expands folders and globs, in a stable order and without repeats. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { inFolder } from '../node/scratch.js'
+import { inFolder, serve } from '../node/scratch.js'
 import { assay, findings } from './assay.js'
 
 const draft4 = '$schema: http://json-schema.org/draft-04/schema#\n'
@@ -108,7 +108,7 @@ test.each([
   ['is in a code page', 'latin.yaml'],
 ])('a schema that %s is not checked, and the others are', async (_, operand) => {
   inFolder({
-    'remote.json': { $ref: 'https://schemas.test/a' },
+    'remote.json': { $ref: `${(await serve({ '/a': {} })).origin}/a` },
     'latin.yaml': Buffer.from('title: é', 'latin1'),
     'ok.json': {},
   })

@@ -28,6 +28,7 @@ test.each([
   ['validate --proxy a=b a', 'must be an absolute URL'],
   ['validate --max-bytes lots a', 'a size such as'],
   ['validate --formats --no-formats a', 'not both'],
+  ['validate -s - -', 'not both'],
   ['check', 'Name the schemas'],
   ['bundle a b', 'Name one schema'],
 ])('"assay %s" is refused', async (line, message) => {

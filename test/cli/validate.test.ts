@@ -27,6 +27,7 @@ test.each([
   ['a.json', Buffer.from('\ufeff\r\n{\r\n"age": "x"}', 'utf16le'), ['3:8 type']],
   ['a.yaml', 'age: 1\n---\n# note\nage: x\n---\n', ['4:6 type']],
   ['a.yaml', '<<: &base\n  age: x', ['2:8 type']],
+  ['a.yaml', '\ufeffage: 1\n---\n\ufeffage: x', ['3:6 type']],
   ['a.toml', '\nage = "x"', ['2:7 type']],
   ['a.jsonl', `{}\n\n${bad}\n{"age":\n{}\n${bad}`, ['3:9 type', '4:8 parse', '6:9 type']],
   ['a.jsonl.gz', gzipSync(`{}\n${bad}\n`), ['2:9 type']],
@@ -144,6 +145,13 @@ describe('--schema', () => {
       ])
     },
   )
+
+  test('may be standard input', async () => {
+    inFolder({ 's.json': schema, 'a.json': bad })
+    expect((await findings('validate -s - a.json', { stdin: '$ref: s.json' })).places).toEqual([
+      'a.json:1:9 type',
+    ])
+  })
 
   test('takes a fragment', async () => {
     inFolder({ 'api.json': api, 'a.json': bad })

@@ -29,7 +29,7 @@ async function cachedThen(answer = { const: 'new' }) {
 test('a cache of version 1 opens', async () => {
   const cache = new URL('fixtures/cache-v1', import.meta.url)
   // It redirected to /v2/order.yaml, which refers to a gzipped neighbour.
-  const root = await loadSchema('https://schemas.test/order', { cache })
+  const root = await loadSchema('https://schemas.test/order', { cache, fetch: vi.fn() })
   expect([{ city: 'Zürich' }, { city: 'Zurich' }].map((order) => valid(root, order))).toEqual([true, false])
 })
 

@@ -148,6 +148,7 @@ test.each([
     /^a\.json:2:2: Duplicate key "b", first used at line 1, column 8/,
   ],
   ['a.json', '[1e400]', /^a\.json:1:2: This number is too large/],
+  ['a.json', '{"a":\u00a01}', /^a\.json:1:6: .* invisible character U\+00A0\.$/],
   ['a.jsonc', '[,]', /^a\.jsonc:1:2: Invalid JSON/],
   ['a.jsonc', '[1] /* open', /^a\.jsonc:1:5: Invalid JSON/],
   ['a.jsonc', '// nothing\n', /The file is empty/],

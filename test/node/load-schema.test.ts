@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url'
 import { gzipSync } from 'node:zlib'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { valid, validFragment } from '../../src/index.js'
 import { loadSchema } from '../../src/node/index.js'
 import { inFolder } from './scratch.js'
@@ -110,7 +110,9 @@ test.each([
 ])('%s is a SchemaError that says where', async (_, files, code, message) => {
   inFolder(files)
   const expected = { name: 'SchemaError', code, message: expect.stringMatching(message) }
-  await expect(loadSchema('root.json')).rejects.toMatchObject(expected)
+  const fetch = vi.fn()
+  await expect(loadSchema('root.json', { fetch })).rejects.toMatchObject(expected)
+  expect(fetch).not.toHaveBeenCalled()
 })
 
 test.each([

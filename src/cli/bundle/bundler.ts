@@ -1,22 +1,20 @@
-import { createHash } from 'node:crypto'
-import { UNDECLARED } from '../../dialects/drafts.js'
 import { bundledMetaSchema } from '../../dialects/meta-schemas.js'
 import { SUBSCHEMAS } from '../../dialects/subschemas.js'
 import { SchemaError, type SchemaPlace } from '../../errors/schema-error.js'
 import type { Dialect } from '../../graph/dialect.js'
 import type { Site } from '../../graph/site.js'
-import { encodeFragment, pointerStep } from '../../json/pointer.js'
+import { pointerStep } from '../../json/pointer.js'
 import { setProperty } from '../../json/properties.js'
 import { isObject } from '../../json/types.js'
-import type { Catalog } from '../../resolve/catalog.js'
 import type { Linker } from '../../resolve/linker.js'
 import { locate } from '../../resolve/locate.js'
 import { Scope } from '../../resolve/scope.js'
 import { assertSound } from '../../resolve/soundness.js'
 import { DEFINITIONS } from '../inert-keywords.js'
 import { holdsReference, isExtension } from './extensions.js'
-import { namesFor, Section } from './section.js'
-import { inStandardForm, standardAtTop, standardOf } from './standard-form.js'
+import { type Address, Layout } from './layout.js'
+import { namesFor } from './section.js'
+import { inStandardForm } from './standard-form.js'
 
 /** Something that a bundle could not carry over. */
 export interface Caveat {
@@ -40,12 +38,6 @@ export function bundle(root: Site, linker: Linker): Bundle {
   return { schema: bundler.run(), caveats: bundler.caveats }
 }
 
-/** A place in the bundle. */
-interface Address {
-  readonly section: Section
-  readonly pointer: string
-}
-
 /** Where a copy is going, and how it got there. */
 interface Cursor extends Address {
   /** A schema is copied once for each scope that reaches it, which gives its dynamic references fixed targets. */
@@ -66,42 +58,25 @@ const IDENTIFIERS = ['$schema', '$vocabulary', '$id', 'id', '$anchor', '$dynamic
 
 class Bundler {
   readonly caveats: Caveat[] = []
-  private readonly main: Section
-  private readonly sections = new Map<Dialect, Section>()
+  private readonly layout: Layout
   private readonly addresses = new Map<Scope, Map<string, Address>>()
   private readonly links: Link[] = []
-  private readonly urn: string
-  private needsId = false
 
   constructor(
     private readonly root: Site,
     private readonly linker: Linker,
   ) {
-    this.urn = urnOf(root, linker.catalog)
-    const dialect = standardAtTop(root.dialect)
-    const id =
-      isObject(root.schema) && root === root.resource.root && root.schema[root.dialect.idKeyword ?? '']
-    this.main = new Section(
-      dialect,
-      typeof id === 'string' && URL.canParse(id) ? root.resource.uri : this.urn,
-    )
-    this.sections.set(dialect, this.main)
+    this.layout = new Layout(root, linker.catalog.documents)
   }
 
   run(): object {
-    const { main } = this
-    const { dialect } = main
+    const { main } = this.layout
     const scope = new Scope()
     this.assertUsable(this.root, scope)
     main.top = this.copySchema(this.root, { section: main, pointer: '', scope, isRoot: true })
     // Copying a target adds its own links, and the loop takes those too.
     for (const link of this.links) link.holder.$ref = this.referenceFor(link)
-
-    const { $ref, ...rest } = main.top
-    // Up to draft 7, a `$ref` would hide the definitions beside it.
-    const top = dialect.refHidesSiblings && $ref !== undefined ? { allOf: [{ $ref }], ...rest } : main.top
-    const id = this.needsId && idOf(main)
-    return { ...(dialect !== UNDECLARED && { $schema: dialect.uri }), ...id, ...top, ...id }
+    return this.layout.assemble()
   }
 
   private copySchema(site: Site, outer: Cursor): Record<string, unknown> {
@@ -111,7 +86,7 @@ class Bundler {
     const { dialect } = site
     const schema = isObject(site.schema) ? inStandardForm(site.schema, dialect) : {}
     if ('format' in schema && dialect.assertsFormats !== at.section.dialect.assertsFormats) {
-      const message = `This format is checked here, but in the bundle only with --formats.`
+      const message = 'This format is checked here, but in the bundle only with --formats.'
       this.caveats.push({ place: site.at('/format'), message })
     }
 
@@ -149,7 +124,7 @@ class Bundler {
   private copyValue(value: unknown, at: Cursor): unknown {
     const site = this.linker.catalog.indexer.siteOf(value)
     if (!site) return this.copyMembers(value, at)
-    if (this.dialectOf(site) === at.section.dialect) return this.copySchema(site, at)
+    if (this.layout.sectionFor(site) === at.section) return this.copySchema(site, at)
     const holder = { $ref: '' }
     this.links.push({ holder, target: site, from: at })
     return holder
@@ -190,10 +165,7 @@ class Bundler {
   private referenceFor({ target, from }: Link): string {
     // Every validator has the standard's meta-schemas. Only one that the schema extends has to be copied.
     if (this.isStandard(target) && from.scope.anchors.size === 0) return target.uri
-    const { section, pointer } = this.addressOf(target, from)
-    if (section === from.section) return pointer === '' ? '#' : encodeFragment(pointer)
-    this.needsId ||= section === this.main
-    return section.uri + encodeFragment(pointer)
+    return this.layout.reference(from.section, this.addressOf(target, from))
   }
 
   private isStandard({ resource: { document, uri } }: Site): boolean {
@@ -210,7 +182,7 @@ class Bundler {
     const known = this.addressesIn(scope.enter(site.resource))
     let address = known.get(keyOf(site))
     if (!address) {
-      const section = this.sectionFor(this.dialectOf(site))
+      const section = this.layout.sectionFor(site)
       const pointer = section.define(namesFor(site), (pointer) =>
         // Draft 4 has no boolean schemas, though it may refer to one.
         site.schema === false
@@ -228,28 +200,6 @@ class Bundler {
     this.addresses.set(scope, known)
     return known
   }
-
-  private dialectOf({ dialect }: Site): Dialect {
-    return standardAtTop(dialect) === this.main.dialect ? this.main.dialect : standardOf(dialect)
-  }
-
-  private sectionFor(dialect: Dialect): Section {
-    const known = this.sections.get(dialect)
-    if (known) return known
-    const name = `draft-${dialect.draft}`
-    const section = new Section(dialect, `${this.urn}:${name}`)
-    section.top = { $schema: dialect.uri, ...idOf(section) }
-    this.main.define([name], () => section.top)
-    this.sections.set(dialect, section)
-    return section
-  }
-}
-
-/** An id made from the content, so that two bundles can be used together and neither shows a local path. */
-function urnOf({ pointer }: Site, { documents }: Catalog): string {
-  const content = [pointer, ...documents.map(({ value }) => value)]
-  const text = JSON.stringify(content, (_, value) => (typeof value === 'bigint' ? `${value}n` : value))
-  return `urn:json-assay:${createHash('sha256').update(text).digest('hex').slice(0, 16)}`
 }
 
 /** Outside the root these are left out. What is used of them is copied when a reference reaches it. */
@@ -264,8 +214,4 @@ function into(at: Cursor, key: string | number): Cursor {
 /** A boolean schema has a new `Site` each time that it is found, so sites go by their places. */
 function keyOf({ document, pointer }: Site): string {
   return `${document}#${pointer}`
-}
-
-function idOf({ dialect, uri }: Section): object {
-  return { [dialect.idKeyword ?? '$id']: uri }
 }

@@ -5,7 +5,7 @@ import { assertUsable, buildGraph, createLinker } from '../../resolve/graph.js'
 import type { Linker } from '../../resolve/linker.js'
 import type { Schema } from '../../resolve/options.js'
 import { defineCommand, UsageError } from '../command.js'
-import { nameOfOperand, standardInput } from '../inputs.js'
+import { nameOfOperand, schemaSource } from '../inputs.js'
 import { loaderFlags, loaderOptions } from '../loader-flags.js'
 import { failureOf, placeOf } from '../report/failure.js'
 import { printFailure } from '../report/text.js'
@@ -32,7 +32,7 @@ export const command = defineCommand({
     const options = loaderOptions(values, terminal)
     const loader = new SchemaLoader(options)
     try {
-      const prepared = await loader.prepare(location === '-' ? standardInput(terminal) : location)
+      const prepared = await loader.prepare(schemaSource(location, terminal))
       const linker = createLinker(prepared.options)
       const { schema, caveats } = bundle(await linker.completeAsync(link(prepared.schema, linker)), linker)
       const text = jsonText(schema)

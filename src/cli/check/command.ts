@@ -1,6 +1,6 @@
 import { defineCommand, UsageError } from '../command.js'
 import { idnLoader } from '../idn-loader.js'
-import { expandOperands, nameOfOperand, standardInput } from '../inputs.js'
+import { expandOperands, nameOfOperand, schemaSource } from '../inputs.js'
 import { formatFlags, loaderFlags, loaderOptions } from '../loader-flags.js'
 import { Report, reportFlags } from '../report/report.js'
 import { findingOf, review } from './review.js'
@@ -37,7 +37,7 @@ export const command = defineCommand({
       await report.file(name, async () => {
         const findings = missing
           ? [await findingOf(missing, name, loader)]
-          : await review(location === '-' ? standardInput(terminal) : location, name, loader)
+          : await review(schemaSource(location, terminal), name, loader)
         for (const finding of findings) {
           const isPromoted = values.strict && finding.severity === 'warning'
           report.add(isPromoted ? { ...finding, severity: 'error' } : finding)

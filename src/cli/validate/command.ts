@@ -1,7 +1,7 @@
 import { amount } from '../arguments.js'
 import { defineCommand, UsageError } from '../command.js'
 import { idnLoader } from '../idn-loader.js'
-import { expandOperands } from '../inputs.js'
+import { expandOperands, schemaSource } from '../inputs.js'
 import { formatFlags, loaderFlags, loaderOptions } from '../loader-flags.js'
 import { failureOf } from '../report/failure.js'
 import { Report, reportFlags } from '../report/report.js'
@@ -30,6 +30,9 @@ export const command = defineCommand({
 
   async run(values, operands, terminal) {
     if (operands.length === 0) throw new UsageError('Name the files to check, or - for standard input.')
+    if (values.schema === '-' && operands.includes('-')) {
+      throw new UsageError('Standard input can be the schema or the data, not both.')
+    }
     const options = loaderOptions(values, terminal)
     const limits = { ...options.limits, maxErrors: amount('max-errors', values['max-errors'], 'count') }
     const report = new Report(values, terminal)
@@ -37,7 +40,7 @@ export const command = defineCommand({
     const schemas = new SchemaChoice(loader)
     if (values.schema !== undefined) {
       try {
-        await schemas.fix(values.schema)
+        await schemas.fix(schemaSource(values.schema, terminal))
       } catch (error) {
         const failure = await failureOf(error, values.schema, loader)
         await report.file(values.schema, () => report.add(failure))

@@ -4,6 +4,7 @@ import { isObject } from '../../json/types.js'
 import { LoadError } from '../../node/load-error.js'
 import { isFileUrl, isUrl, urlOf } from '../../node/location.js'
 import type { ParsedDocument } from '../../node/parse/document.js'
+import type { Input } from '../../node/read/input.js'
 import { localFileRefused } from '../../node/schemas/fetched.js'
 import type { SchemaLoader } from '../../node/schemas/loader.js'
 import type { Operand } from '../inputs.js'
@@ -17,7 +18,7 @@ export class SchemaChoice {
 
   constructor(private readonly loader: SchemaLoader) {}
 
-  async fix(location: string): Promise<void> {
+  async fix(location: string | Input): Promise<void> {
     this.fixed = await this.load(location)
   }
 
@@ -41,7 +42,7 @@ export class SchemaChoice {
     return schema
   }
 
-  private async load(location: string): Promise<ResolvedSchema> {
+  private async load(location: string | Input): Promise<ResolvedSchema> {
     const schema = await this.loader.load(location)
     refuseSchemaHolder(schema.node.site)
     return schema

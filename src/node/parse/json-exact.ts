@@ -16,7 +16,7 @@ type Container = unknown[] | { readonly object: Record<string, unknown>; readonl
  */
 export function parseJsonExactly(source: SourceText, text: string, settings: ParseSettings): unknown {
   const fault = findSyntaxError(text)
-  if (fault) throw source.fault(`Invalid JSON: ${fault.reason}`, fault.offset)
+  if (fault) throw source.fault(`Invalid JSON: ${fault.reason}${foundAt(text, fault.offset)}.`, fault.offset)
 
   const tokens = new JsonTokens(text)
   const top: unknown[] = []
@@ -51,6 +51,13 @@ export function parseJsonExactly(source: SourceText, text: string, settings: Par
     key = undefined
   }
   return top[0]
+}
+
+/** Names a character that the marker cannot show, such as a no-break space pasted from a web page. */
+function foundAt(text: string, offset: number): string {
+  const code = text.codePointAt(offset)
+  if (code === undefined || !/^(?![ \n])[\p{C}\p{Z}]/u.test(String.fromCodePoint(code))) return ''
+  return `, but found the invisible character U+${code.toString(16).toUpperCase().padStart(4, '0')}`
 }
 
 function scalar(tokens: JsonTokens, source: SourceText, { allowOverflow }: ParseSettings): unknown {

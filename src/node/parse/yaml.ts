@@ -16,11 +16,13 @@ import { pastLimit } from '../load-error.js'
 import type { ParsedDocument, ParseSettings } from './document.js'
 import { duplicateKey, emptyFile, numberOverflow, tooDeep } from './faults.js'
 import { narrowInteger } from './integer.js'
-import type { SourceText, Span } from './source-text.js'
+import { SourceText, type Span } from './source-text.js'
 import { Tree } from './tree.js'
 
 /** Reads the documents of a YAML stream by the 1.2 core schema. Empty ones, as after a last `---`, are left out. */
-export function parseYaml(source: SourceText, settings: ParseSettings): ParsedDocument[] {
+export function parseYaml(file: SourceText, settings: ParseSettings): ParsedDocument[] {
+  // Joining files with `cat` leaves byte-order marks at the start of lines, where they would become part of a key.
+  const source = new SourceText(file.name, file.text.replaceAll('\n\ufeff', '\n'))
   const stream = parseAllDocuments(source.text, {
     schema: 'core',
     // `!!timestamp`, `!!binary` and `!!set` would give values that JSON does not have.

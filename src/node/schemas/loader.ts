@@ -35,7 +35,7 @@ export class SchemaLoader {
   }
 
   /** The resolved schema at a path or URL, which may end in a fragment. */
-  async load<T = unknown>(location: string | URL): Promise<ResolvedSchema<T>> {
+  async load<T = unknown>(location: string | URL | Input): Promise<ResolvedSchema<T>> {
     const { schema, options } = await this.prepare(location)
     try {
       return await resolveAsync<T>(schema, options)

@@ -1,0 +1,78 @@
+import { createHash } from 'node:crypto'
+import { UNDECLARED } from '../../dialects/drafts.js'
+import type { Dialect } from '../../graph/dialect.js'
+import type { SchemaDocument, Site } from '../../graph/site.js'
+import { encodeFragment } from '../../json/pointer.js'
+import { isObject } from '../../json/types.js'
+import { Section } from './section.js'
+import { standardAtTop, standardOf } from './standard-form.js'
+
+/** A place in a bundle. */
+export interface Address {
+  readonly section: Section
+  readonly pointer: string
+}
+
+/** The sections of a bundle, one for each draft, and how they refer to each other. Most bundles have only one. */
+export class Layout {
+  readonly main: Section
+  private readonly sections = new Map<Dialect, Section>()
+  private readonly urn: string
+  private mainNeedsId = false
+
+  constructor(root: Site, documents: readonly SchemaDocument[]) {
+    this.urn = urnOf(root, documents)
+    this.main = new Section(standardAtTop(root.dialect), ownUri(root) ?? this.urn)
+    this.sections.set(this.main.dialect, this.main)
+  }
+
+  /** The section that a schema belongs in, which is added if need be. */
+  sectionFor(site: Site): Section {
+    if (standardAtTop(site.dialect) === this.main.dialect) return this.main
+    const dialect = standardOf(site.dialect)
+    const section = this.sections.get(dialect) ?? new Section(dialect, `${this.urn}:draft-${dialect.draft}`)
+    this.sections.set(dialect, section)
+    return section
+  }
+
+  reference(from: Section, { section, pointer }: Address): string {
+    if (section === from) return encodeFragment(pointer)
+    this.mainNeedsId ||= section === this.main
+    return section.uri + encodeFragment(pointer)
+  }
+
+  /** The bundle, once every section is filled. */
+  assemble(): object {
+    const { main } = this
+    for (const section of this.sections.values()) {
+      if (section === main) continue
+      const { draft, uri } = section.dialect
+      main.define([`draft-${draft}`], () => ({ $schema: uri, ...idOf(section), ...section.top }))
+    }
+    const { $ref, ...rest } = main.top
+    // Up to draft 7, a `$ref` would hide the definitions beside it.
+    const top =
+      main.dialect.refHidesSiblings && $ref !== undefined ? { allOf: [{ $ref }], ...rest } : main.top
+    const id = this.mainNeedsId && idOf(main)
+    // The id comes first to be read first, and last to replace a relative one.
+    return { ...(main.dialect !== UNDECLARED && { $schema: main.dialect.uri }), ...id, ...top, ...id }
+  }
+}
+
+/** The absolute id that a schema gives itself. */
+function ownUri({ schema, dialect, resource }: Site): string | undefined {
+  const id =
+    isObject(schema) && schema === resource.root.schema && dialect.idKeyword && schema[dialect.idKeyword]
+  return typeof id === 'string' && URL.canParse(id) ? resource.uri : undefined
+}
+
+/** An id made from the content, so that two bundles can be used together and neither shows a local path. */
+function urnOf({ pointer }: Site, documents: readonly SchemaDocument[]): string {
+  const content = [pointer, ...documents.map(({ value }) => value)]
+  const text = JSON.stringify(content, (_, value) => (typeof value === 'bigint' ? `${value}n` : value))
+  return `urn:json-assay:${createHash('sha256').update(text).digest('hex').slice(0, 16)}`
+}
+
+function idOf({ dialect, uri }: Section): object {
+  return { [dialect.idKeyword ?? '$id']: uri }
+}
