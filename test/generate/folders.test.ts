@@ -278,3 +278,38 @@ test.each([
   expect(() => generateSource(resolve({}, options))).toThrow(`The option "${name}" holds code`)
   await expect(generate('a.json', options)).rejects.toThrow(`The option "${name}" holds code`)
 })
+
+test.each([
+  ['a standard one', 'https://json-schema.org/draft/2020-12/schema'],
+  ['itself', 'https://example.com/meta'],
+])('a meta-schema in the folder, whose own is %s, chooses the vocabularies', async (_, $schema) => {
+  const vocabulary = (name) => [`https://json-schema.org/draft/2020-12/vocab/${name}`, true]
+  const { files, models } = await generateFrom({
+    'a.json': {
+      $schema: 'https://example.com/meta',
+      properties: { a: false, b: { $ref: 'b.json' } },
+      minimum: 5,
+    },
+    'b.json': { minimum: 5 },
+    'meta.json': {
+      $schema,
+      $id: 'https://example.com/meta',
+      $vocabulary: Object.fromEntries(['core', 'applicator'].map(vocabulary)),
+    },
+  })
+  expect(models).toEqual(['A', 'Meta', 'B'])
+  expect([1, { b: 1 }, { a: 1 }].map((await importModels(files)).A.is)).toEqual([true, true, false])
+})
+
+test.each([DRAFT_7, 'https://json-schema.org/draft/2020-12/schema'])(
+  'a schema may refer to %s',
+  async ($ref) => {
+    const { files } = await generateFrom({ 'tool.json': object({ input: { $ref } }) })
+    expect(typeErrors(files)).toEqual([])
+    const { Tool } = await importModels(files)
+    expect([string, { properties: { a: { type: 1 } } }].map((input) => Tool.is({ input }))).toEqual([
+      true,
+      false,
+    ])
+  },
+)

@@ -179,6 +179,25 @@ const USERS = api(
   },
 )
 
+test('standalone code has the same variants', async () => {
+  const [interpreted, compiled] = [await build(USERS), await build(USERS, { standalone: true })]
+  const user = { name: '', password: '' }
+  const values = [
+    {},
+    { name: '' },
+    user,
+    { ...user, id: '' },
+    { id: '', name: '' },
+    [user],
+    [{ ...user, id: '' }],
+  ]
+  for (const name of interpreted.models)
+    expect(
+      values.map((value) => compiled.exports[name].is(value)),
+      name,
+    ).toEqual(values.map(interpreted.exports[name].is))
+})
+
 test('readOnly and writeOnly give request and response variants, at any depth', async () => {
   const { models, text, exports } = await build(
     USERS,
