@@ -28,5 +28,6 @@ export class RequiredRule implements Rule<JsonObject> {
 
 export function readRequired({ schema }: SchemaReader): RequiredRule | undefined {
   const { required = [], properties = {} } = schema
-  return required.length > 0 ? new RequiredRule(required, Object.keys(properties)) : undefined
+  // OpenAPI documents may repeat a name, and the fast path counts the names.
+  return required.length > 0 ? new RequiredRule([...new Set(required)], Object.keys(properties)) : undefined
 }
