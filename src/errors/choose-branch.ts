@@ -1,4 +1,4 @@
-import { pointerStep } from '../json/pointer.js'
+import { childAt, pointerStep } from '../json/pointer.js'
 import { propertyOf } from '../json/properties.js'
 import { isObject, typeName } from '../json/types.js'
 import { allowedBy, isExtra, isUnion, type Problem, parentOf } from './problem.js'
@@ -60,6 +60,8 @@ export function chooseBranch(union: Union, all: Branch[]): Problem[] {
     )
     if (tag && missingTag[0] && missingTag.every(Boolean)) return [{ ...missingTag[0], choices: tag.allowed }]
 
+    const claiming = new Set(all.filter((_, index) => union.branches[index]?.some((e) => knowsTag(e, here))))
+    branches = lowest(branches, (branch) => (claiming.has(branch) ? 0 : 1))
     branches = lowest(branches, (branch) => distance(branch, here))
   }
 
@@ -71,6 +73,12 @@ export function chooseBranch(union: Union, all: Branch[]): Problem[] {
     if (shared) return shared
   }
   return [{ ...union, causes: branches.flatMap((branch) => alternativesIn(branch[0])).slice(0, MOST_CAUSES) }]
+}
+
+/** Whether a problem is that of an inner union on the same value, and the value has one of that union's tags. */
+function knowsTag(problem: Problem, here: string): boolean {
+  const tag = isUnion(problem) && problem.instanceLocation === here && problem.params.tag
+  return !!tag && tag.allowed.includes(childAt(problem.value, tag.property))
 }
 
 /** A union within a union is more alternatives of the same choice. */
@@ -86,16 +94,17 @@ function isWrongKind(problem: Problem, here: string): boolean {
   return !allowed.some((value) => typeName(value) === typeName(problem.value))
 }
 
-/** The properties that act as tags: a branch wants a constant there, or several branches want other values. */
+/** The properties that act as tags: a branch wants a constant there, or several each want different values. */
 function tagLocations(branches: Branch[], here: string): Set<string> {
-  const seen = new Set<string>()
+  const firstWanted = new Map<string, unknown>()
   const tags = new Set<string>()
   for (const problem of branches.flat()) {
     const at = problem.instanceLocation
     const allowed = allowedBy(problem)
     if (!allowed || at === here || parentOf(at) !== here) continue
-    if (allowed.length === 1 || seen.has(at)) tags.add(at)
-    seen.add(at)
+    if (!firstWanted.has(at)) firstWanted.set(at, allowed[0])
+    // Branches that all want the same values there share a property, and are not told apart by it.
+    if (allowed.length === 1 || firstWanted.get(at) !== allowed[0]) tags.add(at)
   }
   return tags
 }

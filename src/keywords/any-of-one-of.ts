@@ -9,7 +9,8 @@ import type { Walk } from '../interpret/walk.js'
 import { canonicalScalar } from '../json/equal.js'
 import { propertyOf } from '../json/properties.js'
 import { isObject, type JsonObject, Type } from '../json/types.js'
-import { declaredTag, findTag, ownKeys, type Tag } from './union-tag.js'
+import { commonOutline, type Outline } from './outline.js'
+import { declaredTag, findTag, inheritedDiscriminator, ownKeys, type Tag } from './union-tag.js'
 
 /** `anyOf` and `oneOf`. */
 export class UnionRule implements Rule {
@@ -17,6 +18,7 @@ export class UnionRule implements Rule {
   readonly types = Type.any
   private cachedTag: Tag | null | undefined = undefined
   private cachedKeys: readonly string[] | null | undefined = undefined
+  private cachedOutline: Outline | undefined = undefined
 
   /** @param discriminator OpenAPI's hint at the branch that was meant. It never changes a verdict. */
   constructor(
@@ -28,7 +30,8 @@ export class UnionRule implements Rule {
   /** The property that says which branch an object is meant for, if there is one. */
   get tag(): Tag | null {
     if (this.cachedTag === undefined) {
-      this.cachedTag = declaredTag(this.branches, this.discriminator) ?? findTag(this.branches) ?? null
+      const { branches, discriminator = inheritedDiscriminator(branches) } = this
+      this.cachedTag = declaredTag(branches, discriminator) ?? findTag(branches) ?? null
     }
     return this.cachedTag
   }
@@ -37,6 +40,12 @@ export class UnionRule implements Rule {
   get keys(): readonly string[] | null {
     if (this.cachedKeys === undefined) this.cachedKeys = ownKeys(this.branches)
     return this.cachedKeys
+  }
+
+  /** What all the branches agree on, for a union around this one. */
+  get outline(): Outline {
+    this.cachedOutline ??= commonOutline(this.branches)
+    return this.cachedOutline
   }
 
   inPlace(): readonly SchemaNode[] {

@@ -1,24 +1,12 @@
 import type { UnionTag } from '../errors/raw.js'
 import type { SchemaNode } from '../graph/node.js'
 import { alwaysApplied } from '../interpret/applied.js'
-import { NEVER, planFor } from '../interpret/plan.js'
 import { canonicalScalar } from '../json/equal.js'
+import { childAt } from '../json/pointer.js'
 import { propertyOf } from '../json/properties.js'
-import { isObject, type JsonObject, Type } from '../json/types.js'
-import { EnumRule } from './enum.js'
-import { PropertiesRule } from './properties.js'
+import { isObject, type JsonObject } from '../json/types.js'
+import { type BranchOutline, outlinesOf, unionsOf } from './outline.js'
 import { RefRule } from './ref.js'
-import { RequiredRule } from './required.js'
-
-/** What one branch of a union says for certain about an object's properties. */
-interface Outline {
-  /** The branch's place in the union. */
-  readonly index: number
-  readonly node: SchemaNode
-  /** The properties that are held to a list of scalars. */
-  readonly constants: ReadonlyMap<string, readonly unknown[]>
-  readonly required: ReadonlySet<string>
-}
 
 /** A property whose value tells the branches of a union apart. Branches that take no objects are left out. */
 export class Tag {
@@ -27,12 +15,13 @@ export class Tag {
   readonly untagged: number[] = []
   /** The branches that do not require the property. */
   readonly optional: number[] = []
-  private readonly allowed: readonly unknown[]
+  /** Every value that selects a branch. */
+  readonly allowed: readonly unknown[]
 
   constructor(
     readonly property: string,
-    outlines: readonly Outline[],
-    valuesOf: (outline: Outline) => readonly unknown[] | undefined,
+    outlines: readonly BranchOutline[],
+    valuesOf: (outline: BranchOutline) => readonly unknown[] | undefined,
   ) {
     for (const outline of outlines) {
       const values = valuesOf(outline)
@@ -96,11 +85,23 @@ export function declaredTag(branches: readonly SchemaNode[], discriminator: unkn
   const mapping = isObject(discriminator.mapping) ? Object.entries(discriminator.mapping) : []
   return new Tag(property, outlinesOf(branches), ({ node, constants }) => {
     const reference = node.rule(RefRule)?.reference
-    if (reference === undefined || constants.has(property)) return constants.get(property)
+    const values =
+      constants.get(property) ?? unionsOf(node).find(({ tag }) => tag?.property === property)?.tag?.allowed
+    if (values || reference === undefined) return values
     const name = reference.slice(reference.lastIndexOf('/') + 1)
     const mapped = mapping.filter(([, target]) => target === reference || target === name)
     return mapped.length > 0 ? mapped.map(([value]) => value) : [name]
   })
+}
+
+/** The `discriminator` of a schema that several branches all extend, which is where OpenAPI also lets it stand. */
+export function inheritedDiscriminator(branches: readonly SchemaNode[]): unknown {
+  const [first, ...others] = outlinesOf(branches).map(({ node }) => alwaysApplied(node))
+  if (!first || others.length === 0) return undefined
+  return [...first]
+    .filter((base) => others.every((bases) => bases.has(base)))
+    .map(({ site }) => childAt(site.schema, 'discriminator'))
+    .find(isObject)
 }
 
 /** For each branch, a property that it alone requires. `null` if some branch has none. */
@@ -110,31 +111,4 @@ export function ownKeys(branches: readonly SchemaNode[]): string[] | null {
   for (const name of required.flat()) isShared.set(name, isShared.has(name))
   const keys = required.flatMap((names) => names.find((name) => !isShared.get(name)) ?? [])
   return keys.length === branches.length ? keys : null
-}
-
-function outlinesOf(branches: readonly SchemaNode[]): Outline[] {
-  return branches.flatMap((node, index) => {
-    if (planFor(node, Type.object) === NEVER) return []
-    const constants = new Map<string, readonly unknown[]>()
-    const required = new Set<string>()
-    for (const part of alwaysApplied(node)) {
-      for (const name of part.rule(RequiredRule)?.names ?? []) required.add(name)
-      for (const [name, property] of part.rule(PropertiesRule)?.properties ?? []) {
-        const values = constantsOf(property)
-        // A base schema may list every tag, and the branch narrow that to its own.
-        if (values && values.length < (constants.get(name)?.length ?? Number.POSITIVE_INFINITY)) {
-          constants.set(name, values)
-        }
-      }
-    }
-    return { index, node, constants, required }
-  })
-}
-
-function constantsOf(node: SchemaNode): readonly unknown[] | undefined {
-  for (const part of alwaysApplied(node)) {
-    const values = part.rule(EnumRule)?.values
-    if (values?.every((value) => typeof value !== 'object' || value === null)) return values
-  }
-  return undefined
 }

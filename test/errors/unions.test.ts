@@ -298,3 +298,75 @@ test('100,000 errors under 500 nested unions all come out', () => {
   }
   expect(defaultFormatter.format(errors)).toHaveLength(100_000)
 })
+
+describe('tags further in', () => {
+  const tagged = (kind, property, tag = 'kind') => closed({ [tag]: { const: kind }, [property]: number })
+  const pair = (a, b, tag?) => ({ oneOf: [tagged(a, 'x', tag), tagged(b, 'y', tag)] })
+  const nested = { oneOf: [pair('a', 'b'), pair('c', 'd'), tagged('e', 'z')] }
+  const titled = (...kinds) => ({ oneOf: kinds.map((kind) => ({ const: kind, title: kind })) })
+  const ref = (name) => ({ $ref: `#/$defs/${name}` })
+  const discriminator = { propertyName: 'kind' }
+  const $defs = {
+    Base: { required: ['kind'], discriminator },
+    Cat: { allOf: [ref('Base'), { required: ['lives', 'name'] }] },
+    Dog: { allOf: [ref('Base'), { required: ['bark'] }] },
+    Car: { required: ['wheels'] },
+    Pet: { oneOf: [ref('Cat'), ref('Dog')], discriminator },
+  }
+  const asCat = ['# Missing required property "lives".', '# Missing required property "name".']
+
+  test.each([
+    ['select through nested unions', nested, { kind: 'd' }, ['# Missing required property "y".']],
+    [
+      'are all listed for an unknown one',
+      nested,
+      { kind: 'q' },
+      ['#/kind Expected "a", "b", "c", "d" or "e" but got "q".'],
+    ],
+    [
+      'are all listed for a missing one',
+      nested,
+      {},
+      ['# Missing required property "kind", which must be "a", "b", "c", "d" or "e".'],
+    ],
+    [
+      'may be a different property in each inner union',
+      { oneOf: [pair('a', 'b', 'sort'), pair('c', 'd', 'rank')] },
+      { rank: 'd', x: 1, z: 1 },
+      [
+        '#/x Property "x" is not allowed.',
+        '#/z Property "z" is not allowed.',
+        '# Missing required property "y".',
+      ],
+    ],
+    [
+      'may be unions of titled constants',
+      { anyOf: [closed({ kind: titled('a', 'b') }), closed({ kind: titled('c', 'd'), x: number })] },
+      { kind: 'c' },
+      ['# Missing required property "x".'],
+    ],
+    ['may be declared on a common base', { oneOf: [ref('Cat'), ref('Dog')], $defs }, { kind: 'Cat' }, asCat],
+    [
+      'may be declared on both unions',
+      { oneOf: [ref('Pet'), ref('Car')], discriminator, $defs },
+      { kind: 'Cat' },
+      asCat,
+    ],
+    [
+      'may be declared on the inner union',
+      { oneOf: [ref('Pet'), ref('Car')], $defs },
+      { kind: 'Cat' },
+      asCat,
+    ],
+  ])('%s', (_, schema, data, expected) => {
+    expect(lines(validate(schema, data).errors)).toEqual(expected)
+  })
+})
+
+test('an enum that several branches share is not taken for a tag', () => {
+  const shell = { enum: ['bash', 'sh'] }
+  const anyOf = [closed({ run: string, shell }), closed({ script: string, shell }), { required: ['uses'] }]
+  expect(lines(validate({ anyOf }, { run: 'make', shell: 'fish' }).errors)).toEqual([
+    '#/shell Expected "bash" or "sh" but got "fish".',
+  ])
+})

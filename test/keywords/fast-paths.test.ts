@@ -125,3 +125,30 @@ test('a name table answers as a Map does, however crowded', () => {
   })
   fc.assert(agree, { seed: 3 })
 })
+
+test.for([
+  [{ a: 1, b: 1 }, true],
+  [{ a: 1 }, false],
+])('a name that OpenAPI requires twice counts once: %j', ([data, expected]) => {
+  const schema = { $schema: 'https://spec.openapis.org/oas/3.0/schema', required: ['a', 'a', 'b'] }
+  expect(verdict(schema, data)).toBe(expected)
+})
+
+describe('dispatch through a nested union', () => {
+  const tag = (value, required = ['k']) => ({ properties: { k: { const: value } }, required })
+  const around = (...anyOf) => ({ oneOf: [{ anyOf }, tag('c')] })
+
+  test.for([
+    ['takes each inner tag', around(tag('a'), tag('b')), { k: 'b' }, true],
+    ['refuses an unknown tag', around(tag('a'), tag('b')), { k: 'z' }, false],
+    ['keeps an inner branch with no tag', around(tag('a'), { required: ['k'] }), { k: 'z' }, true],
+    ['keeps an inner branch whose tag is optional', around(tag('a'), tag('b', [])), {}, true],
+    ['sees a tag that both levels have', around(tag('a'), tag('c')), { k: 'c' }, false],
+    [
+      'keeps a tag that is only partly constants',
+      around({ properties: { k: { anyOf: [{ const: 'a' }, { type: 'integer' }] } } }),
+      { k: 1 },
+      true,
+    ],
+  ])('%s', ([, schema, data, expected]) => expect(verdict(schema, data)).toBe(expected))
+})
