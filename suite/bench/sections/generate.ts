@@ -57,13 +57,11 @@ async function onSchemaStore(rounds: number): Promise<Target[]> {
       geometricMean(common(times)),
     ]),
   )
-  return contenders
-    .slice(1)
-    .map(({ name, times }) => ({
-      measure: `Generating, to ${name}`,
-      value: total(ours) / total(times),
-      limit: 1,
-    }))
+  return contenders.slice(1).map(({ name, times }) => ({
+    measure: `Generating, to ${name}`,
+    value: total(ours) / total(times),
+    limit: 1,
+  }))
 }
 
 /** A schema that refers to its neighbour and to two far ones, so that every schema reaches every other. */
