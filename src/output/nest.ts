@@ -20,7 +20,14 @@ interface Group {
 export function nest(units: OutputUnit[]): OutputUnit[] {
   const top = newGroup({ valid: true, keywordLocation: '', instanceLocation: '' })
   for (const unit of units) place(unit, top)
-  return top.members.flatMap(condense)
+  // Deep data makes several groups a level, too many to recurse through. So the innermost are condensed first.
+  const groups = [top]
+  for (const group of groups) for (const inner of group.inner.values()) groups.push(inner)
+  const condensed = new Map<Group, OutputUnit[]>()
+  const childrenOf = ({ members }: Group): OutputUnit[] =>
+    members.flatMap((member) => ('members' in member ? (condensed.get(member) ?? []) : member))
+  for (const group of groups.reverse()) condensed.set(group, condense(group.unit, childrenOf(group)))
+  return childrenOf(top)
 }
 
 function newGroup(unit: OutputUnit): Group {
@@ -83,10 +90,7 @@ function locate(groups: Group[], { keywordLocation, absoluteKeywordLocation: abs
 }
 
 /** A group with one child gives way to it. */
-function condense(member: Group | OutputUnit): OutputUnit[] {
-  if (!('members' in member)) return [member]
-  const { unit } = member
-  const children = member.members.flatMap(condense)
+function condense(unit: OutputUnit, children: OutputUnit[]): OutputUnit[] {
   // Behind a reference a unit must give its absolute location, and between two of them it cannot be known.
   const nameless = !unit.absoluteKeywordLocation && REFERENCE.test(unit.keywordLocation)
   return !unit.error && (children.length < 2 || nameless) ? children : [withChildren(unit, children)]

@@ -98,3 +98,9 @@ test.each([
   expect(outline(output).length).toBeGreaterThan(200)
   expect(output).toHaveProperty(kind)
 })
+
+test('detailed nests errors more deeply than the call stack goes', () => {
+  const at = (keywordLocation) => ({ keywordLocation, instanceLocation: '', absoluteKeywordLocation: 'a' })
+  const error = { keyword: 'false', params: {}, ...at('/allOf/0'.repeat(5000)) }
+  expect(detailedFormatter.format([error]).errors).toHaveLength(1)
+})
