@@ -5,19 +5,36 @@ import type { Attempt, Subject } from './attempt.js'
 import type { Choice, Mould } from './mould.js'
 import { takeUnion } from './take-union.js'
 
+/** Decides which branches apply to a value, and gives its copy under them. */
+export function settle(subject: Subject, mould: Mould): Attempt {
+  let attempt = choose(subject, mould, mould.choices)
+  // What a later branch converts or fills in may meet an earlier condition. Branches are only added, so this ends.
+  for (let last = mould; attempt.mould !== last; ) {
+    last = attempt.mould
+    attempt = followConditions(subject, attempt, last.choices)
+  }
+  return attempt
+}
+
 /**
- * Decides which branches apply to a value, and gives its copy under them. Choices are made one after another, so
- * their costs add up and do not multiply. Unions go first, as conditions test what the branches have converted.
+ * Makes choices one after another, so that their costs add up and do not multiply. Unions go first, as conditions
+ * test what the branches have converted.
  */
-export function settle(subject: Subject, mould: Mould, choices = mould.choices): Attempt {
+function choose(subject: Subject, mould: Mould, choices: readonly Choice[]): Attempt {
   let attempt: Attempt | undefined
   for (const choice of choices) {
     if (choice.kind === 'union')
       attempt = takeUnion(choice, attempt?.mould ?? mould, subject, enter) ?? attempt
   }
-  attempt ??= subject.copy(mould)
+  return followConditions(subject, attempt ?? subject.copy(mould), choices)
+}
+
+function followConditions(subject: Subject, start: Attempt, choices: readonly Choice[]): Attempt {
+  let attempt = start
   for (const choice of choices) {
-    for (const branch of taken(choice, subject, attempt)) attempt = enter(subject, attempt.mould, branch)
+    for (const branch of taken(choice, subject, attempt)) {
+      if (!attempt.mould.schemas.includes(branch)) attempt = enter(subject, attempt.mould, branch)
+    }
   }
   return attempt
 }
@@ -25,7 +42,7 @@ export function settle(subject: Subject, mould: Mould, choices = mould.choices):
 /** The value under a mould and one branch more, once the choices inside that branch are made. */
 function enter(subject: Subject, mould: Mould, branch: SchemaNode): Attempt {
   const wider = mould.with(branch)
-  return settle(subject, wider, wider.choices.slice(mould.choices.length))
+  return choose(subject, wider, wider.choices.slice(mould.choices.length))
 }
 
 function taken(choice: Choice, subject: Subject, attempt: Attempt): SchemaNode[] {

@@ -434,3 +434,11 @@ describe('limits', () => {
     expect(() => cast(tree, { of: 1 }, { limits: { maxAttempts: 1 } })).toThrow(/raise limits.maxAttempts/)
   })
 })
+
+test('a condition that a later branch comes to meet keeps and converts its keys', () => {
+  const allOf = [
+    { if: { required: ['tls'] }, then: object({ port: integer }) },
+    { if: { required: ['cert'] }, then: object({ tls: { default: true } }) },
+  ]
+  expect(cast({ allOf }, { cert: 'a', port: '443' }).value).toEqual({ cert: 'a', port: 443, tls: true })
+})
