@@ -100,6 +100,11 @@ export class Visit {
     return this.report.refuses(this.errors)
   }
 
+  /** Whether errors have been left out and no more would be taken, so that a long loop may as well end. */
+  get isOver(): boolean {
+    return this.report.truncated && this.isFull()
+  }
+
   /** Adds an error that holds the errors of subschemas. Ask `isFull` before seeking those. */
   failWith<K extends keyof KeywordParams>(
     keyword: K,

@@ -50,7 +50,7 @@ export class ItemsRule extends Assertion<readonly unknown[]> {
   report(items: readonly unknown[], visit: Visit): void {
     for (let index = 0; index < items.length; index++) {
       const node = this.schemaFor(index)
-      if (node === undefined) return
+      if (node === undefined || visit.isOver) return
       if (node === this.rest && isFalse(node)) {
         visit.fail(this.restKeyword, { limit: index, actual: items.length })
         return

@@ -59,6 +59,7 @@ export class PropertiesRule implements Rule<JsonObject> {
 
   report(object: JsonObject, visit: Visit): void {
     for (const property of Object.keys(object)) {
+      if (visit.isOver) return
       const value = object[property]
       if (value === undefined) continue
       for (const node of this.schemasFor(property)) {

@@ -40,3 +40,14 @@ test.each([
   expect(result.errors).not.toHaveLength(0)
   expect(JSON.stringify(result).length).toBeLessThan(2e7)
 })
+
+test.each([
+  ['an array', 'items', (values) => values],
+  ['an object', 'additionalProperties', (values) => ({ ...values })],
+])('past maxErrors, the rest of %s is not looked at', (_, keyword, make) => {
+  const seen = new Set()
+  const formats = { watched: (text) => !seen.add(text) }
+  const root = resolve({ [keyword]: { format: 'watched' } }, { formats, limits: { maxErrors: 2 } })
+  expect(validate(root, make([...'abcdefgh'])).truncated).toBe(true)
+  expect([...seen]).toEqual(['a', 'b', 'c'])
+})
