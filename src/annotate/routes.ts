@@ -1,9 +1,9 @@
 import type { SchemaNode } from '../graph/node.js'
+import { appliedBy } from '../interpret/applied.js'
 import { accepts } from '../interpret/verdict.js'
 import type { Walk } from '../interpret/walk.js'
 import { keysOf } from '../json/properties.js'
-import { isObject, type JsonObject, typeOf } from '../json/types.js'
-import { RefRule } from '../keywords/ref.js'
+import { isObject, type JsonObject } from '../json/types.js'
 import { type AnyRule, rulesOf } from '../keywords/rules.js'
 
 /**
@@ -17,12 +17,10 @@ type Finder<Key> = (key: Key) => SchemaNode | readonly SchemaNode[] | undefined
 
 /** Adds the schemas that apply along with these: references, `allOf`, and the branches that the value takes. */
 export function addInPlace(routes: Routes, value: unknown, walk: Walk, depth: number): void {
-  const type = typeOf(value)
   for (const [node, location] of routes) {
-    for (const rule of node.rules) {
-      if (!(rule.types & type)) continue
-      for (const next of rule.applied?.(value, walk, depth) ?? rule.inPlace?.() ?? []) {
-        const step = rule instanceof RefRule ? `/${rule.keyword}` : next.site.step
+    for (const rule of rulesOf(node)) {
+      for (const next of appliedBy(rule, value, walk, depth)) {
+        const step = rule.kind === 'ref' ? `/${rule.keyword}` : next.site.step
         if (!routes.has(next)) routes.set(next, location + step)
       }
     }

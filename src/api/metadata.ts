@@ -1,7 +1,7 @@
 import type { SchemaNode } from '../graph/node.js'
 import { copyJson } from '../json/copy.js'
 import { isObject } from '../json/types.js'
-import { RefRule } from '../keywords/ref.js'
+import { rulesOf } from '../keywords/rules.js'
 import { type Fragment, type FragmentOrRef, resolveFragment } from './fragments.js'
 import { type Root, resolved } from './resolve.js'
 
@@ -42,9 +42,14 @@ export function metadataOf(node: SchemaNode): Metadata {
 }
 
 function lookUp(start: SchemaNode, keyword: string): unknown {
-  for (let node: SchemaNode | undefined = start; node; node = node.rule(RefRule)?.target) {
+  for (let node: SchemaNode | undefined = start; node; node = targetOf(node)) {
     const { schema } = node.site
     if (isObject(schema) && Object.hasOwn(schema, keyword)) return copyJson(schema[keyword])
   }
   return undefined
+}
+
+/** Goes by kind and not by class, as the package's other module format may have resolved the schema. */
+function targetOf(node: SchemaNode): SchemaNode | undefined {
+  return rulesOf(node).find((rule) => rule.kind === 'ref')?.target
 }

@@ -3,6 +3,8 @@ import type { Rule } from '../graph/rule.js'
 import { typeOf } from '../json/types.js'
 import type { Walk } from './walk.js'
 
+const NONE: readonly SchemaNode[] = []
+
 /** A node and all that apply wherever it does, through references and `allOf`. */
 export function alwaysApplied(node: SchemaNode): Set<SchemaNode> {
   return closure(node, (rule) => (rule.applied ? undefined : rule.inPlace?.()))
@@ -13,10 +15,12 @@ export function alwaysApplied(node: SchemaNode): Set<SchemaNode> {
  * takes. The verdict walk tracks none of this, so only the schemas that ask pay for it.
  */
 export function appliedTo(node: SchemaNode, value: unknown, walk: Walk, depth: number): Set<SchemaNode> {
-  const type = typeOf(value)
-  return closure(node, (rule) =>
-    rule.types & type ? (rule.applied?.(value, walk, depth) ?? rule.inPlace?.()) : undefined,
-  )
+  return closure(node, (rule) => appliedBy(rule, value, walk, depth))
+}
+
+/** The subschemas that one rule applies to this very value. */
+export function appliedBy(rule: Rule, value: unknown, walk: Walk, depth: number): readonly SchemaNode[] {
+  return rule.types & typeOf(value) ? (rule.applied?.(value, walk, depth) ?? rule.inPlace?.() ?? NONE) : NONE
 }
 
 /** A node and all that it may apply to the same value, whichever branches that takes. */
