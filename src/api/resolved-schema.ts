@@ -1,4 +1,4 @@
-import { format } from '../errors/default-formatter.js'
+import { formatAtFields } from '../errors/default-formatter.js'
 import type { SchemaNode } from '../graph/node.js'
 import type { Site } from '../graph/site.js'
 import { Report } from '../interpret/report.js'
@@ -32,6 +32,11 @@ export class ResolvedSchema<T = unknown> {
     return this
   }
 
+  /** @internal */
+  get [Symbol.toStringTag](): string {
+    return 'ResolvedSchema'
+  }
+
   get '~standard'(): StandardProps<T> {
     return {
       version: 1,
@@ -39,7 +44,7 @@ export class ResolvedSchema<T = unknown> {
       validate: (value) =>
         this.accepts(value)
           ? { value }
-          : { issues: format(this.explain(value).errors).map((error) => toIssue(error, value)) },
+          : { issues: formatAtFields(this.explain(value).errors).map((error) => toIssue(error, value)) },
     }
   }
 

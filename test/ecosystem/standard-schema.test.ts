@@ -22,6 +22,10 @@ describe('a resolved schema is a Standard Schema', () => {
     expect(standard.validate(data).issues).toBeUndefined()
   })
 
+  test('that puts a missing property at its own path, where form libraries look for it', () => {
+    expect(standard.validate({}).issues.map(({ path }) => path)).toEqual([['lines']])
+  })
+
   test('whose issues have paths of unescaped keys', () => {
     const [issue] = standard.validate({ lines: [{ 'a/b': 'x' }] }).issues
     expect(issue.message).toBe('Expected an integer but got the string "x".')

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest'
 const MARKS = {
   cast: 'URLSearchParams',
   annotate: 'maxAnnotations',
-  fieldFormatter: 'case"required":case"dependentRequired"',
+  fieldFormatter: 'Object.fromEntries(Array.from(',
   detailedFormatter: '(all|any|one)Of',
   basicFormatter: 'keywordLocation:"",instanceLocation:""',
 }
