@@ -6,6 +6,7 @@ import { isObject, type JsonObject } from '../json/types.js'
 import { locate } from '../resolve/locate.js'
 import { snapshot } from '../resolve/snapshot.js'
 import { assertSound } from '../resolve/soundness.js'
+import { whenFetched } from '../resolve/sources.js'
 import { type Root, resolved, resolvedForm } from './resolve.js'
 import { RESOLVED, ResolvedSchema } from './resolved-schema.js'
 import {
@@ -74,7 +75,7 @@ export function validateFragment<T = unknown, F extends FormatterOption = undefi
 
 function link({ base, linker }: ResolvedSchema, place: () => Site): ResolvedSchema {
   try {
-    const node = linker.nodeFor(place())
+    const node = linker.nodeFor(linker.complete(whenFetched(place)))
     linker.complete(linker.link())
     assertSound(node)
     return new ResolvedSchema(node, base, linker)

@@ -15,10 +15,13 @@ export function bundledMetaSchema(uri: string): unknown {
     : found
 }
 
-/** Draft 4's, allowing what API descriptions commonly hold: an empty `required`, repeats, Swagger's `file`. */
+/**
+ * Draft 4's, allowing what API descriptions commonly hold: an empty `required`, repeats, `exclusiveMinimum` with no
+ * bound beside it, and Swagger's `file`.
+ */
 function openApiMetaSchema(): unknown {
   return amend(bundledMetaSchema(DRAFTS['4'].uri), {
-    '': { id: DRAFTS['openapi-3.0'].uri },
+    '': { id: DRAFTS['openapi-3.0'].uri, dependencies: {} },
     '/properties': {
       id: {},
       enum: { type: 'array' },

@@ -44,7 +44,7 @@ export class Resource {
 export class Site implements SchemaPlace {
   /** Whether the meta-schema has passed this schema, would pass it with its parent, or must see it alone. */
   metaCheck: 'passed' | 'with-parent' | 'alone' = 'alone'
-  /** That of the resource, except under a `$schema` in an OpenAPI document, which needs no id beside it. */
+  /** That of the resource, except under the `$schema` of a schema that stands in something else, such as OpenAPI. */
   dialect: Dialect
   private cachedUri: string | undefined = undefined
 

@@ -53,6 +53,12 @@ export class Catalog {
     return root
   }
 
+  /** The draft that a schema declares, when it stands where no keyword holds it, as an entrypoint often does. */
+  dialectOfPart(schema: unknown): Dialect | undefined {
+    const declared = isObject(schema) && !this.settings.draft && schema.$schema
+    return typeof declared === 'string' ? standardDialect(declared) : undefined
+  }
+
   protected add(source: unknown, uri: string, forced?: Dialect): Site {
     const value = snapshot(source, uri, this.settings.limits)
     const openApi = openApiDialect(value)

@@ -7,7 +7,7 @@ import { Linker } from './linker.js'
 import { locate } from './locate.js'
 import { type ResolveOptions, settingsFrom } from './options.js'
 import { assertSound } from './soundness.js'
-import { Pending } from './sources.js'
+import { whenFetched } from './sources.js'
 
 /** Resolved on first use and shared, since nothing about them depends on the caller. */
 const metaSchemas: Partial<Record<Draft, SchemaNode>> = {}
@@ -36,17 +36,10 @@ export interface Graph {
 /** Reads and links a root document. Like `Linker.link`, it yields when there are documents to fetch. */
 export function* buildGraph(linker: Linker, source: unknown): Generator<void, Graph> {
   const { entrypoint, remoteResolver, schemas } = linker.settings
-  let top: Site | undefined
-  while (!top) {
-    try {
-      top = linker.catalog.addRoot(source)
-    } catch (error) {
-      if (!(error instanceof Pending)) throw error
-      yield
-    }
-  }
+  const top = yield* whenFetched(() => linker.catalog.addRoot(source))
   const reference = entrypoint?.startsWith('/') ? encodeFragment(entrypoint) : entrypoint
-  const entry = linker.nodeFor(reference ? locate(linker.catalog, reference, top, undefined) : top)
+  const start = reference ? yield* whenFetched(() => locate(linker.catalog, reference, top, undefined)) : top
+  const entry = linker.nodeFor(start)
 
   // Any subschema may be asked for as a fragment later, when outside documents may have changed or can no
   // longer be waited for. Without those, what the entry does not reach can be left until it is wanted.

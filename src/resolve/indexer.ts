@@ -41,8 +41,9 @@ export class Indexer {
    *
    * @param step The pointer from `parent` to the subschema.
    * @param isListed False for a schema that is not in the document, and only borrows its base and dialect.
+   * @param assumed Its dialect, unless it is a resource that declares one.
    */
-  index(schema: unknown, parent: Site, step: string, isListed = true): Site {
+  index(schema: unknown, parent: Site, step: string, isListed = true, assumed = parent.dialect): Site {
     const outer = parent.resource
     if (!isObject(schema)) return new Site(schema, outer, parent, step)
     const known = this.sites.get(schema)
@@ -50,8 +51,7 @@ export class Indexer {
     if (known) return Object.assign(known, { parent, step })
 
     const mayDeclare = '$schema' in schema && (outer.document.isOpenApi || '$id' in schema || 'id' in schema)
-    const dialect =
-      (mayDeclare && this.dialectNamed(schema.$schema, parent.at(`${step}/$schema`))) || parent.dialect
+    const dialect = (mayDeclare && this.dialectNamed(schema.$schema, parent.at(`${step}/$schema`))) || assumed
     const isHidden = dialect.refHidesSiblings && '$ref' in schema && !mayDeclare
     const id = isHidden ? '' : idOf(schema, dialect) || (mayDeclare ? idOf(schema, parent.dialect) : '')
     const uri = id ? resolveUri(outer.uri, splitFragment(id)[0]) : outer.uri
@@ -63,7 +63,7 @@ export class Indexer {
       site = resource.root
     } else {
       site = new Site(schema, outer, parent, step)
-      if (outer.document.isOpenApi) site.dialect = dialect
+      site.dialect = outer.document.isOpenApi ? dialect : assumed
     }
     this.enter(site, schema, id, isListed)
     return site

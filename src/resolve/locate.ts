@@ -1,4 +1,6 @@
+import { UNDECLARED } from '../dialects/drafts.js'
 import { SchemaError, type SchemaPlace } from '../errors/schema-error.js'
+import { closest } from '../errors/spelling.js'
 import type { Site } from '../graph/site.js'
 import { childAt, decodeFragment, parsePointer, pointerStep } from '../json/pointer.js'
 import { isObject } from '../json/types.js'
@@ -16,7 +18,7 @@ export function locate(catalog: Catalog, reference: string, from: Site, step: st
   const [relative, fragment] = splitFragment(reference)
   const place = (): SchemaPlace => from.at(step ?? '')
   const unresolved = (why: string): SchemaError =>
-    new SchemaError('unresolved-ref', place(), `Cannot resolve "${reference}": ${why}`)
+    new SchemaError('unresolved-ref', place(), `Cannot resolve "${reference}": ${why}${adviseOnIds(from)}`)
 
   const base = from.resource.uri
   const uri = resolveUri(base, relative)
@@ -43,18 +45,29 @@ export function locate(catalog: Catalog, reference: string, from: Site, step: st
 }
 
 /** The subschema at a pointer, or why there is none. */
-function follow({ indexer }: Catalog, root: Site, pointer: string): Site | string {
+function follow(catalog: Catalog, root: Site, pointer: string): Site | string {
+  const { indexer } = catalog
   let nearest = root
   let value = root.schema
   let step = ''
   for (const key of parsePointer(pointer)) {
-    value = childAt(value, key)
-    if (value === undefined) return `${nearest.uri}${step} has no "${key}".`
+    const holder = value
+    value = childAt(holder, key)
+    if (value === undefined) {
+      const meant = isObject(holder) && closest(key, Object.keys(holder))
+      return `${nearest.uri}${step} has no "${key}".${meant ? ` Did you mean "${meant}"?` : ''}`
+    }
     const site = indexer.siteOf(value)
     nearest = site ?? nearest
     step = site ? '' : step + pointerStep(key)
   }
   if (step === '') return nearest
   if (!isObject(value) && typeof value !== 'boolean') return 'what it points at is not a schema.'
-  return indexer.index(value, nearest, step)
+  return indexer.index(value, nearest, step, true, catalog.dialectOfPart(value))
+}
+
+/** No later meta-schema objects to draft 4's `id`, so a reference that depends on one is the first sign of it. */
+function adviseOnIds({ dialect, resource: { document } }: Site): string {
+  const hasIds = document.sites.some(({ schema }) => typeof childAt(schema, 'id') === 'string')
+  return dialect === UNDECLARED && hasIds ? ` If "id" is draft 4's, pass the option defaultDraft: '4'.` : ''
 }

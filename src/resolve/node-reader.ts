@@ -16,6 +16,8 @@ import type { Scope } from './scope.js'
 /** Reads one schema object into the rules of its node. */
 export class NodeReader implements SchemaReader {
   private readonly site: Site
+  /** Whether the schema has a `$ref`, in a draft that ignores all beside it. */
+  private readonly isLoneRef: boolean
 
   constructor(
     readonly schema: CheckedSchema,
@@ -24,11 +26,12 @@ export class NodeReader implements SchemaReader {
     private readonly linker: Linker,
   ) {
     this.site = node.site
+    this.isLoneRef = this.site.dialect.refHidesSiblings && this.has('$ref')
   }
 
   /** The rules in the order of their keywords, except that `type` leads: its error explains the others. */
   rules(): Rule[] {
-    const { keywords, refHidesSiblings } = this.site.dialect
+    const { keywords } = this.site.dialect
     const { settings, formats } = this.linker
     const rules: Rule[] = []
     const done: ReadKeyword[] = []
@@ -39,7 +42,7 @@ export class NodeReader implements SchemaReader {
       if (rule?.kind === 'type') rules.unshift(rule)
       else if (rule) rules.push(rule)
     }
-    for (const keyword of refHidesSiblings && this.has('$ref') ? ['$ref'] : Object.keys(this.schema)) {
+    for (const keyword of this.isLoneRef ? ['$ref'] : Object.keys(this.schema)) {
       add(keywords.get(keyword))
       if (settings.keywords && Object.hasOwn(settings.keywords, keyword)) add(() => this.custom(keyword))
     }
@@ -101,7 +104,8 @@ export class NodeReader implements SchemaReader {
 
   format(name: string | undefined): FormatChecker | undefined {
     const { formats, catalog } = this.linker
-    return formats.checkerFor(name, this.site, this.site.resource.document === catalog.documents[0])
+    const isInRoot = this.site.resource.document === catalog.documents[0]
+    return formats.checkerFor(this.isLoneRef ? undefined : name, this.site, isInRoot)
   }
 
   private custom(keyword: string): Rule | undefined {

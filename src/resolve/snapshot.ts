@@ -31,11 +31,19 @@ export function snapshot(source: unknown, document: string, { maxDepth, maxSubsc
     if (!isObject(value)) return Array.from(value as unknown[], member)
     // A YAML 1.1 parser makes a Date of an unquoted date. Its JSON form is the nearest thing to what was meant.
     if (value instanceof Date) return value.toJSON()
+    if (Symbol.toStringTag in value) refuse(value[Symbol.toStringTag])
     const object = {}
     for (const key of Object.keys(value)) {
       if (value[key] !== undefined) setProperty(object, key, member(value[key], key))
     }
     return object
+  }
+
+  /** A promise, a buffer or a URL has no keywords, so it would pass for a schema that accepts everything. */
+  function refuse(kind: unknown): void {
+    if (path.length > 0 ? kind !== 'ResolvedSchema' : kind === 'Module') return
+    const place = { document, pointer: path.map(pointerStep).join('') }
+    throw new SchemaError('invalid-schema', place, `Expected a plain schema but got an instance of ${kind}.`)
   }
 
   function member(value: unknown, key: string | number): unknown {

@@ -8,6 +8,18 @@ import { documentUri } from './uri.js'
 /** Thrown to set a piece of work aside until the remote resolver has answered. It never leaves `resolve/`. */
 export class Pending {}
 
+/** Runs an action again and again, yielding in between, until it has the documents that it needs. */
+export function* whenFetched<T>(action: () => T): Generator<void, T> {
+  for (;;) {
+    try {
+      return action()
+    } catch (error) {
+      if (!(error instanceof Pending)) throw error
+      yield
+    }
+  }
+}
+
 type Answer = { readonly value: unknown } | { readonly failure: unknown }
 
 /** Where documents come from: the `schemas` option, the bundled meta-schemas, and the remote resolver. */
@@ -99,7 +111,7 @@ function knownDocuments(schemas: Settings['schemas'] = []): Map<string, unknown>
     const id = isObject(schema) ? (schema.$id ?? schema.id) : undefined
     if (typeof id === 'string') known.set(documentUri(id), schema)
     else if (isList) {
-      const reason = `schemas[${key}] has no $id. Give it one, or pass the schemas as an object keyed by URI.`
+      const reason = `schemas[${key}] is not a plain schema with an $id. Give it one, or pass the schemas as an object keyed by URI.`
       throw new SchemaError('invalid-schema', { document: `schemas[${key}]`, pointer: '' }, reason)
     }
   }

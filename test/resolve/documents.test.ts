@@ -109,6 +109,7 @@ describe('an OpenAPI document', () => {
     ['3.0.3', { type: 'string', enum: ['a'], nullable: true }, null, false],
     ['3.0.3', draft4Bound, 0, false],
     ['3.0.3', { required: [] }, {}, true],
+    ['3.0.3', { exclusiveMinimum: false, exclusiveMaximum: true }, 1, true],
     ['3.0.3', { oneOf: [{ required: ['a'] }], discriminator: { propertyName: 'kind' } }, { a: 1 }, true],
     ['3.1.0', { type: 'string', nullable: true }, null, false],
     ['3.1.0', { prefixItems: [{ const: 1 }] }, [2], false],
@@ -122,4 +123,42 @@ describe('an OpenAPI document', () => {
   test('has its schemas checked at once', () => {
     expect(() => resolve(holding('3.0.3', { type: 'text' }))).toThrow('#/components/schemas/A/type')
   })
+})
+
+test('documents that are known by relative paths refer to each other', () => {
+  const schemas = {
+    'orders/order.json': { $ref: '../common/money.json' },
+    'common/money.json': { minimum: 0 },
+  }
+  expect(valid(resolve({ $ref: 'orders/order.json' }, { schemas }), -1)).toBe(false)
+})
+
+describe('a schema inside a document that is not one', () => {
+  const tool = { input: { $schema: DRAFT_URIS['4'], items: draft4Bound } }
+
+  test('is read in the draft that it declares', () => {
+    expect(valid(resolve(tool, { entrypoint: '/input' }), [0])).toBe(false)
+    expect(validFragment(resolve(tool), '#/input', [0])).toBe(false)
+  })
+
+  test('is read in the draft that is forced', () => {
+    expect(() => resolve(tool, { entrypoint: '/input', draft: '7' })).toThrow('a rule of draft 7')
+  })
+
+  test('may have a meta-schema that must be fetched', () => {
+    const document = { input: { $schema: `${HOME}/meta`, $id: `${HOME}/input`, type: 'null' } }
+    const remoteResolver = () => ({ $schema: DRAFT_URIS['2020-12'] })
+    expect(valid(resolve(document, { entrypoint: '/input', remoteResolver }), 1)).toBe(false)
+    expect(validFragment(resolve(document, { remoteResolver }), '#/input', 1)).toBe(false)
+  })
+})
+
+test('a checker for a location does not wake a format that $ref hides', () => {
+  const schema = {
+    $schema: DRAFT_URIS['7'],
+    $ref: '#/definitions/a',
+    format: 'email',
+    definitions: { a: {} },
+  }
+  expect(valid(resolve(schema, { formats: { '#/elsewhere': /a/ } }), 'x')).toBe(true)
 })

@@ -21,3 +21,15 @@ test('the short cut for plain URIs gives what the library gives', () => {
   })
   fc.assert(agree, { seed: 5, numRuns: 3000 })
 })
+
+test.for([
+  ['orders/order.json', '../common/money.json', 'common/money.json'],
+  ['a/b/c.json', './../d é.json', 'a/d%20%C3%A9.json'],
+  ['', '../a.json', '../a.json'],
+  ['../a/b.json', 'c.json', '../a/c.json'],
+  ['../a/b.json', '../../c.json', '../../c.json'],
+  ['../a/b.json', '/c.json', '/c.json'],
+  ['../a/b.json', 'https://example.com/a/../c', 'https://example.com/c'],
+])('from the relative base %j, %j leads to %j', ([base, reference, expected]) => {
+  expect(resolveUri(base, reference)).toBe(expected)
+})

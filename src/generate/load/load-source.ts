@@ -6,13 +6,13 @@ import { metaSchemaOf } from '../../resolve/graph.js'
 import { Linker } from '../../resolve/linker.js'
 import { locate } from '../../resolve/locate.js'
 import { Retrieved, settingsFrom } from '../../resolve/options.js'
+import { whenFetched } from '../../resolve/sources.js'
 import { inBatches } from '../batches.js'
 import { GenerateError } from '../generate-error.js'
 import { entriesOf } from '../plan/entries.js'
 import { type DocumentPlace, documentPlace, type Entry, type Source } from '../source.js'
 import { declaresDialect, FolderCatalog } from './folder-catalog.js'
 import type { Inputs } from './inputs.js'
-import { whenFetched } from './when-fetched.js'
 
 /**
  * Reads the inputs and all that they refer to, and links them into one graph.
