@@ -26,6 +26,7 @@ export default defineConfig({
     node: 'src/node/index.ts',
     generate: 'src/generate/index.ts',
     assay: 'src/cli/main.ts',
+    'assay-worker': 'src/cli/validate/screening/worker.ts',
   },
   format: ['esm', 'cjs'],
   target: 'es2022',

@@ -1,6 +1,8 @@
 #!/usr/bin/env node
+import { join } from 'node:path'
 import { codeOf } from '../node/load-error.js'
 import { run } from './run.js'
+import type { Host } from './terminal.js'
 
 process.stdout.on('error', (error) => {
   // A reader that has seen enough, such as `head`, needs no message. The check is unfinished all the same.
@@ -9,6 +11,18 @@ process.stdout.on('error', (error) => {
   process.exit(2)
 })
 
-run(process.argv.slice(2), process).then((code) => {
+const host: Host = {
+  // Node.js opens standard input when it is first asked for.
+  get stdin() {
+    return process.stdin
+  },
+  stdout: process.stdout,
+  stderr: process.stderr,
+  env: process.env,
+  // The command is run as CommonJS, which Node.js starts sooner.
+  workerScript: typeof __dirname === 'string' ? join(__dirname, 'assay-worker.cjs') : undefined,
+}
+
+run(process.argv.slice(2), host).then((code) => {
   process.exitCode = code
 })

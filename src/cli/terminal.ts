@@ -4,12 +4,14 @@ import type { Chunks } from '../node/read/bytes.js'
 
 type Stream = NodeJS.WritableStream & { readonly isTTY?: boolean; readonly columns?: number }
 
-/** The parts of `process` that the command uses. */
+/** What the command uses of the process that it runs in. */
 export interface Host {
   readonly stdin: Chunks & { readonly isTTY?: boolean }
   readonly stdout: Stream
   readonly stderr: Stream
   readonly env: Readonly<Record<string, string | undefined>>
+  /** The path of the built `validate/screening/worker.ts`. Without it, all work is done in one thread. */
+  readonly workerScript?: string
 }
 
 const STYLES = { bold: [1, 22], dim: [2, 22], red: [31, 39], green: [32, 39], yellow: [33, 39] } as const

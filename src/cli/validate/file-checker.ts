@@ -1,5 +1,4 @@
 import type { ResolvedSchema } from '../../api/resolved-schema.js'
-import { LimitError } from '../../errors/limit-error.js'
 import { LoadError } from '../../node/load-error.js'
 import { isUrl, statOf } from '../../node/location.js'
 import { openData } from '../../node/open.js'
@@ -14,6 +13,7 @@ import type { Terminal } from '../terminal.js'
 import { findingsOf } from './findings.js'
 import { withProgress } from './progress.js'
 import type { SchemaChoice } from './schema-choice.js'
+import { shortcutsFor } from './shortcuts.js'
 
 /** Reads files and reports on their documents. Whatever goes wrong with one file stays with that file. */
 export class FileChecker {
@@ -41,11 +41,8 @@ export class FileChecker {
     const { fixed } = this.schemas
     let checked = fixed !== undefined
     let unnamed: ParsedDocument | undefined
-    for await (const entries of readEntries(
-      await this.open(location),
-      this.options,
-      fixed && passes(fixed),
-    )) {
+    const shortcuts = fixed && shortcutsFor(fixed, sizeOf(location), this.loader, this.terminal)
+    for await (const entries of readEntries(await this.open(location), this.options, shortcuts)) {
       for (const entry of entries) {
         if (entry instanceof Error) {
           await this.addError(entry, name)
@@ -74,8 +71,7 @@ export class FileChecker {
   private async open(location: string): Promise<Input> {
     const input = location === '-' ? standardInput(this.terminal) : await openData(location, this.options)
     if (!this.terminal.interactive) return input
-    const size = location === '-' || isUrl(location) ? undefined : statOf(location)?.size
-    return { ...input, chunks: withProgress(input.chunks, input.name, size, this.terminal) }
+    return { ...input, chunks: withProgress(input.chunks, input.name, sizeOf(location), this.terminal) }
   }
 
   private async namedSchema(
@@ -114,14 +110,6 @@ export class FileChecker {
   }
 }
 
-/** A value that runs into a limit does not pass, and meets the limit again where there is a line to report it at. */
-function passes(schema: ResolvedSchema): (value: unknown) => boolean {
-  return (value) => {
-    try {
-      return schema.accepts(value)
-    } catch (error) {
-      if (error instanceof LimitError) return false
-      throw error
-    }
-  }
+function sizeOf(location: string): number | undefined {
+  return location === '-' || isUrl(location) ? undefined : statOf(location)?.size
 }

@@ -8,6 +8,7 @@ import { type Chunks, collect, decompressed, peek } from './bytes.js'
 import { builtInType, ContentType, essenceOf, sniffType, typeByEnding } from './content-type.js'
 import { decodeText, wideEncodingOf, withLineFeeds } from './encoding.js'
 import type { Entry } from './json-lines.js'
+import type { Screen } from './lines.js'
 
 /** Bytes to read, and the signs of what they are. */
 export interface Input {
@@ -33,15 +34,17 @@ const PARSERS = new Map<string | undefined, Parser>([
 /** Enough to see the end of the first line of nearly any JSON Lines. */
 const SNIFFED_BYTES = 1024 * 1024
 
-/**
- * The documents of an input, in batches. This is the one road from bytes to data, for schemas and data alike.
- *
- * @param skip Lets JSON Lines drop a value without making an entry for it.
- */
+/** Ways for JSON Lines to make no entries for the values that the caller has nothing to say about. */
+export interface Shortcuts {
+  readonly skip?: (value: unknown) => boolean
+  readonly screen?: Screen
+}
+
+/** The documents of an input, in batches. This is the one road from bytes to data, for schemas and data alike. */
 export async function* readEntries(
   input: Input,
   options: ReadOptions,
-  skip?: (value: unknown) => boolean,
+  { skip, screen }: Shortcuts = {},
 ): AsyncGenerator<Entry[]> {
   const { name } = input
   const limits = limitsOf(options)
@@ -69,7 +72,7 @@ export async function* readEntries(
       import('./lines.js'),
       import('./json-lines.js'),
     ])
-    yield* parseJsonLines(readLines(chunks, name, codePage, limits.maxBytes), name, settings, skip)
+    yield* parseJsonLines(readLines(chunks, name, codePage, limits.maxBytes, screen), name, settings, skip)
   }
 }
 

@@ -23,7 +23,8 @@ export async function* parseJsonLines(
   skip?: (value: unknown) => boolean,
 ): AsyncGenerator<Entry[]> {
   let empty = true
-  for await (const { firstLine, lines } of batches) {
+  for await (const { firstLine, lines, isScreened } of batches) {
+    if (isScreened) empty = false
     const entries: Entry[] = []
     for (let index = 0; index < lines.length; index++) {
       const line = lines[index]

@@ -7,7 +7,12 @@ import { decodeNarrow, strictDecoder, wideEncodingOf, withLineFeeds } from './en
 export interface LineBatch {
   readonly firstLine: number
   readonly lines: readonly (string | LoadError)[]
+  /** Set in place of `lines` where a screen has dealt with them. */
+  readonly isScreened?: true
 }
+
+/** Passes on blocks of whole lines in order. One that needs no further look is replaced by its number of lines. */
+export type Screen = (blocks: AsyncIterable<Buffer>) => AsyncIterable<Buffer | number>
 
 const LF = 0x0a
 const CR = 0x0d
@@ -18,34 +23,54 @@ export async function* readLines(
   name: string,
   codePage: string | undefined,
   maxBytes: number,
+  screen: Screen = (blocks) => blocks,
 ): AsyncGenerator<LineBatch> {
   let firstLine = 1
-  const batchOf = (block: Buffer): LineBatch => {
-    const batch = { firstLine, lines: splitLines(block, name, codePage, firstLine) }
-    if (block.length > maxBytes) {
-      const long = batch.lines.findIndex(
-        (line) => typeof line === 'string' && Buffer.byteLength(line) > maxBytes,
-      )
-      if (long !== -1) throw tooLarge(`${name}:${firstLine + long}`, 'line', maxBytes)
+  try {
+    for await (const block of screen(wholeLines(await narrowed(input, name), maxBytes))) {
+      if (typeof block === 'number') {
+        yield { firstLine, lines: [], isScreened: true }
+        firstLine += block
+      } else {
+        const lines = splitLines(block, name, codePage, firstLine)
+        yield { firstLine, lines }
+        firstLine += lines.length
+      }
     }
-    firstLine += batch.lines.length
-    return batch
+  } catch (error) {
+    throw error instanceof LineTooLong ? tooLarge(`${name}:${firstLine}`, 'line', maxBytes) : error
   }
+}
 
+/** Thrown where lines are not counted, once all those before the long one have been passed on. */
+class LineTooLong {}
+
+async function* wholeLines(chunks: Chunks, maxBytes: number): AsyncGenerator<Buffer> {
   let unfinished: Uint8Array[] = []
   let unfinishedBytes = 0
-  for await (const chunk of await narrowed(input, name)) {
+  for await (const chunk of chunks) {
     const end = endOfLastLine(chunk)
     if (end > 0) {
-      yield batchOf(Buffer.concat([...unfinished, chunk.subarray(0, end)]))
+      const block = Buffer.concat([...unfinished, chunk.subarray(0, end)])
+      const long = block.length > maxBytes ? startOfLongLine(block, maxBytes) : undefined
+      yield block.subarray(0, long)
+      if (long !== undefined) throw new LineTooLong()
       unfinished = []
       unfinishedBytes = 0
     }
     unfinished.push(chunk.subarray(end))
     unfinishedBytes += chunk.length - end
-    if (unfinishedBytes > maxBytes) throw tooLarge(`${name}:${firstLine}`, 'line', maxBytes)
+    if (unfinishedBytes > maxBytes) throw new LineTooLong()
   }
-  if (unfinishedBytes > 0) yield batchOf(Buffer.concat(unfinished))
+  if (unfinishedBytes > 0) yield Buffer.concat(unfinished)
+}
+
+function startOfLongLine(block: Buffer, maxBytes: number): number | undefined {
+  for (let start = 0, at = 0; at < block.length; at++) {
+    if (block[at] === LF || block[at] === CR) start = at + 1
+    else if (at - start >= maxBytes) return start
+  }
+  return undefined
 }
 
 /** A CR at the very end of a chunk may be half of a CRLF, so it waits for the next chunk. */
@@ -68,7 +93,13 @@ async function narrowed(input: Chunks, name: string): Promise<Chunks> {
   })()
 }
 
-function splitLines(block: Buffer, name: string, codePage: string | undefined, firstLine: number) {
+/** The lines of a block that ends where a line does. */
+export function splitLines(
+  block: Buffer,
+  name: string,
+  codePage: string | undefined,
+  firstLine: number,
+): LineBatch['lines'] {
   const split = (text: string) => {
     const lines = withLineFeeds(text).split('\n')
     if (lines.at(-1) === '') lines.pop()

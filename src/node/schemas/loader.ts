@@ -21,6 +21,8 @@ export interface Prepared {
 
 /** Loads any number of schemas, and reads each file or URL once for all of them. */
 export class SchemaLoader {
+  /** What each URI that the resolver asked for turned out to be. */
+  readonly retrieved = new Map<string, Retrieved>()
   private readonly shelf: Shelf
   private readonly neighbours: Neighbours
   /** By the URI that the resolver knows them by. */
@@ -78,7 +80,9 @@ export class SchemaLoader {
     if (supplied !== undefined && supplied !== null) return supplied
     const file = await this.shelf.get(await this.locate(uri, referrer))
     this.files.set(file.uri, file)
-    return new Retrieved(file.schema, file.uri)
+    const retrieved = new Retrieved(file.schema, file.uri)
+    this.retrieved.set(uri, retrieved)
+    return retrieved
   }
 
   /** The URL to read for a reference. A proxy comes first, then the files beside the referrer, then the URL itself. */

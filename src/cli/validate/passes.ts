@@ -1,0 +1,14 @@
+import type { ResolvedSchema } from '../../api/resolved-schema.js'
+import { LimitError } from '../../errors/limit-error.js'
+
+/** A value that runs into a limit does not pass, and meets the limit again where there is a line to report it at. */
+export function passes(schema: ResolvedSchema): (value: unknown) => boolean {
+  return (value) => {
+    try {
+      return schema.accepts(value)
+    } catch (error) {
+      if (error instanceof LimitError) return false
+      throw error
+    }
+  }
+}
