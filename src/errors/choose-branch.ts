@@ -9,65 +9,84 @@ type Branch = Problem[]
 /** Nested unions hand their causes up, which without a bound would multiply them at each level. */
 const MOST_CAUSES = 256
 
+/** How many problems of one branch are looked for in the others. Looking for all would take quadratic time. */
+const MOST_COMPARED = 8
+
 /**
  * The problems of the branch that the author meant: by tag, then by type, then by how far the data got.
  * When several are as likely, the problem that they share, or else the union itself with their `causes`.
  */
 export function chooseBranch(union: Union, all: Branch[]): Problem[] {
-  const { instanceLocation: here, value } = union
-  const { tag } = union.params
-  const selected = all.filter((_, index) => tag?.selects.includes(index))
+  const here = union.instanceLocation
+  const selected = all.filter((_, index) => union.params.tag?.selects.includes(index))
+  const unknown = unknownTag(union, selected)
+  if (unknown) return unknown
+
   // A branch is empty when the walk stopped before it.
-  let branches = (selected.length > 0 ? selected : all).filter((branch) => branch.length > 0)
-
-  if (tag?.present) {
-    const { property, allowed } = tag
-    const instanceLocation = here + pointerStep(property)
-    const found = isObject(value) && { value: propertyOf(value, property) }
-    // An unknown tag selects the branches that have none, but those may be for quite another object.
-    const isForeign = (p: Problem): boolean =>
-      p.keyword === 'required'
-        ? p.instanceLocation === here && !p.params.declared.includes(property)
-        : p.instanceLocation === instanceLocation && isExtra(p)
-    const isUnknown = found && !allowed.includes(found.value)
-    if (selected.every((branch) => isUnknown && branch.some(isForeign))) {
-      return [{ ...union, ...found, instanceLocation, keyword: 'enum', params: { allowed } }]
-    }
-  }
-
+  const branches = (selected.length > 0 ? selected : all).filter((branch) => branch.length > 0)
   const fitting = branches.filter((branch) => !branch.some((problem) => isWrongKind(problem, here)))
-  if (fitting.length === 0) return sharedProblem(branches, here) ?? branches[0] ?? [union]
-  if (fitting.length === 1 && !fitting[0]?.some((p) => p.instanceLocation === here && allowedBy(p))) {
-    branches = fitting
-  } else {
-    // Only values are left to choose from, so the types of the other branches belong in the same list.
-    const merged = sharedProblem(branches, here)
-    if (merged) return merged
+  const [first] = fitting
+  if (first && fitting.length === 1 && !first.some((p) => p.instanceLocation === here && allowedBy(p)))
+    return first
+  // Where only values are left to choose from, the types of the other branches belong in the same list.
+  const merged = sharedProblem(branches, here)
+  if (merged || !first) return merged ?? branches[0] ?? [union]
 
-    const tags = tagLocations(fitting, here)
-    const missedTags = (branch: Branch): Branch =>
-      branch.filter((problem) => tags.has(problem.instanceLocation))
-    branches = lowest(fitting, (branch) => missedTags(branch).length)
-    for (const { instanceLocation } of missedTags(branches[0] ?? [])) {
-      const unknownTag = branches.length > 1 && sharedProblem(branches, instanceLocation)
-      if (unknownTag) return unknownTag
-    }
-
-    const missingTag = branches.map((branch) =>
-      branch.find(
-        (p) => p.keyword === 'required' && p.instanceLocation === here && p.params.property === tag?.property,
-      ),
-    )
-    if (tag && missingTag[0] && missingTag.every(Boolean)) return [{ ...missingTag[0], choices: tag.allowed }]
-
-    const claiming = new Set(all.filter((_, index) => union.branches[index]?.some((e) => knowsTag(e, here))))
-    branches = lowest(branches, (branch) => (claiming.has(branch) ? 0 : 1))
-    branches = lowest(branches, (branch) => distance(branch, here))
+  const tags = tagLocations(fitting, here)
+  const missedTags = (branch: Branch): Branch =>
+    branch.filter((problem) => tags.has(problem.instanceLocation))
+  const likely = lowest(fitting, (branch) => missedTags(branch).length)
+  for (const { instanceLocation } of missedTags(likely[0] ?? [])) {
+    const missedByAll = likely.length > 1 && sharedProblem(likely, instanceLocation)
+    if (missedByAll) return missedByAll
   }
 
+  const claiming = new Set(all.filter((_, index) => union.branches[index]?.some((e) => knowsTag(e, here))))
+  const likeliest = lowest(likely, (branch) => (claiming.has(branch) ? 0 : 1))
+  return (
+    missingTag(union, likely) ??
+    sumUp(
+      union,
+      lowest(likeliest, (branch) => distance(branch, here)),
+    )
+  )
+}
+
+/** The problem of a tag that no branch has. */
+function unknownTag(union: Union, selected: Branch[]): Problem[] | undefined {
+  const { instanceLocation: here, value, params } = union
+  if (!params.tag?.present) return undefined
+  const { property, allowed } = params.tag
+  const instanceLocation = here + pointerStep(property)
+  const found = isObject(value) && { value: propertyOf(value, property) }
+  const isUnknown = found && !allowed.includes(found.value)
+  // An unknown tag selects the branches that have none, but those may be for quite another object.
+  const isForeign = (p: Problem): boolean =>
+    p.keyword === 'required'
+      ? p.instanceLocation === here && !p.params.declared.includes(property)
+      : p.instanceLocation === instanceLocation && isExtra(p)
+  if (!selected.every((branch) => isUnknown && branch.some(isForeign))) return undefined
+  return [{ ...union, ...found, instanceLocation, keyword: 'enum', params: { allowed } }]
+}
+
+/** The problem of a tag that every branch misses, with the values that it may have. */
+function missingTag(
+  { instanceLocation: here, params: { tag } }: Union,
+  branches: Branch[],
+): Problem[] | undefined {
+  const missing = branches.map((branch) =>
+    branch.find(
+      (p) => p.keyword === 'required' && p.instanceLocation === here && p.params.property === tag?.property,
+    ),
+  )
+  return tag && missing[0] && missing.every(Boolean) ? [{ ...missing[0], choices: tag.allowed }] : undefined
+}
+
+/** What to say of branches that are all as likely. */
+function sumUp(union: Union, branches: Branch[]): Problem[] {
   const [first = []] = branches
   if (branches.length === 1) return first
-  for (const problem of first.slice(0, 8)) {
+  for (const problem of first.slice(0, MOST_COMPARED)) {
     if (branches.every((branch) => branch.some((other) => isSame(problem, other)))) return [problem]
     const shared = sharedProblem(branches, problem.instanceLocation)
     if (shared) return shared

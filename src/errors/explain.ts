@@ -1,5 +1,6 @@
+import { isObject } from '../json/types.js'
 import { chooseBranch } from './choose-branch.js'
-import { isAmbiguous, isUnion, type Problem } from './problem.js'
+import { isAmbiguous, isUnion, type Problem, parentOf } from './problem.js'
 import type { RawError } from './raw.js'
 import { dropEchoes, suggestSpellings } from './tidy.js'
 
@@ -21,6 +22,9 @@ export function explain(errors: RawError[]): Problem[] {
       let found: Problem[] = [error]
       if (error.keyword === 'propertyNames') {
         found = [{ ...error, causes: reduce(error.branches.flat()) }]
+      } else if (error.keyword === 'not' && isAnything(error.params.schema)) {
+        // Draft 4, OpenAPI 3.0 and many generators write `false` this way.
+        found = [{ ...error, keyword: 'false', params: {}, keywordLocation: parentOf(error.keywordLocation) }]
       } else if (isUnion(error) && !isAmbiguous(error)) {
         const key = `${error.absoluteKeywordLocation} ${error.instanceLocation}`
         const twin = error.params.repeated && unions.get(key)
@@ -49,4 +53,8 @@ export function explain(errors: RawError[]): Problem[] {
   }
   unpack(reduce(errors))
   return flat
+}
+
+function isAnything(schema: unknown): boolean {
+  return isObject(schema) ? Object.keys(schema).length === 0 : schema === true
 }

@@ -370,3 +370,11 @@ test('an enum that several branches share is not taken for a tag', () => {
     '#/shell Expected "bash" or "sh" but got "fish".',
   ])
 })
+
+test.each([
+  [{ anyOf: [{ not: {} }, string] }, 1, '# Expected a string but got the integer 1.'],
+  [{ anyOf: [{ not: true }, closed({ a: string })] }, {}, '# Missing required property "a".'],
+  [{ properties: { a: { not: {} } } }, { a: 1 }, '#/a Property "a" is not allowed.'],
+])('a schema that nothing passes reads as false: %j', (schema, data, expected) => {
+  expect(lines(validate(schema, data).errors)).toEqual([expected])
+})
