@@ -121,7 +121,9 @@ function stepsOf(scope: Scope, start: Subject, isAtLimit: boolean): Step[] {
   const steps: Step[] = [guard, ...(hasTyped ? typed : [])]
   if (values) steps.push(isOneOf(values, scope, { ...start, types: possible }))
 
-  let subject = guard === true && !values ? start : narrowed(start, start.types & types)
+  // What follows may lean on the type only if TypeScript has seen it tested.
+  let subject = guard === true ? start : narrowed(start, start.types & types)
+  if (values) subject = narrowed(subject)
   for (const rule of rules) {
     if (rule.types !== Type.any || rule.kind === 'type' || rule.kind === 'enum') continue
     steps.push(...stepsFor(rule, scope, subject))

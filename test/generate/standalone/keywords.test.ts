@@ -16,6 +16,16 @@ const CASES = [
   ['bigint constants', { enum: [HUGE, 1n, [2n]] }, [HUGE, 2 ** 64, 1, 1n, [2], 2]],
   ['a bound that overflows', '{ "maximum": 1e999, "minimum": -1e999, "maxLength": 1 }', [1, HUGE, 'ab']],
   ['a long enum', { enum: [...times(20, String), 1, null, { a: [] }] }, ['7', 7, 1n, null, { a: [] }, {}]],
+  [
+    'a type that only fractions meet',
+    { type: ['number', 'object'], enum: [0.5, {}], minimum: 0 },
+    [0.5, 1, {}],
+  ],
+  [
+    'a tag beside an enum',
+    { type: 'object', enum: [{ kind: 'a' }, { kind: 'c' }], anyOf: [tagged('a'), tagged('b')] },
+    [{ kind: 'a' }, { kind: 'b' }, { kind: 'c' }],
+  ],
   ['enum beside const', { enum: ['a', 'b', 1], const: 'b', type: 'string' }, ['a', 'b', 1]],
   ['a union of constants', { oneOf: [{ const: 'a' }, { type: 'string', enum: ['b', 1] }] }, ['a', 'b', 1]],
   ['a constant in two branches', { oneOf: [{ const: 'a' }, { enum: ['a', 'b'] }] }, ['a', 'b', 'c']],

@@ -1,5 +1,5 @@
 import { Type } from '../../../json/types.js'
-import { all, any, type Condition, compare, holds, not } from './condition.js'
+import { any, type Condition, compare, holds, not } from './condition.js'
 
 /** The types that keywords are written for. TypeScript can tell each from the others. */
 export const FAMILIES: readonly number[] = [Type.string, Type.number, Type.array, Type.object]
@@ -14,16 +14,11 @@ export function typeTest(name: string, types: number, known: number = Type.any):
   if (wanted === known) return true
   if (wanted & Type.other) return not(typeTest(name, ~wanted, known))
   const has = (type: number): boolean => (wanted & type) === type
-  const isNumber = holds(`isNumber(${name})`)
-  const isInteger = holds(`isInteger(${name})`)
+  const numberTest = has(Type.number) ? 'isNumber' : has(Type.integer) ? 'isInteger' : 'isFraction'
   return any([
     has(Type.string) && compare(`typeof ${name}`, '===', "'string'"),
     has(Type.boolean) && compare(`typeof ${name}`, '===', "'boolean'"),
-    has(Type.number)
-      ? isNumber
-      : has(Type.integer)
-        ? isInteger
-        : has(Type.fraction) && all([isNumber, not(isInteger)]),
+    (wanted & Type.number) !== 0 && holds(`${numberTest}(${name})`),
     has(Type.array) && holds(`isArray(${name})`),
     has(Type.object) && holds(`isObject(${name})`),
     has(Type.null) && compare(name, '===', 'null'),

@@ -28,7 +28,7 @@ export {
   unevaluatedIndexes,
 } from './evaluated.js'
 export { customFormat, formatErrors, namedFormats } from './formats.js'
-export { isArray, isInteger, isNumber } from './guards.js'
+export { isArray, isFraction, isInteger, isNumber } from './guards.js'
 export { isShortWalk, recall } from './memory.js'
 export { createModel } from './model.js'
 export { childOf, deciding, type Errors, fail, follow, into, type Place } from './place.js'
