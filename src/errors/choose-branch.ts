@@ -2,6 +2,7 @@ import { childAt, pointerStep } from '../json/pointer.js'
 import { propertyOf } from '../json/properties.js'
 import { isObject, typeName } from '../json/types.js'
 import { allowedBy, isExtra, isUnion, type Problem, parentOf } from './problem.js'
+import { distance, familiar } from './progress.js'
 
 type Union = Problem<'anyOf' | 'oneOf'>
 type Branch = Problem[]
@@ -42,7 +43,10 @@ export function chooseBranch(union: Union, all: Branch[]): Problem[] {
   }
 
   const claiming = new Set(all.filter((_, index) => union.branches[index]?.some((e) => knowsTag(e, here))))
-  const likeliest = lowest(likely, (branch) => (claiming.has(branch) ? 0 : 1))
+  const likeliest = familiar(
+    lowest(likely, (branch) => (claiming.has(branch) ? 0 : 1)),
+    union,
+  )
   return (
     missingTag(union, likely) ??
     sumUp(
@@ -126,16 +130,6 @@ function tagLocations(branches: Branch[], here: string): Set<string> {
     if (allowed.length === 1 || firstWanted.get(at) !== allowed[0]) tags.add(at)
   }
   return tags
-}
-
-/** How far the data is from a branch. A problem counts half for each level that the data got past. */
-function distance(branch: Branch, here: string): number {
-  let sum = 0
-  for (const problem of branch) {
-    const levels = problem.instanceLocation.slice(here.length).split('/').length - (isExtra(problem) ? 2 : 1)
-    sum += 0.5 ** levels * ((problem.suggestion ?? problem.lookalike) ? 0.3 : 1)
-  }
-  return sum
 }
 
 function lowest(branches: Branch[], score: (branch: Branch) => number): Branch[] {

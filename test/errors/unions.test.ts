@@ -378,3 +378,25 @@ test.each([
 ])('a schema that nothing passes reads as false: %j', (schema, data, expected) => {
   expect(lines(validate(schema, data).errors)).toEqual([expected])
 })
+
+describe('data with several faults is not taken for a smaller branch', () => {
+  const open = (properties) => ({ properties, required: Object.keys(properties) })
+  const point = open({ name: string, x: number, y: number, z: number })
+  const link = open({ name: string, url: string })
+  const list = (items) => ({ type: 'array', items })
+
+  test.each([
+    ['missing keys', [point, link], { name: 'a', x: 1 }, ['#', '#']],
+    ['wrong types', [point, link], { name: 'a', x: '', y: '', z: '' }, ['#/x', '#/y', '#/z']],
+    ['two wrong types', [point, { required: ['url'] }], { name: 'a', x: '', y: '', z: 1 }, ['#/x', '#/y']],
+    ['inside an item', [list(string), list(point)], [{ name: 'a' }], ['#/0', '#/0', '#/0']],
+  ])('%s', (_, anyOf, data, paths) => {
+    expect(validate({ anyOf }, data).errors.map(({ path }) => path)).toEqual(paths)
+  })
+
+  test('nor is a branch that declares its keys in parts taken for a small one', () => {
+    const inParts = { allOf: [open({ id: number }), open({ name: string })] }
+    const anyOf = [inParts, open({ id: number, name: string, url: string })]
+    expect(lines(validate({ anyOf }, { name: 'a' }).errors)).toEqual(['# Missing required property "id".'])
+  })
+})
