@@ -292,6 +292,18 @@ describe('properties', () => {
     expect(accepted).toBeGreaterThan(1000)
   })
 
+  test('the quick JSON parser takes any text that repeats no key, whatever its strings look like', () => {
+    const text = fc.string({ unit: fc.constantFrom(':', '"', '\\', ' ', 'a') })
+    const property = fc.property(
+      fc.dictionary(text, fc.oneof(text, fc.array(text))),
+      fc.nat(1),
+      (value, indent) => {
+        expect(parseJsonQuickly(JSON.stringify(value, null, indent), 512)).toEqual(value)
+      },
+    )
+    fc.assert(property, { seed: 1 })
+  })
+
   test('lines do not depend on where chunks end', async () => {
     const pieces = fc
       .array(fc.constantFrom('a', 'é', '😀', '\n', '\r\n', '\r'))

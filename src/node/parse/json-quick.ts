@@ -10,7 +10,8 @@ export function parseJsonQuickly(text: string, maxDepth: number): unknown {
   } catch {
     return undefined
   }
-  return countKeys(value, Math.min(maxDepth, SAFE_DEPTH)) === countKeyEnds(text) ? value : undefined
+  const keys = countKeys(value, Math.min(maxDepth, SAFE_DEPTH))
+  return keys === countKeyEnds(text) || keys === countWrittenKeys(text) ? value : undefined
 }
 
 /** A depth that the call stack can take, however far `maxDepth` is raised. */
@@ -40,20 +41,37 @@ function countKeys(value: unknown, depthLeft: number): number {
 const QUOTE = 0x22
 const BACKSLASH = 0x5c
 const SPACE = 0x20
+const COLON = 0x3a
 
 /**
  * The colons that follow an unescaped quote. Every key ends in one, so a text with no more of them than its
- * value has keys repeats no key. A string that starts with a colon adds a false one, which only costs time.
+ * value has keys repeats no key. A string that starts with a colon adds a false one.
  */
 function countKeyEnds(text: string): number {
   let count = 0
   for (let colon = text.indexOf(':'); colon !== -1; colon = text.indexOf(':', colon + 1)) {
     let quote = colon - 1
     while (text.charCodeAt(quote) <= SPACE) quote--
-    if (text.charCodeAt(quote) !== QUOTE) continue
-    let backslashes = 0
-    while (quote > backslashes && text.charCodeAt(quote - backslashes - 1) === BACKSLASH) backslashes++
-    if (backslashes % 2 === 0) count++
+    if (text.charCodeAt(quote) === QUOTE && !isEscaped(text, quote)) count++
   }
   return count
+}
+
+/** The strings that a colon follows. It is exact, and slower, as it must find both ends of every string. */
+function countWrittenKeys(text: string): number {
+  let count = 0
+  for (let at = text.indexOf('"'); at !== -1; at = text.indexOf('"', at)) {
+    do at = text.indexOf('"', at + 1)
+    while (isEscaped(text, at))
+    do at++
+    while (text.charCodeAt(at) <= SPACE)
+    if (text.charCodeAt(at) === COLON) count++
+  }
+  return count
+}
+
+function isEscaped(text: string, quote: number): boolean {
+  let backslashes = 0
+  while (quote > backslashes && text.charCodeAt(quote - backslashes - 1) === BACKSLASH) backslashes++
+  return backslashes % 2 === 1
 }
