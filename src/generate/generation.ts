@@ -9,9 +9,10 @@ import type { GeneratedFile } from './backend.js'
 import { GenerateError } from './generate-error.js'
 import { interpretedBackend } from './interpreted/backend.js'
 import { withTagsRequired } from './load/discriminators.js'
+import { withBasesSplitOff } from './load/inheritance.js'
 import { findInputs } from './load/inputs.js'
 import { loadSource } from './load/load-source.js'
-import { mergePatch, patchesFor } from './load/patch.js'
+import { type DocumentPatch, faultInPatch, mergePatch, patchesFor } from './load/patch.js'
 import { type BackendFor, writeModules } from './modules.js'
 import { assertWritable, changedLimits, type GenerateOptions } from './options.js'
 import { type Changes, compareFolder, updateFolder } from './output-folder.js'
@@ -29,7 +30,7 @@ export interface GenerateResult extends Changes {
 /** One run of the generator. The command keeps it, to ask its loader where in a file a fault stands. */
 export class Generation {
   readonly loader: SchemaLoader
-  private patches: ReadonlyMap<string, unknown> = new Map()
+  private patches: ReadonlyMap<string, DocumentPatch> = new Map()
 
   constructor(private readonly options: GenerateOptions) {
     assertWritable(options)
@@ -47,14 +48,14 @@ export class Generation {
       { ...options, formats: mayKnowAnyFormat ? ANY_FORMAT : (options.formats ?? true) },
       (schema, { uri, location }) => {
         const patch = this.patches.get(location) ?? this.patches.get(uri)
-        return patch === undefined ? schema : mergePatch(schema, patch)
+        return withBasesSplitOff(patch ? mergePatch(schema, patch.change) : schema)
       },
     )
   }
 
   async run(locations: readonly (string | URL)[]): Promise<GenerateResult> {
-    const { files, models } = await this.build(locations).catch((error: unknown) => {
-      throw error instanceof SchemaError ? recoded(error) : asLimitError(error)
+    const { files, models } = await this.build(locations).catch(async (error: unknown) => {
+      throw error instanceof SchemaError ? await this.traced(recoded(error)) : asLimitError(error)
     })
     const { out, check } = this.options
     if (out === undefined) return { files, models, changed: [], stale: [] }
@@ -67,7 +68,7 @@ export class Generation {
   private async build(locations: readonly (string | URL)[]): Promise<Omit<GenerateResult, keyof Changes>> {
     const { options } = this
     const { patch } = options
-    const isInFile = typeof patch === 'string' || patch instanceof URL
+    const isInFile = isLocation(patch)
     const inputs = await findInputs(locations, options, isInFile ? [urlOf(patch)] : [])
     this.patches = patchesFor(
       inputs,
@@ -95,6 +96,17 @@ export class Generation {
     return { files: writeModules(source, plan, backend, false), models }
   }
 
+  /** A fault in the file that it was written in, which may be the patch. */
+  private async traced(error: SchemaError): Promise<SchemaError> {
+    const { patch: location } = this.options
+    const patch = this.patches.get(this.loader.fileOf(error.document)?.location ?? error.document)
+    if (!patch || !isLocation(location)) return error
+    const fault = faultInPatch(error, patch, urlOf(location))
+    // The loader can give lines only in a file that it has read. Without them the pointer must do.
+    if (fault) await this.loader.prepare(location).catch(() => {})
+    return fault ?? error
+  }
+
   /** The module of formats as a package name, or as a path from the output folder. */
   private formatsModule(): string | undefined {
     const { formatsModule: module, out = '.' } = this.options
@@ -105,4 +117,8 @@ export class Generation {
     }
     return `./${relative(pathOf(out), pathOf(module)).replaceAll(sep, '/')}`
   }
+}
+
+function isLocation(patch: GenerateOptions['patch']): patch is string | URL {
+  return typeof patch === 'string' || patch instanceof URL
 }

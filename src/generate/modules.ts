@@ -1,29 +1,20 @@
+import type { SchemaNode } from '../graph/node.js'
 import type { SchemaDocument } from '../graph/site.js'
 import { type EmbeddedSource, Library } from '../model/library.js'
-import type { Backend, GeneratedFile, ModuleCode } from './backend.js'
+import type { Backend, GeneratedFile, PlannedModel } from './backend.js'
 import { embed } from './embed.js'
 import { header } from './header.js'
-import { compareText } from './load/inputs.js'
+import { indexOf, type Module, ModuleWriter } from './module-writer.js'
+import { compareText } from './order.js'
 import { settle } from './plan/claims.js'
 import type { Declaration, Plan } from './plan/declaration.js'
 import { fingerprint, pascalCase } from './plan/identifiers.js'
-import { INDEX_FILE, modulePaths, segmentsOf } from './plan/paths.js'
+import { modulePaths, segmentsOf } from './plan/paths.js'
 import type { DocumentPlace, Source } from './source.js'
-import { docComment, list, specifier } from './syntax.js'
-import { commentOf } from './types/comments.js'
-import { type TypeExpression, UNKNOWN } from './types/expression.js'
-import { TypePrinter } from './types/print.js'
 import { TypeBuilder } from './types/type-builder.js'
 
 /** Makes a back end, given each document that the models need, and a name for it. */
 export type BackendFor = (documents: ReadonlyMap<EmbeddedSource, string>) => Backend
-
-interface Module {
-  readonly path: string
-  /** What the header says that it came from. */
-  readonly label: string
-  readonly declarations: Declaration[]
-}
 
 /**
  * Writes the text of every file.
@@ -57,9 +48,7 @@ export function writeModules(
     path,
     models: declarations.flatMap(({ name, node: { site }, direction, isModel }) => {
       const document = isModel && embedded.get(site.resource.document)
-      return document
-        ? { name, direction, node: library.resolve(document, site.pointer, direction).node }
-        : []
+      return document ? plannedModel({ name, document, pointer: site.pointer, direction }, library) : []
     }),
   }))
   const emission = backendFor(documentNames(embedded, places))(planned)
@@ -74,6 +63,18 @@ export function writeModules(
     })),
   ]
   return isOneFile ? files : [...files, indexOf(modules)].sort((a, b) => compareText(a.path, b.path))
+}
+
+/** Linking all the schemas a second time is much of the work, and only standalone code needs it. */
+function plannedModel(model: Omit<PlannedModel, 'node'>, library: Library): PlannedModel {
+  let node: SchemaNode | undefined
+  return {
+    ...model,
+    get node() {
+      node ??= library.resolve(model.document, model.pointer, model.direction).node
+      return node
+    },
+  }
 }
 
 /** Without repeats, and with a schema's variants and parts right after it. */
@@ -112,49 +113,4 @@ function documentNames(
   })
   const names = [...settle(claimants, new Set())].sort(([a], [b]) => compareText(a.label, b.label))
   return new Map(names.flatMap(([{ source }, name]) => (source ? [[source, name]] : [])))
-}
-
-/** Puts types and doc comments around what a back end wrote. */
-class ModuleWriter {
-  private readonly names: ReadonlySet<string>
-  private readonly homes = new Map<Declaration, Module>()
-
-  constructor(
-    private readonly types: ReadonlyMap<Declaration, TypeExpression>,
-    modules: readonly Module[],
-  ) {
-    this.names = new Set([...types.keys()].map(({ name }) => name))
-    for (const module of modules)
-      for (const declaration of module.declarations) this.homes.set(declaration, module)
-  }
-
-  write(module: Module, code: ModuleCode | undefined): GeneratedFile {
-    const { path, label, declarations } = module
-    const printer = new TypePrinter(this.names)
-    const values = code?.values.values()
-    const statements = declarations.flatMap((declaration) => {
-      const comment = docComment(commentOf([declaration.node]))
-      const type = `${comment}export type ${declaration.name} =${printer.after(this.types.get(declaration) ?? UNKNOWN, '')}`
-      return declaration.isModel ? [type, comment + values?.next().value] : [type]
-    })
-
-    const imported = new Map<string, string[]>()
-    for (const declaration of printer.used) {
-      const from = this.homes.get(declaration)?.path ?? path
-      if (from !== path) imported.set(from, [...(imported.get(from) ?? []), declaration.name])
-    }
-    const imports = [...imported]
-      .sort(([a], [b]) => compareText(a, b))
-      .map(([from, names]) => `import type ${list('{', names.sort(), '}')} from ${specifier(path, from)}`)
-    const blocks = [[...(code?.imports ?? []), ...imports].join('\n'), ...statements, code?.footer?.trimEnd()]
-    return { path, text: `${header(path, label)}\n${blocks.filter((block) => block).join('\n\n')}\n` }
-  }
-}
-
-function indexOf(modules: readonly Module[]): GeneratedFile {
-  const lines = modules.map(({ path, declarations }) => {
-    const names = declarations.map(({ name, isModel }) => (isModel ? name : `type ${name}`))
-    return `export ${list('{', names, '}')} from ${specifier(INDEX_FILE, path)}\n`
-  })
-  return { path: INDEX_FILE, text: `${header(INDEX_FILE)}\n${lines.join('') || 'export {}\n'}` }
 }

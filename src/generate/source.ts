@@ -1,3 +1,4 @@
+import type { SchemaError } from '../errors/schema-error.js'
 import type { SchemaNode } from '../graph/node.js'
 import type { SchemaDocument, Site } from '../graph/site.js'
 import { decodeFragment } from '../json/pointer.js'
@@ -24,7 +25,8 @@ export interface Body {
 export interface Source {
   readonly linker: Linker
   readonly entries: readonly Entry[]
-
+  /** The faults that no node stands for, such as a component that is not a schema at all. */
+  readonly faults?: readonly SchemaError[]
   readonly placeOf: (document: SchemaDocument) => DocumentPlace
 }
 

@@ -2,7 +2,7 @@ import { SchemaNode } from '../graph/node.js'
 import { leadingTo, reachable, successors } from '../graph/reach.js'
 import type { Rule } from '../graph/rule.js'
 import { Site } from '../graph/site.js'
-import { alwaysApplied } from '../interpret/applied.js'
+import { alwaysApplied, mayApply } from '../interpret/applied.js'
 import { isObject } from '../json/types.js'
 import { AllOfRule } from '../keywords/all-of.js'
 import { UnionRule } from '../keywords/any-of-one-of.js'
@@ -132,13 +132,8 @@ export class Variants {
   }
 }
 
-function mayRequire(start: SchemaNode, name: string): boolean {
-  const nodes = new Set([start])
-  for (const node of nodes) {
-    if (node.rule(RequiredRule)?.names.includes(name)) return true
-    for (const rule of node.rules) for (const next of rule.inPlace?.() ?? []) nodes.add(next)
-  }
-  return false
+function mayRequire(node: SchemaNode, name: string): boolean {
+  return [...mayApply(node)].some((part) => part.rule(RequiredRule)?.names.includes(name))
 }
 
 /** The schema `false`, in the place of another. */

@@ -140,6 +140,19 @@ test.each([
   expect(existsSync('out')).toBe(false)
 })
 
+test('--only may come before the input', async () => {
+  inFolder({ ...SCHEMAS, 'schemas/other.json': {} })
+  expect((await assay('generate --only User Order schemas --out out')).stdout).toContain('out: 2 models')
+})
+
+test.each([
+  ['schemas', 'user.json:\n  required: name', /^fixes.yaml:2:13: error.*#\/user.json\/required/],
+  ['schemas/user.json', 'title: A\nrequired: name', /^fixes.yaml:2:11: error.*#\/required/],
+])('a fault that the patch brings into %s is reported in the patch', async (input, patch, message) => {
+  inFolder({ ...SCHEMAS, 'fixes.yaml': patch })
+  expect((await assay(`generate ${input} --out out --patch fixes.yaml`)).stderr).toMatch(message)
+})
+
 test('a patch in the input folder is not taken for a schema', async () => {
   inFolder({ ...SCHEMAS, 'schemas/fixes.yaml': 'user.json: { required: [name] }' })
   expect((await assay(`${GENERATE} --patch schemas/fixes.yaml`)).stdout).toContain('2 models')

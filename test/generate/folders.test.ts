@@ -1,7 +1,9 @@
-import { renameSync } from 'node:fs'
+import { renameSync, symlinkSync } from 'node:fs'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { generate, generateSource } from '../../src/generate/index.js'
+import { modulePaths } from '../../src/generate/plan/paths.js'
+import { documentPlace } from '../../src/generate/source.js'
 import { resolve, resolveFragment } from '../../src/index.js'
 import { loadSchema } from '../../src/node/index.js'
 import { inFolder, serve } from '../node/scratch.js'
@@ -71,6 +73,21 @@ test.each([
     ['V1User', 'V2User'],
   ],
   [
+    'their folders, while the file that has none keeps the plain name',
+    { 'user.json': {}, 'v2/user.json': {}, 'old/v2/user.json': {} },
+    ['OldV2User', 'User', 'V2User'],
+  ],
+  [
+    'their endings, if nothing else differs',
+    { 'user.json': {}, 'user.yaml': '{}' },
+    ['UserJson', 'UserYaml'],
+  ],
+  [
+    'their punctuation, if nothing else differs',
+    { 'a.json': { $defs: { 'C++': {}, 'C#': {}, 'x-y': {}, 'x.y': {}, '+1': {}, '-1': {} } } },
+    ['A', 'CPlusPlus', 'CSharp', 'XDashY', 'XDotY', 'Plus1', 'Dash1'],
+  ],
+  [
     'a file before a definition',
     { 'a.json': { $defs: { user: {} } }, 'user.json': {} },
     ['A', 'AUser', 'User'],
@@ -109,6 +126,27 @@ test('file names that would clash or mislead get modules of their own', async ()
     'user-yaml.ts',
   ])
   expect(typeErrors(result.files)).toEqual([])
+})
+
+test('files and folders that differ only in case suit a disk that ignores it', async () => {
+  const result = await generateFrom({ 'User.json': {}, 'user.yaml': '{}', 'Shop/a.json': {} })
+  expect(paths(result)).toEqual(['Shop/a.ts', 'User-json.ts', '_support/schemas.ts', 'index.ts', 'user.ts'])
+  expect(result.models).toEqual(['A', 'User', 'UserYaml'])
+  const places = new Map(['shop/b.json', 'Shop/a.json'].map((path) => [path, documentPlace(path, true)]))
+  expect([...modulePaths(places).values()]).toEqual(['Shop/a.ts', 'Shop/b.ts'])
+})
+
+test('a linked folder does not bring in the same files again', async () => {
+  inFolder({ 'schemas/versions/user.json': {}, 'shared/id.json': {} })
+  symlinkSync('versions', 'schemas/v')
+  symlinkSync('..', 'schemas/versions/up')
+  symlinkSync('../shared', 'schemas/shared')
+  expect(paths(await generate('schemas'))).toEqual([
+    '_support/schemas.ts',
+    'index.ts',
+    'shared/id.ts',
+    'versions/user.ts',
+  ])
 })
 
 test('folders that use the same ids each keep to their own files', async () => {
@@ -305,6 +343,7 @@ test.each([DRAFT_7, 'https://json-schema.org/draft/2020-12/schema'])(
   'a schema may refer to %s',
   async ($ref) => {
     const { files } = await generateFrom({ 'tool.json': object({ input: { $ref } }) })
+    expect(textOf({ files }, 'tool.ts')).toContain('{ input?: JsonSchema }')
     expect(typeErrors(files)).toEqual([])
     const { Tool } = await importModels(files)
     expect([string, { properties: { a: { type: 1 } } }].map((input) => Tool.is({ input }))).toEqual([

@@ -154,6 +154,44 @@ test('an enforced discriminator narrows the type and is checked', async () => {
   expect(values.map(exports.Pet.is)).toEqual([true, true, false])
 })
 
+const child = (parent, properties) => ({ allOf: [ref(parent), object(properties)] })
+const discriminator = { propertyName: 'kind', mapping: { cat: '#/components/schemas/Cat' } }
+
+test.each([
+  ['a string', string],
+  ['one of all the tags', { enum: ['cat', 'Dog'] }],
+])('a discriminator on the base of the branches is enforced too, where the tag is %s', async (_, kind) => {
+  const document = api({
+    Base: object({ kind }, { discriminator }),
+    Cat: child('Base', { lives: number }),
+    Dog: child('Base', { bark: string }),
+    Pet: { oneOf: [ref('Cat'), ref('Dog')] },
+  })
+  const { exports } = await build(document, { enforceDiscriminators: true }, NARROWS)
+  const values = [{ kind: 'cat' }, { kind: 'Dog' }, { kind: 'cat', lives: '' }, {}]
+  expect(values.map(exports.Pet.is)).toEqual([true, true, false, false])
+})
+
+test('a parent may be the union of the children that extend it', async () => {
+  const document = api({
+    Pet: object({ kind: string }, { required: ['kind'], oneOf: [ref('Cat'), ref('Dog')], discriminator }),
+    Cat: child('Pet', { lives: number }),
+    Dog: { ...child('Pet', { bark: string }), anyOf: [ref('Pug')] },
+    Pug: child('Dog', { wrinkles: number }),
+  })
+  const { models, text, exports } = await build(document, { enforceDiscriminators: true }, NARROWS)
+  expect(models).toEqual(['Pet', 'Cat', 'Dog', 'Pug', 'PetBase', 'DogBase'])
+  expect(text).toContain('export type Cat = PetBase & { lives?: number }')
+  expect([{ kind: 'cat' }, { kind: 'Dog', wrinkles: '' }].map(exports.Pet.is)).toEqual([true, false])
+  expect([{ kind: '' }, {}, { kind: '', bark: 1 }].map(exports.Pug.is)).toEqual([true, false, false])
+})
+
+test('a component that is not a schema is a fault, unless it is left out', async () => {
+  const schemas = { 'api.json': api({ A: string, B: null, 'x-note': 'Fine.' }) }
+  await expect(generateFrom(schemas)).rejects.toMatchObject({ pointer: '/components/schemas/B' })
+  expect((await generateFrom(schemas, { only: ['A'] })).models).toEqual(['A'])
+})
+
 const USERS = api(
   {
     Id: { ...string, readOnly: true },

@@ -229,6 +229,22 @@ export type User = {
 }`)
 })
 
+test('a key that is required beside a reference has the kind that the base gives it', () => {
+  const $defs = { base: object({ a: string, b: { type: 'array' }, c: {} }) }
+  expect(generateSource({ ...ref('base'), required: ['a', 'b', 'c'], $defs })).toContain(
+    'Base & {\n  a: string\n  b: object\n  c: {} | null\n}',
+  )
+})
+
+test('what a part of allOf says becomes the doc comment, unless the schema itself speaks', () => {
+  const allOf = [ref('id'), { description: 'Inner.', deprecated: true }]
+  const text = generateSource(
+    object({ a: { allOf }, b: { allOf, description: 'Outer.' } }, { $defs: { id: string } }),
+  )
+  expect(text).toContain('   * Inner.\n   *\n   * @deprecated\n   */\n  a?: Id')
+  expect(text).toContain('   * Outer.\n   *\n   * @deprecated\n   */\n  b?: Id')
+})
+
 test('the text of nested maps grows with their depth, not with a power of it', () => {
   const nested = (depth) =>
     depth === 0 ? string : object({ a: nested(depth - 1) }, { additionalProperties: number })

@@ -43,12 +43,9 @@ export const command = defineCommand({
 
   async run(values, operands, terminal) {
     const { out, prefix, patch, check = false, standalone, quiet = false } = values
-    // `--only A B` leaves B among the operands.
-    const isName = (operand: string, index: number): boolean =>
-      values.only !== undefined && index > 0 && !/[/\\*#]|\.(?:json|ya?ml)$/.test(operand) && !statOf(operand)
-    const only =
-      values.only && [...values.only, ...operands.filter(isName)].flatMap((names) => names.split(','))
-    const inputs = operands.filter((operand, index) => !isName(operand, index))
+    const names = values.only ? namesAmong(operands) : []
+    const only = values.only && [...values.only, ...names].flatMap((list) => list.split(','))
+    const inputs = operands.filter((operand) => !names.includes(operand))
     if (inputs.length === 0) throw new UsageError('Name a schema, a folder of them or an OpenAPI document.')
     if (inputs.includes('-'))
       throw new UsageError('Modules are named after files, so standard input cannot be used.')
@@ -76,6 +73,15 @@ export const command = defineCommand({
     }
   },
 })
+
+/** `--only A B` leaves B among the operands. If none of them looks like an input, the first is a missing one. */
+function namesAmong(operands: readonly string[]): string[] {
+  const isInput = (operand: string): boolean =>
+    /[/\\*#]|\.(?:json[c5]?|ya?ml|toml)$|^-$/.test(operand) ||
+    (operand !== '' && statOf(operand) !== undefined)
+  const names = operands.filter((operand) => !isInput(operand))
+  return names.length === operands.length ? names.slice(1) : names
+}
 
 /** A folder is left as it is, since the output keeps its structure. */
 async function expandGlobs(operands: readonly string[], options: ReadOptions): Promise<string[]> {

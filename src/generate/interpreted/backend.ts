@@ -1,6 +1,6 @@
 import type { EmbeddedSource } from '../../model/library.js'
 import { type Backend, type PlannedModel, SUPPORT_FOLDER } from '../backend.js'
-import { list, moduleSpecifier, specifier, stringLiteral, valueLiteral } from '../syntax.js'
+import { LINE_WIDTH, list, moduleSpecifier, specifier, stringLiteral, valueLiteral } from '../syntax.js'
 
 /** What the models are generated from, and how they are to check. */
 export interface InterpretedOptions {
@@ -22,7 +22,6 @@ const SCHEMAS_FILE = `${SUPPORT_FOLDER}/schemas.ts`
 export function interpretedBackend(options: InterpretedOptions): Backend {
   const { documents, isOneFile } = options
   const nameOf = (document: EmbeddedSource): string => `schemaOf${documents.get(document)}`
-  const names = new Map([...documents.keys()].map((document) => [document().uri, nameOf(document)]))
   const functions = [...documents.keys()].map((document) => {
     const signature = isOneFile
       ? `function ${nameOf(document)}(): $EmbeddedSchema`
@@ -37,7 +36,7 @@ export function interpretedBackend(options: InterpretedOptions): Backend {
       : 'Model'
     const typeImport = type === 'Model' ? type : `Model as ${type}`
     const code = modules.map(({ path, models }) => {
-      const used = new Set(models.map(({ node }) => names.get(node.site.document) ?? ''))
+      const used = new Set(models.map(({ document }) => nameOf(document)))
       const imports = isOneFile
         ? [setUp(options, path, `, type ${typeImport}`)]
         : [
@@ -46,7 +45,7 @@ export function interpretedBackend(options: InterpretedOptions): Backend {
           ]
       return {
         imports: models.length > 0 ? imports : [],
-        values: models.map((model) => valueCode(model, type, names.get(model.node.site.document) ?? '')),
+        values: models.map((model) => valueCode(model, type, nameOf(model.document))),
         footer: isOneFile ? functions.join('\n\n') : undefined,
       }
     })
@@ -71,10 +70,11 @@ function setUp(
   return `${lines.join('\n')}\n\n${isOneFile ? '' : 'export '}const model = /* @__PURE__ */ defineModels(${argument})`
 }
 
-function valueCode({ name, node, direction }: PlannedModel, type: string, document: string): string {
-  const { pointer } = node.site
+function valueCode({ name, pointer, direction }: PlannedModel, type: string, document: string): string {
   const rest = direction ? [pointer, direction] : pointer ? [pointer] : []
-  return `export const ${name}: ${type}<${name}> = /* @__PURE__ */ model(${[document, ...rest.map(stringLiteral)].join(', ')})`
+  const start = `export const ${name}: ${type}<${name}> =`
+  const call = `/* @__PURE__ */ model(${[document, ...rest.map(stringLiteral)].join(', ')})`
+  return start.length + call.length < LINE_WIDTH ? `${start} ${call}` : `${start}\n  ${call}`
 }
 
 function documentCode(document: EmbeddedSource, nameOf: (document: EmbeddedSource) => string): string {

@@ -1,10 +1,11 @@
+import { SchemaError } from '../../errors/schema-error.js'
+import type { SchemaNode } from '../../graph/node.js'
 import { reachable } from '../../graph/reach.js'
 import { copyJson } from '../../json/copy.js'
-import { valueAt } from '../../json/pointer.js'
-import { isObject } from '../../json/types.js'
+import { childAt, valueAt } from '../../json/pointer.js'
 import { RefRule } from '../../keywords/ref.js'
 import { rulesOf } from '../../keywords/rules.js'
-import { declaredTag } from '../../keywords/union-tag.js'
+import { declaredTag, inheritedDiscriminator, type Tag } from '../../keywords/union-tag.js'
 import { assertSound } from '../../resolve/soundness.js'
 import type { Source } from '../source.js'
 
@@ -17,22 +18,47 @@ export function withTagsRequired({ entries }: Source): Map<string, unknown> {
   const done = new Set<unknown>()
   for (const node of reachable(entries.map((entry) => entry.node))) {
     const { site } = node
-    if (!isObject(site.schema) || !site.schema.discriminator || done.has(site)) continue
+    if (done.has(site)) continue
     done.add(site)
     for (const rule of rulesOf(node)) {
-      if (rule.kind !== 'union') continue
-      assertSound(node)
-      const tag = declaredTag(rule.branches, site.schema.discriminator)
+      // Its fault is reported later, and only if the schema is kept.
+      if (rule.kind !== 'union' || !isSound(node)) continue
+      const discriminator = childAt(site.schema, 'discriminator') ?? inheritedDiscriminator(rule.branches)
+      const tag = declaredTag(rule.branches, discriminator)
       if (!tag) continue
       if (!edited.has(site.document)) edited.set(site.document, copyJson(site.resource.document.value))
       const branches = valueAt(edited.get(site.document), `${site.pointer}/${rule.keyword}`)
       for (const [index, branch] of rule.branches.entries()) {
-        const values = [...tag.branchesByValue].filter(([, indexes]) => indexes.includes(index))
-        if (!Array.isArray(branches) || !branch.rule(RefRule) || values.length === 0) continue
-        const properties = { [tag.property]: { enum: values.map(([value]) => value) } }
+        const reference = branch.rule(RefRule)?.reference
+        const values = reference ? valuesFor(reference, index, tag, childAt(discriminator, 'mapping')) : []
+        if (!Array.isArray(branches) || values.length === 0) continue
+        const properties = { [tag.property]: { enum: values } }
         branches[index] = { allOf: [branches[index], { properties, required: [tag.property] }] }
       }
     }
   }
   return edited
+}
+
+/** The values that stand for one branch. A base that lists every tag lets each branch have all, so they are cut down. */
+function valuesFor(reference: string, index: number, { branchesByValue }: Tag, mapping: unknown): unknown[] {
+  const allowed = [...branchesByValue]
+    .filter(([, indexes]) => indexes.includes(index))
+    .map(([value]) => value)
+  if (allowed.every((value) => branchesByValue.get(value)?.length === 1)) return allowed
+  const name = reference.slice(reference.lastIndexOf('/') + 1)
+  const own = allowed.filter((value) =>
+    [reference, name].includes(String(childAt(mapping, String(value)) ?? value)),
+  )
+  return own.length > 0 ? own : allowed
+}
+
+function isSound(node: SchemaNode): boolean {
+  try {
+    assertSound(node)
+    return true
+  } catch (error) {
+    if (error instanceof SchemaError) return false
+    throw error
+  }
 }

@@ -1,9 +1,11 @@
-import { join, sep } from 'node:path'
+import { realpathSync } from 'node:fs'
+import { join, posix, sep } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { LoadError } from '../../node/load-error.js'
 import { isFileUrl, nameOf, pathOf, splitLocation, statOf, urlOf } from '../../node/location.js'
 import type { ReadOptions } from '../../node/options.js'
 import { ContentType, typeByEnding } from '../../node/read/content-type.js'
+import { compareText } from '../order.js'
 
 /** A document that the user has pointed at. */
 export interface Input {
@@ -61,9 +63,24 @@ export async function findInputs(
 async function filesIn(folder: string, options: ReadOptions): Promise<string[]> {
   const { glob } = await import('tinyglobby')
   const files = await glob('**', { cwd: folder, ignore: ['**/node_modules/**'] })
-  return files
+  return onceEach(files, folder)
     .filter((file) => (typeByEnding(file, options) ?? ContentType.jsonl) !== ContentType.jsonl)
     .map((file) => pathToFileURL(join(folder, file)).href)
+}
+
+/** Drops the files that a linked folder shows a second time. A folder's own path wins, and else the shortest. */
+function onceEach(files: readonly string[], root: string): string[] {
+  const realRoot = realpathSync(root)
+  const folders = [...new Set(files.map(posix.dirname))].sort(
+    (a, b) => a.length - b.length || compareText(a, b),
+  )
+  const chosen = new Map<string, string>()
+  for (const folder of folders) {
+    const real = realpathSync(join(root, folder))
+    if (!chosen.has(real) || real === join(realRoot, folder)) chosen.set(real, folder)
+  }
+  const kept = new Set(chosen.values())
+  return files.filter((file) => kept.has(posix.dirname(file)))
 }
 
 /** The deepest folder that holds all of some URLs, with its closing slash. */
@@ -72,9 +89,4 @@ export function commonFolder(urls: readonly string[]): string {
   let folder = parent(urls[0] ?? '')
   for (const url of urls) while (!url.startsWith(folder)) folder = parent(folder.slice(0, -1))
   return folder
-}
-
-/** Orders by code unit, which no locale changes. */
-export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0
 }

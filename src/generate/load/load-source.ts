@@ -1,4 +1,5 @@
 import { posix } from 'node:path'
+import type { SchemaError } from '../../errors/schema-error.js'
 import type { SchemaDocument, Site } from '../../graph/site.js'
 import { isFileUrl } from '../../node/location.js'
 import type { SchemaLoader } from '../../node/schemas/loader.js'
@@ -9,7 +10,7 @@ import { Retrieved, settingsFrom } from '../../resolve/options.js'
 import { whenFetched } from '../../resolve/sources.js'
 import { inBatches } from '../batches.js'
 import { GenerateError } from '../generate-error.js'
-import { entriesOf } from '../plan/entries.js'
+import { entriesOf, strayComponents } from '../plan/entries.js'
 import { type DocumentPlace, documentPlace, type Entry, type Source } from '../source.js'
 import { declaresDialect, FolderCatalog } from './folder-catalog.js'
 import type { Inputs } from './inputs.js'
@@ -46,6 +47,7 @@ export async function loadSource(
 
   // Documents that declare a draft go first, so that those they refer to can take it from them.
   const entries: Entry[] = []
+  const faults: SchemaError[] = []
   for (const isDeclared of [true, false]) {
     const opened: { top: Site; fragment: string }[] = []
     for (const { file, fragment } of inputs) {
@@ -53,6 +55,7 @@ export async function loadSource(
         opened.push({ top: await fetching(() => catalog.open(file)), fragment })
     }
     for (const { top, fragment } of opened) {
+      if (!fragment) faults.push(...strayComponents(top))
       const site = fragment ? locate(catalog, `#${fragment}`, top, undefined) : top
       for (const entry of await fetching(() => entriesOf(site, linker))) entries.push(entry)
     }
@@ -65,5 +68,5 @@ export async function loadSource(
     if (isInside) return documentPlace(location.slice(home.length), true)
     return documentPlace(isFileUrl(uri) ? posix.relative(`/${home}`, `/${uri}`) : uri, false)
   }
-  return { linker, entries, placeOf }
+  return { linker, entries, faults, placeOf }
 }

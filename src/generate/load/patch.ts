@@ -1,4 +1,5 @@
-import { decodeFragment } from '../../json/pointer.js'
+import { SchemaError } from '../../errors/schema-error.js'
+import { decodeFragment, pointerStep, valueAt } from '../../json/pointer.js'
 import { propertyOf, setProperty } from '../../json/properties.js'
 import { isObject } from '../../json/types.js'
 import { GenerateError } from '../generate-error.js'
@@ -16,8 +17,18 @@ export function mergePatch(target: unknown, patch: unknown): unknown {
   return merged
 }
 
+/** What a patch changes in one document. */
+export interface DocumentPatch {
+  readonly change: unknown
+  /** Where that stands in the patch. */
+  readonly pointer: string
+}
+
 /** The patch for each input, by URL. A folder is patched as if it were an object of its files. */
-export function patchesFor({ documents, home, isOneDocument }: Inputs, patch: unknown): Map<string, unknown> {
+export function patchesFor(
+  { documents, home, isOneDocument }: Inputs,
+  patch: unknown,
+): Map<string, DocumentPatch> {
   if (patch === undefined) return new Map()
   if (!isObject(patch)) {
     throw new GenerateError(
@@ -25,12 +36,12 @@ export function patchesFor({ documents, home, isOneDocument }: Inputs, patch: un
       'The patch must be an object: a JSON Merge Patch, not a list of operations.',
     )
   }
-  if (isOneDocument) return new Map(documents.map(({ url }) => [url, patch]))
+  if (isOneDocument) return new Map(documents.map(({ url }) => [url, { change: patch, pointer: '' }]))
   const urls = new Map(documents.map(({ url }) => [decodeFragment(url.replace(home, '')), url]))
   return new Map(
     Object.entries(patch).map(([path, change]) => {
       const url = urls.get(path)
-      if (url) return [url, change]
+      if (url) return [url, { change, pointer: pointerStep(path) }]
       const [example] = urls.keys()
       throw new GenerateError(
         'option',
@@ -38,4 +49,21 @@ export function patchesFor({ documents, home, isOneDocument }: Inputs, patch: un
       )
     }),
   )
+}
+
+/**
+ * A fault at its place in the patch, if the patch wrote the faulty value. The document's own text would mislead.
+ *
+ * @param document The URL of the patch.
+ */
+export function faultInPatch(
+  error: SchemaError,
+  patch: DocumentPatch,
+  document: string,
+): SchemaError | undefined {
+  const written = valueAt(patch.change, error.pointer)
+  // An object of the patch is merged with the document's, so either may be at fault.
+  if (written === undefined || written === null || isObject(written)) return undefined
+  const place = { document, pointer: patch.pointer + error.pointer }
+  return new SchemaError(error.code, place, error.reason, { cause: error })
 }

@@ -4,6 +4,10 @@ export interface Claimant {
   readonly wishes: readonly string[]
   /** When several want a name at once, one with a lower rank than all the others gets it. */
   readonly rank: number
+  /** The wish that says all of where it is. Having nothing to add to it, it gets it before others of its rank. */
+  readonly fullName?: string | undefined
+  /** The name as its author wrote it. Between `User` and `user`, that name goes to the one that is spelt so. */
+  readonly spelling?: string | undefined
 }
 
 /**
@@ -29,9 +33,9 @@ export function settle<T extends Claimant>(
       const name = wishes[round]
       if (name === undefined) throw new Error(`No name is left for ${wishes[0]}.`)
       const best = contests.get(fold(name))
-      if (!best || claimant.rank < best.rank)
-        contests.set(fold(name), { name, rank: claimant.rank, winner: claimant })
-      else if (claimant.rank === best.rank) best.winner = undefined
+      const rank = rankFor(claimant, name)
+      if (!best || rank < best.rank) contests.set(fold(name), { name, rank, winner: claimant })
+      else if (rank === best.rank) best.winner = undefined
     }
     for (const [key, { name, winner }] of contests) {
       if (!winner || taken.has(key)) continue
@@ -41,4 +45,20 @@ export function settle<T extends Claimant>(
     waiting = waiting.filter(({ claimant }) => names.get(claimant) === '')
   }
   return names
+}
+
+/** A claimant's rank, with what breaks a tie over one name as its lesser digits. */
+function rankFor({ rank, fullName, spelling }: Claimant, name: string): number {
+  return rank * 4 + (name === fullName ? 0 : 2) + (name === spelling ? 0 : 1)
+}
+
+/** A claimant with each of its names changed in the same way. */
+export function renamed<T extends Claimant>(claimant: T, change: (name: string) => string): T {
+  const { wishes, fullName, spelling } = claimant
+  return {
+    ...claimant,
+    wishes: wishes.map(change),
+    fullName: fullName && change(fullName),
+    spelling: spelling && change(spelling),
+  }
 }

@@ -1,3 +1,4 @@
+import { SchemaError } from '../../errors/schema-error.js'
 import type { Site } from '../../graph/site.js'
 import { encodeFragment, pointerStep, valueAt } from '../../json/pointer.js'
 import { isObject } from '../../json/types.js'
@@ -6,6 +7,9 @@ import { locate } from '../../resolve/locate.js'
 import { Pending } from '../../resolve/sources.js'
 import { type Body, type Entry, topOf } from '../source.js'
 import { bodiesOf } from './bodies.js'
+
+/** Where OpenAPI and Swagger keep their named schemas. */
+const COMPONENTS = ['/components/schemas', '/definitions']
 
 /**
  * The schemas that become models when the user points at a site: the site and the definitions in it, or for an
@@ -22,15 +26,12 @@ export function entriesOf(start: Site, linker: Linker): Entry[] {
     entries.set(`${site.document}#${site.pointer}`, { node: linker.nodeFor(site), body })
   }
   const addAll = (holder: string): void => {
-    const members = valueAt(document.value, holder)
-    for (const [key, schema] of isObject(members) ? Object.entries(members) : []) {
-      if (isObject(schema) || typeof schema === 'boolean') add(siteAt(holder + pointerStep(key)))
-    }
+    for (const [key, schema] of membersAt(document.value, holder))
+      if (isSchema(schema)) add(siteAt(holder + pointerStep(key)))
   }
 
   if (document.isOpenApi && start === top) {
-    addAll('/components/schemas')
-    addAll('/definitions')
+    COMPONENTS.forEach(addAll)
     let pending: Pending | undefined
     const bodies = bodiesOf(top, (reference, from) => {
       try {
@@ -54,6 +55,33 @@ export function entriesOf(start: Site, linker: Linker): Entry[] {
     addAll(`${site.pointer}/definitions`)
   }
   return [...entries.values()]
+}
+
+/** A fault for each component that is not a schema. No meta-schema sees those, and they would be left out in silence. */
+export function strayComponents({ document, resource }: Site): SchemaError[] {
+  const { isOpenApi, value } = resource.document
+  return (isOpenApi ? COMPONENTS : []).flatMap((holder) =>
+    membersAt(value, holder)
+      .filter(([key, schema]) => !isSchema(schema) && !key.startsWith('x-'))
+      .map(([key]) => ({ document, pointer: holder + pointerStep(key) }))
+      .map(
+        (place) =>
+          new SchemaError(
+            'invalid-schema',
+            place,
+            'A component must be a schema. Write {} to allow any value.',
+          ),
+      ),
+  )
+}
+
+function membersAt(document: unknown, pointer: string): [string, unknown][] {
+  const members = valueAt(document, pointer)
+  return isObject(members) ? Object.entries(members) : []
+}
+
+function isSchema(value: unknown): boolean {
+  return isObject(value) || typeof value === 'boolean'
 }
 
 function isWithin(site: Site | undefined, ancestor: Site): boolean {

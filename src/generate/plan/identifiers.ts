@@ -26,6 +26,35 @@ export function spelledOut(text: string): string {
   return capitalised(wordsOf(text).join('_'))
 }
 
+const MARKS: Readonly<Record<string, string>> = {
+  '!': 'Not',
+  '#': 'Sharp',
+  $: 'Dollar',
+  '%': 'Percent',
+  '&': 'And',
+  '*': 'Star',
+  '+': 'Plus',
+  '-': 'Dash',
+  '.': 'Dot',
+  '/': 'Slash',
+  ':': 'Colon',
+  '<': 'Less',
+  '=': 'Equals',
+  '>': 'Greater',
+  '?': 'Maybe',
+  '@': 'At',
+  '[': 'Bracket',
+  '^': 'Caret',
+  _: 'Underscore',
+  '|': 'Bar',
+  '~': 'Tilde',
+}
+
+/** Like {@link pascalCase}, but with a word for each mark: `C++` is `CPlusPlus`, and `a.b` is `ADotB`. */
+export function withMarksNamed(text: string): string {
+  return pascalCase(text.replace(/[!-~]/g, (mark) => (MARKS[mark] ? ` ${MARKS[mark]} ` : mark)))
+}
+
 /** Makes words a legal name that cannot clash with a reserved word or with the generator's own names. */
 export function identifier(name: string): string {
   return /^(?!\p{Ll})[\p{ID_Start}_]/u.test(name) ? name : `_${name}`

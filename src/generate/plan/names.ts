@@ -3,8 +3,8 @@ import { parsePointer } from '../../json/pointer.js'
 import { isObject } from '../../json/types.js'
 import type { Body, DocumentPlace } from '../source.js'
 import type { Claimant } from './claims.js'
-import { fingerprint, pascalCase, spelledOut } from './identifiers.js'
-import { segmentsOf } from './paths.js'
+import { fingerprint, pascalCase, spelledOut, withMarksNamed } from './identifiers.js'
+import { endingOf, segmentsOf } from './paths.js'
 
 /** A longer title is a sentence. */
 const MOST_TITLE_WORDS = 6
@@ -12,35 +12,67 @@ const MOST_TITLE_WORDS = 6
 /** The steps of a pointer that say nothing about what the schema there is. */
 const STRUCTURE = /^(?:\$defs|definitions|properties|components|schemas?|content|paths)$/
 
+/** The meta-schemas of the drafts. Their titles, such as "Core vocabulary meta-schema", make unwieldy names. */
+const META_SCHEMA = /^https?:\/\/json-schema\.org\/draft[/-]([\d-]+)\/(?:schema|meta\/([\w-]+))$/
+
+/** Who goes first where several want one name. */
+const RANKS = { file: 0, definition: 1, otherPlace: 2, body: 3 }
+
+/** Added to the rank of whatever lies outside the input. */
+const OUTSIDE = 4
+
 /** The names that would suit the schema at a site. Each later one says more about where it is. */
 export function namesFor(site: Site, place: DocumentPlace, body: Body | undefined): Claimant {
-  const folders = segmentsOf(place).map((segment) => segment.replace(/(?<=.)[._-]schema$/i, ''))
-  if (folders.length > 1 && /^(?:index|schema)$/i.test(folders.at(-1) ?? '')) folders.pop()
   const steps = parsePointer(site.pointer)
   const keys = steps.filter((step, index) => index === steps.length - 1 || !STRUCTURE.test(step))
-  const trail = [...folders, ...keys]
-  const isKeyed = /^(?:\$defs|definitions|properties|schemas)$/.test(steps.at(-2) ?? '')
-  // `items` or `anyOf/0` means little without what it belongs to.
-  const shortest = steps.length === 0 || isKeyed ? 1 : /^\d+$/.test(keys.at(-1) ?? '') ? 3 : 2
+  const trail = [...fileTrail(place), ...keys]
+  const own = trail.at(-1) ?? ''
+  const holder = steps.at(-2) ?? ''
+  const isDefinition = /^(?:\$defs|definitions|schemas)$/.test(holder)
+  const isKeyed = isDefinition || holder === 'properties'
+  const isComponent = site.resource.document.isOpenApi && isKeyed && site.parent?.parent === undefined
 
+  // `items` or `anyOf/0` means little without what it belongs to.
+  const shortest = steps.length === 0 || isKeyed ? 1 : /^\d+$/.test(own) ? 3 : 2
   const qualified: string[] = []
   for (let length = Math.min(shortest, trail.length); length <= trail.length; length++)
-    qualified.push(trail.slice(-length).map(pascalCase).join(''))
-  const own = trail.at(-1) ?? ''
-  const isComponent = site.resource.document.isOpenApi && isKeyed && site.parent?.parent === undefined
+    qualified.push(joined(trail.slice(-length)))
+
   const names = body
     ? body.names.map(pascalCase)
-    : isComponent
-      ? [pascalCase(own), spelledOut(own), ...qualified]
-      : [titleOf(site), ...qualified, trail.map(spelledOut).join('_')]
+    : [
+        ...(steps.length === 0 ? metaSchemaNames(place) : []),
+        ...(isComponent ? [pascalCase(own), spelledOut(own)] : [titleOf(site)]),
+        ...qualified,
+        // These tell apart what differs only in punctuation, or in the ending of its file.
+        trail.map(spelledOut).join('_'),
+        withMarksNamed(own),
+        joined([...segmentsOf(place), endingOf(place) ?? '', ...keys]),
+      ]
   const wishes = names.filter((name) => name !== '')
-  const first = wishes[0] ?? 'Schema'
-  const tier = body ? 3 : steps.length === 0 ? 0 : isKeyed && steps.at(-2) !== 'properties' ? 1 : 2
+  const [first = 'Schema'] = wishes
+  const kind = body ? 'body' : steps.length === 0 ? 'file' : isDefinition ? 'definition' : 'otherPlace'
   return {
     wishes: [first, ...wishes, `${first}_${fingerprint(`${place.address}#${site.pointer}`)}`],
-    // Between `User` and `user`, the name goes to the one that is already spelt so.
-    rank: (place.isInside ? 0 : 8) + tier * 2 + (tier > 0 && own === first ? 0 : 1),
+    rank: RANKS[kind] + (place.isInside ? 0 : OUTSIDE),
+    fullName: joined(trail),
+    spelling: own,
   }
+}
+
+function joined(words: readonly string[]): string {
+  return words.map(pascalCase).join('')
+}
+
+/** The folders and the name of a file, without what only says that it is a schema. */
+function fileTrail(place: DocumentPlace): string[] {
+  const trail = segmentsOf(place).map((segment) => segment.replace(/(?<=.)[._-]schema$/i, ''))
+  return trail.length > 1 && /^(?:index|schema)$/i.test(trail.at(-1) ?? '') ? trail.slice(0, -1) : trail
+}
+
+function metaSchemaNames({ label }: DocumentPlace): string[] {
+  const [, draft, vocabulary = ''] = META_SCHEMA.exec(label) ?? []
+  return draft ? [joined(['json schema', vocabulary]), joined(['json schema', draft, vocabulary])] : []
 }
 
 function titleOf({ schema }: Site): string {

@@ -1,4 +1,5 @@
 import { SUPPORT_FOLDER } from '../backend.js'
+import { compareText } from '../order.js'
 import type { DocumentPlace } from '../source.js'
 import { settle } from './claims.js'
 import { fingerprint } from './identifiers.js'
@@ -22,19 +23,41 @@ export function segmentsOf({ label, isInside }: DocumentPlace): string[] {
   return segments.length > 0 ? segments : ['schema']
 }
 
+/** The ending of a document's file name, such as `json`. */
+export function endingOf({ label }: DocumentPlace): string | undefined {
+  return /\.(\w+)$/.exec(label)?.[1]
+}
+
 /** A module path for each document. They differ even where the file system ignores case. */
 export function modulePaths<T>(places: ReadonlyMap<T, DocumentPlace>): Map<T, string> {
-  const claimants = [...places].map(([document, place]) => {
-    const path = [...(place.isInside ? [] : [EXTERNAL_FOLDER]), ...segmentsOf(place).map(safeSegment)].join(
-      '/',
-    )
-    const stem = path.replace(new RegExp(`^${SUPPORT_FOLDER}/`, 'i'), '_$&')
-    const ending = /\.(\w+)$/.exec(place.label)?.[1] ?? 'schema'
-    const wishes = [stem, `${stem}-${ending}`, `${stem}-${fingerprint(place.address)}`]
-    return { document, wishes: wishes.map((wish) => `${wish}.ts`), rank: place.isInside ? 0 : 1 }
+  const sorted = [...places].sort(([, a], [, b]) => compareText(a.address, b.address))
+  const spellings = new Map<string, string>()
+  const claimants = sorted.map(([document, place]) => {
+    const segments = [...(place.isInside ? [] : [EXTERNAL_FOLDER]), ...segmentsOf(place).map(safeSegment)]
+    const stem = inOneSpelling(segments, spellings).replace(new RegExp(`^${SUPPORT_FOLDER}/`, 'i'), '_$&')
+    const wishes = [stem, `${stem}-${endingOf(place) ?? 'schema'}`, `${stem}-${fingerprint(place.address)}`]
+    return {
+      document,
+      wishes: wishes.map((wish) => `${wish}.ts`),
+      rank: place.isInside ? 0 : 1,
+      // Of `User.json` and `user.json`, the second keeps the plain name.
+      spelling: `${stem.replace(/[^/]*$/, (name) => name.toLowerCase())}.ts`,
+    }
   })
   const paths = settle(claimants, new Set([INDEX_FILE]), (path) => path.toLowerCase())
   return new Map([...paths].map(([{ document }, path]) => [document, path]))
+}
+
+/**
+ * Joins a path, with each folder spelt as it first was. `Shop/` and `shop/` are one folder on many disks, and the
+ * compiler refuses an import that spells it the other way.
+ */
+function inOneSpelling(segments: readonly string[], spellings: Map<string, string>): string {
+  return segments.reduce((folder, segment) => {
+    const key = folder.toLowerCase()
+    if (!spellings.has(key)) spellings.set(key, folder)
+    return `${spellings.get(key)}/${segment}`
+  })
 }
 
 /** A name that every file system, URL parser and compiler takes for an ordinary file or folder. */

@@ -4,7 +4,7 @@ import { reachable } from '../../graph/reach.js'
 import { Variants } from '../../model/variants.js'
 import { assertSound } from '../../resolve/soundness.js'
 import type { Body, Source } from '../source.js'
-import { type Claimant, settle } from './claims.js'
+import { type Claimant, renamed, settle } from './claims.js'
 import type { Declaration, Plan } from './declaration.js'
 import { fingerprint, identifier, pascalCase } from './identifiers.js'
 import { namesFor } from './names.js'
@@ -33,6 +33,7 @@ const DIRECTIONS = ['request', 'response'] as const
  * @throws {SchemaError} For a fault in anything that is kept.
  */
 export function planDeclarations(source: Source, { prefix = '', only, name }: PlanOptions): Plan {
+  if (!only && source.faults?.[0]) throw source.faults[0]
   // A root forgives a loop that its definitions alone would not, so it goes first.
   for (const { node } of source.entries) {
     try {
@@ -73,8 +74,8 @@ class Planner implements Plan {
     this.declare(
       plain.flatMap((node): Candidate | [] => {
         const body = allBodies.get(node)
-        const { wishes, rank } = namesFor(node.site, placeOf(node.site.resource.document), body)
-        const candidate = { wishes: wishes.map((wish) => prefix + wish), rank, node, isModel: true }
+        const names = namesFor(node.site, placeOf(node.site.resource.document), body)
+        const candidate = { ...renamed(names, (name) => prefix + name), node, isModel: true }
         if (firstName && node === plain[0]) return { ...candidate, wishes: [firstName], rank: -1 }
         if (!body || referenced.has(node.site)) return candidate
         this.bodies.set(node, body)
@@ -139,10 +140,7 @@ class Planner implements Plan {
   }
 
   private declare(candidates: readonly Candidate[]): void {
-    const claimants = candidates.map((candidate) => ({
-      ...candidate,
-      wishes: candidate.wishes.map(identifier),
-    }))
+    const claimants = candidates.map((candidate) => renamed(candidate, identifier))
     for (const [{ node, isModel, direction }, name] of settle(claimants, this.taken)) {
       const declaration = { name, node, isModel, direction }
       this.declarations.push(declaration)

@@ -1,5 +1,9 @@
 import type { SchemaNode } from '../../graph/node.js'
+import { PropertiesRule } from '../../keywords/properties.js'
 import { type AnyRule, rulesOf } from '../../keywords/rules.js'
+
+/** Without a bound, a long chain of references would be searched once for each of its links. */
+const MOST_BASES = 64
 
 /** Several schemas of one value, with `allOf` taken apart. */
 export class Conjunction {
@@ -36,6 +40,20 @@ export class Conjunction {
   /** The merged rules of one kind. */
   rules<K extends AnyRule['kind']>(kind: K): Extract<AnyRule, { kind: K }>[] {
     return this.allRules.filter((rule): rule is Extract<AnyRule, { kind: K }> => rule.kind === kind)
+  }
+
+  /** The nearest schema that the named ones always hold a property to. */
+  inherited(key: string): SchemaNode | undefined {
+    const bases = new Set(this.named)
+    for (const base of bases) {
+      const property = base.rule(PropertiesRule)?.properties.get(key)
+      if (property || bases.size > MOST_BASES) return property
+      for (const rule of rulesOf(base)) {
+        if (rule.kind === 'ref') bases.add(rule.target)
+        else if (rule.kind === 'allOf') for (const branch of rule.branches) bases.add(branch)
+      }
+    }
+    return undefined
   }
 
   /** Whether the merged schemas are all that is ever applied, so that what they leave over is unevaluated. */

@@ -35,12 +35,14 @@ const PREFIX_PATTERN = /^(?:\^([\w-]*)(?:\.\*)?|(?:\.\*)?\$?)$/
  *
  * @param loose Schemas whose demands the type leaves out. Their properties are still allowed in a literal.
  * @param isAlone Whether no other type describes the same object.
+ * @param kindOf Gives a type that says only which kinds of value pass.
  */
 export function objectType(
   all: Conjunction,
   loose: readonly SchemaNode[],
   isAlone: boolean,
   typeOf: TypeOf,
+  kindOf: (node: SchemaNode) => TypeExpression,
 ): ObjectType | undefined {
   const rules = all.rules('properties')
   const declared = new Map<string, SchemaNode[]>()
@@ -51,13 +53,18 @@ export function objectType(
   const ofAnyKey = indexes.find(({ prefix }) => prefix === '')?.type
 
   // `unknown` takes in `undefined`, and so would not make another type's optional property a required one.
-  const present = (type: TypeExpression): TypeExpression => (type === UNKNOWN && !isAlone ? DEFINED : type)
+  const present = (key: string, type: TypeExpression): TypeExpression => {
+    if (type !== UNKNOWN || isAlone) return type
+    const inherited = all.inherited(key)
+    const kind = inherited ? kindOf(inherited) : UNKNOWN
+    return kind === UNKNOWN ? DEFINED : kind
+  }
   const members = [...declared].map(([key, nodes]) => {
     const type = typeOf(nodes)
-    return member(key, required.has(key) ? present(type) : type, !required.has(key), commentOf(nodes))
+    return member(key, required.has(key) ? present(key, type) : type, !required.has(key), commentOf(nodes))
   })
   for (const key of required)
-    if (!declared.has(key)) members.push(member(key, present(abridged(ofAnyKey ?? UNKNOWN)), false))
+    if (!declared.has(key)) members.push(member(key, present(key, abridged(ofAnyKey ?? UNKNOWN)), false))
   const isOpen = !ofAnyKey && !isClosed
   if (isOpen && isAlone && declared.size === 0) {
     // With nothing declared, it is the other keys that the object is for.

@@ -10,6 +10,7 @@ import {
   intersection,
   mapOf,
   NEVER,
+  OBJECT,
   type TypeExpression,
   UNKNOWN,
   union,
@@ -73,6 +74,16 @@ export class TypeBuilder {
   private readonly typeOf = (nodes: readonly SchemaNode[]): TypeExpression =>
     this.build(nodes, JSON_KINDS, true)
 
+  private readonly kindOf = (node: SchemaNode): TypeExpression => {
+    const { possible } = this.kinds.of(node)
+    if (whole(possible) === JSON_KINDS) return UNKNOWN
+    return union(
+      WIDEST.filter(([kind]) => kind & possible).map(([kind, widest]) =>
+        kind & CONTAINERS ? OBJECT : widest,
+      ),
+    )
+  }
+
   /**
    * @param within The kinds of value that the schemas around these allow.
    * @param isAlone Whether no other type describes the same value.
@@ -132,7 +143,7 @@ export class TypeBuilder {
 
     const own =
       kind === Type.object
-        ? objectType(all, loose, isAlone && count === 0, this.typeOf)
+        ? objectType(all, loose, isAlone && count === 0, this.typeOf, this.kindOf)
         : kind === Type.array
           ? arrayType(all, this.typeOf)
           : undefined

@@ -1,0 +1,64 @@
+import type { GeneratedFile, ModuleCode } from './backend.js'
+import { header } from './header.js'
+import { compareText } from './order.js'
+import type { Declaration } from './plan/declaration.js'
+import { INDEX_FILE } from './plan/paths.js'
+import { docComment, list, specifier } from './syntax.js'
+import { commentOf } from './types/comments.js'
+import { type TypeExpression, UNKNOWN } from './types/expression.js'
+import { TypePrinter } from './types/print.js'
+
+/** The declarations that go into one file. */
+export interface Module {
+  readonly path: string
+  /** What the header says that it came from. */
+  readonly label: string
+  readonly declarations: Declaration[]
+}
+
+/** Puts types and doc comments around what a back end wrote. */
+export class ModuleWriter {
+  private readonly names: ReadonlySet<string>
+  private readonly homes = new Map<Declaration, Module>()
+
+  constructor(
+    private readonly types: ReadonlyMap<Declaration, TypeExpression>,
+    modules: readonly Module[],
+  ) {
+    this.names = new Set([...types.keys()].map(({ name }) => name))
+    for (const module of modules)
+      for (const declaration of module.declarations) this.homes.set(declaration, module)
+  }
+
+  /** The whole file of one module. */
+  write(module: Module, code: ModuleCode | undefined): GeneratedFile {
+    const { path, label, declarations } = module
+    const printer = new TypePrinter(this.names)
+    const values = code?.values.values()
+    const statements = declarations.flatMap((declaration) => {
+      const comment = docComment(commentOf([declaration.node]))
+      const type = `${comment}export type ${declaration.name} =${printer.after(this.types.get(declaration) ?? UNKNOWN, '')}`
+      return declaration.isModel ? [type, comment + values?.next().value] : [type]
+    })
+
+    const imported = new Map<string, string[]>()
+    for (const declaration of printer.used) {
+      const from = this.homes.get(declaration)?.path ?? path
+      if (from !== path) imported.set(from, [...(imported.get(from) ?? []), declaration.name])
+    }
+    const imports = [...imported]
+      .sort(([a], [b]) => compareText(a, b))
+      .map(([from, names]) => `import type ${list('{', names.sort(), '}')} from ${specifier(path, from)}`)
+    const blocks = [[...(code?.imports ?? []), ...imports].join('\n'), ...statements, code?.footer?.trimEnd()]
+    return { path, text: `${header(path, label)}\n${blocks.filter((block) => block).join('\n\n')}\n` }
+  }
+}
+
+/** The file that exports every declaration. */
+export function indexOf(modules: readonly Module[]): GeneratedFile {
+  const lines = modules.map(({ path, declarations }) => {
+    const names = declarations.map(({ name, isModel }) => (isModel ? name : `type ${name}`))
+    return `export ${list('{', names, '}')} from ${specifier(INDEX_FILE, path)}\n`
+  })
+  return { path: INDEX_FILE, text: `${header(INDEX_FILE)}\n${lines.join('') || 'export {}\n'}` }
+}
