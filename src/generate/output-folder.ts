@@ -37,32 +37,39 @@ export async function compareFolder(out: string, files: readonly GeneratedFile[]
   }
 }
 
-/** Brings an output folder up to date. Everything is written aside first, so a full disk leaves it as it was. */
+/**
+ * Brings an output folder up to date. New files are written aside and stale ones moved aside before any is replaced,
+ * so a full disk or a read-only folder leaves it as it was.
+ */
 export async function updateFolder(
   out: string,
   files: readonly GeneratedFile[],
   changes: Changes,
 ): Promise<void> {
+  const withAside = (path: string): { target: string; aside: string } => {
+    const target = join(out, path)
+    return { target, aside: join(dirname(target), `.${randomUUID()}.tmp`) }
+  }
   const changed = new Set(changes.changed)
-  const run = randomUUID()
   const drafts = files
     .filter(({ path }) => changed.has(path))
-    .map(({ path, text }, index) => {
-      const target = join(out, path)
-      return { target, text, draft: join(dirname(target), `.${run}-${index}.tmp`) }
-    })
+    .map(({ path, text }) => ({ ...withAside(path), text }))
+  const leaving = changes.stale.map(withAside)
   const newFolders: string[] = []
   try {
     for (const folder of new Set(drafts.map(({ target }) => dirname(target)))) {
       const made = await mkdir(folder, { recursive: true })
       if (made) newFolders.push(made)
     }
-    await inBatches(drafts, ({ draft, text }) => writeFile(draft, text, { flag: 'wx' }))
+    await inBatches(drafts, ({ aside, text }) => writeFile(aside, text, { flag: 'wx' }))
+    await inBatches(leaving, ({ target, aside }) => rename(target, aside))
+    // From here on they hold files that others import.
     newFolders.length = 0
-    await inBatches(changes.stale, (path) => rm(join(out, path)))
-    await inBatches(drafts, ({ draft, target }) => rename(draft, target))
+    await inBatches(drafts, ({ aside, target }) => rename(aside, target))
+    await inBatches(leaving, ({ aside }) => rm(aside))
   } catch (error) {
-    const leftOver = [...drafts.map(({ draft }) => draft), ...newFolders]
+    await inBatches(leaving, ({ aside, target }) => rename(aside, target).catch(() => {}))
+    const leftOver = [...drafts.map(({ aside }) => aside), ...newFolders]
     await inBatches(leftOver, (path) => rm(path, { recursive: true, force: true }).catch(() => {}))
     throw asGenerateError(error, out, 'written')
   }

@@ -9,6 +9,7 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { expect, test } from 'vitest'
+import { updateFolder } from '../../src/generate/output-folder.js'
 import { assay } from '../cli/assay.js'
 import { inFolder } from '../node/scratch.js'
 import { importModels } from './compile.js'
@@ -90,6 +91,16 @@ test.each([
   const before = contents('.')
   expect(await assay(GENERATE)).toEqual({ code: 2, stdout: '', stderr: expect.stringContaining(message) })
   expect(contents('.')).toEqual(before)
+})
+
+test('a stale file that cannot be removed leaves the folder as it was', async () => {
+  inFolder(SCHEMAS)
+  await assay(GENERATE)
+  const before = [contents(), readdirSync('out')]
+  const files = ['user.ts', 'new/cart.ts'].map((path) => ({ path, text: '' }))
+  const changes = { changed: files.map(({ path }) => path), stale: ['shop/order.ts', 'gone.ts'] }
+  await expect(updateFolder('out', files, changes)).rejects.toMatchObject({ code: 'write' })
+  expect([contents(), readdirSync('out')]).toEqual(before)
 })
 
 test.each([

@@ -100,6 +100,15 @@ export function assignment(value: unknown, type: string): string {
   return `void ((): ${type} => (${JSON.stringify(value)}))`
 }
 
+/** A module without its values and embedded schemas, which take the compiler most of its time. */
+export function typesIn(text: string): string {
+  const { statements } = ts.createSourceFile('types.ts', text, ts.ScriptTarget.Latest)
+  return statements
+    .filter(ts.isTypeAliasDeclaration)
+    .map(({ pos, end }) => `${text.slice(pos, end)}\n`)
+    .join('')
+}
+
 /** Files whose object types all take extra keys, which the compiler otherwise refuses in a literal. */
 export function withExtraKeys(files: Files): Files {
   return files.map(({ path, text }) => {

@@ -42,6 +42,7 @@ test.each([
     { 'a.json': { title: 'The schema of an order in our shop' } },
     ['A'],
   ],
+  ['what they are, if the file name has no letter', { '😀.json': {} }, ['Schema']],
   ['the folder of an index', { 'order/index.json': {} }, ['Order']],
   [
     'keys',

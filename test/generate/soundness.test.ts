@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { generateSource } from '../../src/generate/index.js'
 import { resolve, valid } from '../../src/index.js'
 import { DRAFT_URIS, data, schemas } from '../arbitraries.js'
-import { assignment, importModels, typeErrors, withExtraKeys } from './compile.js'
+import { assignment, importModels, typeErrors, typesIn, withExtraKeys } from './compile.js'
 
 const SEED = Number(process.env.SEED ?? 6)
 
@@ -23,7 +23,7 @@ test.each(Object.keys(DRAFT_URIS))(
       })
     expect(cases.flatMap(({ accepted }) => accepted).length).toBeGreaterThan(500)
 
-    const used = cases.map(({ path, text, checks }) => ({ path, text: text + checks.join('\n') }))
+    const used = cases.map(({ path, text, checks }) => ({ path, text: typesIn(text) + checks.join('\n') }))
     const [error] = [...typeErrors(cases), ...typeErrors(withExtraKeys(used))]
     expect(
       error && `${error}\n${cases[Number.parseInt(error, 10)].text.split('\nfunction')[0]}`,

@@ -2,6 +2,8 @@ import { createHash } from 'node:crypto'
 
 /** Letters and digits beyond the first plane are left out: compilers disagree on the newer ones. */
 function wordsOf(text: string): string[] {
+  // Nearly all text is ASCII with no apostrophe, for which the tables of Unicode are slow and change nothing.
+  if (/^[ -&(-~]*$/.test(text)) return text.match(/[A-Za-z\d]+/g) ?? []
   return text
     .normalize('NFC')
     .replace(/(?<=\p{L})['’](?=\p{L})/gu, '')

@@ -38,6 +38,7 @@ export function namesFor(site: Site, place: DocumentPlace, body: Body | undefine
   for (let length = Math.min(shortest, trail.length); length <= trail.length; length++)
     qualified.push(joined(trail.slice(-length)))
 
+  const fullName = joined(trail)
   const names = body
     ? body.names.map(pascalCase)
     : [
@@ -47,7 +48,7 @@ export function namesFor(site: Site, place: DocumentPlace, body: Body | undefine
         // These tell apart what differs only in punctuation, or in the ending of its file.
         trail.map(spelledOut).join('_'),
         withMarksNamed(own),
-        joined([...segmentsOf(place), endingOf(place) ?? '', ...keys]),
+        fullName && joined([...segmentsOf(place), endingOf(place) ?? '', ...keys]),
       ]
   const wishes = names.filter((name) => name !== '')
   const [first = 'Schema'] = wishes
@@ -55,7 +56,7 @@ export function namesFor(site: Site, place: DocumentPlace, body: Body | undefine
   return {
     wishes: [first, ...wishes, `${first}_${fingerprint(`${place.address}#${site.pointer}`)}`],
     rank: RANKS[kind] + (place.isInside ? 0 : OUTSIDE),
-    fullName: joined(trail),
+    fullName,
     spelling: own,
   }
 }
