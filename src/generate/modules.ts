@@ -1,6 +1,7 @@
 import type { SchemaNode } from '../graph/node.js'
 import type { SchemaDocument } from '../graph/site.js'
 import { type EmbeddedSource, Library } from '../model/library.js'
+import type { Direction } from '../model/variants.js'
 import type { Backend, GeneratedFile, PlannedModel } from './backend.js'
 import { embed } from './embed.js'
 import { header } from './header.js'
@@ -46,9 +47,9 @@ export function writeModules(
   const library = new Library({ formats: formats === false ? false : formats || true, limits })
   const planned = modules.map(({ path, declarations }) => ({
     path,
-    models: declarations.flatMap(({ name, node: { site }, direction, isModel }) => {
-      const document = isModel && embedded.get(site.resource.document)
-      return document ? plannedModel({ name, document, pointer: site.pointer, direction }, library) : []
+    models: declarations.flatMap((declaration) => {
+      const document = declaration.isModel && embedded.get(declaration.node.site.resource.document)
+      return document ? new LazyModel(declaration, document, library) : []
     }),
   }))
   const emission = backendFor(documentNames(embedded, places))(planned)
@@ -66,14 +67,25 @@ export function writeModules(
 }
 
 /** Linking all the schemas a second time is much of the work, and only standalone code needs it. */
-function plannedModel(model: Omit<PlannedModel, 'node'>, library: Library): PlannedModel {
-  let node: SchemaNode | undefined
-  return {
-    ...model,
-    get node() {
-      node ??= library.resolve(model.document, model.pointer, model.direction).node
-      return node
-    },
+class LazyModel implements PlannedModel {
+  readonly name: string
+  readonly pointer: string
+  readonly direction: Direction | undefined
+  private linked: SchemaNode | undefined
+
+  constructor(
+    { name, node, direction }: Declaration,
+    readonly document: EmbeddedSource,
+    private readonly library: Library,
+  ) {
+    this.name = name
+    this.pointer = node.site.pointer
+    this.direction = direction
+  }
+
+  get node(): SchemaNode {
+    this.linked ??= this.library.resolve(this.document, this.pointer, this.direction).node
+    return this.linked
   }
 }
 

@@ -30,13 +30,12 @@ export function valueLiteral(value: unknown, indent = ''): string {
     return list('[', items, ']', indent) + (isTooVaried ? ' as const' : '')
   }
   if (isObject(value)) {
-    const members = Object.keys(value)
-      .filter((key) => value[key] !== undefined)
+    const members: string[] = []
+    for (const [key, member] of Object.entries(value)) {
       // Unless it is computed, this key sets the prototype.
-      .map(
-        (key) =>
-          `${key === '__proto__' ? "['__proto__']" : memberName(key)}: ${valueLiteral(value[key], inner)}`,
-      )
+      const name = key === '__proto__' ? "['__proto__']" : memberName(key)
+      if (member !== undefined) members.push(`${name}: ${valueLiteral(member, inner)}`)
+    }
     return list('{', members, '}', indent)
   }
   if (typeof value === 'string') return stringLiteral(value)
@@ -55,12 +54,15 @@ export function list(open: string, items: readonly string[], close: string, inde
     const space = open === '{' ? ' ' : ''
     return open + space + items.join(', ') + space + close
   }
-  return `${open}\n${items.map((item) => `${indent}  ${item},\n`).join('')}${indent}${close}`
+  // `join` would copy the text of every nested list once more at each level.
+  return `${items.reduce((text, item) => `${text}${indent}  ${item},\n`, `${open}\n`)}${indent}${close}`
 }
 
 /** Any text as a doc comment that ends with a line break, or nothing for no text. */
 export function docComment(text: string, indent = ''): string {
   if (text.trim() === '') return ''
+  // Most are one line with nothing to escape.
+  if (!/[^ -~]|\*\//.test(text)) return `${indent}/** ${text.trim()} */\n`
   const lines = text
     .trim()
     .split(/\r\n?|\n/)

@@ -1,7 +1,7 @@
 /** Something that needs a name of its own. */
 export interface Claimant {
-  /** The names that it would take, the best first. The last must be one that no other wants. */
-  readonly wishes: readonly string[]
+  /** The names that it would take, the best first. The last must be one that no other wants. They are read once. */
+  readonly wishes: Iterable<string>
   /** When several want a name at once, one with a lower rank than all the others gets it. */
   readonly rank: number
   /** The wish that says all of where it is. Having nothing to add to it, it gets it before others of its rank. */
@@ -23,15 +23,11 @@ export function settle<T extends Claimant>(
   fold = (name: string): string => name,
 ): Map<T, string> {
   const names = new Map(claimants.map((claimant) => [claimant, '']))
-  let waiting = claimants.map((claimant) => ({
-    claimant,
-    wishes: [...new Set(claimant.wishes)].filter((wish) => wish !== ''),
-  }))
-  for (let round = 0; waiting.length > 0; round++) {
+  let waiting = claimants.map((claimant) => ({ claimant, wishes: distinct(claimant.wishes) }))
+  while (waiting.length > 0) {
     const contests = new Map<string, { name: string; rank: number; winner: T | undefined }>()
     for (const { claimant, wishes } of waiting) {
-      const name = wishes[round]
-      if (name === undefined) throw new Error(`No name is left for ${wishes[0]}.`)
+      const name = wishes.next().value
       const best = contests.get(fold(name))
       const rank = rankFor(claimant, name)
       if (!best || rank < best.rank) contests.set(fold(name), { name, rank, winner: claimant })
@@ -47,6 +43,16 @@ export function settle<T extends Claimant>(
   return names
 }
 
+/** Nearly every claimant gets its first wish, so the later ones are worked out only when they are needed. */
+function* distinct(wishes: Iterable<string>): Generator<string, never> {
+  const seen = new Set<string>()
+  for (const wish of wishes) {
+    if (wish !== '' && !seen.has(wish)) yield wish
+    seen.add(wish)
+  }
+  throw new Error(`No name is left after ${[...seen].join(', ')}.`)
+}
+
 /** A claimant's rank, with what breaks a tie over one name as its lesser digits. */
 function rankFor({ rank, fullName, spelling }: Claimant, name: string): number {
   return rank * 4 + (name === fullName ? 0 : 2) + (name === spelling ? 0 : 1)
@@ -55,9 +61,12 @@ function rankFor({ rank, fullName, spelling }: Claimant, name: string): number {
 /** A claimant with each of its names changed in the same way. */
 export function renamed<T extends Claimant>(claimant: T, change: (name: string) => string): T {
   const { wishes, fullName, spelling } = claimant
+  function* changed(): Generator<string> {
+    for (const wish of wishes) yield change(wish)
+  }
   return {
     ...claimant,
-    wishes: wishes.map(change),
+    wishes: changed(),
     fullName: fullName && change(fullName),
     spelling: spelling && change(spelling),
   }

@@ -15,6 +15,9 @@ const STRUCTURE = /^(?:\$defs|definitions|properties|components|schemas?|content
 /** The meta-schemas of the drafts. Their titles, such as "Core vocabulary meta-schema", make unwieldy names. */
 const META_SCHEMA = /^https?:\/\/json-schema\.org\/draft[/-]([\d-]+)\/(?:schema|meta\/([\w-]+))$/
 
+/** For a schema with no letter in its title, key or file name. */
+const NAMELESS = 'Schema'
+
 /** Who goes first where several want one name. */
 const RANKS = { file: 0, definition: 1, otherPlace: 2, body: 3 }
 
@@ -31,34 +34,39 @@ export function namesFor(site: Site, place: DocumentPlace, body: Body | undefine
   const isDefinition = /^(?:\$defs|definitions|schemas)$/.test(holder)
   const isKeyed = isDefinition || holder === 'properties'
   const isComponent = site.resource.document.isOpenApi && isKeyed && site.parent?.parent === undefined
-
-  // `items` or `anyOf/0` means little without what it belongs to.
-  const shortest = steps.length === 0 || isKeyed ? 1 : /^\d+$/.test(own) ? 3 : 2
-  const qualified: string[] = []
-  for (let length = Math.min(shortest, trail.length); length <= trail.length; length++)
-    qualified.push(joined(trail.slice(-length)))
-
   const fullName = joined(trail)
-  const names = body
-    ? body.names.map(pascalCase)
-    : [
-        ...(steps.length === 0 ? metaSchemaNames(place) : []),
-        ...(isComponent ? [pascalCase(own), spelledOut(own)] : [titleOf(site)]),
-        ...qualified,
-        // These tell apart what differs only in punctuation, or in the ending of its file.
-        trail.map(spelledOut).join('_'),
-        withMarksNamed(own),
-        fullName && joined([...segmentsOf(place), endingOf(place) ?? '', ...keys]),
-      ]
-  const wishes = names.filter((name) => name !== '')
-  const [first = 'Schema'] = wishes
+
+  function* byPlace(): Generator<string> {
+    if (steps.length === 0) yield* metaSchemaNames(place)
+    yield* isComponent ? [pascalCase(own), spelledOut(own)] : [titleOf(site)]
+    // `items` or `anyOf/0` means little without what it belongs to.
+    const shortest = steps.length === 0 || isKeyed ? 1 : /^\d+$/.test(own) ? 3 : 2
+    for (let length = Math.min(shortest, trail.length); length <= trail.length; length++)
+      yield joined(trail.slice(-length))
+    // These tell apart what differs only in punctuation, or in the ending of its file.
+    yield trail.map(spelledOut).join('_')
+    yield withMarksNamed(own)
+    if (fullName) yield joined([...segmentsOf(place), endingOf(place) ?? '', ...keys])
+  }
+
   const kind = body ? 'body' : steps.length === 0 ? 'file' : isDefinition ? 'definition' : 'otherPlace'
   return {
-    wishes: [first, ...wishes, `${first}_${fingerprint(`${place.address}#${site.pointer}`)}`],
+    wishes: withLastResort(body ? body.names.map(pascalCase) : byPlace(), `${place.address}#${site.pointer}`),
     rank: RANKS[kind] + (place.isInside ? 0 : OUTSIDE),
     fullName,
     spelling: own,
   }
+}
+
+/** The names that are not empty, and then the first of them with a hash of an address. */
+function* withLastResort(names: Iterable<string>, address: string): Generator<string> {
+  let first = ''
+  for (const name of names) {
+    first ||= name
+    if (name) yield name
+  }
+  if (!first) yield NAMELESS
+  yield `${first || NAMELESS}_${fingerprint(address)}`
 }
 
 function joined(words: readonly string[]): string {

@@ -1,35 +1,49 @@
 import type { SchemaNode } from '../../graph/node.js'
-import { isObject, type JsonObject } from '../../json/types.js'
+import { isObject } from '../../json/types.js'
 import { AllOfRule } from '../../keywords/all-of.js'
 import { valueLiteral } from '../syntax.js'
 
+/** The keywords that a comment is made from. */
+const ANNOTATIONS = new Set([
+  'title',
+  'description',
+  'markdownDescription',
+  'default',
+  'format',
+  'deprecated',
+  'deprecationMessage',
+])
+
+type Annotations = Record<string, unknown>
+
 /** The text of the doc comment for the schemas of one value. Where several speak, the last one wins. */
 export function commentOf(nodes: readonly SchemaNode[]): string {
-  const schemas = nodes.flatMap(speakingFor).reverse()
-  const keyword = (name: string): unknown => schemas.find((schema) => schema[name] !== undefined)?.[name]
-  const text = (name: string): string => {
-    const value = keyword(name)
-    return typeof value === 'string' ? inert(value.trim()) : ''
-  }
+  const said: Annotations = {}
+  for (const node of nodes) gather(node, said)
+  const text = (value: unknown): string => (typeof value === 'string' ? inert(value.trim()) : '')
 
   const tags: string[] = []
-  const deprecation = text('deprecationMessage') || text('deprecated')
-  if (deprecation || keyword('deprecated') === true) tags.push(`@deprecated ${deprecation}`)
-  if (keyword('default') !== undefined) tags.push(`@default ${inert(jsonText(keyword('default')))}`)
-  if (text('format')) tags.push(`@format ${text('format')}`)
-  const summary = text('description') || text('markdownDescription') || text('title')
-  return [summary, tags.join('\n')].filter((part) => part !== '').join('\n\n')
+  const deprecation = text(said.deprecationMessage) || text(said.deprecated)
+  if (deprecation || said.deprecated === true) tags.push(`@deprecated ${deprecation}`)
+  if (said.default !== undefined) tags.push(`@default ${inert(jsonText(said.default))}`)
+  const format = text(said.format)
+  if (format) tags.push(`@format ${format}`)
+  const summary = text(said.description) || text(said.markdownDescription) || text(said.title)
+  return summary && tags.length > 0 ? `${summary}\n\n${tags.join('\n')}` : summary || tags.join('\n')
 }
 
-/** A schema, after the parts of its `allOf`: what is beside a `$ref` is often ignored, so authors put it there. */
-function speakingFor(node: SchemaNode): JsonObject[] {
+/** The parts of an `allOf` speak too: what is beside a `$ref` is often ignored, so authors put it there. */
+function gather(node: SchemaNode, said: Annotations): void {
   const { schema } = node.site
-  return isObject(schema) ? [...(node.rule(AllOfRule)?.branches.flatMap(speakingFor) ?? []), schema] : []
+  if (!isObject(schema)) return
+  for (const branch of node.rule(AllOfRule)?.branches ?? []) gather(branch, said)
+  // A schema has few keys, and looking one up in objects of so many shapes is slow.
+  for (const key in schema) if (ANNOTATIONS.has(key)) said[key] = schema[key]
 }
 
 /** The compiler obeys tags such as `@internal` and `@ts-expect-error`, so a schema's text must not start one. */
 function inert(text: string): string {
-  return text.replace(/(?<=^|[\s*/])@/g, '\\@')
+  return text.includes('@') ? text.replace(/(?<=^|[\s*/])@/g, '\\@') : text
 }
 
 function jsonText(value: unknown): string {

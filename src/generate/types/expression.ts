@@ -69,6 +69,7 @@ export function mapOf(type: TypeExpression): ObjectType {
 
 /** A union, flat and without the members that others take in. */
 export function union(types: readonly TypeExpression[]): TypeExpression {
+  if (types.length < 2) return types[0] ?? NEVER
   const parts = flattened('union', types)
   if (parts.length < 2) return parts[0] ?? NEVER
   if (parts.includes(UNKNOWN)) return UNKNOWN

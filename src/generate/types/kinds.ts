@@ -25,15 +25,19 @@ export class KindTable {
   private readonly known = new Map<SchemaNode, Kinds>()
 
   of(start: SchemaNode): Kinds {
+    return this.known.get(start) ?? this.workOut(start)
+  }
+
+  private workOut(start: SchemaNode): Kinds {
     // A chain of references can be longer than the call stack is deep.
     const pending = [start]
     for (let node = pending.at(-1); node; node = pending.at(-1)) {
-      const missing = this.known.has(node)
-        ? []
-        : node.rules.flatMap((rule) => rule.inPlace?.() ?? []).filter((part) => !this.known.has(part))
-      for (const part of missing) pending.push(part)
-      if (missing.length > 0) continue
-      if (!this.known.has(node)) this.known.set(node, every(rulesOf(node).map((rule) => this.ofRule(rule))))
+      if (!this.known.has(node)) {
+        for (const rule of node.rules)
+          for (const part of rule.inPlace?.() ?? []) if (!this.known.has(part)) pending.push(part)
+        if (pending.at(-1) !== node) continue
+        this.known.set(node, every(rulesOf(node).map((rule) => this.ofRule(rule))))
+      }
       pending.pop()
     }
     return this.known.get(start) ?? ANYTHING

@@ -46,8 +46,8 @@ export function objectType(
 ): ObjectType | undefined {
   const rules = all.rules('properties')
   const declared = new Map<string, SchemaNode[]>()
-  for (const [key, node] of rules.flatMap(({ properties }) => [...properties]))
-    declared.set(key, [...(declared.get(key) ?? []), node])
+  for (const { properties } of rules)
+    for (const [key, node] of properties) declared.set(key, [...(declared.get(key) ?? []), node])
   const required = new Set(all.rules('required').flatMap(({ names }) => names))
   const { indexes, isClosed } = otherKeys(all, typeOf)
   const ofAnyKey = indexes.find(({ prefix }) => prefix === '')?.type

@@ -119,9 +119,8 @@ export class TypeBuilder {
     if (mask === JSON_KINDS && kinds.shaped === 0) return UNKNOWN
 
     // Kind by kind, since an intersection across kinds leaves members such as `string & { id: number }`.
-    return union(
-      WIDEST.map(([kind, widest]) => (mask & kind ? (this.ofKind(all, kind, isAlone) ?? widest) : NEVER)),
-    )
+    const allowed = WIDEST.filter(([kind]) => mask & kind)
+    return union(allowed.map(([kind, widest]) => this.ofKind(all, kind, isAlone) ?? widest))
   }
 
   /** The type for the values of one kind, unless the kind is all that is known of them. */
