@@ -63,3 +63,8 @@ export function codeOf(error: unknown): string | undefined {
   const code = typeof error === 'object' && error !== null && 'code' in error ? error.code : undefined
   return typeof code === 'string' ? code : undefined
 }
+
+/** Why the file system refused something, in words. */
+export function reasonOf(error: unknown): string {
+  return codeOf(error) === 'EACCES' ? 'permission denied' : messageOf(error)
+}

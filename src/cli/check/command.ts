@@ -32,11 +32,11 @@ export const command = defineCommand({
     const report = new Report(values, terminal)
     const loader = idnLoader(options)
     for (const operand of await expandOperands(operands, options)) {
-      const { location, missing } = operand
+      const { location, failure } = operand
       const name = nameOfOperand(operand)
       await report.file(name, async () => {
-        const findings = missing
-          ? [await findingOf(missing, name, loader)]
+        const findings = failure
+          ? [await findingOf(failure, name, loader)]
           : await review(schemaSource(location, terminal), name, loader)
         for (const finding of findings) {
           const isPromoted = values.strict && finding.severity === 'warning'

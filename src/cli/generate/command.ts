@@ -74,7 +74,7 @@ export const command = defineCommand({
   },
 })
 
-/** `--only A B` leaves B among the operands. If none of them looks like an input, the first is a missing one. */
+/** `--only A B` leaves B among the operands. If none of them looks like an input, the first is a failure one. */
 function namesAmong(operands: readonly string[]): string[] {
   const isInput = (operand: string): boolean =>
     /[/\\*#]|\.(?:json[c5]?|ya?ml|toml)$|^-$/.test(operand) ||
@@ -87,7 +87,7 @@ function namesAmong(operands: readonly string[]): string[] {
 async function expandGlobs(operands: readonly string[], options: ReadOptions): Promise<string[]> {
   const isGlob = (operand: string): boolean => !isUrl(operand) && !operand.includes('#') && !statOf(operand)
   const matches = await expandOperands(operands.filter(isGlob), options)
-  for (const { missing } of matches) if (missing) throw missing
+  for (const { failure } of matches) if (failure) throw failure
   return [...operands.filter((operand) => !isGlob(operand)), ...matches.map(({ location }) => location)]
 }
 

@@ -29,7 +29,7 @@ export class FileChecker {
     const name = nameOfOperand(operand)
     return this.report.file(name, async () => {
       try {
-        if (operand.missing) throw operand.missing
+        if (operand.failure) throw operand.failure
         return await this.read(operand, name)
       } catch (error) {
         return this.addError(error, name)

@@ -1,6 +1,6 @@
-import { realpathSync } from 'node:fs'
-import { join, posix, sep } from 'node:path'
+import { sep } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { findFiles } from '../../node/find-files.js'
 import { LoadError } from '../../node/load-error.js'
 import { isFileUrl, nameOf, pathOf, splitLocation, statOf, urlOf } from '../../node/location.js'
 import type { ReadOptions } from '../../node/options.js'
@@ -61,26 +61,11 @@ export async function findInputs(
 }
 
 async function filesIn(folder: string, options: ReadOptions): Promise<string[]> {
-  const { glob } = await import('tinyglobby')
-  const files = await glob('**', { cwd: folder, ignore: ['**/node_modules/**'] })
-  return onceEach(files, folder)
+  const { files, unreadable } = await findFiles(folder, '**')
+  if (unreadable[0]) throw unreadable[0]
+  return files
     .filter((file) => (typeByEnding(file, options) ?? ContentType.jsonl) !== ContentType.jsonl)
-    .map((file) => pathToFileURL(join(folder, file)).href)
-}
-
-/** Drops the files that a linked folder shows a second time. A folder's own path wins, and else the shortest. */
-function onceEach(files: readonly string[], root: string): string[] {
-  const realRoot = realpathSync(root)
-  const folders = [...new Set(files.map(posix.dirname))].sort(
-    (a, b) => a.length - b.length || compareText(a, b),
-  )
-  const chosen = new Map<string, string>()
-  for (const folder of folders) {
-    const real = realpathSync(join(root, folder))
-    if (!chosen.has(real) || real === join(realRoot, folder)) chosen.set(real, folder)
-  }
-  const kept = new Set(chosen.values())
-  return files.filter((file) => kept.has(posix.dirname(file)))
+    .map((file) => pathToFileURL(file).href)
 }
 
 /** The deepest folder that holds all of some URLs, with its closing slash. */

@@ -1,6 +1,6 @@
 import { open } from 'node:fs/promises'
 import type { LimitError } from '../../errors/limit-error.js'
-import { codeOf, LoadError, messageOf, pastLimit } from '../load-error.js'
+import { codeOf, LoadError, messageOf, pastLimit, reasonOf } from '../load-error.js'
 
 /** The bytes of a file, a response or standard input, as they arrive. */
 export type Chunks = AsyncIterable<Uint8Array>
@@ -16,7 +16,7 @@ export async function* fileChunks(path: string, name: string): Chunks {
       ? 'No such file.'
       : code === 'EISDIR'
         ? 'This is a folder, not a file.'
-        : `The file cannot be read: ${code === 'EACCES' ? 'permission denied' : messageOf(error)}.`
+        : `The file cannot be read: ${reasonOf(error)}.`
     throw new LoadError(missing ? 'not-found' : 'read', name, reason, { cause: error })
   }
 }
