@@ -11,6 +11,9 @@ process.stdout.on('error', (error) => {
   process.exit(2)
 })
 
+// Left unhandled, this would end the process with 1, which says that a file is invalid.
+process.stderr.on('error', () => process.exit(2))
+
 const host: Host = {
   // Node.js opens standard input when it is first asked for.
   get stdin() {

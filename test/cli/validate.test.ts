@@ -88,6 +88,27 @@ describe('without --schema', () => {
     expect((await findings(`validate ${name}`)).places).toEqual([`${name}:2:8 type`])
   })
 
+  test.each([
+    ['indented', '  # yaml-language-server: $schema=s.json\nage: x', 'a.yaml:2:6 type'],
+    ['at the end', 'age: x\n\n# yaml-language-server: $schema=s.json\n', 'a.yaml:1:6 type'],
+    ['inside a string', 'age: |\n  # yaml-language-server: $schema=s.json\n', 'a.yaml no-schema'],
+  ])('the comment may be %s', async (_, text, place) => {
+    inFolder({ 's.json': schema, 'a.yaml': text })
+    expect((await findings('validate a.yaml')).places).toEqual([place])
+  })
+
+  test.each([
+    ['C#/s.json', 'C#/s.json'],
+    ['C#/s.json', 'C%23/s.json'],
+    ['C#/s.json', 'C#/s.json#'],
+    ['100%/s.json', '100%/s.json'],
+    ['a%20b/s.json', 'a%20b/s.json'],
+    ['a b/s.json', 'a%20b/s.json'],
+  ])('the file %s may be named as %s', async (path, $schema) => {
+    inFolder({ [path]: schema, 'a.json': { $schema, age: 'x' } })
+    expect((await findings('validate a.json')).places).toEqual(['a.json:3:10 type'])
+  })
+
   test('a schema is checked against the meta-schema that it names, offline', async () => {
     inFolder({ 's.json': '{"$schema": "http://json-schema.org/draft-07/schema#",\n"title": 1}' })
     expect((await findings('validate s.json')).places).toEqual(['s.json:2:10 type'])
@@ -192,4 +213,22 @@ test('a long stream shows its progress on a terminal, and clears it', async () =
   const { stderr } = await assay('validate -s s.json a.jsonl', { isTTY: true })
   expect(stderr).toBe('\r\x1b[KChecked 4 of 5 MB (80%) of a.jsonl\r\x1b[K')
   expect((await assay('validate -s s.json a.jsonl')).stderr).toBe('')
+})
+
+test.each([
+  ['a syntax error', 'age: a: b', 3, 6],
+  ['a duplicate key', '{a: 1, a: 2}', 3, 8],
+  ['an unknown alias', 'age: *a', 3, 6],
+])('%s in one YAML document does not hide the others', async (_, broken, line, column) => {
+  inFolder({ 's.json': schema, 'a.yaml': `age: x\n---\n${broken}\n---\nage: y\n` })
+  expect(await findings('validate -s s.json a.yaml')).toMatchObject({
+    code: 1,
+    places: ['a.yaml:1:6 type', `a.yaml:${line}:${column} parse`, 'a.yaml:5:6 type'],
+  })
+})
+
+test('JSON Lines on standard input are known as such when the first line is broken', async () => {
+  inFolder({ 's.json': schema })
+  const { places } = await findings('validate -s s.json -', { stdin: '{age\n{}\n{"age": "x"}\n' })
+  expect(places).toEqual(['<stdin>:1:2 parse', '<stdin>:3:9 type'])
 })

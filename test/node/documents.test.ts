@@ -116,6 +116,19 @@ test.each([
     '[9007199254740993, -9007199254740991, 1e30]',
     [9007199254740993n, -9007199254740991, 1e30],
   ],
+  ...['a.json', 'a.yaml'].map((name) => [
+    `an integer is exact with a point or an exponent too, in ${name}`,
+    name,
+    '[9007199254740993.0, -9.007199254740993e15, 90071992547409930E-1, 9007199254740993.5, 6.02e23, 2.0]',
+    [9007199254740993n, -9007199254740993n, 9007199254740993n, 9007199254740994, 6.02e23, 2],
+  ]),
+  [
+    'a TOML float that is a large integer is exact',
+    'a.toml',
+    'a = +9_007_199_254_740_993.0',
+    { a: 9007199254740993n },
+  ],
+  ['YAML core tags are honoured', 'a.yaml', '[!!float 1, !!float 1.5, !!int "2", !!str 3]', [1, 1.5, 2, '3']],
   ['large YAML integers are exact', 'a.yaml', '[9007199254740993, 0x10]', [9007199254740993n, 16]],
   [
     'large TOML integers are exact',
@@ -155,6 +168,11 @@ test.each([
   ['a.jsonl', '\n{"a":1,"a":2}', /^a\.jsonl:2:8: Duplicate key/],
   ['a.yaml', 'a: 1\n\tb: 2', /^a\.yaml:\d:\d: Invalid YAML/],
   ['a.yaml', '1: a\n"1": b', /^a\.yaml:2:1: Duplicate key "1"/],
+  ['a.yaml', 'a: !!int one', /^a\.yaml:1:10: .*does not fit its tag !!int/],
+  ['a.yaml', 'a: !!bool yes', /^a\.yaml:1:11: .*does not fit its tag !!bool/],
+  ['a.yaml', Buffer.from('名: 1', 'utf16le'), /^a\.yaml:\d:\d: .*zero byte/],
+  ['a.yaml', 'a: "open\nb: 1\nc: 2\n', /^a\.yaml:1:4: .*Missing closing "quote/],
+  ['a.yaml', `a: 'open\nb: 'x'\n`, /^a\.yaml:1:4: .*Missing closing 'quote/],
   ['a.yaml', 'a: *b', /^a\.yaml:1:4: .*no anchor &b/],
   ['a.yaml', 'a: &a [*a]', /^a\.yaml:1:8: .*inside its own anchor/],
   ['a.yaml', 'a: {{ b }}', /^a\.yaml:1:5: A key must be a string.*quote it/],
@@ -172,6 +190,10 @@ test.each([
     name: 'LoadError',
     message: expect.stringMatching(message),
   })
+})
+
+test('a TOML string that is too long for the parser is named as a cause', async () => {
+  await expect(load('a.toml', `a = "${'x'.repeat(1_000_000)}"`)).rejects.toThrow('a string has more than')
 })
 
 test('a missing file and a folder are told apart', async () => {

@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { gzipSync } from 'node:zlib'
 import { describe, expect, test, vi } from 'vitest'
@@ -189,3 +190,13 @@ describe('a proxy', () => {
     await expect(loadSchema(`${site}/a.json`, { proxy })).rejects.toThrow(/mirror.a\.json: No such file/)
   })
 })
+
+test.each([{}, { $id: 'https://schemas.test/a.json' }])(
+  'a linked schema with %j finds its own neighbours',
+  async (id) => {
+    inFolder({ 'real/a.json': { ...id, $ref: 'b.json' }, 'real/b.json': { type: 'string' } })
+    symlinkSync('real/a.json', 'link.json')
+    const schema = await loadSchema('link.json')
+    expect([valid(schema, ''), valid(schema, 1)]).toEqual([true, false])
+  },
+)

@@ -74,7 +74,7 @@ export const command = defineCommand({
   },
 })
 
-/** `--only A B` leaves B among the operands. If none of them looks like an input, the first is a failure one. */
+/** `--only A B` leaves B among the operands. If none of them looks like an input, the first is a missing one. */
 function namesAmong(operands: readonly string[]): string[] {
   const isInput = (operand: string): boolean =>
     /[/\\*#]|\.(?:json[c5]?|ya?ml|toml)$|^-$/.test(operand) ||

@@ -1,8 +1,8 @@
-import { isAbsolute } from 'node:path'
+import { dirname, isAbsolute, sep } from 'node:path'
 import type { ResolvedSchema } from '../../api/resolved-schema.js'
 import { isObject } from '../../json/types.js'
 import { LoadError } from '../../node/load-error.js'
-import { isFileUrl, isUrl, urlOf } from '../../node/location.js'
+import { isFile, isFileUrl, isUrl, pathOf, splitLocation, urlOf } from '../../node/location.js'
 import type { ParsedDocument } from '../../node/parse/document.js'
 import type { Input } from '../../node/read/input.js'
 import { localFileRefused } from '../../node/schemas/fetched.js'
@@ -49,9 +49,14 @@ export class SchemaChoice {
   }
 }
 
+/** Where the name of a schema leads. It is a path if such a file exists, as in `C#/app.json`, and else a URL reference. */
 function locationOf(name: string, from: string): string {
   const base = urlOf(from)
-  if (isFileUrl(base) && isAbsolute(name) && !isUrl(name)) return name
+  if (isFileUrl(base) && !isUrl(name)) {
+    if (isAbsolute(name)) return name
+    const [path, fragment] = splitLocation(dirname(pathOf(base)) + sep + name)
+    if (isFile(path)) return `${urlOf(path)}#${fragment}`
+  }
   if (!URL.canParse(name, base)) throw new LoadError('not-found', name, 'This is not a valid path or URL.')
   const { href } = new URL(name, base)
   if (isFileUrl(href) && !isFileUrl(base)) throw localFileRefused(base, href)

@@ -1,5 +1,6 @@
+import type { LimitError } from '../../errors/limit-error.js'
 import { parsePointer } from '../../json/pointer.js'
-import type { Position } from '../load-error.js'
+import type { LoadError, Position } from '../load-error.js'
 import type { SourceText, Span } from './source-text.js'
 
 /** Where a value and its members stand in the text. */
@@ -19,6 +20,9 @@ export interface ParsedDocument {
   /** Asked for only when there is something to report. A custom decoder gives none. */
   readonly outline?: () => Promise<Outline>
 }
+
+/** A document, or why one line of JSON Lines or one document of a YAML stream is not one. */
+export type Entry = ParsedDocument | LoadError | LimitError
 
 /** What every parser is told. */
 export interface ParseSettings {

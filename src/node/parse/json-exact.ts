@@ -2,7 +2,7 @@ import { setProperty } from '../../json/properties.js'
 import { findSyntaxError } from '../../json/syntax.js'
 import type { ParseSettings } from './document.js'
 import { duplicateKey, numberOverflow, tooDeep } from './faults.js'
-import { narrowInteger } from './integer.js'
+import { exactInteger } from './integer.js'
 import { JsonTokens } from './json-tokens.js'
 import type { SourceText, Span } from './source-text.js'
 
@@ -64,8 +64,9 @@ function scalar(tokens: JsonTokens, source: SourceText, { allowOverflow }: Parse
   const token = tokens.value()
   if (tokens.kind === '"') return token
   const value: unknown = JSON.parse(token)
-  if (typeof value !== 'number' || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value
-  if (/^-?\d+$/.test(token)) return narrowInteger(BigInt(token))
+  if (typeof value !== 'number') return value
+  const exact = exactInteger(token, value)
+  if (exact !== undefined) return exact
   if (!Number.isFinite(value) && !allowOverflow) throw numberOverflow(source, tokens)
   return value
 }

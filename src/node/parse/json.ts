@@ -41,13 +41,19 @@ async function parseStrict(
   return jsonDocument(source, parseJsonExactly(source, text, settings), text)
 }
 
-/** Whether a text starts with a line of JSON, and has the start of another after it. */
+/**
+ * Whether a text starts with a line of JSON and has the start of another after it. If its first line is broken, the
+ * next two decide: no one JSON value has two whole values in a row.
+ */
 export function looksLikeJsonLines(text: string): boolean {
-  const start = text.trimStart()
-  const lineEnd = start.indexOf('\n')
-  if (lineEnd === -1 || !/^\s*[[{"\dtfn-]/.test(start.slice(lineEnd))) return false
+  const [first = '', second = '', third = ''] = text.trimStart().split(/\n\s*/, 3)
+  if (isJson(first)) return /^[[{"\dtfn-]/.test(second)
+  return /^[[{]/.test(first) && isJson(second) && isJson(third)
+}
+
+function isJson(text: string): boolean {
   try {
-    JSON.parse(start.slice(0, lineEnd))
+    JSON.parse(text)
     return true
   } catch {
     return false

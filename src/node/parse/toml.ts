@@ -1,8 +1,9 @@
 import { type AST, ParseError, parseTOML } from 'toml-eslint-parser'
-import { pastLimit } from '../load-error.js'
+import { LimitError } from '../../errors/limit-error.js'
+import { printable } from '../../json/printable.js'
 import type { ParsedDocument, ParseSettings } from './document.js'
 import { emptyFile, numberOverflow, tooDeep } from './faults.js'
-import { narrowInteger } from './integer.js'
+import { exactInteger, narrowInteger } from './integer.js'
 import type { SourceText, Span } from './source-text.js'
 import { Tree } from './tree.js'
 
@@ -21,7 +22,10 @@ function parseSyntax(source: SourceText): AST.TOMLProgram {
   } catch (error) {
     if (error instanceof ParseError) throw source.fault(`Invalid TOML: ${error.message}.`, error.index)
     if (!(error instanceof RangeError)) throw error
-    throw pastLimit('maxDepth', source.name, 'Values nest too deep for the TOML parser')
+    // The parser recurses into values, and passes the characters of a string as the arguments of one call.
+    const reason =
+      'Values nest too deep for the TOML parser, or a string has more than about 100,000 characters.'
+    throw new LimitError('maxDepth', printable(`${source.name}: ${reason}`))
   }
 }
 
@@ -83,10 +87,13 @@ class TomlReader {
         return node.value
       case 'integer':
         return narrowInteger(node.bigint)
-      case 'float':
+      case 'float': {
+        const exact = exactInteger(node.number, node.value)
+        if (exact !== undefined) return exact
         if (!Number.isFinite(node.value) && /\d/.test(node.number))
           throw numberOverflow(this.source, spanOf(node))
         return node.value
+      }
       default:
         // TOML may put a space for the `T`, and leave out the seconds.
         return node.datetime

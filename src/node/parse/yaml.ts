@@ -1,207 +1,99 @@
-import {
-  type Alias,
-  type Document,
-  isAlias,
-  isMap,
-  isScalar,
-  isSeq,
-  type ParsedNode,
-  parseAllDocuments,
-  Scalar,
-  type YAMLError,
-  type YAMLMap,
-} from 'yaml'
-import { isObject } from '../../json/types.js'
-import { pastLimit } from '../load-error.js'
-import type { ParsedDocument, ParseSettings } from './document.js'
-import { duplicateKey, emptyFile, numberOverflow, tooDeep } from './faults.js'
-import { narrowInteger } from './integer.js'
-import { SourceText, type Span } from './source-text.js'
-import { Tree } from './tree.js'
+import { isScalar, type ParsedNode, parseAllDocuments, visit, type YAMLError } from 'yaml'
+import { LimitError } from '../../errors/limit-error.js'
+import { LoadError, pastLimit } from '../load-error.js'
+import type { Entry, ParseSettings } from './document.js'
+import { emptyFile } from './faults.js'
+import { SourceText } from './source-text.js'
+import { YamlReader } from './yaml-reader.js'
 
-/** Reads the documents of a YAML stream by the 1.2 core schema. Empty ones, as after a last `---`, are left out. */
-export function parseYaml(file: SourceText, settings: ParseSettings): ParsedDocument[] {
+/**
+ * Reads the documents of a YAML stream by the 1.2 core schema. Empty ones, as after a last `---`, are left out.
+ * A fault in one document does not hide the others, but a limit ends the stream.
+ */
+export function parseYaml(file: SourceText, settings: ParseSettings): Entry[] {
   // Joining files with `cat` leaves byte-order marks at the start of lines, where they would become part of a key.
   const source = new SourceText(file.name, file.text.replaceAll('\n\ufeff', '\n'))
+  refuseZeroBytes(source)
   const stream = parseAllDocuments(source.text, {
     schema: 'core',
     // `!!timestamp`, `!!binary` and `!!set` would give values that JSON does not have.
     resolveKnownTags: false,
     intAsBigInt: true,
-    // Merges and duplicates are handled below, once keys are strings: `1` and `"1"` are one key in JSON.
+    // Merges and duplicates are left to the reader, once keys are strings: `1` and `"1"` are one key in JSON.
     merge: false,
     uniqueKeys: false,
     prettyErrors: false,
   })
-  const [error] = 'empty' in stream ? stream.errors : stream.flatMap((document) => document.errors)
-  if (error) throw syntaxError(source, error)
+  if ('empty' in stream && stream.errors[0]) throw syntaxError(source, stream.errors[0])
 
   const reader = new YamlReader(source, settings)
-  const documents: ParsedDocument[] = []
+  const documents = stream.filter(
+    ({ contents, errors }) => errors.length > 0 || (contents && !isEmpty(contents)),
+  )
+  const entries: Entry[] = []
   let previousEnd = 0
   let schemaComment: string | undefined
-  for (const { contents } of stream) {
-    if (!contents || isEmpty(contents)) continue
-    const tree = reader.document(contents)
+  for (const [index, { contents, errors }] of documents.entries()) {
+    const [start, contentEnd] = contents?.range ?? [previousEnd, previousEnd]
+    const end = index === documents.length - 1 ? source.text.length : contentEnd
     // A comment holds for the documents after it, until another takes its place.
-    schemaComment = schemaCommentIn(source.text.slice(previousEnd, contents.range[1])) ?? schemaComment
-    previousEnd = contents.range[1]
-    documents.push({ source, value: tree.value, schemaComment, outline: async () => tree })
+    schemaComment =
+      schemaCommentIn(source.text.slice(previousEnd, start), source.text.slice(start, end)) ?? schemaComment
+    previousEnd = end
+    try {
+      if (errors[0]) throw syntaxError(source, errors[0], contents)
+      if (!contents) continue
+      const tree = reader.document(contents)
+      entries.push({ source, value: tree.value, schemaComment, outline: async () => tree })
+    } catch (error) {
+      if (error instanceof LimitError) return [...entries, error]
+      if (!(error instanceof LoadError)) throw error
+      entries.push(error)
+    }
   }
-  if (documents.length === 0) throw emptyFile(source)
-  return documents
+  if (entries.length === 0) throw emptyFile(source)
+  return entries
 }
 
-function isEmpty(contents: NonNullable<Document.Parsed['contents']>): boolean {
+/** The parser would take a binary file, or UTF-16 that nothing gave away, as a string. YAML allows no U+0000. */
+function refuseZeroBytes(source: SourceText): void {
+  const at = source.text.indexOf('\0')
+  if (at === -1) return
+  throw source.fault('Invalid YAML: It holds a zero byte. If the file is text, save it as UTF-8.', at)
+}
+
+function isEmpty(contents: ParsedNode): boolean {
   return isScalar(contents) && contents.value === null && contents.source === ''
 }
 
-function schemaCommentIn(text: string): string | undefined {
-  return /^#[ \t]*yaml-language-server[ \t]*:[ \t]*\$schema=(\S+)/m.exec(text)?.[1]
+const SCHEMA_COMMENT = /^([ \t]*)#[ \t]*yaml-language-server[ \t]*:[ \t]*\$schema=(\S+)/gm
+
+/** Within a document, an indented comment may be part of a string that holds some other YAML file. */
+function schemaCommentIn(before: string, within: string): string | undefined {
+  const [leading] = before.matchAll(SCHEMA_COMMENT)
+  return (leading ?? [...within.matchAll(SCHEMA_COMMENT)].find(([, indent]) => indent === ''))?.[2]
 }
 
-function syntaxError(source: SourceText, { code, message, pos }: YAMLError): Error {
+function syntaxError(
+  source: SourceText,
+  { code, message, pos }: YAMLError,
+  contents: ParsedNode | null = null,
+): Error {
   if (code === 'RESOURCE_EXHAUSTION') {
     return pastLimit('maxDepth', source.place(pos[0]), 'Values nest too deep for the YAML parser')
   }
-  return source.fault(`Invalid YAML: ${message.replace(/\.?$/, '.')}`, pos[0], pos[1])
+  // An open quote is noticed where the text runs out, which may be far below it.
+  const quote = /^Missing closing .quote/.test(message) ? startOfScalar(contents, pos[0]) : undefined
+  const [start, end] = quote === undefined ? pos : [quote, quote + 1]
+  return source.fault(`Invalid YAML: ${message.replace(/\.?$/, '.')}`, start, end)
 }
 
-/** What an anchor names. `size` counts its values and characters, with its own aliases expanded. */
-interface Anchored {
-  readonly tree: Tree
-  readonly size: number
-  /** How many levels of mappings and lists it has. */
-  readonly height: number
-}
-
-/** Turns the parser's nodes into JSON values. An alias shares its anchor's value, and is charged its size. */
-class YamlReader {
-  /** An anchor whose node is still being read maps to `undefined`. */
-  private readonly anchors = new Map<string, Anchored | undefined>()
-  private size = 0
-  private expansion = 0
-  /** The deepest level reached in the node that is being read. */
-  private deepest = 0
-
-  constructor(
-    private readonly source: SourceText,
-    private readonly settings: ParseSettings,
-  ) {}
-
-  document(contents: ParsedNode): Tree {
-    this.anchors.clear()
-    return this.read(contents, 0)
-  }
-
-  private read(node: ParsedNode, depth: number): Tree {
-    if (isAlias(node)) return this.alias(node, depth)
-    const deepestBefore = this.deepest
-    this.deepest = isScalar(node) ? depth : depth + 1
-    const sizeBefore = this.size++
-    if (node.anchor) this.anchors.set(node.anchor, undefined)
-    let tree: Tree
-    if (isScalar(node)) {
-      this.size += node.source.length
-      tree = new Tree(this.scalar(node), spanOf(node))
-    } else if (depth >= this.settings.maxDepth) {
-      throw tooDeep(this.source, node.range[0], this.settings.maxDepth)
-    } else if (isSeq(node)) {
-      tree = new Tree([], spanOf(node), new Map())
-      for (const item of node.items) tree.push(this.read(item, depth + 1))
-    } else {
-      tree = this.mapping(node, depth + 1)
-    }
-    if (node.anchor)
-      this.anchors.set(node.anchor, { tree, size: this.size - sizeBefore, height: this.deepest - depth })
-    this.deepest = Math.max(this.deepest, deepestBefore)
-    return tree
-  }
-
-  private scalar(node: Scalar.Parsed): unknown {
-    const { value, source } = node
-    if (typeof value === 'bigint') return narrowInteger(value)
-    if (
-      typeof value === 'number' &&
-      !Number.isFinite(value) &&
-      /\d/.test(source) &&
-      !this.settings.allowOverflow
-    ) {
-      throw numberOverflow(this.source, spanOf(node))
-    }
-    return value
-  }
-
-  private alias(node: Alias.Parsed, depth: number): Tree {
-    const span = spanOf(node)
-    const anchored = this.anchors.get(node.source)
-    if (!anchored) {
-      const reason = this.anchors.has(node.source)
-        ? `The alias *${node.source} is inside its own anchor, and JSON data cannot contain itself.`
-        : `Invalid YAML: no anchor &${node.source} comes before this alias. If it is meant as text, quote it.`
-      throw this.source.fault(reason, span.start, span.end)
-    }
-    const { maxDepth } = this.settings
-    if (depth + anchored.height > maxDepth) throw tooDeep(this.source, span.start, maxDepth)
-    this.deepest = Math.max(this.deepest, depth + anchored.height)
-    this.size += anchored.size
-    this.expansion += anchored.size
-    const limit = this.settings.maxAliasExpansion
-    if (this.expansion > limit) {
-      const what = `Aliases expand to more than ${limit} values and characters`
-      throw pastLimit('maxAliasExpansion', this.source.place(span.start), what)
-    }
-    return new Tree(anchored.tree.value, span, anchored.tree.members)
-  }
-
-  private mapping(node: YAMLMap.Parsed, depth: number): Tree {
-    const tree = new Tree({}, spanOf(node), new Map())
-    const ownKeys = new Map<string, Span>()
-    for (const pair of node.items) {
-      const span = spanOf(pair.key)
-      const key = this.key(pair.key, depth)
-      const member = pair.value ? this.read(pair.value, depth) : new Tree(null, span)
-      if (isScalar(pair.key) && pair.key.type === Scalar.PLAIN && key === '<<') {
-        this.merge(member, tree)
-        continue
-      }
-      const first = ownKeys.get(key)
-      if (first && !this.settings.allowDuplicateKeys) throw duplicateKey(this.source, key, first, span)
-      ownKeys.set(key, span)
-      tree.set(key, member.under(span))
-    }
-    return tree
-  }
-
-  /** A key as it is written: `3.10` stays `"3.10"`. */
-  private key(node: ParsedNode, depth: number): string {
-    if (isScalar(node) && !node.anchor) {
-      this.size += node.source.length
-      return node.source
-    }
-    const { value, span, members } = this.read(node, depth)
-    if (!members) return isScalar(node) ? node.source : String(value)
-    const advice = isMap(node) && node.flow ? ' If this is a {{ template }}, quote it.' : ''
-    throw this.source.fault(`A key must be a string, not a mapping or a list.${advice}`, span.start, span.end)
-  }
-
-  /** Earlier mappings win over later ones, and the mapping's own keys win over all. */
-  private merge(from: Tree, into: Tree): void {
-    for (const { value, span, members } of Array.isArray(from.value)
-      ? (from.members?.values() ?? [])
-      : [from]) {
-      if (!members || !isObject(value)) {
-        throw this.source.fault(
-          'The merge key << takes a mapping or a list of mappings.',
-          span.start,
-          span.end,
-        )
-      }
-      for (const [key, member] of members) if (!into.child(key)) into.set(key, member)
-    }
-  }
-}
-
-function spanOf({ range }: ParsedNode): Span {
-  return { start: range[0], end: range[1] }
+function startOfScalar(contents: ParsedNode | null, end: number): number | undefined {
+  let start: number | undefined
+  visit(contents, {
+    Scalar(_, { range }) {
+      if (range?.[1] === end) start ??= range[0]
+    },
+  })
+  return start
 }

@@ -1,13 +1,12 @@
 import { LoadError, messageOf } from '../load-error.js'
 import { type Decoder, limitsOf, type ReadOptions } from '../options.js'
-import type { ParsedDocument, ParseSettings } from '../parse/document.js'
+import type { Entry, ParsedDocument, ParseSettings } from '../parse/document.js'
 import { emptyFile } from '../parse/faults.js'
 import { parseJson, parseJsonc } from '../parse/json.js'
 import type { SourceText } from '../parse/source-text.js'
 import { type Chunks, collect, decompressed, peek } from './bytes.js'
 import { builtInType, ContentType, essenceOf, sniffType, typeByEnding } from './content-type.js'
 import { decodeText, wideEncodingOf, withLineFeeds } from './encoding.js'
-import type { Entry } from './json-lines.js'
 import type { Screen } from './lines.js'
 
 /** Bytes to read, and the signs of what they are. */
@@ -22,7 +21,7 @@ export interface Input {
   readonly isSchema?: boolean
 }
 
-type Parser = (source: SourceText, settings: ParseSettings) => Promise<ParsedDocument[]>
+type Parser = (source: SourceText, settings: ParseSettings) => Promise<Entry[]>
 
 const PARSERS = new Map<string | undefined, Parser>([
   [ContentType.json, parseJson],

@@ -1,15 +1,12 @@
 import { LimitError } from '../../errors/limit-error.js'
 import { LoadError } from '../load-error.js'
-import type { ParsedDocument, ParseSettings } from '../parse/document.js'
+import type { Entry, ParseSettings } from '../parse/document.js'
 import { emptyFile } from '../parse/faults.js'
 import { jsonDocument } from '../parse/json.js'
 import { parseJsonExactly } from '../parse/json-exact.js'
 import { parseJsonQuickly } from '../parse/json-quick.js'
 import { SourceText } from '../parse/source-text.js'
 import type { LineBatch } from './lines.js'
-
-/** A document, or why one line of JSON Lines is not one. */
-export type Entry = ParsedDocument | LoadError | LimitError
 
 /**
  * The documents of JSON Lines, in batches. Blank lines are passed over.

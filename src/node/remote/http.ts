@@ -87,7 +87,8 @@ async function follow(
 
 async function readResponse(response: Response, url: string, options: ReadOptions) {
   const { status, statusText, headers } = response
-  if (!response.ok) {
+  // 206 brings only a part of the document.
+  if (!response.ok || status === 206) {
     const Failure = status >= 500 || status === 429 ? Outage : LoadError
     throw new Failure('remote', url, `The server answered ${`${status} ${statusText}`.trim()}.`)
   }
@@ -103,15 +104,29 @@ async function readResponse(response: Response, url: string, options: ReadOption
   if (!headers.has('content-encoding') && body.length < Number(headers.get('content-length'))) throw cutOff()
 
   const contentType = headers.get('content-type') ?? ''
+  refuseMarkup(body, contentType, url, options)
+  return { contentType, body }
+}
+
+/** Much of HTML and XML is also YAML, and as a schema it would accept anything. */
+function refuseMarkup(body: Buffer, contentType: string, url: string, options: ReadOptions): void {
   const start = body.toString('utf8', 0, 1024).trimStart()
   // Some servers call everything HTML, JSON included.
   const claimsHtml = essenceOf(contentType) === 'text/html' && !/^[[{]/.test(start)
-  if ((claimsHtml && options.contentType === undefined) || /^<(?:!doctype html|html)\b/i.test(start)) {
+  const isHtml = /^(?:<!--.*?-->\s*|<\?xml.*?\?>\s*)?<(?:!doctype html|html|head|body)\b/is.test(start)
+  if (isHtml || (claimsHtml && options.contentType === undefined)) {
     const reason =
       'The server sent an HTML page, not JSON or YAML. It may be a sign-in page, or a page about the file: use the URL of the raw file.'
     throw new LoadError('content-type', url, reason)
   }
-  return { contentType, body }
+  // One of the user's decoders may be meant for it.
+  if (/^<[!?a-z]/i.test(start) && Object.keys(options.decoders ?? {}).length === 0) {
+    throw new LoadError(
+      'content-type',
+      url,
+      'The server sent XML or HTML, not JSON or YAML. It may be an error page.',
+    )
+  }
 }
 
 /** `fetch` says only "fetch failed", and keeps the reason in `cause`. */

@@ -1,4 +1,4 @@
-import { readdir } from 'node:fs/promises'
+import { readdir, realpath } from 'node:fs/promises'
 import { join, posix } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { DRAFTS, standardDialect } from '../../dialects/drafts.js'
@@ -31,7 +31,22 @@ export class Neighbours {
   constructor(private readonly options: ReadOptions) {}
 
   /** The `file:` URL to read for `uri`, to which the local file `from` refers. */
-  async find(uri: string, { base, reference }: Referrer, from: SchemaFile): Promise<string | undefined> {
+  async find(uri: string, referrer: Referrer, from: SchemaFile): Promise<string | undefined> {
+    const found = await this.beside(uri, referrer, from)
+    if (found) return found
+    // A symbolic link to a schema leaves that schema's neighbours where they were.
+    const path = pathOf(from.location)
+    const real = await realpath(path).catch(() => path)
+    return real === path
+      ? undefined
+      : this.beside(uri, referrer, { ...from, location: pathToFileURL(real).href })
+  }
+
+  private async beside(
+    uri: string,
+    { base, reference }: Referrer,
+    from: SchemaFile,
+  ): Promise<string | undefined> {
     const home = idOf(from.schema, from.uri) ?? from.uri
     const [written] = splitFragment(reference)
     const isRelative = !/^(?:[a-z][\w+.-]*:|\/)/i.test(written)
