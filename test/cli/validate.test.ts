@@ -109,6 +109,15 @@ describe('without --schema', () => {
     expect((await findings('validate a.json')).places).toEqual(['a.json:3:10 type'])
   })
 
+  test('a schema that cannot be used is reported once, and the other documents are checked', async () => {
+    const lost = '{"$schema": "lost.json"}\n'
+    inFolder({ 's.json': schema, 'a.jsonl': `${lost}${lost}{"$schema": "s.json", "age": "x"}` })
+    expect(await findings('validate a.jsonl')).toMatchObject({
+      code: 2,
+      places: ['a.jsonl:1:13 not-found', 'a.jsonl:3:30 type'],
+    })
+  })
+
   test('a schema is checked against the meta-schema that it names, offline', async () => {
     inFolder({ 's.json': '{"$schema": "http://json-schema.org/draft-07/schema#",\n"title": 1}' })
     expect((await findings('validate s.json')).places).toEqual(['s.json:2:10 type'])

@@ -1,5 +1,5 @@
 import type { ResolvedSchema } from '../../api/resolved-schema.js'
-import { LoadError } from '../../node/load-error.js'
+import { LoadError, messageOf } from '../../node/load-error.js'
 import { isUrl, statOf } from '../../node/location.js'
 import { openData } from '../../node/open.js'
 import type { LoadSchemaOptions } from '../../node/options.js'
@@ -41,6 +41,7 @@ export class FileChecker {
     const { fixed } = this.schemas
     let checked = fixed !== undefined
     let unnamed: ParsedDocument | undefined
+    const reported = new Set<string>()
     const shortcuts = fixed && shortcutsFor(fixed, sizeOf(location), this.loader, this.terminal)
     for await (const entries of readEntries(await this.open(location), this.options, shortcuts)) {
       for (const entry of entries) {
@@ -48,10 +49,9 @@ export class FileChecker {
           await this.addError(entry, name)
           continue
         }
-        const schema = fixed ?? (await this.namedSchema(entry, location))
-        if (schema === 'unusable') return undefined
-        if (schema) await this.checkDocument(schema, entry)
-        else unnamed ??= entry
+        const schema = fixed ?? (await this.namedSchema(entry, location, reported))
+        if (!schema) unnamed ??= entry
+        else if (schema !== 'unusable') await this.checkDocument(schema, entry)
         checked ||= schema !== undefined
       }
       await this.terminal.drain()
@@ -74,13 +74,17 @@ export class FileChecker {
     return { ...input, chunks: withProgress(input.chunks, input.name, sizeOf(location), this.terminal) }
   }
 
+  /** @param reported The failures already shown for this file, which a million lines may share. */
   private async namedSchema(
     document: ParsedDocument,
     from: string,
+    reported: Set<string>,
   ): Promise<ResolvedSchema | 'unusable' | undefined> {
     try {
       return await this.schemas.namedBy(document, from)
     } catch (error) {
+      if (reported.has(messageOf(error))) return 'unusable'
+      reported.add(messageOf(error))
       const file = document.source.name
       const failure = await failureOf(error, file, this.loader)
       const where = failure.position
