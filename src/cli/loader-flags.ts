@@ -28,7 +28,10 @@ export const loaderFlags = {
   },
   encoding: { value: 'NAME', help: 'The code page of files that are not Unicode, such as windows-1252.' },
   'allow-duplicate-keys': { help: 'Keep the last value of a repeated key, instead of refusing the file.' },
-  'max-bytes': { value: 'SIZE', help: 'The size of a document or a line, after gunzip (256MB).' },
+  'max-bytes': {
+    value: 'SIZE',
+    help: 'The size of a document or a line, after gunzip (256MB; 16MB for YAML and TOML).',
+  },
   'max-seconds': { value: 'N', help: 'The time for one fetch (30).' },
   'max-documents': { value: 'N', help: 'The documents that a schema may refer to (1000).' },
   'max-depth': { value: 'N', help: 'The nesting of data or schemas (512).' },

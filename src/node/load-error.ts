@@ -31,8 +31,7 @@ export class LoadError extends Error {
     options: ErrorOptions & { position?: Position } = {},
   ) {
     const { position } = options
-    const place = position ? `${source}:${position.line}:${position.column}` : source
-    super(printable(`${place}: ${reason}`), options)
+    super(placed(source, position, reason), options)
     this.line = position?.line
     this.column = position?.column
     this.#position = position
@@ -44,13 +43,39 @@ export class LoadError extends Error {
   }
 }
 
+/** A limit that a file or URL went past. Like a `LoadError`, it keeps the place apart from the reason. */
+export class ReadLimitError extends LimitError {
+  // Private, so that logging the error prints none of the file.
+  readonly #position: Position | undefined
+
+  constructor(
+    limit: string,
+    readonly source: string,
+    readonly reason: string,
+    position?: Position,
+  ) {
+    super(limit, placed(source, position, reason))
+    this.#position = position
+  }
+
+  get position(): Position | undefined {
+    return this.#position
+  }
+}
+
+function placed(source: string, position: Position | undefined, reason: string): string {
+  return printable(`${position ? `${source}:${position.line}:${position.column}` : source}: ${reason}`)
+}
+
 /** The error for going past a limit, which says how to raise it from code and from the command line. */
-export function pastLimit(limit: string, source: string, what: string): LimitError {
-  const flag = limit.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
-  return new LimitError(
-    limit,
-    printable(`${source}: ${what}. To allow it, raise limits.${limit} (--${flag}).`),
-  )
+export function pastLimit(limit: string, source: string, what: string, position?: Position): LimitError {
+  const reason = `${what}. To allow it, raise limits.${limit} (${flagOf(limit)}).`
+  return new ReadLimitError(limit, source, reason, position)
+}
+
+/** The flag that stands for an option, as `--max-bytes` does for `maxBytes`. */
+export function flagOf(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
 }
 
 /** What was thrown, in words. */

@@ -5,7 +5,7 @@ export type Decoder = (text: string) => unknown
 
 /** The bounds on reading. Going past one throws a `LimitError` that names it. */
 export interface ReadLimits {
-  /** Bytes in one document or one line of JSON Lines, after gunzip. The default is 256 MB. */
+  /** Bytes in one document or one line of JSON Lines, after gunzip. The default is 256 MB, or 16 MB for YAML and TOML. */
   maxBytes?: number
   /** Seconds for one fetch, its redirects and body included. The default is 30. */
   maxSeconds?: number

@@ -241,3 +241,8 @@ test('JSON Lines on standard input are known as such when the first line is brok
   const { places } = await findings('validate -s s.json -', { stdin: '{age\n{}\n{"age": "x"}\n' })
   expect(places).toEqual(['<stdin>:1:2 parse', '<stdin>:3:9 type'])
 })
+
+test('a limit in a file that the schema refers to is shown in that file', async () => {
+  inFolder({ 's.json': { $ref: 'deep.json' }, 'deep.json': '{"const": [[[]]]}', 'a.json': 1 })
+  expect((await findings('validate -s s.json --max-depth 3 a.json')).places).toEqual(['deep.json:1:13 limit'])
+})

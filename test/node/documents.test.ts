@@ -213,6 +213,17 @@ test.each(['a.json', 'a.yaml'])('allowDuplicateKeys keeps the last value in %s',
 })
 
 describe('limits', () => {
+  test.each(['yaml', 'toml'])('%s has a lower default size than JSON', async (ending) => {
+    const large = gzipSync(`1${' '.repeat(16 * 1024 * 1024)}`)
+    await expect(load(`a.${ending}.gz`, large)).rejects.toThrow('larger than 16777216 bytes')
+    expect(await loadDocument(`a.${ending}.gz`, { contentType: 'json' })).toBe(1)
+  })
+
+  test('maxBytes raises the default size of YAML', async () => {
+    const large = `1 #${'x'.repeat(16 * 1024 * 1024)}`
+    expect(await load('a.yaml', large, { limits: { maxBytes: 2 ** 25 } })).toBe(1)
+  })
+
   const laughs = [...'bcdefghijk'].map(
     (name, index) => `${name}: &${name} [${`*${'abcdefghij'[index]},`.repeat(9)}]`,
   )

@@ -1,6 +1,6 @@
 import { LimitError } from '../../errors/limit-error.js'
 import { SchemaError, type SchemaPlace } from '../../errors/schema-error.js'
-import { LoadError } from '../../node/load-error.js'
+import { flagOf, LoadError, ReadLimitError } from '../../node/load-error.js'
 import { nameOf } from '../../node/location.js'
 import { locatorOf } from '../../node/parse/document.js'
 import { recoded } from '../../node/schemas/failures.js'
@@ -18,15 +18,11 @@ export async function failureOf(error: unknown, file: string, loader: SchemaLoad
     const { source, position, code, reason } = error
     return { severity, file: source, position, code, message: reason }
   }
-  if (error instanceof LimitError) {
-    const [, line, column = '1', rest = error.message] = error.message.startsWith(`${file}:`)
-      ? (/^(?:(\d+):)?(?:(\d+):)? (.*)/s.exec(error.message.slice(file.length + 1)) ?? [])
-      : []
-    const position = line
-      ? { line: Number(line), column: Number(column), length: 0, lineText: '' }
-      : undefined
-    return { severity, file, position, code: 'limit', message: inFlags(rest) }
+  if (error instanceof ReadLimitError) {
+    const { source, position, reason } = error
+    return { severity, file: source, position, code: 'limit', message: inFlags(reason) }
   }
+  if (error instanceof LimitError) return { severity, file, code: 'limit', message: inFlags(error.message) }
   if (!(error instanceof SchemaError)) throw error
   const { cause, code, reason, document } = recoded(error)
   // A syntax error is shown in its own file, and a missing file at the reference to it.
@@ -52,9 +48,8 @@ export async function placeOf(
 
 /** The core's advice names options, and the reader of a command has flags. */
 function inFlags(message: string): string {
-  const flag = (option: string) => `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
   return message
-    .replace(/the option (draft|defaultDraft): '([\w.-]+)'/, (_, name, draft) => `${flag(name)} ${draft}`)
-    .replace(/\blimits\.(max\w+)(?: \(--[\w-]+\))?/, (_, name) => flag(name))
+    .replace(/the option (draft|defaultDraft): '([\w.-]+)'/, (_, name, draft) => `${flagOf(name)} ${draft}`)
+    .replace(/\blimits\.(max\w+)(?: \(--[\w-]+\))?/, (_, name) => flagOf(name))
     .replace('the "draft" option', '--draft')
 }

@@ -1,5 +1,5 @@
 import type { LimitError } from '../../errors/limit-error.js'
-import { type LoadError, pastLimit } from '../load-error.js'
+import type { LoadError } from '../load-error.js'
 import type { SourceText, Span } from './source-text.js'
 
 /** A key that an object already has, at `first`. */
@@ -17,7 +17,7 @@ export function numberOverflow(source: SourceText, span: Span): LoadError {
 }
 
 export function tooDeep(source: SourceText, offset: number, maxDepth: number): LimitError {
-  return pastLimit('maxDepth', source.place(offset), `Values nest more than ${maxDepth} deep`)
+  return source.pastLimit('maxDepth', `Values nest more than ${maxDepth} deep`, offset)
 }
 
 export function emptyFile(source: SourceText): LoadError {

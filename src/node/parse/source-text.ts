@@ -1,4 +1,5 @@
-import { LoadError, type Position } from '../load-error.js'
+import type { LimitError } from '../../errors/limit-error.js'
+import { LoadError, type Position, pastLimit } from '../load-error.js'
 
 /** A stretch of a text, by offsets. */
 export interface Span {
@@ -40,10 +41,9 @@ export class SourceText {
     return new LoadError('parse', this.name, reason, { position: this.position({ start: at, end }) })
   }
 
-  /** `name:line:column`. */
-  place(offset: number): string {
-    const { line, column } = this.position({ start: offset, end: offset })
-    return `${this.name}:${line}:${column}`
+  /** The error for a limit that the text goes past at an offset. */
+  pastLimit(limit: string, what: string, offset: number): LimitError {
+    return pastLimit(limit, this.name, what, this.position({ start: offset, end: offset + 1 }))
   }
 }
 

@@ -1,6 +1,5 @@
 import { type AST, ParseError, parseTOML } from 'toml-eslint-parser'
-import { LimitError } from '../../errors/limit-error.js'
-import { printable } from '../../json/printable.js'
+import { ReadLimitError } from '../load-error.js'
 import type { ParsedDocument, ParseSettings } from './document.js'
 import { emptyFile, numberOverflow, tooDeep } from './faults.js'
 import { exactInteger, narrowInteger } from './integer.js'
@@ -25,7 +24,7 @@ function parseSyntax(source: SourceText): AST.TOMLProgram {
     // The parser recurses into values, and passes the characters of a string as the arguments of one call.
     const reason =
       'Values nest too deep for the TOML parser, or a string has more than about 100,000 characters.'
-    throw new LimitError('maxDepth', printable(`${source.name}: ${reason}`))
+    throw new ReadLimitError('maxDepth', source.name, reason)
   }
 }
 

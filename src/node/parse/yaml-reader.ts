@@ -1,6 +1,5 @@
 import { type Alias, isAlias, isMap, isScalar, isSeq, type ParsedNode, Scalar, type YAMLMap } from 'yaml'
 import { isObject } from '../../json/types.js'
-import { pastLimit } from '../load-error.js'
 import type { ParseSettings } from './document.js'
 import { duplicateKey, numberOverflow, tooDeep } from './faults.js'
 import { exactInteger, narrowInteger } from './integer.js'
@@ -98,7 +97,7 @@ export class YamlReader {
     const limit = this.settings.maxAliasExpansion
     if (this.expansion > limit) {
       const what = `Aliases expand to more than ${limit} values and characters`
-      throw pastLimit('maxAliasExpansion', this.source.place(span.start), what)
+      throw this.source.pastLimit('maxAliasExpansion', what, span.start)
     }
     return new Tree(anchored.tree.value, span, anchored.tree.members)
   }

@@ -1,6 +1,6 @@
 import { isScalar, type ParsedNode, parseAllDocuments, visit, type YAMLError } from 'yaml'
 import { LimitError } from '../../errors/limit-error.js'
-import { LoadError, pastLimit } from '../load-error.js'
+import { LoadError } from '../load-error.js'
 import type { Entry, ParseSettings } from './document.js'
 import { emptyFile } from './faults.js'
 import { SourceText } from './source-text.js'
@@ -80,7 +80,7 @@ function syntaxError(
   contents: ParsedNode | null = null,
 ): Error {
   if (code === 'RESOURCE_EXHAUSTION') {
-    return pastLimit('maxDepth', source.place(pos[0]), 'Values nest too deep for the YAML parser')
+    return source.pastLimit('maxDepth', 'Values nest too deep for the YAML parser', pos[0])
   }
   // An open quote is noticed where the text runs out, which may be far below it.
   const quote = /^Missing closing .quote/.test(message) ? startOfScalar(contents, pos[0]) : undefined

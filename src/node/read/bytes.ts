@@ -1,5 +1,4 @@
 import { open } from 'node:fs/promises'
-import type { LimitError } from '../../errors/limit-error.js'
 import { codeOf, LoadError, messageOf, pastLimit, reasonOf } from '../load-error.js'
 
 /** The bytes of a file, a response or standard input, as they arrive. */
@@ -90,12 +89,8 @@ export async function collect(chunks: Chunks, name: string, maxBytes: number): P
   let length = 0
   for await (const chunk of chunks) {
     length += chunk.length
-    if (length > maxBytes) throw tooLarge(name, 'document', maxBytes)
+    if (length > maxBytes) throw pastLimit('maxBytes', name, `The document is larger than ${maxBytes} bytes`)
     taken.push(chunk)
   }
   return Buffer.concat(taken)
-}
-
-export function tooLarge(place: string, what: 'document' | 'line', maxBytes: number): LimitError {
-  return pastLimit('maxBytes', place, `The ${what} is larger than ${maxBytes} bytes`)
 }

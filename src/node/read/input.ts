@@ -30,6 +30,10 @@ const PARSERS = new Map<string | undefined, Parser>([
   [ContentType.toml, async (...args) => (await import('../parse/toml.js')).parseToml(...args)],
 ])
 
+/** The default `maxBytes` of YAML and TOML, whose parsers take over a hundred times a text's size in memory. */
+const COSTLY_BYTES = 16 * 1024 * 1024
+const COSTLY_PARSERS = [PARSERS.get(ContentType.yaml), PARSERS.get(ContentType.toml)]
+
 /** Enough to see the end of the first line of nearly any JSON Lines. */
 const SNIFFED_BYTES = 1024 * 1024
 
@@ -65,7 +69,10 @@ export async function* readEntries(
   }
 
   if (parse) {
-    yield await parse(decodeText(await collect(chunks, name, limits.maxBytes), name, codePage), settings)
+    const maxBytes = COSTLY_PARSERS.includes(parse)
+      ? (options.limits?.maxBytes ?? COSTLY_BYTES)
+      : limits.maxBytes
+    yield await parse(decodeText(await collect(chunks, name, maxBytes), name, codePage), settings)
   } else {
     const [{ readLines }, { parseJsonLines }] = await Promise.all([
       import('./lines.js'),
