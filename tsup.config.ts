@@ -30,7 +30,7 @@ export default defineConfig({
   },
   format: ['esm', 'cjs'],
   target: 'es2022',
-  dts: true,
+  dts: { compilerOptions: { stripInternal: true } },
   clean: true,
   // The entries share one copy of the core, so `instanceof SchemaError` holds across them.
   splitting: true,

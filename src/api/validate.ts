@@ -28,8 +28,10 @@ export type ErrorsOf<F> = F extends false
     ? Output
     : FormattedError[]
 
+/** It narrows on `valid`. Each side names the other's fields, so that it can also be destructured. */
 export type ValidationResult<T = unknown, Errors = FormattedError[]> =
-  { valid: true; value: T } | { valid: false; errors: Errors; truncated: boolean }
+  | { valid: true; value: T; errors?: undefined; truncated?: undefined }
+  | { valid: false; errors: Errors; truncated: boolean; value?: undefined }
 
 /** Whether data passes a schema. */
 export function valid<T = unknown>(root: Root<T>, data: unknown): data is T {

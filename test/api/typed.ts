@@ -14,6 +14,8 @@ const result = validate(user, data)
 if (result.valid) expectTypeOf(result.value).toEqualTypeOf<User>()
 else expectTypeOf(result.errors).toEqualTypeOf<FormattedError[]>()
 
+expectTypeOf(validate(user, data).errors).toEqualTypeOf<FormattedError[] | undefined>()
+
 const counted = validate(user, data, { errorFormatter: (errors) => errors.length })
 if (!counted.valid) expectTypeOf(counted.errors).toBeNumber()
 

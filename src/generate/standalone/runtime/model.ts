@@ -4,7 +4,8 @@ import { printable } from '../../../json/printable.js'
 import type { Errors, Place } from './place.js'
 
 /** The typed value, or the first thing that is wrong with it. */
-export type Result<T> = { valid: true; value: T } | { valid: false; errors: [RawError] }
+export type Result<T> =
+  { valid: true; value: T; errors?: undefined } | { valid: false; errors: [RawError]; value?: undefined }
 
 /** The checks of a schema whose data has the type `T`. */
 export interface Model<T> {
