@@ -2,7 +2,7 @@ import { LimitError } from '../errors/limit-error.js'
 import type { Check } from '../graph/rule.js'
 
 /** A walk keeps no records until it has taken this many steps, and ordinary documents take fewer. */
-const CAREFREE_STEPS = 100_000
+const CAREFREE_STEPS = 25_000
 
 /** A verdict is worth remembering when it took more steps than this. */
 const COSTLY_STEPS = 128
