@@ -78,7 +78,8 @@ export class ObjectCheck implements Check<JsonObject> {
     const { rules } = this
     const required = new Set(this.required)
     const members = new Map<string, Member>()
-    for (const name of [...rules.flatMap((rule) => [...rule.properties.keys()]), ...required]) {
+    const declared = rules.flatMap((rule) => [...rule.properties.keys()])
+    for (const name of union(declared, this.required)) {
       const node = allOf(rules.flatMap((rule) => rule.schemasFor(name)))
       members.set(name, { name, node, isRequired: required.has(name) })
     }

@@ -68,6 +68,7 @@ function follow(catalog: Catalog, root: Site, pointer: string): Site | string {
 
 /** No later meta-schema objects to draft 4's `id`, so a reference that depends on one is the first sign of it. */
 function adviseOnIds({ dialect, resource: { document } }: Site): string {
+  if (dialect !== UNDECLARED) return ''
   const hasIds = document.sites.some(({ schema }) => typeof childAt(schema, 'id') === 'string')
-  return dialect === UNDECLARED && hasIds ? ` If "id" is draft 4's, pass the option defaultDraft: '4'.` : ''
+  return hasIds ? ` If "id" is draft 4's, pass the option defaultDraft: '4'.` : ''
 }
