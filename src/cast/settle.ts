@@ -1,5 +1,4 @@
 import type { SchemaNode } from '../graph/node.js'
-import { hasProperty } from '../json/properties.js'
 import { isObject } from '../json/types.js'
 import type { Attempt, Subject } from './attempt.js'
 import type { Choice, Mould } from './mould.js'
@@ -45,14 +44,11 @@ function enter(subject: Subject, mould: Mould, branch: SchemaNode): Attempt {
   return choose(subject, wider, wider.choices.slice(mould.choices.length))
 }
 
-function taken(choice: Choice, subject: Subject, attempt: Attempt): SchemaNode[] {
+function taken(choice: Choice, subject: Subject, attempt: Attempt): readonly SchemaNode[] {
   const { value } = attempt
   if (choice.kind === 'if') {
     const branch = subject.passes(choice.condition, attempt) ? choice.whenTrue : choice.whenFalse
     return branch ? [branch] : []
   }
-  if (choice.kind === 'union' || !isObject(value)) return []
-  return choice.dependencies.flatMap(({ trigger, demand }) =>
-    'site' in demand && hasProperty(value, trigger) ? demand : [],
-  )
+  return choice.kind === 'dependencies' && isObject(value) ? choice.applied(value) : []
 }

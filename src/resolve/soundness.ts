@@ -17,6 +17,17 @@ export function assertSound(start: SchemaNode): void {
   for (const node of reached) node.isSound = true
 }
 
+/** Whether {@link assertSound} finds nothing, for a caller that reports faults elsewhere. */
+export function isSound(node: SchemaNode): boolean {
+  try {
+    assertSound(node)
+    return true
+  } catch (error) {
+    if (error instanceof SchemaError) return false
+    throw error
+  }
+}
+
 function reach(start: SchemaNode, follows: (rule: Rule) => boolean): Set<SchemaNode> {
   const reached = new Set([start])
   for (const node of reached) {

@@ -20,6 +20,14 @@ export function* whenFetched<T>(action: () => T): Generator<void, T> {
   }
 }
 
+/** What to throw at a reference, given what the resolver threw for its document. */
+export function resolverFault(uri: string, failure: unknown, place: SchemaPlace): SchemaError | LimitError {
+  // A resolver that reads files knows the place of a syntax error better than the reference does.
+  if (failure instanceof SchemaError || failure instanceof LimitError) return failure
+  const why = failure instanceof Error ? failure.message : String(failure)
+  return new SchemaError('remote', place, `Could not load ${uri}: ${why}`, { cause: failure })
+}
+
 type Answer = { readonly value: unknown } | { readonly failure: unknown }
 
 /** Where documents come from: the `schemas` option, the bundled meta-schemas, and the remote resolver. */
@@ -46,13 +54,7 @@ export class Sources {
       if (!this.wanted.has(uri)) this.wanted.set(uri, referrer)
       throw new Pending()
     }
-    if ('failure' in answer) {
-      const { failure } = answer
-      // A resolver that reads files knows the place of a syntax error better than the reference does.
-      if (failure instanceof SchemaError || failure instanceof LimitError) throw failure
-      const why = failure instanceof Error ? failure.message : String(failure)
-      throw new SchemaError('remote', place, `Could not load ${uri}: ${why}`, { cause: failure })
-    }
+    if ('failure' in answer) throw resolverFault(uri, answer.failure, place)
     const { value } = answer
     if (value instanceof Retrieved) return new Retrieved(value.schema, documentUri(value.uri))
     return value === undefined || value === null ? undefined : new Retrieved(value, uri)

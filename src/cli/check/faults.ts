@@ -1,5 +1,6 @@
 import type { SchemaError } from '../../errors/schema-error.js'
 import type { SchemaNode } from '../../graph/node.js'
+import { reachable } from '../../graph/reach.js'
 import type { Site } from '../../graph/site.js'
 import { isObject } from '../../json/types.js'
 import type { Graph } from '../../resolve/graph.js'
@@ -9,12 +10,7 @@ import { findLoops } from '../../resolve/soundness.js'
 
 /** Every fault that the root document holds or reaches. `resolve` stops at the first, and overlooks unused parts. */
 export function faultsOf({ top, entry }: Graph, linker: Linker): SchemaError[] {
-  const nodes = new Set([entry, ...top.resource.document.sites.map((site) => linker.nodeFor(site))])
-  for (const node of nodes) {
-    for (const rule of node.rules) {
-      for (const next of [...(rule.children?.() ?? []), ...(rule.inPlace?.() ?? [])]) nodes.add(next)
-    }
-  }
+  const nodes = reachable([entry, ...top.resource.document.sites.map((site) => linker.nodeFor(site))])
   const faulty = [...nodes].filter(({ fault }) => fault)
   const malformed = new Set(faulty.map(({ site }) => site).filter((site) => !isChecked(site)))
   return [...faulty.flatMap((node) => faultsAt(node, malformed, linker)), ...findLoops(nodes)]

@@ -1,10 +1,9 @@
 import { ResolvedSchema } from '../../api/resolved-schema.js'
 import { validate } from '../../api/validate.js'
-import { SchemaError } from '../../errors/schema-error.js'
 import type { Site } from '../../graph/site.js'
 import { isObject, type JsonObject } from '../../json/types.js'
 import type { Linker } from '../../resolve/linker.js'
-import { assertSound } from '../../resolve/soundness.js'
+import { isSound } from '../../resolve/soundness.js'
 import type { Mistake } from './mistake.js'
 
 /** The default and the examples of a schema that the schema itself refuses, each with its first error. */
@@ -38,11 +37,5 @@ function samplesOf(schema: JsonObject): [pointer: string, value: unknown][] {
 /** A schema that reaches a fault has no verdicts. The fault is reported in its own place. */
 function usable(site: Site, linker: Linker): ResolvedSchema | undefined {
   const node = linker.nodeFor(site)
-  try {
-    assertSound(node)
-  } catch (error) {
-    if (error instanceof SchemaError) return undefined
-    throw error
-  }
-  return new ResolvedSchema(node, site, linker)
+  return isSound(node) ? new ResolvedSchema(node, site, linker) : undefined
 }

@@ -8,6 +8,7 @@ import { defineCommand, type ExitCode, UsageError } from '../command.js'
 import { expandOperands } from '../inputs.js'
 import { loaderFlags, loaderOptions } from '../loader-flags.js'
 import { failureOf } from '../report/failure.js'
+import { count } from '../report/finding.js'
 import { printFailure } from '../report/text.js'
 import type { Terminal } from '../terminal.js'
 
@@ -99,7 +100,6 @@ function summarise(
   terminal: Terminal,
 ): ExitCode {
   const say = (line: string): void => terminal.out(`${printable(line)}\n`)
-  const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`
   const isCurrent = changed.length + stale.length === 0
   if (check && !isCurrent) {
     for (const path of changed) say(`${join(out, path)}: out of date`)

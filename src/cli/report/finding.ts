@@ -35,9 +35,13 @@ export interface Reporter {
   finish(totals: Totals, passed: boolean): void
 }
 
+/** A number with its noun, as in `1 file` and `2 files`. */
+export function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? '' : 's'}`
+}
+
 /** The totals as a sentence. */
 export function summaryOf({ warnings, valid, invalid, unchecked, skipped }: Totals): string {
-  const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`
   const parts = Object.entries({ valid, invalid, 'not checked': unchecked, skipped })
     .filter(([, number]) => number > 0)
     .map(([status, number]) => `${number} ${status}`)

@@ -1,12 +1,10 @@
-import { SchemaError } from '../../errors/schema-error.js'
-import type { SchemaNode } from '../../graph/node.js'
 import { reachable } from '../../graph/reach.js'
 import { copyJson } from '../../json/copy.js'
 import { childAt, valueAt } from '../../json/pointer.js'
 import { RefRule } from '../../keywords/ref.js'
 import { rulesOf } from '../../keywords/rules.js'
 import { declaredTag, inheritedDiscriminator, type Tag } from '../../keywords/union-tag.js'
-import { assertSound } from '../../resolve/soundness.js'
+import { isSound } from '../../resolve/soundness.js'
 import type { Source } from '../source.js'
 
 /**
@@ -51,14 +49,4 @@ function valuesFor(reference: string, index: number, { branchesByValue }: Tag, m
     [reference, name].includes(String(childAt(mapping, String(value)) ?? value)),
   )
   return own.length > 0 ? own : allowed
-}
-
-function isSound(node: SchemaNode): boolean {
-  try {
-    assertSound(node)
-    return true
-  } catch (error) {
-    if (error instanceof SchemaError) return false
-    throw error
-  }
 }

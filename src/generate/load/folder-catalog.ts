@@ -1,14 +1,13 @@
 import { DRAFTS } from '../../dialects/drafts.js'
 import { openApiDialect } from '../../dialects/openapi.js'
 import { LimitError } from '../../errors/limit-error.js'
-import { SchemaError, type SchemaPlace } from '../../errors/schema-error.js'
+import type { SchemaPlace } from '../../errors/schema-error.js'
 import type { Site } from '../../graph/site.js'
 import { isObject } from '../../json/types.js'
 import { resourceIn } from '../../model/library.js'
-import { messageOf } from '../../node/load-error.js'
 import { Catalog } from '../../resolve/catalog.js'
 import { type Referrer, Retrieved, type Settings } from '../../resolve/options.js'
-import { Pending } from '../../resolve/sources.js'
+import { Pending, resolverFault } from '../../resolve/sources.js'
 import { documentUri, resolveUri, splitFragment } from '../../resolve/uri.js'
 import { inBatches } from '../batches.js'
 
@@ -115,9 +114,7 @@ export class FolderCatalog extends Catalog {
     const answer = this.answers.get(key)
     if (!answer || answer instanceof Retrieved) return answer
     if (claimant) return claimant
-    const { failure } = answer
-    if (failure instanceof SchemaError || failure instanceof LimitError) throw failure
-    throw new SchemaError('remote', place, `Could not load ${uri}: ${messageOf(failure)}`, { cause: failure })
+    throw resolverFault(uri, answer.failure, place)
   }
 }
 

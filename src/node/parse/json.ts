@@ -1,3 +1,4 @@
+import { isJsonText } from '../../formats/content.js'
 import { LoadError } from '../load-error.js'
 import type { ParsedDocument, ParseSettings } from './document.js'
 import { emptyFile } from './faults.js'
@@ -47,17 +48,8 @@ async function parseStrict(
  */
 export function looksLikeJsonLines(text: string): boolean {
   const [first = '', second = '', third = ''] = text.trimStart().split(/\n\s*/, 3)
-  if (isJson(first)) return /^[[{"\dtfn-]/.test(second)
-  return /^[[{]/.test(first) && isJson(second) && isJson(third)
-}
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text)
-    return true
-  } catch {
-    return false
-  }
+  if (isJsonText(first)) return /^[[{"\dtfn-]/.test(second)
+  return /^[[{]/.test(first) && isJsonText(second) && isJsonText(third)
 }
 
 /** What to do about a text that is a near relation of JSON. */
