@@ -7,7 +7,7 @@ import {
   validate,
 } from '../api/validate.js'
 import type { FormattedError } from '../errors/formatter.js'
-import { asLimitError, Walk } from '../interpret/walk.js'
+import { asLimitError, Walk } from '../graph/walk.js'
 import { checkLimit } from '../resolve/options.js'
 import type { Annotation } from './annotation.js'
 import { Collector } from './collector.js'

@@ -1,6 +1,6 @@
 import { LimitError } from '../errors/limit-error.js'
 import type { SchemaNode } from '../graph/node.js'
-import type { Walk } from '../interpret/walk.js'
+import type { Walk } from '../graph/walk.js'
 import { pointerStep } from '../json/pointer.js'
 import { typeOf } from '../json/types.js'
 import type { Annotation } from './annotation.js'

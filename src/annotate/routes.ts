@@ -1,10 +1,10 @@
+import { type AnyRule, rulesOf } from '../analysis/rules.js'
+import { appliedBy } from '../graph/applied.js'
 import type { SchemaNode } from '../graph/node.js'
-import { appliedBy } from '../interpret/applied.js'
-import { accepts } from '../interpret/verdict.js'
-import type { Walk } from '../interpret/walk.js'
+import { accepts } from '../graph/verdict.js'
+import type { Walk } from '../graph/walk.js'
 import { keysOf } from '../json/properties.js'
 import { isObject, type JsonObject } from '../json/types.js'
-import { type AnyRule, rulesOf } from '../keywords/rules.js'
 
 /**
  * The schemas that apply to one value, each with the keyword location that leads to it. A schema has one entry

@@ -1,5 +1,5 @@
 import type { Site } from '../graph/site.js'
-import { asLimitError } from '../interpret/walk.js'
+import { asLimitError } from '../graph/walk.js'
 import { copyJson } from '../json/copy.js'
 import { encodeFragment } from '../json/pointer.js'
 import { isObject, type JsonObject } from '../json/types.js'

@@ -1,4 +1,4 @@
-import { asLimitError } from '../interpret/walk.js'
+import { asLimitError } from '../graph/walk.js'
 import { assertUsable, buildGraph, createLinker, type Graph } from '../resolve/graph.js'
 import type { Linker } from '../resolve/linker.js'
 import type { ResolveOptions, Schema } from '../resolve/options.js'

@@ -1,6 +1,6 @@
+import { type AnyRule, rulesOf } from '../analysis/rules.js'
 import type { SchemaNode } from '../graph/node.js'
 import { Type, typeOf } from '../json/types.js'
-import { type AnyRule, rulesOf } from '../keywords/rules.js'
 
 /**
  * The types that a schema leaves room for, as a mask.

@@ -7,7 +7,7 @@ import {
   validate,
 } from '../api/validate.js'
 import type { SchemaNode } from '../graph/node.js'
-import { asLimitError, Walk } from '../interpret/walk.js'
+import { asLimitError, Walk } from '../graph/walk.js'
 import { checkLimit } from '../resolve/options.js'
 import { Caster } from './caster.js'
 import { fieldsOf, isForm } from './form.js'

@@ -1,6 +1,6 @@
 import { LimitError } from '../errors/limit-error.js'
-import { accepts } from '../interpret/verdict.js'
-import type { Walk } from '../interpret/walk.js'
+import { accepts } from '../graph/verdict.js'
+import type { Walk } from '../graph/walk.js'
 import { copyJson } from '../json/copy.js'
 import { hasProperty, keysOf, setProperty } from '../json/properties.js'
 import { isObject, type JsonObject, Type, typeOf } from '../json/types.js'

@@ -1,9 +1,9 @@
+import { type AnyRule, rulesOf } from '../analysis/rules.js'
+import { alwaysApplied, mayApply } from '../graph/applied.js'
 import type { SchemaNode } from '../graph/node.js'
-import { alwaysApplied, mayApply } from '../interpret/applied.js'
 import { propertyOf } from '../json/properties.js'
 import { isObject, Type } from '../json/types.js'
 import { FalseRule, isFalse } from '../keywords/false.js'
-import { type AnyRule, rulesOf } from '../keywords/rules.js'
 import { admittedTypes } from './admitted-types.js'
 
 type RuleOf<Kind> = Extract<AnyRule, { kind: Kind }>

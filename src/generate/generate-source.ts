@@ -1,6 +1,6 @@
 import { type Root, resolved } from '../api/resolve.js'
 import type { SchemaDocument } from '../graph/site.js'
-import { asLimitError } from '../interpret/walk.js'
+import { asLimitError } from '../graph/walk.js'
 import { isFileUrl } from '../node/location.js'
 import { whenFetched } from '../resolve/sources.js'
 import { GenerateError } from './generate-error.js'

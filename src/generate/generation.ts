@@ -1,6 +1,6 @@
 import { relative, sep } from 'node:path'
 import { SchemaError } from '../errors/schema-error.js'
-import { asLimitError } from '../interpret/walk.js'
+import { asLimitError } from '../graph/walk.js'
 import { loadDocument } from '../node/documents.js'
 import { isFile, pathOf, urlOf } from '../node/location.js'
 import { recoded } from '../node/schemas/failures.js'

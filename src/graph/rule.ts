@@ -1,6 +1,6 @@
-import type { Visit } from '../interpret/visit.js'
-import type { Walk } from '../interpret/walk.js'
 import type { SchemaNode } from './node.js'
+import type { Visit } from './visit.js'
+import type { Walk } from './walk.js'
 
 /** A step of the verdict walk. It is planned for one type, and only meets values of that type. */
 export interface Check<T = unknown> {

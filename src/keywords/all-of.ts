@@ -1,8 +1,8 @@
 import type { SchemaNode } from '../graph/node.js'
+import { everyCheck, planFor } from '../graph/plan.js'
 import type { SchemaReader } from '../graph/reader.js'
 import type { Check, Rule } from '../graph/rule.js'
-import { everyCheck, planFor } from '../interpret/plan.js'
-import type { Visit } from '../interpret/visit.js'
+import type { Visit } from '../graph/visit.js'
 import { Type } from '../json/types.js'
 
 export class AllOfRule implements Rule {

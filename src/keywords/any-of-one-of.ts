@@ -1,16 +1,16 @@
+import { commonOutline, type Outline } from '../analysis/outline.js'
+import { declaredTag, findTag, inheritedDiscriminator, ownKeys, type Tag } from '../analysis/union-tag.js'
 import type { KeywordParams, RawError } from '../errors/raw.js'
 import type { SchemaNode } from '../graph/node.js'
+import { ALWAYS, NEVER, planFor } from '../graph/plan.js'
 import type { ReadKeyword } from '../graph/reader.js'
 import type { Check, Rule } from '../graph/rule.js'
-import { ALWAYS, NEVER, planFor } from '../interpret/plan.js'
-import { accepts } from '../interpret/verdict.js'
-import type { Visit } from '../interpret/visit.js'
-import type { Walk } from '../interpret/walk.js'
+import { accepts } from '../graph/verdict.js'
+import type { Visit } from '../graph/visit.js'
+import type { Walk } from '../graph/walk.js'
 import { canonicalScalar } from '../json/equal.js'
 import { propertyOf } from '../json/properties.js'
 import { isObject, type JsonObject, Type } from '../json/types.js'
-import { commonOutline, type Outline } from './outline.js'
-import { declaredTag, findTag, inheritedDiscriminator, ownKeys, type Tag } from './union-tag.js'
 
 /** `anyOf` and `oneOf`. */
 export class UnionRule implements Rule {

@@ -1,8 +1,8 @@
 import { decodeBase64, isJsonText } from '../formats/content.js'
 import type { SchemaReader } from '../graph/reader.js'
 import { Assertion } from '../graph/rule.js'
-import type { Visit } from '../interpret/visit.js'
-import type { Walk } from '../interpret/walk.js'
+import type { Visit } from '../graph/visit.js'
+import type { Walk } from '../graph/walk.js'
 import { Type } from '../json/types.js'
 
 /** Draft 7's `contentEncoding` and `contentMediaType`, for base64 and JSON. Later drafts only annotate. */

@@ -1,6 +1,6 @@
 import { defaultMessages } from '../errors/messages.js'
 import { Assertion } from '../graph/rule.js'
-import type { Visit } from '../interpret/visit.js'
+import type { Visit } from '../graph/visit.js'
 import { type JsonObject, maskOf, Type, type TypeName } from '../json/types.js'
 
 /** `true`, or a failure: `false`, the reason, or the `params` of the error, which may include a `reason`. */

@@ -1,9 +1,9 @@
 import { SchemaNode } from '../graph/node.js'
 import type { ReadKeyword } from '../graph/reader.js'
 import { Assertion } from '../graph/rule.js'
-import { accepts } from '../interpret/verdict.js'
-import type { Visit } from '../interpret/visit.js'
-import type { Walk } from '../interpret/walk.js'
+import { accepts } from '../graph/verdict.js'
+import type { Visit } from '../graph/visit.js'
+import type { Walk } from '../graph/walk.js'
 import { hasProperty } from '../json/properties.js'
 import { type JsonObject, Type } from '../json/types.js'
 

@@ -1,7 +1,7 @@
 import type { SchemaNode } from '../graph/node.js'
+import { NEVER } from '../graph/plan.js'
 import type { Check, Rule } from '../graph/rule.js'
-import { NEVER } from '../interpret/plan.js'
-import type { Visit } from '../interpret/visit.js'
+import type { Visit } from '../graph/visit.js'
 import { Type } from '../json/types.js'
 
 /** The schema `false`. */

@@ -1,8 +1,8 @@
 import { applyChecker, type FormatChecker } from '../formats/checker.js'
 import type { SchemaReader } from '../graph/reader.js'
 import { Assertion } from '../graph/rule.js'
-import type { Visit } from '../interpret/visit.js'
-import type { Walk } from '../interpret/walk.js'
+import type { Visit } from '../graph/visit.js'
+import type { Walk } from '../graph/walk.js'
 import { Type } from '../json/types.js'
 
 export class FormatRule extends Assertion<string> {

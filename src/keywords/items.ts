@@ -1,11 +1,11 @@
+import { ArrayCheck } from '../checks/array-check.js'
 import type { SchemaNode } from '../graph/node.js'
 import type { SchemaReader } from '../graph/reader.js'
 import { Assertion, type Check } from '../graph/rule.js'
-import { accepts } from '../interpret/verdict.js'
-import type { Visit } from '../interpret/visit.js'
-import type { Walk } from '../interpret/walk.js'
+import { accepts } from '../graph/verdict.js'
+import type { Visit } from '../graph/visit.js'
+import type { Walk } from '../graph/walk.js'
 import { Type } from '../json/types.js'
-import { ArrayCheck } from './array-check.js'
 import { isFalse } from './false.js'
 
 /** `prefixItems` and `items`, or in older drafts `items` and `additionalItems`. */

@@ -1,10 +1,10 @@
+import { ArrayCheck } from '../checks/array-check.js'
 import type { ReadKeyword } from '../graph/reader.js'
 import { Assertion, type Check } from '../graph/rule.js'
-import type { Visit } from '../interpret/visit.js'
-import type { Walk } from '../interpret/walk.js'
+import type { Visit } from '../graph/visit.js'
+import type { Walk } from '../graph/walk.js'
 import { keysOf } from '../json/properties.js'
 import { isObject, type JsonObject, Type } from '../json/types.js'
-import { ArrayCheck } from './array-check.js'
 
 export type CountKeyword = 'minItems' | 'maxItems' | 'minProperties' | 'maxProperties'
 

@@ -1,7 +1,7 @@
 import type { ReadKeyword } from '../graph/reader.js'
 import type { Check, Rule } from '../graph/rule.js'
-import type { Visit } from '../interpret/visit.js'
-import type { Walk } from '../interpret/walk.js'
+import type { Visit } from '../graph/visit.js'
+import type { Walk } from '../graph/walk.js'
 import { countCodePoints } from '../json/code-points.js'
 import { Type } from '../json/types.js'
 

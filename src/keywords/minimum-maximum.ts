@@ -1,8 +1,8 @@
+import { RangeCheck } from '../checks/range-check.js'
 import type { ReadKeyword } from '../graph/reader.js'
 import { Assertion, type Check } from '../graph/rule.js'
-import type { Visit } from '../interpret/visit.js'
+import type { Visit } from '../graph/visit.js'
 import { Type } from '../json/types.js'
-import { RangeCheck } from './range-check.js'
 
 export type BoundKeyword = 'minimum' | 'maximum' | 'exclusiveMinimum' | 'exclusiveMaximum'
 

@@ -1,6 +1,6 @@
 import type { SchemaReader } from '../graph/reader.js'
 import { Assertion } from '../graph/rule.js'
-import type { Visit } from '../interpret/visit.js'
+import type { Visit } from '../graph/visit.js'
 import { isMultipleOf } from '../json/decimal.js'
 import { Type } from '../json/types.js'
 

@@ -1,13 +1,13 @@
+import { ObjectCheck } from '../checks/object-check.js'
 import type { SchemaNode } from '../graph/node.js'
 import type { Matcher, SchemaReader } from '../graph/reader.js'
 import type { Check, Rule } from '../graph/rule.js'
-import { accepts } from '../interpret/verdict.js'
-import type { Visit } from '../interpret/visit.js'
-import type { Walk } from '../interpret/walk.js'
+import { accepts } from '../graph/verdict.js'
+import type { Visit } from '../graph/visit.js'
+import type { Walk } from '../graph/walk.js'
 import { pointerStep } from '../json/pointer.js'
 import { type JsonObject, Type } from '../json/types.js'
 import { isFalse } from './false.js'
-import { ObjectCheck } from './object-check.js'
 
 export interface PatternProperty {
   readonly source: string

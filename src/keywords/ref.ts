@@ -1,8 +1,8 @@
 import type { SchemaNode } from '../graph/node.js'
+import { planFor } from '../graph/plan.js'
 import type { ReadKeyword, ReferenceKeyword } from '../graph/reader.js'
 import type { Check, Rule } from '../graph/rule.js'
-import { planFor } from '../interpret/plan.js'
-import type { Visit } from '../interpret/visit.js'
+import type { Visit } from '../graph/visit.js'
 import { Type } from '../json/types.js'
 
 /** `$ref`, `$dynamicRef` and `$recursiveRef`. All three have a fixed target once they are linked. */

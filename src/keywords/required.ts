@@ -1,9 +1,9 @@
+import { ObjectCheck } from '../checks/object-check.js'
 import type { SchemaReader } from '../graph/reader.js'
 import type { Check, Rule } from '../graph/rule.js'
-import type { Visit } from '../interpret/visit.js'
+import type { Visit } from '../graph/visit.js'
 import { hasProperty } from '../json/properties.js'
 import { type JsonObject, Type } from '../json/types.js'
-import { ObjectCheck } from './object-check.js'
 
 export class RequiredRule implements Rule<JsonObject> {
   readonly kind = 'required'

@@ -1,7 +1,7 @@
+import { ALWAYS, NEVER } from '../graph/plan.js'
 import type { SchemaReader } from '../graph/reader.js'
 import type { Check, Rule } from '../graph/rule.js'
-import { ALWAYS, NEVER } from '../interpret/plan.js'
-import type { Visit } from '../interpret/visit.js'
+import type { Visit } from '../graph/visit.js'
 import { maskOf, Type, type TypeName, typeName, typeOf } from '../json/types.js'
 
 export class TypeRule implements Rule {

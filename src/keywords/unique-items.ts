@@ -1,7 +1,7 @@
 import type { SchemaReader } from '../graph/reader.js'
 import { Assertion } from '../graph/rule.js'
-import type { Visit } from '../interpret/visit.js'
-import type { Walk } from '../interpret/walk.js'
+import type { Visit } from '../graph/visit.js'
+import type { Walk } from '../graph/walk.js'
 import { findDuplicate } from '../json/duplicates.js'
 import { Type } from '../json/types.js'
 

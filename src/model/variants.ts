@@ -1,8 +1,9 @@
+import { type AnyRule, rulesOf } from '../analysis/rules.js'
+import { alwaysApplied, mayApply } from '../graph/applied.js'
 import { SchemaNode } from '../graph/node.js'
 import { leadingTo, reachable, successors } from '../graph/reach.js'
 import type { Rule } from '../graph/rule.js'
 import { Site } from '../graph/site.js'
-import { alwaysApplied, mayApply } from '../interpret/applied.js'
 import { isObject } from '../json/types.js'
 import { AllOfRule } from '../keywords/all-of.js'
 import { UnionRule } from '../keywords/any-of-one-of.js'
@@ -13,7 +14,6 @@ import { ItemsRule } from '../keywords/items.js'
 import { PropertiesRule } from '../keywords/properties.js'
 import { RefRule } from '../keywords/ref.js'
 import { RequiredRule } from '../keywords/required.js'
-import { type AnyRule, rulesOf } from '../keywords/rules.js'
 import { UnevaluatedItemsRule, UnevaluatedPropertiesRule } from '../keywords/unevaluated.js'
 
 /** Which way data travels through an API. */

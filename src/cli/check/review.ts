@@ -1,14 +1,14 @@
 import { SchemaError } from '../../errors/schema-error.js'
-import { asLimitError } from '../../interpret/walk.js'
+import { asLimitError } from '../../graph/walk.js'
+import { faultsOf } from '../../lint/faults.js'
+import { keywordMistakes } from '../../lint/keywords.js'
+import { sampleMistakes } from '../../lint/samples.js'
 import { LoadError } from '../../node/load-error.js'
 import type { Input } from '../../node/read/input.js'
 import type { SchemaLoader } from '../../node/schemas/loader.js'
 import { buildGraph, createLinker } from '../../resolve/graph.js'
 import { failureOf, placeOf } from '../report/failure.js'
 import { byPosition, type Finding } from '../report/finding.js'
-import { faultsOf } from './faults.js'
-import { keywordMistakes } from './keywords.js'
-import { sampleMistakes } from './samples.js'
 
 /** The faults of a schema and of what it reaches in other files, and the likely mistakes in its own file. */
 export async function review(

@@ -7,8 +7,8 @@ import type { ParsedDocument } from '../../node/parse/document.js'
 import type { Input } from '../../node/read/input.js'
 import { localFileRefused } from '../../node/schemas/fetched.js'
 import type { SchemaLoader } from '../../node/schemas/loader.js'
+import { refuseSchemaHolder } from '../../resolve/schema-holder.js'
 import type { Operand } from '../inputs.js'
-import { refuseSchemaHolder } from '../schema-holder.js'
 
 /** Which schema a document is checked against: that of `--schema`, or else the one that it names itself. */
 export class SchemaChoice {

@@ -1,9 +1,9 @@
+import { rulesOf } from '../../analysis/rules.js'
+import { declaredTag, inheritedDiscriminator, type Tag } from '../../analysis/union-tag.js'
 import { reachable } from '../../graph/reach.js'
 import { copyJson } from '../../json/copy.js'
 import { childAt, valueAt } from '../../json/pointer.js'
 import { RefRule } from '../../keywords/ref.js'
-import { rulesOf } from '../../keywords/rules.js'
-import { declaredTag, inheritedDiscriminator, type Tag } from '../../keywords/union-tag.js'
 import { isSound } from '../../resolve/soundness.js'
 import type { Source } from '../source.js'
 

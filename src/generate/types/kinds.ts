@@ -1,6 +1,6 @@
+import { type AnyRule, rulesOf } from '../../analysis/rules.js'
 import type { SchemaNode } from '../../graph/node.js'
 import { isObject, Type, typeOf } from '../../json/types.js'
-import { type AnyRule, rulesOf } from '../../keywords/rules.js'
 
 /** Every kind of JSON value, as a mask of {@link Type}. */
 export const JSON_KINDS = Type.any & ~Type.other

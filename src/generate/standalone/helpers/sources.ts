@@ -14,9 +14,9 @@ import formatsPunycode from '../../../formats/punycode.ts?raw'
 import formatsRegex from '../../../formats/regex.ts?raw'
 import formatsUri from '../../../formats/uri.ts?raw'
 import formatsUuid from '../../../formats/uuid.ts?raw'
-import interpretReport from '../../../interpret/report.ts?raw'
-import interpretVisit from '../../../interpret/visit.ts?raw'
-import interpretWalk from '../../../interpret/walk.ts?raw'
+import graphReport from '../../../graph/report.ts?raw'
+import graphVisit from '../../../graph/visit.ts?raw'
+import graphWalk from '../../../graph/walk.ts?raw'
 import jsonCodePoints from '../../../json/code-points.ts?raw'
 import jsonDecimal from '../../../json/decimal.ts?raw'
 import jsonDuplicates from '../../../json/duplicates.ts?raw'
@@ -66,9 +66,9 @@ export const SOURCES: Readonly<Record<string, string>> = {
   'formats/regex.js': formatsRegex,
   'formats/uri.js': formatsUri,
   'formats/uuid.js': formatsUuid,
-  'interpret/report.js': interpretReport,
-  'interpret/visit.js': interpretVisit,
-  'interpret/walk.js': interpretWalk,
+  'graph/report.js': graphReport,
+  'graph/visit.js': graphVisit,
+  'graph/walk.js': graphWalk,
   'json/code-points.js': jsonCodePoints,
   'json/decimal.js': jsonDecimal,
   'json/duplicates.js': jsonDuplicates,

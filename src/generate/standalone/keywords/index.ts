@@ -1,4 +1,4 @@
-import type { AnyRule } from '../../../keywords/rules.js'
+import type { AnyRule } from '../../../analysis/rules.js'
 import { GenerateError } from '../../generate-error.js'
 import { allOf, conditional, not, ref } from './applicators.js'
 import { contains, items, uniqueItems } from './arrays.js'

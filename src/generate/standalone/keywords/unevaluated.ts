@@ -1,4 +1,4 @@
-import { alwaysApplied } from '../../../interpret/applied.js'
+import { alwaysApplied } from '../../../graph/applied.js'
 import { isFalse } from '../../../keywords/false.js'
 import { PropertiesRule } from '../../../keywords/properties.js'
 import { type UnevaluatedItemsRule, UnevaluatedPropertiesRule } from '../../../keywords/unevaluated.js'

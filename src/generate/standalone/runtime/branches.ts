@@ -1,5 +1,5 @@
 import type { KeywordParams, RawError, UnionTag } from '../../../errors/raw.js'
-import { LARGE_UNION, LONG_LOCATION, LONG_TEXT_FACTOR, TREE_FACTOR } from '../../../interpret/report.js'
+import { LARGE_UNION, LONG_LOCATION, LONG_TEXT_FACTOR, TREE_FACTOR } from '../../../graph/report.js'
 import { canonicalScalar } from '../../../json/equal.js'
 import { propertyOf } from '../../../json/properties.js'
 import { isObject } from '../../../json/types.js'

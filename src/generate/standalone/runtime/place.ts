@@ -1,5 +1,5 @@
 import type { ErrorPlace, KeywordParams, RawError } from '../../../errors/raw.js'
-import { MOST_DECIDING } from '../../../interpret/visit.js'
+import { MOST_DECIDING } from '../../../graph/visit.js'
 import { pointerStep } from '../../../json/pointer.js'
 
 /** The errors of a value, each worked out only when it is asked for. */

@@ -1,8 +1,8 @@
-import { DRAFTS, UNDECLARED } from '../../dialects/drafts.js'
-import type { Dialect } from '../../graph/dialect.js'
-import { jsonEqual } from '../../json/equal.js'
-import type { JsonObject } from '../../json/types.js'
-import { INERT } from '../inert-keywords.js'
+import { DRAFTS, UNDECLARED } from '../dialects/drafts.js'
+import { INERT } from '../dialects/inert.js'
+import type { Dialect } from '../graph/dialect.js'
+import { jsonEqual } from '../json/equal.js'
+import type { JsonObject } from '../json/types.js'
 
 /** The standard draft that can say all that a dialect says. A custom meta-schema would be one more file to have. */
 export function standardOf({ draft }: Dialect): Dialect {

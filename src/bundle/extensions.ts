@@ -1,10 +1,10 @@
-import { SUBSCHEMAS } from '../../dialects/subschemas.js'
-import type { Dialect } from '../../graph/dialect.js'
-import type { Site } from '../../graph/site.js'
-import { pointerStep } from '../../json/pointer.js'
-import { isObject } from '../../json/types.js'
-import type { Linker } from '../../resolve/linker.js'
-import { INERT } from '../inert-keywords.js'
+import { INERT } from '../dialects/inert.js'
+import { SUBSCHEMAS } from '../dialects/subschemas.js'
+import type { Dialect } from '../graph/dialect.js'
+import type { Site } from '../graph/site.js'
+import { pointerStep } from '../json/pointer.js'
+import { isObject } from '../json/types.js'
+import type { Linker } from '../resolve/linker.js'
 
 /** Whether a key of a schema is its author's own. Authors keep schemas under those, to be used as fragments. */
 export function isExtension(keyword: string, { keywords }: Dialect): boolean {

@@ -1,10 +1,10 @@
+import { alwaysApplied } from '../graph/applied.js'
 import type { SchemaNode } from '../graph/node.js'
-import { alwaysApplied } from '../interpret/applied.js'
-import { NEVER, planFor } from '../interpret/plan.js'
+import { NEVER, planFor } from '../graph/plan.js'
 import { Type } from '../json/types.js'
-import { EnumRule } from './enum.js'
-import { PropertiesRule } from './properties.js'
-import { RequiredRule } from './required.js'
+import { EnumRule } from '../keywords/enum.js'
+import { PropertiesRule } from '../keywords/properties.js'
+import { RequiredRule } from '../keywords/required.js'
 import { type AnyRule, rulesOf } from './rules.js'
 
 /** What a schema says for certain about an object's properties. */

@@ -1,6 +1,6 @@
-import type { SchemaNode } from '../graph/node.js'
-import type { Rule } from '../graph/rule.js'
 import { typeOf } from '../json/types.js'
+import type { SchemaNode } from './node.js'
+import type { Rule } from './rule.js'
 import type { Walk } from './walk.js'
 
 const NONE: readonly SchemaNode[] = []

@@ -1,5 +1,5 @@
 import type { RawError } from '../errors/raw.js'
-import type { Rule } from '../graph/rule.js'
+import type { Rule } from './rule.js'
 import type { Walk } from './walk.js'
 
 /** The branches of a union need their errors to be told apart, so a small `maxErrors` does not cut them. */

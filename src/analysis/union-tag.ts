@@ -1,12 +1,12 @@
 import type { UnionTag } from '../errors/raw.js'
+import { alwaysApplied } from '../graph/applied.js'
 import type { SchemaNode } from '../graph/node.js'
-import { alwaysApplied } from '../interpret/applied.js'
 import { canonicalScalar } from '../json/equal.js'
 import { childAt } from '../json/pointer.js'
 import { propertyOf } from '../json/properties.js'
 import { isObject, type JsonObject } from '../json/types.js'
+import { RefRule } from '../keywords/ref.js'
 import { type BranchOutline, outlinesOf, unionsOf } from './outline.js'
-import { RefRule } from './ref.js'
 
 /** A property whose value tells the branches of a union apart. Branches that take no objects are left out. */
 export class Tag {

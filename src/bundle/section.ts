@@ -1,8 +1,8 @@
-import type { Dialect } from '../../graph/dialect.js'
-import type { Site } from '../../graph/site.js'
-import { parsePointer } from '../../json/pointer.js'
-import { setProperty } from '../../json/properties.js'
-import { isObject } from '../../json/types.js'
+import type { Dialect } from '../graph/dialect.js'
+import type { Site } from '../graph/site.js'
+import { parsePointer } from '../json/pointer.js'
+import { setProperty } from '../json/properties.js'
+import { isObject } from '../json/types.js'
 
 /** The part of a bundle that is written in one draft: the top, or a resource embedded in it. */
 export class Section {

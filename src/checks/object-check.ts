@@ -1,12 +1,12 @@
 import { SchemaNode } from '../graph/node.js'
+import { everyCheck, planFor } from '../graph/plan.js'
 import type { Check } from '../graph/rule.js'
-import { everyCheck, planFor } from '../interpret/plan.js'
-import { accepts, examine } from '../interpret/verdict.js'
-import type { Walk } from '../interpret/walk.js'
+import { accepts, examine } from '../graph/verdict.js'
+import type { Walk } from '../graph/walk.js'
 import { hasProperty } from '../json/properties.js'
 import { type JsonObject, Type, typeOf } from '../json/types.js'
+import type { PropertiesRule } from '../keywords/properties.js'
 import { NameTable } from './name-table.js'
-import type { PropertiesRule } from './properties.js'
 
 /** More rules than this are not fused, or a chain of `allOf` would take quadratic time to plan. */
 const MOST_FUSED = 16

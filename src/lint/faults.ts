@@ -1,12 +1,12 @@
-import type { SchemaError } from '../../errors/schema-error.js'
-import type { SchemaNode } from '../../graph/node.js'
-import { reachable } from '../../graph/reach.js'
-import type { Site } from '../../graph/site.js'
-import { isObject } from '../../json/types.js'
-import type { Graph } from '../../resolve/graph.js'
-import type { Linker } from '../../resolve/linker.js'
-import { isChecked, metaFaults } from '../../resolve/meta-check.js'
-import { findLoops } from '../../resolve/soundness.js'
+import type { SchemaError } from '../errors/schema-error.js'
+import type { SchemaNode } from '../graph/node.js'
+import { reachable } from '../graph/reach.js'
+import type { Site } from '../graph/site.js'
+import { isObject } from '../json/types.js'
+import type { Graph } from '../resolve/graph.js'
+import type { Linker } from '../resolve/linker.js'
+import { isChecked, metaFaults } from '../resolve/meta-check.js'
+import { findLoops } from '../resolve/soundness.js'
 
 /** Every fault that the root document holds or reaches. `resolve` stops at the first, and overlooks unused parts. */
 export function faultsOf({ top, entry }: Graph, linker: Linker): SchemaError[] {

@@ -1,6 +1,6 @@
-import type { SchemaNode } from '../graph/node.js'
-import type { Check } from '../graph/rule.js'
 import { Type } from '../json/types.js'
+import type { SchemaNode } from './node.js'
+import type { Check } from './rule.js'
 import type { Walk } from './walk.js'
 
 export const ALWAYS: Check = { holds: () => true }

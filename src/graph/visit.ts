@@ -1,7 +1,7 @@
 import type { CustomError, KeywordParams, RawError } from '../errors/raw.js'
-import type { SchemaNode } from '../graph/node.js'
 import { encodeFragment, pointerStep } from '../json/pointer.js'
 import { typeOf } from '../json/types.js'
+import type { SchemaNode } from './node.js'
 import type { Report } from './report.js'
 import { accepts } from './verdict.js'
 

@@ -1,8 +1,8 @@
 import type { SchemaNode } from '../graph/node.js'
+import { everyCheck, NEVER, planFor } from '../graph/plan.js'
 import type { Check } from '../graph/rule.js'
-import { everyCheck, NEVER, planFor } from '../interpret/plan.js'
-import { accepts } from '../interpret/verdict.js'
-import type { Walk } from '../interpret/walk.js'
+import { accepts } from '../graph/verdict.js'
+import type { Walk } from '../graph/walk.js'
 import { Type } from '../json/types.js'
 import { RangeCheck } from './range-check.js'
 

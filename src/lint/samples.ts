@@ -1,9 +1,9 @@
-import { ResolvedSchema } from '../../api/resolved-schema.js'
-import { validate } from '../../api/validate.js'
-import type { Site } from '../../graph/site.js'
-import { isObject, type JsonObject } from '../../json/types.js'
-import type { Linker } from '../../resolve/linker.js'
-import { isSound } from '../../resolve/soundness.js'
+import { ResolvedSchema } from '../api/resolved-schema.js'
+import { validate } from '../api/validate.js'
+import type { Site } from '../graph/site.js'
+import { isObject, type JsonObject } from '../json/types.js'
+import type { Linker } from '../resolve/linker.js'
+import { isSound } from '../resolve/soundness.js'
 import type { Mistake } from './mistake.js'
 
 /** The default and the examples of a schema that the schema itself refuses, each with its first error. */

@@ -1,6 +1,6 @@
-import type { SchemaNode } from '../../../graph/node.js'
-import { Type, typeOf } from '../../../json/types.js'
-import { type AnyRule, rulesOf } from '../../../keywords/rules.js'
+import type { SchemaNode } from '../graph/node.js'
+import { Type, typeOf } from '../json/types.js'
+import { type AnyRule, rulesOf } from './rules.js'
 
 /** What the type of a value says about its verdict. Both are masks of `Type`. */
 export interface Outcome {

@@ -1,5 +1,5 @@
-import type { SchemaNode } from '../graph/node.js'
 import { Type, typeOf } from '../json/types.js'
+import type { SchemaNode } from './node.js'
 import { planFor } from './plan.js'
 import type { Walk } from './walk.js'
 

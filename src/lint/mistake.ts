@@ -1,4 +1,4 @@
-import type { SchemaPlace } from '../../errors/schema-error.js'
+import type { SchemaPlace } from '../errors/schema-error.js'
 
 /** Something that the specification allows, but that its author is unlikely to have meant. */
 export interface Mistake {

@@ -1,5 +1,5 @@
 import { LimitError } from '../errors/limit-error.js'
-import type { Check } from '../graph/rule.js'
+import type { Check } from './rule.js'
 
 /** A walk keeps no records until it has taken this many steps, and ordinary documents take fewer. */
 const CAREFREE_STEPS = 25_000

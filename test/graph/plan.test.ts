@@ -1,10 +1,10 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { Report } from '../../src/graph/report.js'
+import { accepts } from '../../src/graph/verdict.js'
+import { Visit } from '../../src/graph/visit.js'
+import { Walk } from '../../src/graph/walk.js'
 import { resolve } from '../../src/index.js'
-import { Report } from '../../src/interpret/report.js'
-import { accepts } from '../../src/interpret/verdict.js'
-import { Visit } from '../../src/interpret/visit.js'
-import { Walk } from '../../src/interpret/walk.js'
 import { DRAFT_URIS, data, schemas } from '../arbitraries.js'
 
 function nodesOf({ node }) {
