@@ -1,4 +1,5 @@
 import type { SchemaNode } from '../graph/node.js'
+import { inPlaceFirst } from '../graph/reach.js'
 import { Type, typeOf } from '../json/types.js'
 import { type AnyRule, rulesOf } from './rules.js'
 
@@ -12,18 +13,24 @@ export interface Outcome {
 
 const PASSES: Outcome = { possible: Type.any, certain: Type.any }
 
-/** The outcome of each node, worked out once. */
+const UNDECIDED: Outcome = { possible: Type.any, certain: 0 }
+
+/** Which types each schema admits, worked out once. */
 export class Outcomes {
   private readonly known = new Map<SchemaNode, Outcome>()
 
+  /**
+   * @param reading `declared` goes by what a schema says that a value is, as casting and static types should, and
+   * takes `not` and the condition of an `if` to go either way. `exact` also rules out the types that they refuse.
+   */
+  constructor(private readonly reading: 'declared' | 'exact') {}
+
   of(node: SchemaNode | undefined): Outcome {
     if (!node) return PASSES
-    let outcome = this.known.get(node)
-    if (!outcome) {
-      outcome = both(rulesOf(node).map((rule) => this.ofRule(rule)))
-      this.known.set(node, outcome)
-    }
-    return outcome
+    return (
+      this.known.get(node) ??
+      inPlaceFirst(node, this.known, (each) => both(rulesOf(each).map((rule) => this.ofRule(rule))))
+    )
   }
 
   ofRule(rule: AnyRule): Outcome {
@@ -42,9 +49,9 @@ export class Outcomes {
       case 'allOf':
         return both(rule.branches.map((branch) => this.of(branch)))
       case 'not':
-        return opposite(this.of(rule.node))
+        return opposite(this.ofTest(rule.node))
       case 'if': {
-        const condition = this.of(rule.condition)
+        const condition = this.ofTest(rule.condition)
         return either([
           both([condition, this.of(rule.whenTrue)]),
           both([opposite(condition), this.of(rule.whenFalse)]),
@@ -59,6 +66,10 @@ export class Outcomes {
         // It does not look at the subschemas of children, which may lead back here.
         return { possible: Type.any, certain: Type.any & ~rule.types }
     }
+  }
+
+  private ofTest(node: SchemaNode): Outcome {
+    return this.reading === 'exact' ? this.of(node) : UNDECIDED
   }
 }
 

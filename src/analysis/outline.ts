@@ -2,10 +2,7 @@ import { alwaysApplied } from '../graph/applied.js'
 import type { SchemaNode } from '../graph/node.js'
 import { NEVER, planFor } from '../graph/plan.js'
 import { Type } from '../json/types.js'
-import { EnumRule } from '../keywords/enum.js'
-import { PropertiesRule } from '../keywords/properties.js'
-import { RequiredRule } from '../keywords/required.js'
-import { type AnyRule, rulesOf } from './rules.js'
+import { type RuleOf, ruleOf, rulesOf } from './rules.js'
 
 /** What a schema says for certain about an object's properties. */
 export interface Outline {
@@ -32,8 +29,8 @@ export function outlinesOf(branches: readonly SchemaNode[]): BranchOutline[] {
       if (values && values.length < (constants.get(name)?.length ?? Infinity)) constants.set(name, values)
     }
     for (const part of alwaysApplied(node)) {
-      for (const name of part.rule(RequiredRule)?.names ?? []) required.add(name)
-      for (const [name, property] of part.rule(PropertiesRule)?.properties ?? []) {
+      for (const name of ruleOf(part, 'required')?.names ?? []) required.add(name)
+      for (const [name, property] of ruleOf(part, 'properties')?.properties ?? []) {
         hold(name, enumOf(property) ?? spelledOutEnumOf(property))
       }
     }
@@ -60,13 +57,13 @@ export function commonOutline(branches: readonly SchemaNode[]): Outline {
 }
 
 /** The unions that apply wherever a node does. */
-export function unionsOf(node: SchemaNode): Extract<AnyRule, { kind: 'union' }>[] {
+export function unionsOf(node: SchemaNode): RuleOf<'union'>[] {
   return [...alwaysApplied(node)].flatMap(rulesOf).filter((rule) => rule.kind === 'union')
 }
 
 function enumOf(node: SchemaNode): readonly unknown[] | undefined {
   for (const part of alwaysApplied(node)) {
-    const values = part.rule(EnumRule)?.values
+    const values = ruleOf(part, 'enum')?.values
     if (values?.every((value) => typeof value !== 'object' || value === null)) return values
   }
   return undefined

@@ -5,8 +5,8 @@ import { canonicalScalar } from '../json/equal.js'
 import { childAt } from '../json/pointer.js'
 import { propertyOf } from '../json/properties.js'
 import { isObject, type JsonObject } from '../json/types.js'
-import { RefRule } from '../keywords/ref.js'
 import { type BranchOutline, outlinesOf, unionsOf } from './outline.js'
+import { ruleOf } from './rules.js'
 
 /** A property whose value tells the branches of a union apart. Branches that take no objects are left out. */
 export class Tag {
@@ -84,7 +84,7 @@ export function declaredTag(branches: readonly SchemaNode[], discriminator: unkn
   const property = discriminator.propertyName
   const mapping = isObject(discriminator.mapping) ? Object.entries(discriminator.mapping) : []
   return new Tag(property, outlinesOf(branches), ({ node, constants }) => {
-    const reference = node.rule(RefRule)?.reference
+    const reference = ruleOf(node, 'ref')?.reference
     const values =
       constants.get(property) ?? unionsOf(node).find(({ tag }) => tag?.property === property)?.tag?.allowed
     if (values || reference === undefined) return values

@@ -1,10 +1,10 @@
+import { Outcomes } from '../analysis/outcomes.js'
 import { type AnyRule, rulesOf } from '../analysis/rules.js'
 import { alwaysApplied, mayApply } from '../graph/applied.js'
 import type { SchemaNode } from '../graph/node.js'
 import { propertyOf } from '../json/properties.js'
 import { isObject, Type } from '../json/types.js'
 import { FalseRule, isFalse } from '../keywords/false.js'
-import { admittedTypes } from './admitted-types.js'
 
 type RuleOf<Kind> = Extract<AnyRule, { kind: Kind }>
 
@@ -13,7 +13,7 @@ export type Choice = RuleOf<'union' | 'if' | 'dependencies'>
 
 /** Makes each mould once, so that moulds can be compared by identity and keep what they work out. */
 export class Moulds {
-  readonly types = new Map<SchemaNode, number>()
+  readonly outcomes = new Outcomes('declared')
   private readonly ids = new Map<SchemaNode, number>()
   private readonly made = new Map<string, Mould>()
 
@@ -77,9 +77,9 @@ export class Mould {
       ...conditions,
       ...only('if', this.rules).map((rule) => rule.condition),
     ])
-    this.types = schemas.reduce<number>((types, node) => types & admittedTypes(node, moulds.types), Type.any)
+    this.types = schemas.reduce<number>((types, node) => types & moulds.outcomes.of(node).possible, Type.any)
     this.testedTypes =
-      this.types & conditions.reduce((types, node) => types | admittedTypes(node, moulds.types), 0)
+      this.types & conditions.reduce((types, node) => types | moulds.outcomes.of(node).possible, 0)
     this.choices = this.rules.filter(isChoice)
     this.default = nodes.map(defaultOf).find((value) => value !== undefined)
     this.prefixLength = only('items', [...this.rules, ...this.conditionRules]).reduce(

@@ -1,5 +1,6 @@
 import { DRAFTS } from '../dialects/drafts.js'
 import type { Draft } from '../graph/dialect.js'
+import { DEFAULT_MAX_DEPTH } from '../json/depth.js'
 import type { LoadSchemaOptions } from '../node/options.js'
 import { amount, choice, pair } from './arguments.js'
 import { type Flags, type FlagValues, UsageError } from './command.js'
@@ -34,7 +35,7 @@ export const loaderFlags = {
   },
   'max-seconds': { value: 'N', help: 'The time for one fetch (30).' },
   'max-documents': { value: 'N', help: 'The documents that a schema may refer to (1000).' },
-  'max-depth': { value: 'N', help: 'The nesting of data or schemas (512).' },
+  'max-depth': { value: 'N', help: `The nesting of data or schemas (${DEFAULT_MAX_DEPTH}).` },
   'max-subschemas': { value: 'N', help: 'The subschemas of a schema (500000).' },
   'max-alias-expansion': {
     value: 'N',

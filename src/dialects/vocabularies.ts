@@ -23,7 +23,7 @@ import { readUnevaluatedItems, readUnevaluatedProperties } from '../keywords/une
 import { readUniqueItems } from '../keywords/unique-items.js'
 
 /** Keywords with no rule of their own: they annotate, identify, hold definitions, or are read by a sibling. */
-function passive(...names: string[]): Vocabulary {
+function passive(...names: string[]): Record<string, null> {
   return Object.fromEntries(names.map((name) => [name, null]))
 }
 
@@ -84,9 +84,9 @@ const flaggedBounds = {
   ...passive('exclusiveMinimum', 'exclusiveMaximum'),
 }
 
-export const keywords4: Vocabulary = { ...common, ...flaggedBounds, id: null }
+export const keywords4 = { ...common, ...flaggedBounds, id: null } satisfies Vocabulary
 
-export const keywordsOpenApi: Vocabulary = {
+export const keywordsOpenApi = {
   ...common,
   ...flaggedBounds,
   type: readOpenApiType,
@@ -100,23 +100,23 @@ export const keywordsOpenApi: Vocabulary = {
     'xml',
     'externalDocs',
   ),
-}
+} satisfies Vocabulary
 
-export const keywords6: Vocabulary = {
+export const keywords6 = {
   ...common,
   ...assertionsSince6,
   ...oldContains,
   propertyNames: readPropertyNames,
   ...passive('$id', 'examples'),
-}
+} satisfies Vocabulary
 
-export const keywords7: Vocabulary = {
+export const keywords7 = {
   ...keywords6,
   ...conditional,
   contentEncoding: readContent,
   contentMediaType: readContent,
   ...passive('$comment', 'readOnly', 'writeOnly'),
-}
+} satisfies Vocabulary
 
 const modernCore = { ...core, ...passive('$id', '$anchor', '$defs', '$comment', '$vocabulary') }
 
@@ -144,14 +144,14 @@ const modern = {
 }
 
 /** Each draft's vocabularies, by the last segment of their URIs. */
-export const vocabularies2019: Readonly<Record<string, Vocabulary>> = {
+export const vocabularies2019 = {
   ...modern,
   core: { ...modernCore, $recursiveRef: readReference('$recursiveRef'), $recursiveAnchor: null },
   applicator: { ...modernApplicators, ...oldItems, ...oldContains, ...unevaluated },
   format,
-}
+} satisfies Readonly<Record<string, Vocabulary>>
 
-export const vocabularies2020: Readonly<Record<string, Vocabulary>> = {
+export const vocabularies2020 = {
   ...modern,
   core: { ...modernCore, $dynamicRef: readReference('$dynamicRef'), $dynamicAnchor: null },
   applicator: {
@@ -163,4 +163,14 @@ export const vocabularies2020: Readonly<Record<string, Vocabulary>> = {
   unevaluated,
   'format-annotation': format,
   'format-assertion': format,
-}
+} satisfies Readonly<Record<string, Vocabulary>>
+
+type ValueOf<T> = T extends unknown ? T[keyof T] : never
+type Table =
+  | typeof keywords4
+  | typeof keywords7
+  | typeof keywordsOpenApi
+  | ValueOf<typeof vocabularies2019 | typeof vocabularies2020>
+
+/** The rules that these tables can make. Whatever must handle every rule is checked against it. */
+export type BuiltInRule = NonNullable<ReturnType<NonNullable<ValueOf<Table>>>>

@@ -1,4 +1,5 @@
 import { printable } from '../json/printable.js'
+import type { Advice } from './advice.js'
 
 export type SchemaErrorCode =
   'parse' | 'invalid-schema' | 'unknown-dialect' | 'unresolved-ref' | 'ref-loop' | 'remote'
@@ -18,18 +19,21 @@ export class SchemaError extends Error implements SchemaPlace {
   readonly pointer: string
   /** The place as one string: `document#pointer`. */
   readonly location: string
+  /** The options that the message advises. */
+  readonly advice: readonly Advice[]
 
   /** @param reason The message without the place. */
   constructor(
     readonly code: SchemaErrorCode,
     place: SchemaPlace,
     readonly reason: string,
-    options?: ErrorOptions,
+    options?: ErrorOptions & { advice?: readonly Advice[] },
   ) {
     const location = `${place.document}#${place.pointer}`
     super(`Schema error at ${printable(location)}: ${printable(reason)}`, options)
     this.document = place.document
     this.pointer = place.pointer
     this.location = location
+    this.advice = options?.advice ?? []
   }
 }

@@ -40,3 +40,25 @@ export function leadingTo(
   for (const node of found) for (const previous of predecessors.get(node) ?? []) found.add(previous)
   return found
 }
+
+/**
+ * Works out a fact about a node, after that of each node that it applies in place, and keeps them all in `known`.
+ * It has its own stack, because a chain of references can be longer than the call stack is deep.
+ */
+export function inPlaceFirst<T>(
+  start: SchemaNode,
+  known: Map<SchemaNode, T>,
+  workOut: (node: SchemaNode) => T,
+): T {
+  const pending = known.has(start) ? [] : [start]
+  for (let node = pending.at(-1); node; node = pending.at(-1)) {
+    if (!known.has(node)) {
+      for (const rule of node.rules)
+        for (const part of rule.inPlace?.() ?? []) if (!known.has(part)) pending.push(part)
+      if (pending.at(-1) !== node) continue
+      known.set(node, workOut(node))
+    }
+    pending.pop()
+  }
+  return known.get(start) ?? workOut(start)
+}

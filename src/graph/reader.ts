@@ -13,12 +13,6 @@ export interface CheckedSchema {
   readonly [keyword: string]: unknown
   readonly type?: TypeName | readonly TypeName[]
   readonly enum?: readonly unknown[]
-  readonly minimum?: number | bigint
-  readonly maximum?: number | bigint
-  /** In draft 4, these two are booleans. */
-  readonly exclusiveMinimum?: number | bigint
-  readonly exclusiveMaximum?: number | bigint
-  readonly multipleOf?: number | bigint
   readonly pattern?: string
   readonly required?: readonly string[]
   readonly properties?: Readonly<Record<string, unknown>>
@@ -36,6 +30,8 @@ export interface SchemaReader {
   readonly checksFormats: boolean
   /** Whether the schema has the keyword and its dialect knows it. */
   has(keyword: string): boolean
+  /** The value of a keyword that its meta-schema holds to a number. */
+  number(keyword: string): number | bigint
   /** The subschema under a keyword, or under one key of a keyword. */
   subschema(keyword: string, key?: string | number): SchemaNode
   /** Like `subschema`, for a keyword that may be absent. */
@@ -50,4 +46,4 @@ export interface SchemaReader {
 }
 
 /** Turns a keyword into its rule. The keywords of a family share one function, which runs once a schema. */
-export type ReadKeyword = (reader: SchemaReader) => Rule | undefined
+export type ReadKeyword<R extends Rule = Rule> = (reader: SchemaReader) => R | undefined

@@ -135,6 +135,6 @@ class Dispatch implements Check<JsonObject> {
   }
 }
 
-export function readUnion(keyword: UnionRule['keyword']): ReadKeyword {
+export function readUnion(keyword: UnionRule['keyword']): ReadKeyword<UnionRule> {
   return (reader) => new UnionRule(keyword, reader.list(keyword), reader.schema.discriminator)
 }

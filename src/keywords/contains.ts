@@ -54,7 +54,7 @@ export class ContainsRule extends Assertion<readonly unknown[]> {
   }
 }
 
-export function readContains({ evaluates }: { evaluates: boolean }): ReadKeyword {
+export function readContains({ evaluates }: { evaluates: boolean }): ReadKeyword<ContainsRule> {
   return (reader) => {
     const [min, max] = ['minContains', 'maxContains'].map((keyword) =>
       reader.has(keyword) ? Number(reader.schema[keyword]) : undefined,

@@ -64,7 +64,7 @@ function schemasOf(dependencies: readonly Dependency[]): SchemaNode[] {
   return dependencies.flatMap(({ demand }) => (demand instanceof SchemaNode ? demand : []))
 }
 
-export function readDependencies(keyword: DependenciesRule['keyword']): ReadKeyword {
+export function readDependencies(keyword: DependenciesRule['keyword']): ReadKeyword<DependenciesRule> {
   return (reader) =>
     new DependenciesRule(
       keyword,

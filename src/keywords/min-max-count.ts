@@ -51,6 +51,6 @@ function countMembers(container: Container, walk: Walk): number {
   return count
 }
 
-export function readCount(keyword: CountKeyword): ReadKeyword {
+export function readCount(keyword: CountKeyword): ReadKeyword<CountRule> {
   return ({ schema }) => new CountRule(keyword, Number(schema[keyword]))
 }

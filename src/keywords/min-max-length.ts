@@ -47,6 +47,6 @@ class LengthCheck implements Check<string> {
   }
 }
 
-export function readLength(keyword: LengthRule['keyword']): ReadKeyword {
+export function readLength(keyword: LengthRule['keyword']): ReadKeyword<LengthRule> {
   return ({ schema }) => new LengthRule(keyword, Number(schema[keyword]))
 }

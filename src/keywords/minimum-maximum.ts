@@ -44,11 +44,11 @@ export class BoundRule extends Assertion<number | bigint> {
   }
 }
 
-export function readBound(keyword: BoundKeyword): ReadKeyword {
-  return ({ schema }) => new BoundRule(keyword, schema[keyword] ?? 0)
+export function readBound(keyword: BoundKeyword): ReadKeyword<BoundRule> {
+  return (reader) => new BoundRule(keyword, reader.number(keyword))
 }
 
 /** In draft 4, `exclusiveMinimum` and `exclusiveMaximum` are flags on the bound beside them. */
-export function readFlaggedBound(keyword: BoundKeyword, flag: BoundKeyword): ReadKeyword {
-  return ({ schema }) => new BoundRule(schema[flag] ? flag : keyword, schema[keyword] ?? 0, keyword)
+export function readFlaggedBound(keyword: BoundKeyword, flag: BoundKeyword): ReadKeyword<BoundRule> {
+  return (reader) => new BoundRule(reader.schema[flag] ? flag : keyword, reader.number(keyword), keyword)
 }

@@ -21,6 +21,6 @@ export class MultipleOfRule extends Assertion<number | bigint> {
   }
 }
 
-export function readMultipleOf({ schema }: SchemaReader): MultipleOfRule {
-  return new MultipleOfRule(schema.multipleOf ?? 1)
+export function readMultipleOf(reader: SchemaReader): MultipleOfRule {
+  return new MultipleOfRule(reader.number('multipleOf'))
 }

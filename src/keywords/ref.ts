@@ -30,6 +30,6 @@ export class RefRule implements Rule {
   }
 }
 
-export function readReference(keyword: ReferenceKeyword): ReadKeyword {
+export function readReference(keyword: ReferenceKeyword): ReadKeyword<RefRule> {
   return (reader) => new RefRule(keyword, String(reader.schema[keyword]), reader.reference(keyword))
 }

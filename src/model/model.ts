@@ -10,10 +10,7 @@ import {
   validate,
 } from '../api/validate.js'
 import { type CastOptions, cast } from '../cast/cast.js'
-import type { FormatCheckers } from '../formats/checker.js'
-import type { Limits } from '../resolve/options.js'
-import { type EmbeddedSource, Library } from './library.js'
-import type { Direction } from './variants.js'
+import { once } from './once.js'
 
 /**
  * A schema with the type of its data, as `assay generate` writes them. Its functions need no `this`. It is a
@@ -43,26 +40,8 @@ export interface Model<T> {
   readonly '~standard': StandardProps<T>
 }
 
-/** What all the models of one generated folder have in common. */
-export interface ModelOptions {
-  /** Checkers of your own, or `false` to check no format. */
-  formats?: boolean | FormatCheckers
-  limits?: Partial<Pick<Limits, 'maxDepth' | 'maxErrors'>>
-}
-
-/**
- * For generated code: returns the function that makes a model of the schema at a JSON Pointer into a document.
- * Nothing is resolved until a model is first used.
- */
-export function defineModels(
-  options: ModelOptions = {},
-): <T>(document: EmbeddedSource, pointer?: string, direction?: Direction) => Model<T> {
-  const library = once(() => new Library({ ...options, formats: options.formats ?? true }))
-  return <T>(document: EmbeddedSource, pointer = '', direction?: Direction) =>
-    modelOf(once(() => library().resolve<T>(document, pointer, direction)))
-}
-
-function modelOf<T>(root: () => ResolvedSchema<T>): Model<T> {
+/** The model of a schema, which is asked for on first use. */
+export function modelOf<T>(root: () => ResolvedSchema<T>): Model<T> {
   const described = once(() => metadata(root()))
   const model: Model<T> = {
     is: (data): data is T => root().accepts(data),
@@ -77,12 +56,4 @@ function modelOf<T>(root: () => ResolvedSchema<T>): Model<T> {
     },
   }
   return Object.defineProperty(model, RESOLVED, { get: root })
-}
-
-function once<T extends object>(make: () => T): () => T {
-  let made: T | undefined
-  return () => {
-    made ??= make()
-    return made
-  }
 }

@@ -67,15 +67,10 @@ function placed(source: string, position: Position | undefined, reason: string):
   return printable(`${position ? `${source}:${position.line}:${position.column}` : source}: ${reason}`)
 }
 
-/** The error for going past a limit, which says how to raise it from code and from the command line. */
+/** The error for going past a limit, which says how to raise it. */
 export function pastLimit(limit: string, source: string, what: string, position?: Position): LimitError {
-  const reason = `${what}. To allow it, raise limits.${limit} (${flagOf(limit)}).`
+  const reason = `${what}. To allow it, raise limits.${limit}.`
   return new ReadLimitError(limit, source, reason, position)
-}
-
-/** The flag that stands for an option, as `--max-bytes` does for `maxBytes`. */
-export function flagOf(option: string): string {
-  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
 }
 
 /** What was thrown, in words. */

@@ -1,3 +1,4 @@
+import { DEFAULT_MAX_DEPTH } from '../json/depth.js'
 import type { Limits, ResolveOptions } from '../resolve/options.js'
 
 /** Turns the text of a file into data, or throws. */
@@ -57,7 +58,7 @@ export function limitsOf({ limits = {} }: ReadOptions): Required<ReadLimits> {
     maxBytes = 256 * 1024 * 1024,
     maxSeconds = 30,
     maxAliasExpansion = 10_000_000,
-    maxDepth = 512,
+    maxDepth = DEFAULT_MAX_DEPTH,
   } = limits
   const all = { maxBytes, maxSeconds, maxAliasExpansion, maxDepth }
   for (const [name, value] of Object.entries(all)) checkAmount(`limits.${name}`, value)

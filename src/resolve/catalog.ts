@@ -1,6 +1,7 @@
 import { customDialect } from '../dialects/custom.js'
 import { DRAFTS, looseUri, standardDialect, UNDECLARED } from '../dialects/drafts.js'
 import { openApiDialect } from '../dialects/openapi.js'
+import { phraseOf } from '../errors/advice.js'
 import { SchemaError, type SchemaPlace } from '../errors/schema-error.js'
 import type { Dialect } from '../graph/dialect.js'
 import { SchemaDocument, type Site } from '../graph/site.js'
@@ -101,8 +102,9 @@ export class Catalog {
       this.customDialects.delete(uri)
     }
     if (!metaSchema) {
-      const reason = `"${name}" is not a known dialect. Name draft 4, 6, 7, 2019-09 or 2020-12, supply that meta-schema through "schemas" or "remoteResolver", or force a draft with the "draft" option.`
-      throw new SchemaError('unknown-dialect', place, reason)
+      const advice = { option: 'draft' }
+      const reason = `"${name}" is not a known dialect. Name draft 4, 6, 7, 2019-09 or 2020-12, supply that meta-schema through "schemas" or "remoteResolver", or force a draft with ${phraseOf(advice)}.`
+      throw new SchemaError('unknown-dialect', place, reason, { advice: [advice] })
     }
     const dialect = customDialect(uri, metaSchema.schema, metaSchema.dialect, place)
     this.customDialects.set(uri, dialect)

@@ -1,4 +1,5 @@
 import { UNDECLARED } from '../dialects/drafts.js'
+import { type Advice, phraseOf } from '../errors/advice.js'
 import { SchemaError, type SchemaPlace } from '../errors/schema-error.js'
 import { closest } from '../errors/spelling.js'
 import type { Site } from '../graph/site.js'
@@ -17,8 +18,13 @@ import { resolveUri, splitFragment } from './uri.js'
 export function locate(catalog: Catalog, reference: string, from: Site, step: string | undefined): Site {
   const [relative, fragment] = splitFragment(reference)
   const place = (): SchemaPlace => from.at(step ?? '')
-  const unresolved = (why: string): SchemaError =>
-    new SchemaError('unresolved-ref', place(), `Cannot resolve "${reference}": ${why}${adviseOnIds(from)}`)
+  const unresolved = (why: string): SchemaError => {
+    const advice = adviseOnIds(from)
+    const hint = advice.map((each) => ` If "id" is draft 4's, pass ${phraseOf(each)}.`).join('')
+    return new SchemaError('unresolved-ref', place(), `Cannot resolve "${reference}": ${why}${hint}`, {
+      advice,
+    })
+  }
 
   const base = from.resource.uri
   const uri = resolveUri(base, relative)
@@ -67,8 +73,8 @@ function follow(catalog: Catalog, root: Site, pointer: string): Site | string {
 }
 
 /** No later meta-schema objects to draft 4's `id`, so a reference that depends on one is the first sign of it. */
-function adviseOnIds({ dialect, resource: { document } }: Site): string {
-  if (dialect !== UNDECLARED) return ''
+function adviseOnIds({ dialect, resource: { document } }: Site): Advice[] {
+  if (dialect !== UNDECLARED) return []
   const hasIds = document.sites.some(({ schema }) => typeof childAt(schema, 'id') === 'string')
-  return hasIds ? ` If "id" is draft 4's, pass the option defaultDraft: '4'.` : ''
+  return hasIds ? [{ option: 'defaultDraft', value: '4' }] : []
 }

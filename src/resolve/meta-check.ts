@@ -1,4 +1,5 @@
 import { DRAFTS } from '../dialects/drafts.js'
+import { type Advice, phraseOf } from '../errors/advice.js'
 import { format } from '../errors/default-formatter.js'
 import { SchemaError } from '../errors/schema-error.js'
 import type { Draft } from '../graph/dialect.js'
@@ -32,13 +33,14 @@ export function metaFaults(site: Site, metaSchema: SchemaNode, linker: Linker): 
   new Visit(report, metaSchema, schema, maxDepth).explain()
   const { draft, uri } = site.dialect
   const source = metaSchema === linker.metaSchemas?.(draft) ? `draft ${draft}` : `the meta-schema ${uri}`
-  const advice = adviseDraft(site, schema, linker)
+  const [hint, ...advice] = adviseDraft(site, schema, linker)
   return format(report.errors).map(
     ({ path, message }) =>
       new SchemaError(
         'invalid-schema',
         site.at(path.slice(1)),
-        `${message} This is a rule of ${source}.${advice}`,
+        `${message} This is a rule of ${source}.${hint}`,
+        { advice },
       ),
   )
 }
@@ -53,14 +55,18 @@ function withoutOtherDialects(site: Site, { catalog }: Linker): unknown {
 }
 
 /** Names a draft that would accept the schema, and how to ask for it. */
-function adviseDraft(site: Site, schema: unknown, { metaSchemas, settings }: Linker): string {
-  if (!metaSchemas || site.dialect.isCustom || site.resource.document.isOpenApi) return ''
+function adviseDraft(site: Site, schema: unknown, { metaSchemas, settings }: Linker): [string, ...Advice[]] {
+  if (!metaSchemas || site.dialect.isCustom || site.resource.document.isOpenApi) return ['']
   const { maxDepth } = settings.limits
   const draft = (['7', '4', '2020-12'] as const).find((other) =>
     accepts(metaSchemas(other), schema, new Walk(maxDepth), maxDepth),
   )
-  if (!draft) return ''
+  if (!draft) return ['']
   const top = site.resource.root.schema
   const option = settings.draft || (isObject(top) && '$schema' in top) ? 'draft' : 'defaultDraft'
-  return ` The schema is valid in draft ${draft}: set "$schema": "${DRAFTS[draft].uri}", or pass the option ${option}: '${draft}'.`
+  const advice = { option, value: draft }
+  return [
+    ` The schema is valid in draft ${draft}: set "$schema": "${DRAFTS[draft].uri}", or pass ${phraseOf(advice)}.`,
+    advice,
+  ]
 }

@@ -59,6 +59,11 @@ export class NodeReader implements SchemaReader {
     return Object.hasOwn(this.schema, keyword) && this.site.dialect.keywords.has(keyword)
   }
 
+  number(keyword: string): number | bigint {
+    const value = this.schema[keyword]
+    return typeof value === 'bigint' ? value : Number(value)
+  }
+
   subschema(keyword: string, key?: string | number): SchemaNode {
     const schema = key === undefined ? this.schema[keyword] : childAt(this.schema[keyword], String(key))
     const site =

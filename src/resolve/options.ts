@@ -2,6 +2,7 @@ import { DRAFTS } from '../dialects/drafts.js'
 import type { FormatCheckers } from '../formats/checker.js'
 import type { Draft } from '../graph/dialect.js'
 import type { Matcher } from '../graph/reader.js'
+import { DEFAULT_MAX_DEPTH } from '../json/depth.js'
 import type { KeywordDefinitions } from '../keywords/custom.js'
 
 /** A schema as you may pass it: an object, a boolean, or JSON text. */
@@ -83,7 +84,7 @@ export function settingsFrom(options: ResolveOptions): Settings {
     formats: typeof formats === 'object' ? { ...formats } : formats,
     keywords: keywords && { ...keywords },
     limits: {
-      maxDepth: checkLimit('maxDepth', limits.maxDepth ?? 512),
+      maxDepth: checkLimit('maxDepth', limits.maxDepth ?? DEFAULT_MAX_DEPTH),
       maxErrors: checkLimit('maxErrors', limits.maxErrors ?? 1000),
       maxDocuments: checkLimit('maxDocuments', limits.maxDocuments ?? 1000, 0),
       maxSubschemas: checkLimit('maxSubschemas', limits.maxSubschemas ?? 500_000),

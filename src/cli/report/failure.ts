@@ -1,10 +1,11 @@
 import { LimitError } from '../../errors/limit-error.js'
 import { SchemaError, type SchemaPlace } from '../../errors/schema-error.js'
-import { flagOf, LoadError, ReadLimitError } from '../../node/load-error.js'
+import { LoadError, ReadLimitError } from '../../node/load-error.js'
 import { nameOf } from '../../node/location.js'
 import { locatorOf } from '../../node/parse/document.js'
 import { recoded } from '../../node/schemas/failures.js'
 import type { SchemaLoader } from '../../node/schemas/loader.js'
+import { withFlags, withLimitFlag } from './advice.js'
 import type { Finding } from './finding.js'
 
 /**
@@ -20,16 +21,17 @@ export async function failureOf(error: unknown, file: string, loader: SchemaLoad
   }
   if (error instanceof ReadLimitError) {
     const { source, position, reason } = error
-    return { severity, file: source, position, code: 'limit', message: inFlags(reason) }
+    return { severity, file: source, position, code: 'limit', message: withLimitFlag(reason, error.limit) }
   }
-  if (error instanceof LimitError) return { severity, file, code: 'limit', message: inFlags(error.message) }
+  if (error instanceof LimitError)
+    return { severity, file, code: 'limit', message: withLimitFlag(error.message, error.limit) }
   if (!(error instanceof SchemaError)) throw error
-  const { cause, code, reason, document } = recoded(error)
+  const { cause, code, reason, document, advice } = recoded(error)
   // A syntax error is shown in its own file, and a missing file at the reference to it.
   if (cause instanceof LoadError && (cause.position || !loader.fileOf(document))) {
     return failureOf(cause, file, loader)
   }
-  return { severity, ...(await placeOf(error, loader)), code, message: inFlags(reason) }
+  return { severity, ...(await placeOf(error, loader)), code, message: withFlags(reason, advice) }
 }
 
 /** Where a place in a schema stands in its file. */
@@ -44,12 +46,4 @@ export async function placeOf(
     position: parsed && (await locatorOf(parsed))(pointer, part),
     path: `#${pointer}`,
   }
-}
-
-/** The core's advice names options, and the reader of a command has flags. */
-function inFlags(message: string): string {
-  return message
-    .replace(/the option (draft|defaultDraft): '([\w.-]+)'/, (_, name, draft) => `${flagOf(name)} ${draft}`)
-    .replace(/\blimits\.(max\w+)(?: \(--[\w-]+\))?/, (_, name) => flagOf(name))
-    .replace('the "draft" option', '--draft')
 }

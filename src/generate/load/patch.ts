@@ -65,5 +65,5 @@ export function faultInPatch(
   // An object of the patch is merged with the document's, so either may be at fault.
   if (written === undefined || written === null || isObject(written)) return undefined
   const place = { document, pointer: patch.pointer + error.pointer }
-  return new SchemaError(error.code, place, error.reason, { cause: error })
+  return new SchemaError(error.code, place, error.reason, { cause: error, advice: error.advice })
 }

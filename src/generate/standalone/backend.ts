@@ -47,7 +47,7 @@ export function standaloneBackend({ maxDepth, formatsModule }: StandaloneOptions
 function surveyOf(modules: readonly PlannedModule[], maxDepth: number, hasCustomFormats: boolean): Survey {
   const entries = modules.flatMap(({ models }) => models.map(({ node }) => node))
   const routes = findRoutes(entries, maxDepth)
-  const outcomes = new Outcomes()
+  const outcomes = new Outcomes('exact')
   // In this order, a long chain of references takes no stack.
   for (const node of routes.nodes) outcomes.of(node)
   return { outcomes, routes, layout: new Layout(modules, routes), hasCustomFormats }

@@ -12,19 +12,6 @@ import { isLines, type Scope, type Step, type Subject } from './keywords/keyword
 import { narrowed, VALUE } from './keywords/phrases.js'
 import { isOneOf, wrongType } from './keywords/values.js'
 
-/** The rules that come to a short condition on any variable. */
-const SIMPLE = new Set<AnyRule['kind']>([
-  'type',
-  'enum',
-  'bound',
-  'multipleOf',
-  'length',
-  'pattern',
-  'format',
-  'content',
-  'count',
-])
-
 /** A union with more branches than this gets a function. */
 const MOST_IN_PLACE = 4
 
@@ -38,7 +25,7 @@ export function inPlaceCheck(scope: Scope, subject: Subject): Condition | undefi
     first.branches.length <= MOST_IN_PLACE &&
     !findTag(first.branches)
   const isSimple =
-    rules.every(({ kind }) => SIMPLE.has(kind)) &&
+    rules.every((rule) => keywordFor(rule).isSimple) &&
     rules.every(({ types }) => types === Type.any || (guardOf(scope) & ~types) === 0)
   if (!isShortUnion && !isSimple) return undefined
   const steps = stepsOf(scope, subject, false)

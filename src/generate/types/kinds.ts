@@ -1,6 +1,8 @@
+import { Outcomes } from '../../analysis/outcomes.js'
 import { type AnyRule, rulesOf } from '../../analysis/rules.js'
 import type { SchemaNode } from '../../graph/node.js'
-import { isObject, Type, typeOf } from '../../json/types.js'
+import { inPlaceFirst } from '../../graph/reach.js'
+import { isObject, Type } from '../../json/types.js'
 
 /** Every kind of JSON value, as a mask of {@link Type}. */
 export const JSON_KINDS = Type.any & ~Type.other
@@ -22,25 +24,16 @@ const ANYTHING: Kinds = { possible: JSON_KINDS, shaped: 0, width: 1 }
 
 /** Works out the {@link Kinds} of nodes, once for each. */
 export class KindTable {
+  private readonly outcomes = new Outcomes('declared')
   private readonly known = new Map<SchemaNode, Kinds>()
 
-  of(start: SchemaNode): Kinds {
-    return this.known.get(start) ?? this.workOut(start)
+  of(node: SchemaNode): Kinds {
+    return this.known.get(node) ?? inPlaceFirst(node, this.known, (each) => this.workOut(each))
   }
 
-  private workOut(start: SchemaNode): Kinds {
-    // A chain of references can be longer than the call stack is deep.
-    const pending = [start]
-    for (let node = pending.at(-1); node; node = pending.at(-1)) {
-      if (!this.known.has(node)) {
-        for (const rule of node.rules)
-          for (const part of rule.inPlace?.() ?? []) if (!this.known.has(part)) pending.push(part)
-        if (pending.at(-1) !== node) continue
-        this.known.set(node, every(rulesOf(node).map((rule) => this.ofRule(rule))))
-      }
-      pending.pop()
-    }
-    return this.known.get(start) ?? ANYTHING
+  private workOut(node: SchemaNode): Kinds {
+    const { possible } = this.outcomes.of(node)
+    return every([{ ...ANYTHING, possible }, ...rulesOf(node).map((rule) => this.ofRule(rule))])
   }
 
   /** The kinds of a value that passes all of some nodes. */
@@ -61,18 +54,8 @@ export class KindTable {
 
   private ofRule(rule: AnyRule): Kinds {
     switch (rule.kind) {
-      case 'false':
-        return { ...ANYTHING, possible: 0 }
-      case 'type':
-        return { ...ANYTHING, possible: rule.allowed }
-      case 'enum': {
-        const possible = rule.values.reduce<number>((mask, value) => mask | typeOf(value), 0) & JSON_KINDS
-        return {
-          possible,
-          shaped: possible & ~Type.null,
-          width: Math.max(1, rule.values.filter(isObject).length),
-        }
-      }
+      case 'enum':
+        return { ...ANYTHING, shaped: ~Type.null, width: Math.max(1, rule.values.filter(isObject).length) }
       case 'properties':
       case 'required':
       case 'items':

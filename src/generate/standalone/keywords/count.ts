@@ -8,6 +8,7 @@ import { failure } from './phrases.js'
 
 /** `minItems`, `maxItems`, `minProperties` and `maxProperties`. */
 export const count: Keyword<CountRule> = {
+  isSimple: true,
   check: (rule, _scope, { name }) => hasCount(rule, name),
   explain: (rule) =>
     when(

@@ -10,6 +10,7 @@ import { failure } from './phrases.js'
 
 /** `format`. */
 export const format: Keyword<FormatRule> = {
+  isSimple: true,
   check: (rule, scope, { name }) =>
     scope.hasCustomFormats
       ? compare(`${customCheck(rule, scope)}(${name})`, '===', 'true')

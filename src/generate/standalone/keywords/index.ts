@@ -1,42 +1,32 @@
 import type { AnyRule } from '../../../analysis/rules.js'
 import { GenerateError } from '../../generate-error.js'
-import { allOf, conditional, not, ref } from './applicators.js'
-import { contains, items, uniqueItems } from './arrays.js'
+import * as applicators from './applicators.js'
+import * as arrays from './arrays.js'
 import { count } from './count.js'
 import { format } from './format.js'
 import type { Keyword } from './keyword.js'
-import { bound, multipleOf } from './numbers.js'
-import { dependencies, properties, propertyNames, required } from './objects.js'
-import { content, length, pattern } from './strings.js'
-import { unevaluatedItems, unevaluatedProperties } from './unevaluated.js'
+import * as numbers from './numbers.js'
+import * as objects from './objects.js'
+import * as strings from './strings.js'
+import * as unevaluated from './unevaluated.js'
 import { union } from './union.js'
-import { enumeration, never, type } from './values.js'
+import * as values from './values.js'
 
+/** Each module exports its keywords under the `kind` of their rules. The compiler names any that is missing. */
 const KEYWORDS: { readonly [R in Exclude<AnyRule, { kind: 'custom' }> as R['kind']]: Keyword<R> } = {
-  allOf,
-  bound,
-  contains,
-  content,
+  ...applicators,
+  ...arrays,
+  ...numbers,
+  ...objects,
+  ...strings,
+  ...unevaluated,
+  ...values,
   count,
-  dependencies,
-  enum: enumeration,
-  false: never,
   format,
-  if: conditional,
-  items,
-  length,
-  multipleOf,
-  not,
-  pattern,
-  properties,
-  propertyNames,
-  ref,
-  required,
-  type,
-  unevaluatedItems,
-  unevaluatedProperties,
   union,
-  uniqueItems,
+  enum: values.enumeration,
+  false: values.never,
+  if: applicators.conditional,
 }
 
 /** The code for a rule. */

@@ -54,6 +54,8 @@ export interface Tally {
 
 /** The code of a keyword. As with its rule, it only meets values of the types that the rule is about. */
 export interface Keyword<R> {
+  /** Whether its check comes to a short condition on any variable, and so can be written where it is used. */
+  readonly isSimple?: true
   check(rule: R, scope: Scope, subject: Subject): Step | Tally
   /** Statements that yield the errors of `value` at the place `at`, just as the rule's `report` finds them. */
   explain(rule: R, scope: Scope): Lines

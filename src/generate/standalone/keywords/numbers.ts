@@ -15,6 +15,7 @@ const OPERATORS: Readonly<Record<BoundKeyword, Comparison>> = {
 
 /** `minimum`, `maximum` and their exclusive forms. */
 export const bound: Keyword<BoundRule> = {
+  isSimple: true,
   check: (rule, _scope, { name }) => isWithin(rule, name),
   explain: (rule) =>
     when(
@@ -29,6 +30,7 @@ function isWithin({ keyword, limit }: BoundRule, name: string): Condition {
 
 /** `multipleOf`. */
 export const multipleOf: Keyword<MultipleOfRule> = {
+  isSimple: true,
   check: (rule, _scope, { name }) => divides(rule, name),
   explain: (rule) =>
     when(not(divides(rule, 'value')), failure('multipleOf', { divisor: valueLiteral(rule.divisor) })),

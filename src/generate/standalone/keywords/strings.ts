@@ -9,6 +9,7 @@ import { failure, literal, matches } from './phrases.js'
 
 /** `minLength` and `maxLength`. */
 export const length: Keyword<LengthRule> = {
+  isSimple: true,
   check: (rule, _scope, { name }) => hasLength(rule, name),
   explain: (rule) =>
     when(
@@ -35,6 +36,7 @@ function hasLength({ keyword, limit }: LengthRule, name: string): Condition {
 
 /** `pattern`. */
 export const pattern: Keyword<PatternRule> = {
+  isSimple: true,
   check: ({ source }, scope, { name }) => matches(scope, source, name),
   explain: ({ source }, scope) =>
     when(
@@ -45,6 +47,7 @@ export const pattern: Keyword<PatternRule> = {
 
 /** Draft 7's `contentEncoding` and `contentMediaType`. */
 export const content: Keyword<ContentRule> = {
+  isSimple: true,
   check: (rule, _scope, { name }) => (rule.mediaType ? holdsJson(rule, name) : isEncoded(rule, name)),
   explain(rule) {
     const { encoding = '', mediaType = '' } = rule

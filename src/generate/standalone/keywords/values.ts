@@ -21,6 +21,7 @@ export const never: Keyword<FalseRule> = {
 
 /** `type`. */
 export const type: Keyword<TypeRule> = {
+  isSimple: true,
   check: ({ allowed }, _scope, { name, types }) => typeTest(name, allowed, types),
   explain: (rule) => when(not(typeTest('value', rule.allowed)), wrongType(rule)),
 }
@@ -32,6 +33,7 @@ export function wrongType({ names }: TypeRule): Lines {
 
 /** `enum` and `const`. */
 export const enumeration: Keyword<EnumRule> = {
+  isSimple: true,
   check: ({ values }, scope, subject) => isOneOf(values, scope, subject),
   explain: ({ keyword, values }, scope) =>
     when(

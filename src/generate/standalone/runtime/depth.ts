@@ -1,7 +1,9 @@
 import { LimitError } from '../../../errors/limit-error.js'
 
+// The generator writes the limit in force in place of the 0.
+
 /** How deeply data may nest. */
-export const MAX_DEPTH = 512
+export const MAX_DEPTH = 0
 
 /** Ends a walk that has used up its depth. */
 export function tooDeep(): never {

@@ -1,0 +1,25 @@
+import type { FormatCheckers } from '../formats/checker.js'
+import type { Limits } from '../resolve/options.js'
+import { type EmbeddedSource, Library } from './library.js'
+import { type Model, modelOf } from './model.js'
+import { once } from './once.js'
+import type { Direction } from './variants.js'
+
+/** What all the models of one generated folder have in common. */
+export interface ModelOptions {
+  /** Checkers of your own, or `false` to check no format. */
+  formats?: boolean | FormatCheckers
+  limits?: Partial<Pick<Limits, 'maxDepth' | 'maxErrors'>>
+}
+
+/**
+ * For generated code: returns the function that makes a model of the schema at a JSON Pointer into a document.
+ * Nothing is resolved until a model is first used.
+ */
+export function defineModels(
+  options: ModelOptions = {},
+): <T>(document: EmbeddedSource, pointer?: string, direction?: Direction) => Model<T> {
+  const library = once(() => new Library({ ...options, formats: options.formats ?? true }))
+  return <T>(document: EmbeddedSource, pointer = '', direction?: Direction) =>
+    modelOf(once(() => library().resolve<T>(document, pointer, direction)))
+}
