@@ -6,13 +6,18 @@ import type { Problem } from './problem.js'
 import type { RawError } from './raw.js'
 import { wordingOf } from './wording.js'
 
+/** A thing to fix, in words, with the problem that they came from. */
+export interface Told extends FormattedError {
+  problem: Problem
+}
+
 export function format(errors: RawError[], messages?: Partial<Messages>): FormattedError[] {
-  return formatAt((problem) => problem.instanceLocation, errors, messages)
+  return tell(errors, messages).map(({ path, message }) => ({ path, message }))
 }
 
 /** Like `format`, for a form: it shows a missing property beside the empty input, and not at its object. */
 export function formatAtFields(errors: RawError[], messages?: Partial<Messages>): FormattedError[] {
-  return formatAt(fieldOf, errors, messages)
+  return tell(errors, messages, fieldOf).map(({ path, message }) => ({ path, message }))
 }
 
 function fieldOf(problem: Problem): string {
@@ -21,17 +26,18 @@ function fieldOf(problem: Problem): string {
   return isMissing ? instanceLocation + pointerStep(params.property) : instanceLocation
 }
 
-function formatAt(
-  locate: (problem: Problem) => string,
+/** What there is to say of some raw errors. The same words are said only once of a place. */
+export function tell(
   errors: RawError[],
-  messages: Partial<Messages> | undefined,
-): FormattedError[] {
+  messages?: Partial<Messages>,
+  locate = (problem: Problem): string => problem.instanceLocation,
+): Told[] {
   const { messageOf } = wordingOf(messages)
-  const distinct = new Map<string, FormattedError>()
+  const distinct = new Map<string, Told>()
   for (const problem of explain(errors)) {
     const path = `#${locate(problem)}`
     const message = messageOf(problem)
-    distinct.set(`${message}\n${path}`, { path, message })
+    distinct.set(`${message}\n${path}`, { path, message, problem })
   }
   return [...distinct.values()]
 }

@@ -1,7 +1,6 @@
 import type { ResolvedSchema } from '../../api/resolved-schema.js'
 import { validate } from '../../api/validate.js'
-import { explain } from '../../errors/explain.js'
-import { wordingOf } from '../../errors/wording.js'
+import { tell } from '../../errors/default-formatter.js'
 import { locatorOf, type ParsedDocument } from '../../node/parse/document.js'
 import { byPosition, type Finding } from '../report/finding.js'
 
@@ -14,24 +13,21 @@ export async function findingsOf(schema: ResolvedSchema, document: ParsedDocumen
   if (result.valid) return []
   const file = document.source.name
   const locate = await locatorOf(document)
-  const { messageOf } = wordingOf()
-  const distinct = new Map<string, Finding>()
-  for (const problem of explain(result.errors)) {
-    const { keyword, instanceLocation, absoluteKeywordLocation } = problem
-    const message = messageOf(problem)
-    distinct.set(`${message}\n${instanceLocation}`, {
+  const { maxErrors } = schema.linker.settings.limits
+  const told = tell(result.errors)
+  const findings = told.slice(0, maxErrors).map(
+    ({ path, message, problem }): Finding => ({
       severity: 'error',
       file,
-      position: locate(instanceLocation, ABOUT_KEYS.includes(keyword) ? 'key' : 'value'),
-      path: `#${instanceLocation}`,
-      code: keyword,
+      position: locate(problem.instanceLocation, ABOUT_KEYS.includes(problem.keyword) ? 'key' : 'value'),
+      path,
+      code: problem.keyword,
       message,
-      schemaLocation: absoluteKeywordLocation,
-    })
-  }
-  const { maxErrors } = schema.linker.settings.limits
-  const findings = [...distinct.values()].slice(0, maxErrors).sort(byPosition)
-  if (result.truncated || distinct.size > maxErrors) {
+      schemaLocation: problem.absoluteKeywordLocation,
+    }),
+  )
+  findings.sort(byPosition)
+  if (result.truncated || told.length > maxErrors) {
     const message = 'The document may have more errors. To see them, raise --max-errors.'
     findings.push({ severity: 'warning', file, code: 'limit', message })
   }
