@@ -1,0 +1,46 @@
+import type { CheckedSchema } from '../graph/reader.js'
+import type { Check, Rule } from '../graph/rule.js'
+import type { Visit } from '../graph/visit.js'
+import { isFile } from '../json/file.js'
+import { Type } from '../json/types.js'
+import { TypeRule } from './type.js'
+
+/**
+ * `type: string` beside `format: binary`, which is how OpenAPI describes an upload. A file has the type of an
+ * object, which `allowed` leaves out, as other objects fail.
+ */
+export class BinaryRule extends TypeRule implements Check {
+  /** @param isLenient Whether a file passes in every call. If not, it passes only in `cast`. */
+  constructor(
+    names: TypeRule['names'],
+    readonly isLenient: boolean,
+  ) {
+    super(names)
+  }
+
+  override plan(type: number): Check {
+    return type === Type.object ? this : super.plan(type)
+  }
+
+  holds(value: unknown): boolean {
+    return this.isLenient && isFile(value)
+  }
+
+  override report(value: unknown, visit: Visit): void {
+    if (!this.holds(value)) super.report(value, visit)
+  }
+}
+
+/** Whether a schema's `type` refuses files, though its `format` asks for them. */
+export function isBinary(rule: Rule, schema: CheckedSchema): rule is TypeRule {
+  return (
+    schema.format === 'binary' &&
+    rule instanceof TypeRule &&
+    (rule.allowed & (Type.string | Type.object)) === Type.string
+  )
+}
+
+/** Whether a `type` passes a `Blob` or a `File` in every call, besides the types that it allows. */
+export function takesFiles(rule: TypeRule): boolean {
+  return rule instanceof BinaryRule && rule.isLenient
+}
