@@ -13,8 +13,8 @@ export const RESOLVED: unique symbol = Symbol.for('json-assay.resolved')
 
 /** A schema that is checked, linked and ready for data of type `T`. It is also a Standard Schema. */
 export class ResolvedSchema<T = unknown> {
-  /** Kept from call to call, so that a verdict allocates nothing. */
-  private readonly walk: Walk
+  /** @internal Kept from call to call, so that a verdict allocates nothing. */
+  readonly walk: Walk
   /** @internal The fragments asked for so far, by reference. */
   fragments: Map<string, ResolvedSchema> | undefined = undefined
 
