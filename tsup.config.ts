@@ -19,18 +19,20 @@ const sourceText: Plugin = {
   },
 }
 
+/** What programs import. Only these need declarations. */
+const library = {
+  index: 'src/index.ts',
+  idn: 'src/idn/index.ts',
+  node: 'src/node/index.ts',
+  generate: 'src/generate/index.ts',
+}
+
 export default defineConfig({
-  entry: {
-    index: 'src/index.ts',
-    idn: 'src/idn/index.ts',
-    node: 'src/node/index.ts',
-    generate: 'src/generate/index.ts',
-    assay: 'src/cli/main.ts',
-    'assay-worker': 'src/cli/validate/screening/worker.ts',
-  },
+  entry: { ...library, assay: 'src/cli/main.ts', 'assay-worker': 'src/cli/validate/screening/worker.ts' },
   format: ['esm', 'cjs'],
   target: 'es2022',
-  dts: { compilerOptions: { stripInternal: true } },
+  // Checking the types is `npm run typecheck`'s job, and would take most of the build's time.
+  dts: { entry: library, compilerOptions: { stripInternal: true, noCheck: true } },
   clean: true,
   // The entries share one copy of the core, so `instanceof SchemaError` holds across them.
   splitting: true,
