@@ -15,6 +15,8 @@ const COSTLY_STEPS = 128
  */
 export class Walk {
   steps = 0
+  /** Whether a file passes for a binary string, as it does in `cast`. */
+  takesFiles = false
   private verdicts: Map<Check, Map<unknown, boolean>> | undefined = undefined
 
   constructor(readonly maxDepth: number) {}
