@@ -1,4 +1,4 @@
-const closedObject = (properties: object, required = Object.keys(properties)) => ({
+export const closedObject = (properties: object, required = Object.keys(properties)) => ({
   type: 'object',
   properties,
   required,

@@ -25,9 +25,9 @@ export function defineJob<Question, Answer>(
   nodeFlags: string[] = [],
 ) {
   jobs.set(name, job)
-  return async (contender: ContenderName): Promise<Worker<Question, Answer>> => {
+  return async (contender: ContenderName, formats = false): Promise<Worker<Question, Answer>> => {
     const guard = contenders[contender].codegen ? [] : ['--disallow-code-generation-from-strings']
-    const child = fork(new URL(import.meta.url), ['--job', name, contender], {
+    const child = fork(new URL(import.meta.url), ['--job', name, contender, String(formats)], {
       execArgv: [...process.execArgv, ...guard, ...nodeFlags],
     })
     const nextReply = (seconds: number) =>
@@ -60,10 +60,10 @@ export function defineJob<Question, Answer>(
 }
 
 /** The main function of a contender's process. */
-export async function serveJob(name: string, contender: ContenderName): Promise<void> {
+export async function serveJob(name: string, contender: ContenderName, formats: boolean): Promise<void> {
   const job = jobs.get(name)
   if (!job) throw new Error(`There is no job named ${name}.`)
-  const answer = job(await contenders[contender].load())
+  const answer = job(await contenders[contender].load(formats))
   process.on('message', async ({ question }: { question: never }) => {
     try {
       process.send?.({ answer: await answer(question) })

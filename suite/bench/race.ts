@@ -1,67 +1,99 @@
-import type { Check, ContenderName } from './contenders.js'
+import { type Check, type ContenderName, contenders } from './contenders.js'
 import { defineJob } from './jobs.js'
 import { Results } from './results.js'
-import type { DataSet } from './sets.js'
+import { type DataSet, loadSets } from './sets.js'
 import { millisecondsPerCall, rotated } from './statistics.js'
 
 const WARM_UP_ROUNDS = 4
 const SAMPLE_MILLISECONDS = 10
 
-type Question = { load: DataSet; verdict: boolean } | { time: string }
+type Question = { hold: string } | { stir: true } | { load: DataSet; verdict: boolean } | { time: string }
 
 const start = defineJob('race', (prepare) => {
+  const background: (() => void)[] = []
   const passes = new Map<string, { pass(): void; documents: number }>()
-  return async (question: Question) => {
-    if ('load' in question) {
-      const { name, schema, documents } = question.load
-      const check = await prepare(schema)
-      const pass = () => checkAll(check, documents, question.verdict)
-      pass()
-      passes.set(name, { pass, documents: documents.length })
-      return 0
+
+  async function hold({ schema, documents }: DataSet): Promise<void> {
+    const check = await prepare(schema)
+    // With formats on, not all of these are valid.
+    const pass = () => countWrong(check, documents, true)
+    pass()
+    background.push(pass)
+  }
+
+  async function load({ name, schema, documents }: DataSet, verdict: boolean): Promise<void> {
+    const check = await prepare(schema)
+    const pass = () => {
+      const wrong = countWrong(check, documents, verdict)
+      if (wrong > 0) throw new Error(`wrong on ${wrong} of ${documents.length} documents`)
     }
-    const loaded = passes.get(question.time)
-    if (!loaded) throw new Error(`${question.time} is not loaded.`)
-    // Another process has just had the processor's caches.
-    loaded.pass()
-    return (millisecondsPerCall(loaded.pass, SAMPLE_MILLISECONDS) * 1e6) / loaded.documents
+    pass()
+    passes.set(name, { pass, documents: documents.length })
+  }
+
+  function time(name: string): number {
+    const loaded = passes.get(name)
+    if (!loaded) throw new Error(`${name} is not loaded.`)
+    // Another process has just had the processor's caches, which matters unless one pass outlasts a sample.
+    const first = millisecondsPerCall(loaded.pass, 0)
+    const each =
+      first > 2 * SAMPLE_MILLISECONDS ? first : millisecondsPerCall(loaded.pass, SAMPLE_MILLISECONDS)
+    return (each * 1e6) / loaded.documents
+  }
+
+  return async (question: Question) => {
+    if ('time' in question) return time(question.time)
+    if ('load' in question) await load(question.load, question.verdict)
+    else if ('hold' in question) for (const set of loadSets([question.hold])) await hold(set)
+    else for (const pass of background) pass()
+    return 0
   }
 })
 
-function checkAll(check: Check, documents: unknown[], verdict: boolean): void {
+function countWrong(check: Check, documents: unknown[], verdict: boolean): number {
   let wrong = 0
   for (let index = 0; index < documents.length; index++) if (check(documents[index]) !== verdict) wrong++
-  if (wrong > 0) throw new Error(`wrong on ${wrong} of ${documents.length} documents`)
+  return wrong
 }
 
-/**
- * Times warm validators, in nanoseconds a document. Each has one process that holds every schema, and they take
- * turns set by set. A peer sits out a set if it refuses the schema or does not give every document the verdict.
- */
-export async function race(
+/** How the processes of a race are set up. */
+export interface Conditions {
+  rounds: number
+  formats?: boolean
+  /** Configuration sets that each process also holds and runs, so that the engine's caches are mixed. */
+  mix?: string[]
+}
+
+/** Times some sets, in nanoseconds a document. A peer sits out a set that it refuses, or gets wrong. */
+export type Heat = (sets: DataSet[], verdict: boolean, only?: ContenderName[]) => Promise<Results>
+
+/** Starts one process for each validator, and lends them for any number of heats. They take turns set by set. */
+export async function withRunners<T>(
   names: ContenderName[],
-  sets: DataSet[],
-  verdict: boolean,
-  rounds: number,
-): Promise<Results> {
-  const runners = await Promise.all(
-    names.map(async (name) => ({ name, worker: await start(name), accepted: new Set<DataSet>() })),
-  )
-  const results = new Results(
-    names,
-    sets.map((set) => set.name),
-  )
-  try {
-    for (const { name, worker, accepted } of runners) {
-      for (const set of sets) {
-        try {
-          await worker.ask({ load: set, verdict })
-          accepted.add(set)
-        } catch (cause) {
-          results.sitOut(name, set.name, cause)
+  { rounds, formats = false, mix = [] }: Conditions,
+  work: (heat: Heat) => Promise<T>,
+): Promise<T> {
+  const all = await Promise.all(names.map(async (name) => ({ name, worker: await start(name, formats) })))
+
+  const heat: Heat = async (sets, verdict, only = names) => {
+    const runners = all
+      .filter(({ name }) => only.includes(name))
+      .map((runner) => ({ ...runner, accepted: new Set<DataSet>() }))
+    const results = new Results(
+      runners.map(({ name }) => name),
+      sets.map((set) => set.name),
+    )
+    await Promise.all(
+      runners.map(async ({ name, worker, accepted }) => {
+        for (const set of sets) {
+          await worker.ask({ load: set, verdict }).then(
+            () => accepted.add(set),
+            (cause) => results.sitOut(name, set.name, cause),
+          )
         }
-      }
-    }
+        await worker.ask({ stir: true })
+      }),
+    )
     for (let round = 0; round < WARM_UP_ROUNDS + rounds; round++) {
       for (const set of sets) {
         for (const { name, worker, accepted } of rotated(runners, round)) {
@@ -72,7 +104,31 @@ export async function race(
       }
     }
     return results
-  } finally {
-    for (const { worker } of runners) worker.stop()
   }
+
+  try {
+    await Promise.all(
+      all.map(async ({ name, worker }) => {
+        for (const set of mix) {
+          await worker.ask({ hold: set }).catch((cause) => {
+            // A peer holds what it can. The `warm` section says which sets it refuses.
+            if (contenders[name].ours) throw new Error(`${name} failed on ${set}.`, { cause })
+          })
+        }
+      }),
+    )
+    return await work(heat)
+  } finally {
+    for (const { worker } of all) worker.stop()
+  }
+}
+
+/** One heat of warm validators, with formats off. */
+export function race(
+  names: ContenderName[],
+  sets: DataSet[],
+  verdict: boolean,
+  rounds: number,
+): Promise<Results> {
+  return withRunners(names, { rounds }, (heat) => heat(sets, verdict))
 }

@@ -56,6 +56,14 @@ export class Results {
     return geometricMean(this.ratios(name, base))
   }
 
+  /** The geometric mean of the ratios to whichever peer is fastest on each set. */
+  meanRatioToFastest(name: ContenderName, peers: ContenderName[]): number {
+    const fastest = (set: string) =>
+      Math.min(...peers.map((peer) => this.median(peer, set)).filter((time) => !Number.isNaN(time)))
+    const ratios = this.sets.map((set) => this.median(name, set) / fastest(set))
+    return geometricMean(ratios.filter((ratio) => ratio > 0))
+  }
+
   worstRatio(name: ContenderName, base: ContenderName): number {
     const ratios = this.ratios(name, base)
     return ratios.length > 0 ? Math.max(...ratios) : Number.NaN

@@ -1,5 +1,7 @@
+import { writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
+import { drawChart, type Panel } from './chart.js'
 import { type ContenderName, contenders } from './contenders.js'
 import { serveJob } from './jobs.js'
 import type { Section, Settings, Target } from './section.js'
@@ -11,8 +13,8 @@ import { growth } from './sections/growth.js'
 import { hostile } from './sections/hostile.js'
 import { lines } from './sections/lines.js'
 import { memory } from './sections/memory.js'
+import { payloadRows, payloads } from './sections/payloads.js'
 import { size } from './sections/size.js'
-import { standalone } from './sections/standalone.js'
 import { startup } from './sections/startup.js'
 import { warm } from './sections/warm.js'
 import { setNames } from './sets.js'
@@ -20,7 +22,7 @@ import { figure, printTable } from './table.js'
 
 const sections = {
   warm,
-  standalone,
+  payloads,
   errors,
   accuracy,
   cold,
@@ -41,15 +43,21 @@ const USAGE = `Usage: npm run bench -- [SECTION...] [options]
 Sections: ${Object.keys(sections).join(', ')} (default: all but ${ON_REQUEST})
 
   --only A,B    contenders: ${Object.keys(contenders).join(', ')}
-  --sets A,B    sets of $ASSAY_DATA/benchmark
+  --sets A,B    sets of $ASSAY_DATA/benchmark and $ASSAY_DATA/payloads
+  --rows A,B    rows of the payloads section: ${payloadRows.join(', ')}
+  --mix A,B     configuration sets that also run in the payloads section's processes (default: all)
   --rounds N    timed rounds (default: 11)
-  --chart FILE  draw the warm section as an SVG`
+  --chart FILE  draw the warm and payloads sections as an SVG
+
+To compare with another build of json-assay, set ASSAY_BASELINE to its folder: it runs as \`baseline\`.`
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     only: { type: 'string' },
     sets: { type: 'string' },
+    rows: { type: 'string' },
+    mix: { type: 'string' },
     rounds: { type: 'string', default: '11' },
     chart: { type: 'string' },
     help: { type: 'boolean' },
@@ -71,15 +79,28 @@ function choose<Name extends string>(what: string, known: Name[], wanted: string
 }
 
 async function main(): Promise<void> {
-  const only = choose('contender', keysOf(contenders), values.only?.split(','))
+  const only = choose('contender', keysOf(contenders), values.only?.split(',')).filter(
+    (name) => name !== 'baseline' || process.env.ASSAY_BASELINE,
+  )
   const chosenSections = choose('section', keysOf(sections), positionals).filter(
     (name) => name !== ON_REQUEST || positionals.includes(name),
   )
+  const wantedSets = choose('set', [...setNames(), ...setNames('payloads')], values.sets?.split(','))
+  const among = (known: string[]) =>
+    choose(
+      'set',
+      known,
+      known.filter((name) => wantedSets.includes(name)),
+    )
+  const panels: Panel[] = []
   const settings: Settings = {
     rounds: /^[1-9]\d*$/.test(values.rounds) ? Number(values.rounds) : refuse('--rounds takes a count.'),
-    sets: choose('set', setNames(), values.sets?.split(',')),
+    sets: among(setNames()),
+    payloads: among(setNames('payloads')),
+    rows: choose('row', payloadRows, values.rows?.split(',')),
+    mix: choose('set', setNames(), values.mix?.split(',')),
     chosen: (...names) => names.filter((name) => only.includes(name)),
-    chart: values.chart,
+    plot: (title, results) => panels.push({ title, results }),
   }
   console.log(
     `Node ${process.version}, ${cpus()[0]?.model}, ${cpus().length} cores, ${settings.rounds} rounds\n`,
@@ -88,6 +109,7 @@ async function main(): Promise<void> {
 
   const targets: Target[] = []
   for (const name of chosenSections) targets.push(...(await sections[name](settings)))
+  if (values.chart) writeFileSync(values.chart, drawChart(panels))
   const rows = targets
     .filter(({ value }) => !Number.isNaN(value))
     .map(({ measure, value, limit, unit = '×' }) => [
@@ -104,5 +126,5 @@ function keysOf<Key extends string>(table: Record<Key, unknown>): Key[] {
 }
 
 if (values.help) console.log(USAGE)
-else if (values.job) await serveJob(values.job, positionals[0] as ContenderName)
+else if (values.job) await serveJob(values.job, positionals[0] as ContenderName, positionals[1] === 'true')
 else await main()

@@ -11,29 +11,32 @@ export interface DataSet {
   documents: unknown[]
 }
 
+/** The folders of the outside data that hold sets: configuration files, and request bodies. */
+type Folder = 'benchmark' | 'payloads'
+
 /** The names of the sets in the outside data, or `example` alone when `ASSAY_DATA` is not set. */
-export function setNames(): string[] {
-  return process.env.ASSAY_DATA ? readdirSync(dataPath('benchmark')).sort() : ['example']
+export function setNames(folder: Folder = 'benchmark'): string[] {
+  return process.env.ASSAY_DATA ? readdirSync(dataPath(folder)).sort() : ['example']
 }
 
 /** Reads sets afresh: no two calls share an object. */
-export function loadSets(names = setNames()): DataSet[] {
+export function loadSets(names = setNames(), folder: Folder = 'benchmark'): DataSet[] {
   return names.map((name) => ({
     name,
-    schema: loadSchema(name),
-    documents: linesOf(name).map((line) => JSON.parse(line)),
+    schema: loadSchema(name, folder),
+    documents: linesOf(name, folder).map((line) => JSON.parse(line)),
   }))
 }
 
 /** A fresh copy of a set's schema. */
-export function loadSchema(name: string): SchemaObject {
+export function loadSchema(name: string, folder: Folder = 'benchmark'): SchemaObject {
   if (!process.env.ASSAY_DATA) return JSON.parse(JSON.stringify(exampleSchema))
-  return readJson(dataPath('benchmark', name, 'schema.json'))
+  return readJson(dataPath(folder, name, 'schema.json'))
 }
 
-function linesOf(name: string): string[] {
+function linesOf(name: string, folder: Folder): string[] {
   if (!process.env.ASSAY_DATA) return exampleDocuments().map((document) => JSON.stringify(document))
-  return readFileSync(dataPath('benchmark', name, 'instances.jsonl'), 'utf8')
+  return readFileSync(dataPath(folder, name, 'instances.jsonl'), 'utf8')
     .split('\n')
     .filter((line) => line.trim())
 }

@@ -23,7 +23,8 @@ export const cold: Section = async ({ chosen, sets, rounds }) => {
     { when: 'in a new process', results: new Results(names, sets) },
     { when: 'a second time', results: new Results(names, sets) },
   ]
-  for (let round = 0; round < rounds; round++) {
+  // A round is long, as Ajv compiles every schema twice, and the gap is too wide to need many.
+  for (let round = 0; round < rounds / 4; round++) {
     for (const name of rotated(names, round)) {
       const worker = await start(name)
       for (const { results } of passes) {

@@ -5,7 +5,7 @@ import { Results } from '../results.js'
 import type { Section } from '../section.js'
 import { type DataSet, loadSets } from '../sets.js'
 
-const COPIES = 4
+const COPIES = 2
 const DROPPED = 10_000
 
 // The engine would otherwise share code between copies, and add or discard code while the heap is being read.
