@@ -5,8 +5,10 @@ import type { Site } from '../graph/site.js'
 import { accepts } from '../graph/verdict.js'
 import { Visit } from '../graph/visit.js'
 import { asLimitError, Walk } from '../graph/walk.js'
+import { copyJson } from '../json/copy.js'
 import type { Linker } from '../resolve/linker.js'
-import { type StandardProps, toIssue } from './standard-schema.js'
+import { toJsonSchema } from './json-schema.js'
+import { type StandardJsonProps, toIssue } from './standard-schema.js'
 
 /** The key under which a resolved schema, and a subschema from `getFragment`, holds its resolved form. */
 export const RESOLVED: unique symbol = Symbol.for('json-assay.resolved')
@@ -37,15 +39,23 @@ export class ResolvedSchema<T = unknown> {
     return 'ResolvedSchema'
   }
 
-  get '~standard'(): StandardProps<T> {
+  get '~standard'(): StandardJsonProps<T> {
+    const write = ({ target }: { readonly target: string }) => toJsonSchema(this.node, target)
     return {
       version: 1,
       vendor: 'json-assay',
+      jsonSchema: { input: write, output: write },
       validate: (value) =>
         this.accepts(value)
           ? { value }
           : { issues: formatAtFields(this.explain(value).errors).map((error) => toIssue(error, value)) },
     }
+  }
+
+  /** For `JSON.stringify`: the schema. A part of a document could not stand alone, so it brings what it refers to. */
+  toJSON(): unknown {
+    const { parent, schema } = this.node.site
+    return parent ? toJsonSchema(this.node, 'draft-2020-12') : copyJson(schema)
   }
 
   /** @internal The verdict. */

@@ -19,6 +19,14 @@ export interface StandardProps<T> {
   readonly types?: { readonly input: T; readonly output: T }
 }
 
+/** Writes a schema as one self-contained document. `target` is `draft-2020-12`, `draft-2019-09` or `draft-07`. */
+type Converter = (options: { readonly target: string }) => Record<string, unknown>
+
+/** `~standard` with Standard JSON Schema too, by which AI tools describe their input to a language model. */
+export interface StandardJsonProps<T> extends StandardProps<T> {
+  readonly jsonSchema: { readonly input: Converter; readonly output: Converter }
+}
+
 /** A pointer does not say whether `0` is an index or a name, so the data is asked. */
 export function toIssue({ path, message }: FormattedError, data: unknown): StandardIssue {
   let parent = data
