@@ -11,7 +11,12 @@ export {
 export { type Metadata, metadata } from './api/metadata.js'
 export { type Root, resolve, resolveAsync } from './api/resolve.js'
 export type { ResolvedSchema } from './api/resolved-schema.js'
-export type { StandardIssue, StandardProps, StandardResult } from './api/standard-schema.js'
+export type {
+  StandardIssue,
+  StandardJsonProps,
+  StandardProps,
+  StandardResult,
+} from './api/standard-schema.js'
 export {
   assertValid,
   type ErrorsOf,
@@ -22,6 +27,7 @@ export {
   validate,
   validateJson,
 } from './api/validate.js'
+export { type BundleOptions, bundle } from './bundle/bundle.js'
 export { type CastOptions, cast } from './cast/cast.js'
 export type { Advice } from './errors/advice.js'
 export { defaultFormatter } from './errors/default-formatter.js'
@@ -46,6 +52,7 @@ export type { Draft } from './graph/dialect.js'
 export type { Matcher } from './graph/reader.js'
 export type { TypeName } from './json/types.js'
 export type { KeywordDefinition, KeywordDefinitions, KeywordOutcome } from './keywords/custom.js'
+export { type LintFinding, lint, lintAsync } from './lint/lint.js'
 export { defineModels, type ModelOptions } from './model/define-models.js'
 export type { EmbeddedSchema } from './model/library.js'
 export type { Model } from './model/model.js'

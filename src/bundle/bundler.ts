@@ -1,9 +1,12 @@
 import { DEFINITIONS } from '../dialects/inert.js'
 import { bundledMetaSchema } from '../dialects/meta-schemas.js'
 import { SUBSCHEMAS } from '../dialects/subschemas.js'
+import { type Advice, phraseOf } from '../errors/advice.js'
 import { SchemaError, type SchemaPlace } from '../errors/schema-error.js'
 import type { Dialect } from '../graph/dialect.js'
 import type { Site } from '../graph/site.js'
+import { copyJson } from '../json/copy.js'
+import { holdsReference } from '../json/holds-reference.js'
 import { pointerStep } from '../json/pointer.js'
 import { setProperty } from '../json/properties.js'
 import { isObject } from '../json/types.js'
@@ -11,7 +14,7 @@ import type { Linker } from '../resolve/linker.js'
 import { locate } from '../resolve/locate.js'
 import { Scope } from '../resolve/scope.js'
 import { assertSound } from '../resolve/soundness.js'
-import { holdsReference, isExtension } from './extensions.js'
+import { isExtension } from './extensions.js'
 import { type Address, Layout } from './layout.js'
 import { namesFor } from './section.js'
 import { inStandardForm } from './standard-form.js'
@@ -20,11 +23,12 @@ import { inStandardForm } from './standard-form.js'
 export interface Caveat {
   readonly place: SchemaPlace
   readonly message: string
+  readonly advice?: readonly Advice[]
 }
 
 /** A self-contained schema. */
 export interface Bundle {
-  readonly schema: object | boolean
+  readonly schema: Record<string, unknown> | boolean
   readonly caveats: readonly Caveat[]
 }
 
@@ -32,10 +36,10 @@ export interface Bundle {
  * One document with the verdicts of a linked schema. The root keeps its shape, what it reaches elsewhere becomes
  * its definitions, and every reference becomes a plain `$ref` to a JSON Pointer, which all tools can follow.
  */
-export function bundle(root: Site, linker: Linker): Bundle {
+export function bundleOf(root: Site, linker: Linker): Bundle {
   if (typeof root.schema === 'boolean') return { schema: root.schema, caveats: [] }
   const bundler = new Bundler(root, linker)
-  return { schema: bundler.run(), caveats: bundler.caveats }
+  return { schema: copyJson(bundler.run()), caveats: bundler.caveats }
 }
 
 /** Where a copy is going, and how it got there. */
@@ -69,7 +73,7 @@ class Bundler {
     this.layout = new Layout(root, linker.catalog.documents)
   }
 
-  run(): object {
+  run(): Record<string, unknown> {
     const { main } = this.layout
     const scope = new Scope()
     this.assertUsable(this.root, scope)
@@ -86,8 +90,9 @@ class Bundler {
     const { dialect } = site
     const schema = isObject(site.schema) ? inStandardForm(site.schema, dialect) : {}
     if ('format' in schema && dialect.assertsFormats !== at.section.dialect.assertsFormats) {
-      const message = 'This format is checked here, but in the bundle only with --formats.'
-      this.caveats.push({ place: site.at('/format'), message })
+      const advice: Advice = { option: 'formats', value: true }
+      const message = `This format is checked here, but in the bundle only with ${phraseOf(advice)}.`
+      this.caveats.push({ place: site.at('/format'), message, advice: [advice] })
     }
 
     const copy: Record<string, unknown> = {}

@@ -2,19 +2,13 @@ import { INERT } from '../dialects/inert.js'
 import { SUBSCHEMAS } from '../dialects/subschemas.js'
 import type { Dialect } from '../graph/dialect.js'
 import type { Site } from '../graph/site.js'
+import { isReference } from '../json/holds-reference.js'
 import { pointerStep } from '../json/pointer.js'
-import { isObject } from '../json/types.js'
 import type { Linker } from '../resolve/linker.js'
 
 /** Whether a key of a schema is its author's own. Authors keep schemas under those, to be used as fragments. */
 export function isExtension(keyword: string, { keywords }: Dialect): boolean {
   return !keywords.has(keyword) && !SUBSCHEMAS.has(keyword) && !INERT.has(keyword)
-}
-
-/** Whether there is a `$ref` anywhere in a value. */
-export function holdsReference(value: unknown): boolean {
-  if (typeof value !== 'object' || value === null) return false
-  return isReference(value) || Object.values(value).some(holdsReference)
 }
 
 /** Has the linker read each `$ref` in the extensions of a schema, and so load what it refers to. */
@@ -31,8 +25,4 @@ export function linkExtensions(root: Site, linker: Linker): void {
     }
   }
   visit(root.schema, root, '')
-}
-
-function isReference(value: object): boolean {
-  return isObject(value) && typeof value.$ref === 'string'
 }

@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto'
 import { UNDECLARED } from '../dialects/drafts.js'
 import type { Dialect } from '../graph/dialect.js'
 import type { SchemaDocument, Site } from '../graph/site.js'
 import { encodeFragment } from '../json/pointer.js'
 import { isObject } from '../json/types.js'
+import { fingerprint } from './fingerprint.js'
 import { Section } from './section.js'
 import { standardAtTop, standardOf } from './standard-form.js'
 
@@ -42,7 +42,7 @@ export class Layout {
   }
 
   /** The bundle, once every section is filled. */
-  assemble(): object {
+  assemble(): Record<string, unknown> {
     const { main } = this
     for (const section of this.sections.values()) {
       if (section === main) continue
@@ -63,14 +63,14 @@ export class Layout {
 function ownUri({ schema, dialect, resource }: Site): string | undefined {
   const id =
     isObject(schema) && schema === resource.root.schema && dialect.idKeyword && schema[dialect.idKeyword]
-  return typeof id === 'string' && URL.canParse(id) ? resource.uri : undefined
+  return typeof id === 'string' && /^[a-z][\w+.-]*:/i.test(id) ? resource.uri : undefined
 }
 
 /** An id made from the content, so that two bundles can be used together and neither shows a local path. */
 function urnOf({ pointer }: Site, documents: readonly SchemaDocument[]): string {
   const content = [pointer, ...documents.map(({ value }) => value)]
   const text = JSON.stringify(content, (_, value) => (typeof value === 'bigint' ? `${value}n` : value))
-  return `urn:json-assay:${createHash('sha256').update(text).digest('hex').slice(0, 16)}`
+  return `urn:json-assay:${fingerprint(text)}`
 }
 
 function idOf({ dialect, uri }: Section): object {

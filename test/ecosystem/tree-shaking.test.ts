@@ -5,6 +5,8 @@ import { expect, test } from 'vitest'
 /** For each optional export, text that only its code has and that minifying leaves alone. */
 const MARKS = {
   cast: 'URLSearchParams',
+  lint: 'misspelt-keyword',
+  bundle: 'urn:json-assay:',
   annotate: 'maxAnnotations',
   fieldFormatter: 'Object.fromEntries(Array.from(',
   detailedFormatter: '(all|any|one)Of',

@@ -1,15 +1,9 @@
-import { bundle } from '../../bundle/bundler.js'
-import { linkExtensions } from '../../bundle/extensions.js'
-import type { Site } from '../../graph/site.js'
-import { asLimitError } from '../../graph/walk.js'
+import { resolveAndBundle } from '../../bundle/bundle.js'
 import { SchemaLoader } from '../../node/schemas/loader.js'
-import { assertUsable, buildGraph, createLinker } from '../../resolve/graph.js'
-import type { Linker } from '../../resolve/linker.js'
-import type { Schema } from '../../resolve/options.js'
-import { refuseSchemaHolder } from '../../resolve/schema-holder.js'
 import { defineCommand, UsageError } from '../command.js'
 import { nameOfOperand, schemaSource } from '../inputs.js'
 import { loaderFlags, loaderOptions } from '../loader-flags.js'
+import { withFlags } from '../report/advice.js'
 import { failureOf, placeOf } from '../report/failure.js'
 import { printFailure } from '../report/text.js'
 import { jsonText } from './json-text.js'
@@ -33,31 +27,24 @@ export const command = defineCommand({
     const loader = new SchemaLoader(options)
     try {
       const prepared = await loader.prepare(schemaSource(location, terminal))
-      const linker = createLinker(prepared.options)
-      const { schema, caveats } = bundle(await linker.completeAsync(link(prepared.schema, linker)), linker)
+      const { schema, caveats } = await resolveAndBundle(prepared.schema, prepared.options)
       const text = jsonText(schema)
-      for (const { place, message } of caveats) {
+      for (const { place, message, advice = [] } of caveats) {
         printFailure(
-          { severity: 'warning', ...(await placeOf(place, loader)), code: 'bundle', message },
+          {
+            severity: 'warning',
+            ...(await placeOf(place, loader)),
+            code: 'bundle',
+            message: withFlags(message, advice),
+          },
           terminal,
         )
       }
       terminal.out(`${text}\n`)
       return 0
     } catch (error) {
-      printFailure(await failureOf(asLimitError(error), nameOfOperand({ location }), loader), terminal)
+      printFailure(await failureOf(error, nameOfOperand({ location }), loader), terminal)
       return 2
     }
   },
 })
-
-/** What `resolve` does, and then the extensions, while documents can still be fetched. */
-function* link(schema: Schema, linker: Linker): Generator<void, Site> {
-  const graph = yield* buildGraph(linker, schema)
-  const { site } = graph.entry
-  refuseSchemaHolder(site)
-  assertUsable(linker, graph)
-  linkExtensions(site, linker)
-  yield* linker.link()
-  return site
-}

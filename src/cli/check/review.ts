@@ -1,16 +1,12 @@
 import { SchemaError } from '../../errors/schema-error.js'
-import { asLimitError } from '../../graph/walk.js'
-import { faultsOf } from '../../lint/faults.js'
-import { keywordMistakes } from '../../lint/keywords.js'
-import { sampleMistakes } from '../../lint/samples.js'
+import { remarksOn } from '../../lint/lint.js'
 import { LoadError } from '../../node/load-error.js'
 import type { Input } from '../../node/read/input.js'
 import type { SchemaLoader } from '../../node/schemas/loader.js'
-import { buildGraph, createLinker } from '../../resolve/graph.js'
 import { failureOf, placeOf } from '../report/failure.js'
 import { byPosition, type Finding } from '../report/finding.js'
 
-/** The faults of a schema and of what it reaches in other files, and the likely mistakes in its own file. */
+/** What `lint` finds in a schema's file, at its lines and columns. */
 export async function review(
   location: string | Input,
   name: string,
@@ -19,19 +15,15 @@ export async function review(
   const findings: Finding[] = []
   try {
     const { schema, options } = await loader.prepare(location)
-    const linker = createLinker(options)
-    const graph = await linker.completeAsync(buildGraph(linker, schema))
-    for (const fault of faultsOf(graph, linker)) findings.push(await findingOf(fault, name, loader))
-    for (const site of graph.top.resource.document.sites) {
-      for (const { place, part, code, message } of [
-        ...keywordMistakes(site, linker),
-        ...sampleMistakes(site, linker),
-      ]) {
+    for (const remark of await remarksOn(schema, options)) {
+      if (remark instanceof SchemaError) findings.push(await findingOf(remark, name, loader))
+      else {
+        const { place, part, code, message } = remark
         findings.push({ severity: 'warning', ...(await placeOf(place, loader, part)), code, message })
       }
     }
   } catch (error) {
-    findings.push(await findingOf(asLimitError(error), name, loader))
+    findings.push(await findingOf(error, name, loader))
   }
   return inReadingOrder(findings)
 }
@@ -48,7 +40,7 @@ export async function findingOf(error: unknown, name: string, loader: SchemaLoad
   return isFault ? { ...failure, severity: 'error' } : failure
 }
 
-/** File by file, without the repeats that come of several references to one fault. */
+/** File by file, without the repeats that come of several references to one unreadable file. */
 function inReadingOrder(findings: readonly Finding[]): Finding[] {
   const keyOf = ({ file, position, path, message }: Finding) =>
     JSON.stringify([file, position?.line, position?.column, path, message])

@@ -1,0 +1,43 @@
+import { SchemaError, type SchemaErrorCode } from '../errors/schema-error.js'
+import { createLinker } from '../resolve/graph.js'
+import type { ResolveOptions, Schema } from '../resolve/options.js'
+import type { Mistake } from './mistake.js'
+import { type Remark, review } from './review.js'
+
+/** Something wrong with a schema. An `error` is against the specification, and a `warning` is a likely mistake. */
+export interface LintFinding {
+  readonly severity: 'error' | 'warning'
+  readonly code: SchemaErrorCode | Mistake['code']
+  /** The document's URI, `#` and a JSON Pointer. The URI is empty for a root with no `baseUri`. */
+  readonly location: string
+  readonly message: string
+}
+
+/**
+ * Every fault of a schema and of what it refers to, and the likely mistakes in its own document.
+ *
+ * @throws {LimitError} If the schema is past a limit.
+ */
+export function lint(schema: Schema, options: ResolveOptions = {}): LintFinding[] {
+  const linker = createLinker(options)
+  return linker.complete(review(schema, linker)).map(findingOf)
+}
+
+/** Like {@link lint}, and `remoteResolver` may return a promise. */
+export async function lintAsync(schema: Schema, options: ResolveOptions = {}): Promise<LintFinding[]> {
+  return (await remarksOn(schema, options)).map(findingOf)
+}
+
+/** What {@link lintAsync} finds, with the places and causes that the command needs to point into a file. */
+export function remarksOn(schema: Schema, options: ResolveOptions): Promise<Remark[]> {
+  const linker = createLinker(options)
+  return linker.completeAsync(review(schema, linker))
+}
+
+function findingOf(remark: Remark): LintFinding {
+  if (remark instanceof SchemaError) {
+    return { severity: 'error', code: remark.code, location: remark.location, message: remark.reason }
+  }
+  const { code, place, message } = remark
+  return { severity: 'warning', code, location: `${place.document}#${place.pointer}`, message }
+}
