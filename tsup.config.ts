@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises'
+import { copyFile, readFile } from 'node:fs/promises'
 import { relative, resolve } from 'node:path'
 import type { Plugin } from 'esbuild'
 import { defineConfig } from 'tsup'
@@ -16,6 +16,21 @@ const sourceText: Plugin = {
       contents: await readFile(path, 'utf8'),
       loader: 'text',
     }))
+  },
+}
+
+/**
+ * Inlines only the resolver of uri-js. Its `resolve` never uses the handlers of schemes or punycode, but its own entry
+ * would put them in every bundle. The package stays a dependency, so that audits see it.
+ */
+const uriResolver: Plugin = {
+  name: 'uri-resolver',
+  setup(build) {
+    build.onResolve({ filter: /^uri-js$/ }, () => ({
+      path: resolve('node_modules/uri-js/dist/esnext/uri.js'),
+    }))
+    build.onResolve({ filter: /^punycode$/ }, ({ path }) => ({ path, namespace: 'unused' }))
+    build.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: 'export default {}' }))
   },
 }
 
@@ -38,7 +53,8 @@ export default defineConfig({
   splitting: true,
   // Has Rollup write the CommonJS chunks. The default route turns `?.` and `??` into slow helper calls.
   treeshake: true,
-  esbuildPlugins: [sourceText],
+  esbuildPlugins: [sourceText, uriResolver],
   // The meta-schemas come from a development dependency.
-  noExternal: ['json-schema-library'],
+  noExternal: ['json-schema-library', 'uri-js', /^punycode$/],
+  onSuccess: () => copyFile('node_modules/uri-js/LICENSE', 'dist/uri-js.LICENSE'),
 })
