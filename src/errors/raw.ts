@@ -1,5 +1,42 @@
 import type { ActualType, TypeName } from '../json/types.js'
 
+/** What a subschema asks for, in brief: its references followed, its `allOf` merged, and large parts left out. */
+export interface Gist {
+  /** Its `type`, or failing that, the type that its keywords are about. */
+  type?: readonly TypeName[]
+  enum?: readonly unknown[]
+  pattern?: string
+  format?: string
+  /** `minimum`, `maxLength`, `multipleOf` and the like, by keyword. */
+  limits?: Readonly<Record<string, number | bigint>>
+  required?: readonly string[]
+  properties?: Readonly<Record<string, Gist>>
+  contains?: Gist
+  /** The branches of an `anyOf` or a `oneOf`. */
+  anyOf?: readonly Gist[]
+  not?: Gist
+  /** Of a branch or a condition: every property that it names, in any of its parts. */
+  declared?: readonly string[]
+  /** Of a branch: the last step of its reference. */
+  name?: string
+  /** Of a branch: a keyword that it has, but that is not applied. */
+  ignored?: 'const' | 'format'
+}
+
+/** What a condition found at one place in the data. */
+export interface Circumstance {
+  instanceLocation: string
+  /** The way from the condition's own value to here, such as `kind`. Empty for that value itself. */
+  property: string
+  present: boolean
+  /** Whether the condition tested the value, and not only that there is one. */
+  byValue: boolean
+  /** Whether the condition held. */
+  held: boolean
+  /** What the value is, if that was tested. Absent under `redact`. */
+  is?: Gist
+}
+
 /** Where an error arose, in the data and in the schema. */
 export interface ErrorPlace {
   /** The value at `instanceLocation`. Absent under `redact`. */
@@ -14,6 +51,20 @@ export interface ErrorPlace {
   refTrace?: string[]
   /** Under `then` or `else`: JSON Pointers to the properties that the conditions on the way tested, the last 32. */
   decidedBy?: readonly string[]
+  /** Under `then`, `else` or a dependency: what the nearest conditions found. */
+  when?: readonly Circumstance[]
+  /** In a property that no subschema declares, though one declares a name much like it. */
+  misspelt?: { instanceLocation: string; property: string; meant: string }
+  /** The text that the schema's `errorMessage` gives for this error. */
+  errorMessage?: string
+  /** The value that `errorMessage` is about, if it stands for all the errors in that value. */
+  errorMessageLocation?: string | undefined
+  /** Of a missing or extra property: the names that any subschema declares for its object, if several do. */
+  declaredAround?: readonly string[]
+  /** Of `not`, `contains` and unions: what each of the keyword's subschemas asks for. */
+  gists?: readonly Gist[]
+  /** With `gists`: the type of the value. */
+  actual?: ActualType
 }
 
 /** The property that tells the branches of a union apart, by `discriminator` or by constant values. */
@@ -25,6 +76,8 @@ export interface UnionTag {
   present: boolean
   /** The branches that the data's value selects. An unknown value selects those that have no tag, if any. */
   selects: number[]
+  /** If some branch has no tag: the values that the schema around the union allows. */
+  listed?: readonly unknown[]
 }
 
 export interface UnionParams {

@@ -1,4 +1,6 @@
+import type { Notes } from '../errors/context.js'
 import type { RawError } from '../errors/raw.js'
+import type { SchemaNode } from './node.js'
 import type { Rule } from './rule.js'
 import type { Walk } from './walk.js'
 
@@ -27,10 +29,12 @@ export class Report {
   private readonly maxBranchErrors: number
   private largeUnions: Map<Rule, Map<string, unknown>> | undefined = undefined
 
+  /** @param notesOf What a subschema has to say about its errors. The analyses that know stand above this layer. */
   constructor(
     readonly walk: Walk,
     private readonly maxErrors: number,
     readonly redact: boolean,
+    readonly notesOf?: (node: SchemaNode) => Notes | null,
   ) {
     this.maxBranchErrors = Math.max(maxErrors, FEWEST_BRANCH_ERRORS)
   }

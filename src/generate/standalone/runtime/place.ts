@@ -1,3 +1,4 @@
+import { Context, type Notes } from '../../../errors/context.js'
 import type { ErrorPlace, KeywordParams, RawError } from '../../../errors/raw.js'
 import { MOST_DECIDING } from '../../../graph/visit.js'
 import { pointerStep } from '../../../json/pointer.js'
@@ -17,6 +18,7 @@ export interface Place {
   readonly uri: string
   /** What an error says of the way here, if there is anything to say. */
   readonly trail?: Pick<ErrorPlace, 'refTrace' | 'decidedBy'>
+  readonly context?: Context | undefined
   /** How many more levels of arrays and objects may be entered. */
   readonly depth: number
   /** What all the places of one search share. */
@@ -47,6 +49,11 @@ export function into(at: Place, step: string, uri: string = at.uri + step): Plac
 export function follow(at: Place, reference: string, uri: string = reference, keyword = '$ref'): Place {
   const refTrace = [...(at.trail?.refTrace ?? []), reference]
   return { ...into(at, `/${keyword}`, uri), trail: { ...at.trail, refTrace } }
+}
+
+/** The same place, in a subschema that has something to say about its errors. */
+export function noting(at: Place, notes: Notes): Place {
+  return { ...at, context: (at.context ?? new Context()).noting(notes, at) }
 }
 
 /** The same place, on a way that a condition chose by these properties. */

@@ -1,0 +1,65 @@
+import type { Notes } from '../errors/context.js'
+import type { Gist } from '../errors/raw.js'
+import { mayApply } from '../graph/applied.js'
+import type { SchemaNode } from '../graph/node.js'
+import { copyJson } from '../json/copy.js'
+import { childAt } from '../json/pointer.js'
+import { branchGistOf, gistOf, namesIn, ownNames } from './gist.js'
+import { outlinesOf } from './outline.js'
+import { type AnyRule, rulesOf } from './rules.js'
+
+/** What a subschema has to say about the errors in and under it. Most have nothing. */
+export function notesOf(node: SchemaNode): Notes | null {
+  const rules = rulesOf(node)
+  const errorMessage = childAt(node.site.schema, 'errorMessage')
+  const gists = rules.flatMap(gistsOf)
+  const notes: Notes = {
+    ...(errorMessage !== undefined && { errorMessage }),
+    ...(gists.length > 0 && { gists: Object.fromEntries(gists) }),
+    // The target of a lone reference knows as much.
+    ...(rules.some(({ kind }) => kind !== 'ref') && surroundingsOf(node)),
+  }
+  // A copy, so that a formatter cannot change the schema.
+  return Object.keys(notes).length > 0 ? copyJson(notes) : null
+}
+
+function gistsOf(rule: AnyRule): [string, Gist[]][] {
+  switch (rule.kind) {
+    case 'not':
+    case 'contains':
+      return [[rule.kind, [gistOf(rule.node)]]]
+    case 'union':
+      return [[rule.keyword, rule.branches.map(branchGistOf)]]
+    case 'if': {
+      const gist = { ...gistOf(rule.condition), declared: namesIn(rule.condition) }
+      return [rule.whenTrue, rule.whenFalse].flatMap((node) => (node ? [[node.site.step, [gist]]] : []))
+    }
+    case 'dependencies':
+      return rule.dependencies.flatMap(({ trigger, demand }) =>
+        'site' in demand ? [[demand.site.step, [{ required: [trigger] }]]] : [],
+      )
+    default:
+      return []
+  }
+}
+
+/** What the parts of a schema know of an object, where that is more than the failing keyword knows. */
+function surroundingsOf(node: SchemaNode): Notes {
+  const parts = [...mayApply(node)]
+  const rules = parts.flatMap(rulesOf)
+  const declaring = parts.filter((part) => ownNames(part).length > 0).length
+  const takesOthers = rules.some(
+    (rule) =>
+      rule.kind === 'unevaluatedProperties' ||
+      (rule.kind === 'properties' && (rule.patterns.length > 0 || rule.additional?.site.schema)),
+  )
+  const listed = rules.flatMap((rule) => {
+    const tag = rule.kind === 'union' && rule.tag
+    const values = tag && tag.untagged.length > 0 && outlinesOf([node])[0]?.constants.get(tag.property)
+    return values ? [[tag.property, values]] : []
+  })
+  return {
+    ...(declaring > (takesOthers ? 0 : 1) && { declared: namesIn(node) }),
+    ...(listed.length > 0 && { listed: Object.fromEntries(listed) }),
+  }
+}
