@@ -3,6 +3,7 @@ import { findTag } from '../../analysis/union-tag.js'
 import type { SchemaNode } from '../../graph/node.js'
 import { sameJson } from '../../json/equal.js'
 import { Type } from '../../json/types.js'
+import { takesFiles } from '../../keywords/binary.js'
 import { TypeRule } from '../../keywords/type.js'
 import { all, type Condition, compare } from './code/condition.js'
 import { conclude, demand, type Lines, leaves, sequence, when } from './code/statements.js'
@@ -10,7 +11,7 @@ import { FAMILIES, typeTest } from './code/type-test.js'
 import { keywordFor } from './keywords/index.js'
 import { isLines, type Scope, type Step, type Subject } from './keywords/keyword.js'
 import { narrowed, VALUE } from './keywords/phrases.js'
-import { isOneOf, wrongType } from './keywords/values.js'
+import { hasType, isOneOf, wrongType } from './keywords/values.js'
 
 /** A union with more branches than this gets a function. */
 const MOST_IN_PLACE = 4
@@ -70,7 +71,8 @@ export function explainBody(scope: Scope, isAtLimit: boolean): Lines {
   // Most subschemas have one type, and go on with keywords for it.
   const [first, second] = parts
   const [rule, ...others] = first?.rules ?? []
-  const isPair = rule?.kind === 'type' && others.length === 0 && rule.allowed === second?.types
+  const isPair =
+    rule?.kind === 'type' && others.length === 0 && !takesFiles(rule) && rule.allowed === second?.types
   const opening = isPair ? when(typeTest('value', rule.allowed), second.body, wrongType(rule)) : []
   return [
     ...opening,
@@ -104,7 +106,9 @@ function stepsOf(scope: Scope, start: Subject, isAtLimit: boolean): Step[] {
 
   const values = allowedValues(scope.node)
   // A list of values says all that the type does.
-  const guard = values && !hasTyped ? true : typeTest(start.name, types)
+  const typeRule = scope.node.rule(TypeRule)
+  const guard =
+    !typeRule || (values && !hasTyped) ? true : hasType(typeRule, { ...start, types: Type.any }, types)
   const steps: Step[] = [guard, ...(hasTyped ? typed : [])]
   if (values) steps.push(isOneOf(values, scope, { ...start, types: possible }))
 

@@ -21,6 +21,7 @@ import jsonCodePoints from '../../../json/code-points.ts?raw'
 import jsonDecimal from '../../../json/decimal.ts?raw'
 import jsonDuplicates from '../../../json/duplicates.ts?raw'
 import jsonEqual from '../../../json/equal.ts?raw'
+import jsonFile from '../../../json/file.ts?raw'
 import jsonIdentities from '../../../json/identities.ts?raw'
 import jsonPointer from '../../../json/pointer.ts?raw'
 import jsonPrintable from '../../../json/printable.ts?raw'
@@ -73,6 +74,7 @@ export const SOURCES: Readonly<Record<string, string>> = {
   'json/decimal.js': jsonDecimal,
   'json/duplicates.js': jsonDuplicates,
   'json/equal.js': jsonEqual,
+  'json/file.js': jsonFile,
   'json/identities.js': jsonIdentities,
   'json/pointer.js': jsonPointer,
   'json/printable.js': jsonPrintable,

@@ -1,5 +1,6 @@
 import { canonicalScalar } from '../../../json/equal.js'
 import { Type, typeOf } from '../../../json/types.js'
+import { takesFiles } from '../../../keywords/binary.js'
 import type { EnumRule } from '../../../keywords/enum.js'
 import type { FalseRule } from '../../../keywords/false.js'
 import type { TypeRule } from '../../../keywords/type.js'
@@ -22,8 +23,14 @@ export const never: Keyword<FalseRule> = {
 /** `type`. */
 export const type: Keyword<TypeRule> = {
   isSimple: true,
-  check: ({ allowed }, _scope, { name, types }) => typeTest(name, allowed, types),
-  explain: (rule) => when(not(typeTest('value', rule.allowed)), wrongType(rule)),
+  check: (rule, _scope, subject) => hasType(rule, subject),
+  explain: (rule) => when(not(hasType(rule, VALUE)), wrongType(rule)),
+}
+
+/** Whether a value passes `type`. Only the `possible` types are tested for. */
+export function hasType(rule: TypeRule, { name, types }: Subject, possible: number = Type.any): Condition {
+  const mayBeFile = takesFiles(rule) && (types & possible & Type.object) !== 0
+  return any([typeTest(name, rule.allowed & possible, types), mayBeFile && holds(`isFile(${name})`)])
 }
 
 /** Yields the error of `type`. */
