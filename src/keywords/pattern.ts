@@ -30,11 +30,4 @@ export function readPattern(reader: SchemaReader): PatternRule {
   return new PatternRule(pattern, reader.pattern(pattern, '/pattern'))
 }
 
-/** Compiles a pattern with the `u` flag, as the specification asks, or failing that, without. */
-export function toRegExp(source: string): RegExp {
-  try {
-    return new RegExp(source, 'u')
-  } catch {
-    return new RegExp(source)
-  }
-}
+export { toRegExp } from '../patterns/translate.js'

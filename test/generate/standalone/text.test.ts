@@ -4,7 +4,7 @@ import ts from 'typescript'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { generate } from '../../../src/generate/index.js'
 import { resolve } from '../../../src/index.js'
-import { toRegExp } from '../../../src/keywords/pattern.js'
+import { toRegExp } from '../../../src/patterns/translate.js'
 import { compile, expectAgreement, filesFor, folderOf, load, typeErrors } from './compile.js'
 
 const seed = 20_261_221

@@ -1,4 +1,4 @@
-import { toRegExp } from '../../../keywords/pattern.js'
+import { toRegExp } from '../../../patterns/translate.js'
 import { stringLiteral } from '../../syntax.js'
 import { type Condition, holds } from './condition.js'
 
@@ -11,8 +11,8 @@ const UNFIT_FOR_LITERAL = /[^ -~]|<|\\[pPk\d]|\\u\{|\(\?[^:=!]/
 /** A pattern as an expression whose value is a RegExp. */
 export function regexExpression(source: string): string {
   const regex = toRegExp(source)
-  if (regex.unicode && !UNFIT_FOR_LITERAL.test(source)) return String(regex)
-  return `/* @__PURE__ */ new RegExp(${stringLiteral(source)}${regex.unicode ? ", 'u'" : ''})`
+  if (!regex.dotAll && !UNFIT_FOR_LITERAL.test(regex.source)) return String(regex)
+  return `/* @__PURE__ */ new RegExp(${stringLiteral(regex.source)}, '${regex.flags}')`
 }
 
 /** A string test that does the work of a pattern, if the pattern is that simple. */
