@@ -1,0 +1,20 @@
+import { RE2JS } from 're2js'
+import { parse } from '../../src/patterns/syntax.js'
+import { re2Matcher } from '../../src/regex/re2.js'
+import { countingMatcher } from '../../src/regex/safe-matcher.js'
+
+/** Where the engines behind `safeRegex` differ from the built-in one. Each gets every text, however harmless. */
+export function disagreements(builtIn: RegExp, texts: readonly string[]): string[] {
+  const syntax = parse(builtIn)
+  // Left to itself, V8 also looks for an empty match between the halves of a character, which the standard does not.
+  const standard = new RegExp(`^[^]*?(?:${builtIn.source})`, builtIn.flags)
+  const engines = {
+    library: re2Matcher(syntax.term, () => RE2JS),
+    search: countingMatcher(syntax, builtIn.source),
+  }
+  return Object.entries(engines).flatMap(([name, engine]) =>
+    texts
+      .filter((text) => engine && engine.test(text) !== standard.test(text))
+      .map((text) => `${name}: ${builtIn} on ${JSON.stringify(text)}`),
+  )
+}
