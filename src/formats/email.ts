@@ -2,12 +2,15 @@ import type { FormatTest } from './checker.js'
 import { isIdnHostname, isLdhName } from './hostname.js'
 import { isIpv6 } from './ip.js'
 
+const USUAL_EMAIL = /^[\w+-]+(?:\.[\w+-]+)*@[a-z\d]+(?:[.-][a-z\d]+)*$/
 const LOCAL_PART = /^(?:[\w!#-'*+/=?^`{-~-]+(?:\.(?!$)|$))+$|^"(?:[ !#-[\]-~]|\\[ -~])*"$/
 // Unlike the `ipv4` format, RFC 5321 allows leading zeros.
 const IPV4_LITERAL = /^\[(?:(?:25[0-5]|2[0-4]\d|[01]?\d?\d)(?:\.(?!$)|\]$)){4}$/
 
 /** An RFC 5321 `Mailbox`, with at most 64 octets before the `@`. */
 export function isEmail(value: string): boolean {
+  // No part of so short an address can be too long.
+  if (value.length <= 64 && USUAL_EMAIL.test(value)) return true
   const at = value.lastIndexOf('@')
   return at > 0 && isLocalPart(value.slice(0, at)) && isDestination(value.slice(at + 1), isLdhName)
 }

@@ -1,6 +1,9 @@
 import { isIpv6 } from './ip.js'
 
-// Characters and structure are checked apart, so that each loop in these patterns is over one plain class.
+// A web address, in one pass. Its loop over a group is why it is only shown short strings.
+const USUAL_URI =
+  /^(?:https?|[a-z]+):\/\/[\w.-]*(?::\d*)?(?:[/?][!$&-;=?-Z_a-z~]*(?:%[\dA-F]{2}[!$&-;=?-Z_a-z~]*)*)?(?:#[!$&-;=?-Z_a-z~]*)?$/
+// Characters and structure are checked apart, so that each loop in the next patterns is over one plain class.
 // The engine runs such a loop in constant space; a loop over a group overflows its stack on a long string.
 const URI_CHARACTERS = /^[!#-;=?-[\]_a-z~]*$/
 const NOT_IRI_CHARACTER =
@@ -16,7 +19,7 @@ const VARIABLE = /^(?!\.|.*\.\.)[\w%.]+(?<!\.)(?:\*|:[1-9]\d{0,3})?$/
 
 /** RFC 3986 `URI`: it has a scheme, and may have a fragment. */
 export function isUri(value: string): boolean {
-  return SCHEME.test(value) && isUriReference(value)
+  return (value.length < 2000 && USUAL_URI.test(value)) || (SCHEME.test(value) && isUriReference(value))
 }
 
 /** RFC 3986 `URI-reference`: a URI or a relative reference. */
