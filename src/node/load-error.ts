@@ -1,5 +1,6 @@
 import { LimitError } from '../errors/limit-error.js'
 import { printable } from '../json/printable.js'
+import { maskUrl, withoutSecrets } from './secrets.js'
 
 export type LoadErrorCode = 'not-found' | 'read' | 'encoding' | 'content-type' | 'parse' | 'remote' | 'cache'
 
@@ -12,26 +13,28 @@ export interface Position {
   readonly lineText: string
 }
 
-/** A file or URL that could not be turned into data. */
+/** A file or URL that could not be turned into data. The secrets of any URL in it are masked. */
 export class LoadError extends Error {
   override readonly name = 'LoadError'
+  /** The path or URL. */
+  readonly source: string
+  /** The message without the place. */
+  readonly reason: string
   readonly line: number | undefined
   readonly column: number | undefined
   // Private, so that logging the error prints none of the file.
   readonly #position: Position | undefined
 
-  /**
-   * @param source The path or URL.
-   * @param reason The message without the place.
-   */
   constructor(
     readonly code: LoadErrorCode,
-    readonly source: string,
-    readonly reason: string,
+    source: string,
+    reason: string,
     options: ErrorOptions & { position?: Position } = {},
   ) {
     const { position } = options
     super(placed(source, position, reason), options)
+    this.source = maskUrl(source)
+    this.reason = withoutSecrets(reason)
     this.line = position?.line
     this.column = position?.column
     this.#position = position
@@ -45,16 +48,15 @@ export class LoadError extends Error {
 
 /** A limit that a file or URL went past. Like a `LoadError`, it keeps the place apart from the reason. */
 export class ReadLimitError extends LimitError {
+  readonly source: string
+  readonly reason: string
   // Private, so that logging the error prints none of the file.
   readonly #position: Position | undefined
 
-  constructor(
-    limit: string,
-    readonly source: string,
-    readonly reason: string,
-    position?: Position,
-  ) {
+  constructor(limit: string, source: string, reason: string, position?: Position) {
     super(limit, placed(source, position, reason))
+    this.source = maskUrl(source)
+    this.reason = withoutSecrets(reason)
     this.#position = position
   }
 
@@ -64,7 +66,8 @@ export class ReadLimitError extends LimitError {
 }
 
 function placed(source: string, position: Position | undefined, reason: string): string {
-  return printable(`${position ? `${source}:${position.line}:${position.column}` : source}: ${reason}`)
+  const place = maskUrl(source) + (position ? `:${position.line}:${position.column}` : '')
+  return printable(`${place}: ${withoutSecrets(reason)}`)
 }
 
 /** The error for going past a limit, which says how to raise it. */

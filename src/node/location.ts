@@ -3,6 +3,7 @@ import { isAbsolute, relative, resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { splitFragment } from '../resolve/uri.js'
 import { LoadError, messageOf } from './load-error.js'
+import { maskUrl } from './secrets.js'
 
 export function isFileUrl(uri: string): boolean {
   return /^file:/i.test(uri)
@@ -37,9 +38,9 @@ export function pathOf(location: string | URL): string {
   }
 }
 
-/** How to show a URL: a file by its path, which is relative if the file lies under the working folder. */
+/** How to show a URL: without its secrets, and a file by its path, which is relative under the working folder. */
 export function nameOf(uri: string): string {
-  if (!isFileUrl(uri)) return uri
+  if (!isFileUrl(uri)) return maskUrl(uri)
   try {
     const path = fileURLToPath(uri)
     const short = relative(process.cwd(), path)

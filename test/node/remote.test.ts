@@ -4,8 +4,10 @@ import { gzipSync } from 'node:zlib'
 import { describe, expect, test, vi } from 'vitest'
 import { valid } from '../../src/index.js'
 import { loadDocument, loadSchema } from '../../src/node/index.js'
+import { useProxyVariables } from './proxy-variables.js'
 import { inFolder, redirect, send, serve, status } from './scratch.js'
 
+useProxyVariables()
 const remote = { remote: true }
 const verdicts = (root) => [valid(root, 'a'), valid(root, 1)]
 const string = { type: 'string' }

@@ -6,7 +6,8 @@ import { codeOf, LoadError, messageOf } from '../load-error.js'
 import { pathOf } from '../location.js'
 import { checkAmount, type LoadSchemaOptions } from '../options.js'
 import { type CacheEntry, decodeEntry, encodeEntry, entryName, type Unreadable } from './cache-entry.js'
-import { type Download, download, networkIsOff, Outage } from './http.js'
+import { type Download, download, networkIsOff } from './http.js'
+import { Outage } from './outage.js'
 
 const DAY = 24 * 60 * 60
 

@@ -1,24 +1,24 @@
-import { LimitError } from '../../errors/limit-error.js'
-import { codeOf, LoadError, messageOf, pastLimit } from '../load-error.js'
+import { isUtf8 } from 'node:buffer'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { splitFragment } from '../../resolve/uri.js'
+import { LoadError, pastLimit } from '../load-error.js'
 import { limitsOf, type ReadOptions, type RemoteOptions } from '../options.js'
-import { collect } from '../read/bytes.js'
-import { essenceOf } from '../read/content-type.js'
+import { maskQuery, maskUrl } from '../secrets.js'
+import { Client } from './client.js'
+import { identityOf } from './identity.js'
+import { fetchFailed } from './outage.js'
+import { type Content, readResponse, statusError } from './response.js'
 
 /** A server's answer, whole. */
-export interface Download {
-  /** Where the redirects ended. */
+export interface Download extends Content {
+  /** Where the redirects ended, with the fragment that they gave. */
   readonly finalUrl: string
-  /** The `Content-Type` header, or empty. */
-  readonly contentType: string
-  readonly body: Buffer
 }
-
-/** A failure that says nothing about the document itself, so that a cached copy may stand in. */
-export class Outage extends LoadError {}
 
 const MAX_REDIRECTS = 10
 const REDIRECTS = [301, 302, 303, 307, 308]
-const ACCEPT = 'application/schema+json, application/json, application/yaml;q=0.9, */*;q=0.1'
+const MAX_RETRIES = 5
+const RETRIED = [429, 503]
 /** `setTimeout` takes a longer delay as no delay at all. */
 const LONGEST_DELAY = 2 ** 31 - 1
 
@@ -34,103 +34,119 @@ export function networkIsOff(
   )
 }
 
-/** Fetches a URL within the limits of time and size. Nothing else in the package touches the network. */
-export async function download(url: string, options: RemoteOptions & ReadOptions): Promise<Download> {
+/**
+ * Fetches a URL within the limits of time and size. Nothing else in the package touches the network.
+ *
+ * @param known An earlier answer, whose content is used again if the server says that it still holds.
+ */
+export async function download(
+  url: string,
+  options: RemoteOptions & ReadOptions,
+  known?: Download,
+): Promise<Download> {
   if (options.remote !== true) throw networkIsOff(url)
   const { maxSeconds } = limitsOf(options)
+  const allowed = Math.min(maxSeconds * 1000, LONGEST_DELAY)
   const controller = new AbortController()
+  const client = new Client(options.fetch, controller.signal)
   let timer: NodeJS.Timeout | undefined
   // Raced as well as signalled, because a replaced `fetch` may ignore the signal.
-  const deadline = new Promise<never>((_, reject) => {
+  const timeout = new Promise<never>((_, reject) => {
     const expire = () =>
       reject(pastLimit('maxSeconds', url, `The fetch timed out after ${maxSeconds} seconds`))
-    timer = setTimeout(expire, Math.min(maxSeconds * 1000, LONGEST_DELAY))
+    timer = setTimeout(expire, allowed)
   })
+  let answer: Download | undefined
   try {
-    return await Promise.race([follow(url, options, controller.signal), deadline])
-  } catch (error) {
-    if (error instanceof LoadError || error instanceof LimitError) throw error
-    throw new Outage('remote', url, `The fetch failed: ${causeOf(error)}.`, { cause: error })
+    const deadline = performance.now() + allowed
+    answer = await Promise.race([follow({ url, options, known, client, deadline }), timeout])
+    return answer
   } finally {
     clearTimeout(timer)
     // Lets go of any body left unread.
     controller.abort()
+    client.close(answer !== undefined)
   }
 }
 
-async function follow(
-  url: string,
-  options: RemoteOptions & ReadOptions,
-  signal: AbortSignal,
-): Promise<Download> {
-  const { fetch = globalThis.fetch } = options
-  const refuse = (reason: string) => new LoadError('remote', url, reason)
-  let current = url
+/** A download under way. */
+interface Errand {
+  readonly url: string
+  readonly options: ReadOptions
+  readonly known: Download | undefined
+  readonly client: Client
+  /** On the clock of `performance.now`. */
+  readonly deadline: number
+}
+
+async function follow(errand: Errand): Promise<Download> {
+  const { url, options, known, client } = errand
+  const resourceOf = (address: string) => identityOf(splitFragment(address)[0], url)
+  let [current] = splitFragment(url)
+  let fragment = ''
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-    const response = await fetch(current, { headers: { accept: ACCEPT }, redirect: 'manual', signal })
+    // An ETag means nothing to another resource, to which the redirects may lead by now.
+    const etag = known && resourceOf(known.finalUrl) === resourceOf(current) ? known.etag : undefined
+    const response = await ask(current, etag ? { 'if-none-match': etag } : {}, errand)
     const location = response.headers.get('location')
     if (!REDIRECTS.includes(response.status) || location === null) {
       // A replaced `fetch` may have followed redirects by itself.
-      const finalUrl = response.redirected && /^https?:/.test(response.url) ? response.url : current
-      return { finalUrl, ...(await readResponse(response, url, options)) }
+      if (response.redirected && /^https?:/.test(response.url)) current = response.url
+      const isCurrent = known && etag && response.status === 304
+      const content = isCurrent ? known : await readResponse(response, client.compressed, url, options)
+      return { ...content, finalUrl: current + fragment }
     }
-    const next = URL.canParse(location, current) ? new URL(location, current) : undefined
-    if (next?.protocol !== 'https:' && next?.protocol !== new URL(current).protocol) {
-      const allowed = current.startsWith('https:') ? 'an https' : 'an http or https'
-      throw refuse(`The server redirects to ${location}, which is not ${allowed} URL.`)
-    }
+    const next = redirectTarget(location, current, url)
+    // One that is neither a JSON Pointer nor an anchor is meant for a browser, and may hold a token.
+    if (/^#(?:\/|[a-z_][\w.:-]*$)/i.test(next.hash)) fragment = next.hash
     next.hash = ''
     current = next.href
   }
-  throw refuse(`The server redirects more than ${MAX_REDIRECTS} times, probably in a loop.`)
+  throw new LoadError(
+    'remote',
+    url,
+    `The server redirects more than ${MAX_REDIRECTS} times, probably in a loop.`,
+  )
 }
 
-async function readResponse(response: Response, url: string, options: ReadOptions) {
-  const { status, statusText, headers } = response
-  // 206 brings only a part of the document.
-  if (!response.ok || status === 206) {
-    const Failure = status >= 500 || status === 429 ? Outage : LoadError
-    throw new Failure('remote', url, `The server answered ${`${status} ${statusText}`.trim()}.`)
-  }
-
-  const cutOff = (cause?: unknown) =>
-    new Outage('remote', url, 'The response was cut off before its end.', { cause })
-  let body: Buffer = Buffer.alloc(0)
-  try {
-    if (response.body) body = await collect(response.body, url, limitsOf(options).maxBytes)
-  } catch (error) {
-    throw error instanceof LimitError ? error : cutOff(error)
-  }
-  if (!headers.has('content-encoding') && body.length < Number(headers.get('content-length'))) throw cutOff()
-
-  const contentType = headers.get('content-type') ?? ''
-  refuseMarkup(body, contentType, url, options)
-  return { contentType, body }
+function redirectTarget(header: string, from: string, url: string): URL {
+  // A header comes as one character for each byte.
+  const bytes = Buffer.from(header, 'latin1')
+  const location = isUtf8(bytes) ? bytes.toString() : header
+  const next = URL.canParse(location, from) ? new URL(location, from) : undefined
+  if (next?.protocol === 'https:' || next?.protocol === new URL(from).protocol) return next
+  const allowed = from.startsWith('https:') ? 'an https' : 'an http or https'
+  const shown = maskUrl(maskQuery(location))
+  throw new LoadError('remote', url, `The server redirects to ${shown}, which is not ${allowed} URL.`)
 }
 
-/** Much of HTML and XML is also YAML, and as a schema it would accept anything. */
-function refuseMarkup(body: Buffer, contentType: string, url: string, options: ReadOptions): void {
-  const start = body.toString('utf8', 0, 1024).trimStart()
-  // Some servers call everything HTML, JSON included.
-  const claimsHtml = essenceOf(contentType) === 'text/html' && !/^[[{]/.test(start)
-  const isHtml = /^(?:<!--.*?-->\s*|<\?xml.*?\?>\s*)?<(?:!doctype html|html|head|body)\b/is.test(start)
-  if (isHtml || (claimsHtml && options.contentType === undefined)) {
-    const reason =
-      'The server sent an HTML page, not JSON or YAML. It may be a sign-in page, or a page about the file: use the URL of the raw file.'
-    throw new LoadError('content-type', url, reason)
-  }
-  // One of the user's decoders may be meant for it.
-  if (/^<[!?a-z]/i.test(start) && Object.keys(options.decoders ?? {}).length === 0) {
-    throw new LoadError(
-      'content-type',
-      url,
-      'The server sent XML or HTML, not JSON or YAML. It may be an error page.',
-    )
+/** Makes a request, and makes it again for as long as a busy server names a time that is soon enough. */
+async function ask(address: string, headers: Record<string, string>, errand: Errand): Promise<Response> {
+  const { url, client, deadline } = errand
+  for (let retries = 0; ; retries++) {
+    const response = await client.get(address, headers).catch((error: unknown) => {
+      throw fetchFailed(error, url, address)
+    })
+    const delay = RETRIED.includes(response.status) ? delayOf(response.headers) : undefined
+    if (delay === undefined) return response
+    if (retries === MAX_RETRIES) throw statusError(response, url, `, ${retries + 1} times in a row`)
+    if (performance.now() + delay >= deadline) {
+      const wait = `, and asks for a wait of ${Math.ceil(delay / 1000)} seconds`
+      throw statusError(response, url, `${wait}. To allow it, raise limits.maxSeconds (--max-seconds)`)
+    }
+    await sleep(delay, undefined, { signal: client.signal })
   }
 }
 
-/** `fetch` says only "fetch failed", and keeps the reason in `cause`. */
-function causeOf(error: unknown): string {
-  const cause = error instanceof Error ? (error.cause ?? error) : error
-  return messageOf(cause) || (codeOf(cause) ?? 'no reason given')
+/** The milliseconds that `Retry-After` asks for. A date is on the server's clock, which may differ from ours. */
+function delayOf(headers: Headers): number | undefined {
+  const value = headers.get('retry-after') ?? ''
+  if (/^\d+(?:\.\d+)?$/.test(value)) return Number(value) * 1000
+  const delay = timeOf(value) - (timeOf(headers.get('date') ?? '') || Date.now())
+  return Number.isNaN(delay) ? undefined : Math.max(delay, 0)
+}
+
+/** An HTTP date starts with its day, and is in GMT even where it does not say so. */
+function timeOf(date: string): number {
+  return /^[a-z]{3}/i.test(date) ? Date.parse(date.replace(/(?: GMT)?$/, ' GMT')) : Number.NaN
 }

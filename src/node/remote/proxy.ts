@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url'
 import { LoadError } from '../load-error.js'
 import { isFileUrl, isHttpUrl, pathOf } from '../location.js'
 import type { RemoteOptions } from '../options.js'
+import { maskUrl } from '../secrets.js'
 
 interface Rule {
   readonly from: string
@@ -54,13 +55,14 @@ function isOpen(prefix: string): boolean {
 function ruleOf(prefix: string, target: string | URL): Rule {
   if (!URL.canParse(prefix)) {
     throw new TypeError(
-      `The proxy prefix "${prefix}" must be an absolute URL, such as https://example.com/schemas/.`,
+      `The proxy prefix "${maskUrl(prefix)}" must be an absolute URL, such as https://example.com/schemas/.`,
     )
   }
   const from = normalised(prefix)
   const open = (url: string) => (isOpen(url) ? url : `${url}/`)
   if (isHttpUrl(String(target))) {
-    if (!URL.canParse(String(target))) throw new TypeError(`The proxy target "${target}" is not a valid URL.`)
+    if (!URL.canParse(String(target)))
+      throw new TypeError(`The proxy target "${maskUrl(String(target))}" is not a valid URL.`)
     const to = new URL(target).href
     const isOneFile = !isOpen(from) && !isOpen(to) && /\.[a-z]+$/i.test(from)
     return isOneFile ? { from, to } : { from: open(from), to: open(to) }
