@@ -1,10 +1,13 @@
+import { createHash } from 'node:crypto'
 import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { valid } from '../../src/index.js'
 import { loadSchema } from '../../src/node/index.js'
+import { useProxyVariables } from './proxy-variables.js'
 import { inFolder, redirect, send, serve, status } from './scratch.js'
 
+useProxyVariables()
 const online = { remote: true, cache: 'cache' }
 const expired = { ...online, cacheMaxAge: 0 }
 const offline = { cache: 'cache' }
@@ -144,4 +147,99 @@ test('a cache that cannot be used is reported', async () => {
   writeFileSync('other/file', '')
   const loading = loadSchema(url, { remote: true, cache: 'other/file' })
   await expect(loading).rejects.toMatchObject({ cause: { code: 'cache' } })
+})
+
+describe('a refresh', () => {
+  /** Answers with a schema that allows the value, and 304 to one who has its ETag. */
+  const tagged = (value, etag) => (request, response) =>
+    response
+      .writeHead(request.headers['if-none-match'] === etag ? 304 : 200, { etag })
+      .end(`{"const": "${value}"}`)
+  const later = (hours) => {
+    vi.setSystemTime(Date.now() + hours * 3_600_000)
+    onTestFinished(() => void vi.useRealTimers())
+  }
+  async function cached(routes) {
+    inFolder()
+    const { origin, requests } = await serve(routes)
+    await loadSchema(`${origin}/a`, online)
+    return { url: `${origin}/a`, requests, text: () => readFileSync(entries()[0], 'utf8') }
+  }
+
+  test('sends the ETag, and takes 304 for the entry', async () => {
+    const routes = { '/a': tagged('old', '"1"') }
+    const { url } = await cached(routes)
+    routes['/a'] = tagged('new', '"1"')
+    expect(await allowed(loadSchema(url, expired))).toBe('old')
+    routes['/a'] = tagged('new', '"2"')
+    expect(await allowed(loadSchema(url, expired))).toBe('new')
+    expect(await allowed(loadSchema(url, offline))).toBe('new')
+  })
+
+  test('does not send the ETag of one resource to another', async () => {
+    const routes = { '/a': redirect('/v1'), '/v1': tagged('old', '"1"'), '/v2': tagged('new', '"1"') }
+    const { url } = await cached(routes)
+    routes['/a'] = redirect('/v2')
+    expect(await allowed(loadSchema(url, expired))).toBe('new')
+  })
+
+  test.each([
+    ['304', tagged('old', '"1"')],
+    ['the same body under another ETag', tagged('old', '"2"')],
+    ['a new signature', redirect('/b?sig=2'), redirect('/b?sig=1')],
+  ])(
+    'that brings %s leaves the bytes alone, and makes the entry fresh',
+    async (_, answer, first = tagged('old', '"1"')) => {
+      const routes = { '/a': first, '/b?sig=1': { const: 'old' }, '/b?sig=2': { const: 'old' } }
+      const { url, text, requests } = await cached(routes)
+      const before = text()
+      routes['/a'] = answer
+      const asked = []
+      for (const hours of [25, 23, 2]) {
+        later(hours)
+        requests.length = 0
+        expect(await allowed(loadSchema(url, online))).toBe('old')
+        asked.push(requests.includes('/a'))
+      }
+      expect(asked).toEqual([true, false, true])
+      expect(text()).toBe(before)
+    },
+  )
+
+  test('is not put off by a checkout, which gives the file a new time', async () => {
+    later(-25)
+    const { url, entry } = await cachedThen()
+    vi.useRealTimers()
+    writeFileSync(entry, readFileSync(entry))
+    expect(await allowed(loadSchema(url, online))).toBe('new')
+  })
+
+  test('takes the secrets out of an entry that spells them out, which opens until then', async () => {
+    const url = 'https://me:PASSWORD@schemas.test/a?t=TOKEN'
+    const header = {
+      url,
+      finalUrl: url,
+      contentType: 'application/json',
+      fetchedAt: '2020-01-01T00:00:00.000Z',
+    }
+    const body = '{"const":"old"}'
+    const hash = (text) => createHash('sha256').update(text).digest('hex')
+    const sha256 = hash(JSON.stringify(Object.values(header)) + body)
+    inFolder({ [`cache/${hash(url)}.entry`]: { version: 1, ...header, sha256, encoding: 'utf8', body } })
+    expect(await allowed(loadSchema(url, offline))).toBe('old')
+    await loadSchema(url, { ...online, fetch: async () => Response.json({ const: 'old' }) })
+    expect(
+      entries()
+        .map((entry) => readFileSync(entry, 'utf8'))
+        .join(),
+    ).not.toMatch(/PASSWORD|TOKEN/)
+    expect(await allowed(loadSchema(url, offline))).toBe('old')
+  })
+})
+
+test('an entry is found without the password that fetched it', async () => {
+  inFolder()
+  const { origin } = await serve({ '/a': { const: 'old' } })
+  await loadSchema(`${origin.replace('//', '//me:pw@')}/a`, online)
+  expect(await allowed(loadSchema(`${origin}/a`, offline))).toBe('old')
 })

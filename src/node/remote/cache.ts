@@ -1,15 +1,29 @@
 import { randomUUID } from 'node:crypto'
-import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises'
+import { mkdir, readFile, rename, rm, utimes, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { LimitError } from '../../errors/limit-error.js'
 import { codeOf, LoadError, messageOf } from '../load-error.js'
-import { pathOf } from '../location.js'
+import { isFile, pathOf, statOf } from '../location.js'
 import { checkAmount, type LoadSchemaOptions } from '../options.js'
-import { type CacheEntry, decodeEntry, encodeEntry, entryName, type Unreadable } from './cache-entry.js'
+import { withoutLogin } from '../secrets.js'
+import {
+  type CacheEntry,
+  decodeEntry,
+  encodeEntry,
+  entryName,
+  isUpToDate,
+  type StoredEntry,
+  type Unreadable,
+} from './cache-entry.js'
 import { type Download, download, networkIsOff } from './http.js'
 import { Outage } from './outage.js'
 
 const DAY = 24 * 60 * 60
+/**
+ * A checkout gives every file the time of day, which must not make an old entry fresh. So the times that we set lie
+ * exactly halfway between two multiples of this many milliseconds.
+ */
+const STAMP_STEP = 125
 
 /**
  * Reads a URL from the cache or the network.
@@ -23,18 +37,23 @@ export async function throughCache<T>(
 ): Promise<T> {
   if (options.cache === undefined) return read(await download(url, options))
   const maxAge = checkAmount('cacheMaxAge', options.cacheMaxAge ?? DAY)
-  const path = join(pathOf(options.cache), entryName(url))
-  const stored = await readEntry(path, url)
+  const folder = pathOf(options.cache)
+  // A password could be guessed from its hash, so it is part of the key only of an entry that already has it.
+  const key = isFile(join(folder, entryName(url))) ? url : withoutLogin(url)
+  const path = join(folder, entryName(key))
+  const stored = await readEntry(path, key)
   const entry = typeof stored === 'object' ? stored : undefined
   if (options.remote !== true) {
     if (typeof stored === 'object') return read(stored)
     throw notCached(url, path, stored)
   }
-  if (entry && isFresh(entry, maxAge)) return read(entry)
+  if (entry && [Date.parse(entry.fetchedAt), confirmedAt(path)].some((time) => isRecent(time, maxAge))) {
+    return read(entry)
+  }
 
   let fetched: Download
   try {
-    fetched = await download(url, options)
+    fetched = await download(url, options, entry)
   } catch (error) {
     const isOutage = error instanceof Outage || (error instanceof LimitError && error.limit === 'maxSeconds')
     if (!entry || !isOutage) throw error
@@ -43,14 +62,28 @@ export async function throughCache<T>(
   }
   const result = await read(fetched)
   // A newer version of the package may share the folder, and rely on its entry.
-  if (stored !== 'newer') await writeEntry(path, { ...fetched, url, fetchedAt: new Date().toISOString() })
+  if (stored === 'newer') return result
+  if (entry && isUpToDate(entry, fetched)) await confirm(path)
+  else await writeEntry(path, { ...fetched, url: key, fetchedAt: new Date().toISOString() })
   return result
 }
 
-/** An entry from the future was written under a wrong clock, and its age is unknown. */
-function isFresh({ fetchedAt }: CacheEntry, maxAge: number): boolean {
-  const age = (Date.now() - Date.parse(fetchedAt)) / 1000
+/** A time in the future was taken from a wrong clock, and says nothing of age. */
+function isRecent(time: number, maxAge: number): boolean {
+  const age = (Date.now() - time) / 1000
   return age >= 0 && age < maxAge
+}
+
+/** Notes in the file's time that the server still stands by an entry. If that fails, the server is only asked again. */
+async function confirm(path: string): Promise<void> {
+  const stamp = (Math.floor(Date.now() / STAMP_STEP - 0.5) + 0.5) * STAMP_STEP
+  await utimes(path, stamp / 1000, stamp / 1000).catch(() => {})
+}
+
+/** When an entry was last confirmed, or NaN. */
+function confirmedAt(path: string): number {
+  const time = statOf(path)?.mtimeMs ?? Number.NaN
+  return time % STAMP_STEP === STAMP_STEP / 2 ? time : Number.NaN
 }
 
 function notCached(url: string, path: string, why: Unreadable | undefined): LoadError {
@@ -62,7 +95,7 @@ function notCached(url: string, path: string, why: Unreadable | undefined): Load
   return new LoadError('cache', url, `The cache entry ${path} ${reason}`)
 }
 
-async function readEntry(path: string, url: string): Promise<CacheEntry | Unreadable | undefined> {
+async function readEntry(path: string, url: string): Promise<StoredEntry | Unreadable | undefined> {
   try {
     return decodeEntry(await readFile(path, 'utf8'), url)
   } catch (cause) {
