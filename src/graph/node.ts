@@ -1,3 +1,4 @@
+import type { Notes } from '../errors/context.js'
 import type { SchemaError } from '../errors/schema-error.js'
 import type { Check, Rule } from './rule.js'
 import type { Site } from './site.js'
@@ -23,6 +24,8 @@ export class SchemaNode {
   fault: SchemaError | undefined = undefined
   /** Whether everything that the node reaches is known to be free of faults and loops. */
   isSound = false
+  /** What it has to say about its errors, worked out when the first arises. */
+  notes: Notes | null | undefined = undefined
 
   constructor(readonly site: Site) {}
 
