@@ -38,6 +38,7 @@ const uriResolver: Plugin = {
 const library = {
   index: 'src/index.ts',
   idn: 'src/idn/index.ts',
+  regex: 'src/regex/index.ts',
   node: 'src/node/index.ts',
   generate: 'src/generate/index.ts',
 }

@@ -37,8 +37,10 @@ export { LimitError } from './errors/limit-error.js'
 export { defaultMessages, type Messages } from './errors/messages.js'
 export { prettyFormatter } from './errors/pretty-formatter.js'
 export type {
+  Circumstance,
   CustomError,
   CustomKeywordParams,
+  Gist,
   KeywordError,
   KeywordParams,
   RawError,

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest'
 
 /** A folder may import those of the layers before its own. Within a layer, imports must point one way. */
 const LAYERS = [
-  ['json', 'formats', 'errors'],
+  ['json', 'patterns', 'formats', 'errors'],
   ['graph', 'analysis', 'checks', 'keywords', 'dialects', 'resolve', 'api'],
   ['cast', 'annotate', 'output', 'lint', 'bundle', 'model'],
   ['index.ts'],
@@ -57,10 +57,11 @@ test('nothing imports from a layer above its own, not even a type', () => {
   expect(shown(imports.filter(({ from, to, isOurs }) => isOurs && layerOf(to) > layerOf(from)))).toEqual([])
 })
 
-test('of the entries, only generate imports another, and that is node', () => {
+test('the entries import each other only where one is built on another', () => {
   const across = imports.filter(({ from, to, isOurs }) => isOurs && layerOf(from) === 4 && layerOf(to) === 4)
   const pairs = across.map(({ from, to }) => [folderOf(from), folderOf(to)]).filter(([a, b]) => a !== b)
-  expect(new Set(pairs.map((pair) => pair.join(' -> ')))).toEqual(new Set(['generate -> node']))
+  const allowed = ['generate -> node', 'fastify -> regex']
+  expect(pairs.map((pair) => pair.join(' -> ')).filter((pair) => !allowed.includes(pair))).toEqual([])
 })
 
 test('the core imports nothing of Node', () => {

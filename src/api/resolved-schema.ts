@@ -1,3 +1,4 @@
+import { notesOf } from '../analysis/notes.js'
 import { formatAtFields } from '../errors/default-formatter.js'
 import type { SchemaNode } from '../graph/node.js'
 import { Report } from '../graph/report.js'
@@ -74,7 +75,7 @@ export class ResolvedSchema<T = unknown> {
   explain(data: unknown, maxErrors = this.linker.settings.limits.maxErrors, redact = false): Report {
     const { walk } = this
     try {
-      const report = new Report(walk, maxErrors, redact)
+      const report = new Report(walk, maxErrors, redact, notesOf)
       new Visit(report, this.node, data, walk.maxDepth).explain()
       return report
     } catch (error) {

@@ -10,7 +10,14 @@ import { findLoops } from '../resolve/soundness.js'
 
 /** Every fault that the root document holds or reaches. `resolve` stops at the first, and overlooks unused parts. */
 export function faultsOf({ top, entry }: Graph, linker: Linker): SchemaError[] {
-  const nodes = reachable([entry, ...top.resource.document.sites.map((site) => linker.nodeFor(site))])
+  return faultsAmong(
+    reachable([entry, ...top.resource.document.sites.map((site) => linker.nodeFor(site))]),
+    linker,
+  )
+}
+
+/** Every fault and loop of some linked nodes. */
+export function faultsAmong(nodes: ReadonlySet<SchemaNode>, linker: Linker): SchemaError[] {
   const faulty = [...nodes].filter(({ fault }) => fault)
   const malformed = new Set(faulty.map(({ site }) => site).filter((site) => !isChecked(site)))
   return [...faulty.flatMap((node) => faultsAt(node, malformed, linker)), ...findLoops(nodes)]

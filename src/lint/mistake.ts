@@ -7,6 +7,8 @@ export interface Mistake {
     | 'misspelt-format'
     | 'other-draft'
     | 'ignored-keyword'
+    | 'unportable-pattern'
+    | 'slow-pattern'
     | 'invalid-default'
     | 'invalid-example'
   readonly place: SchemaPlace
