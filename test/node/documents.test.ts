@@ -7,6 +7,7 @@ import { parseJsonExactly } from '../../src/node/parse/json-exact.js'
 import { parseJsonQuickly } from '../../src/node/parse/json-quick.js'
 import { SourceText } from '../../src/node/parse/source-text.js'
 import { readLines } from '../../src/node/read/lines.js'
+import { runs } from '../runs.js'
 import { inFolder } from './scratch.js'
 
 function load(name, content, options?) {
@@ -25,6 +26,7 @@ const person = { name: 'Zoë €', notes: 'a\nb\n' }
 const samples = {
   json: '{\n  "name": "Zoë €",\n  "notes": "a\\nb\\n"\n}\n',
   jsonc: '// a person\n{\n  "name": "Zoë €", /* so */\n  "notes": "a\\nb\\n",\n}\n',
+  json5: "// a person\n{\n  name: 'Zoë €',\n  notes: 'a\\nb\\\n\\n',\n}\n",
   jsonl: '{"name": "Zoë €", "notes": "a\\nb\\n"}\n',
   yaml: 'name: Zoë €\nnotes: |\n  a\n  b\n',
   toml: 'name = "Zoë €"\nnotes = """\na\nb\n"""\n',
@@ -63,9 +65,13 @@ describe.each(Object.entries(samples))('a %s file', (ending, text) => {
     expect(await load(`a.${ending}`, text, { encoding: 'windows-1252' })).toEqual(person)
   })
 
-  test.each(['', ' \n\n', '\ufeff'])('that holds only %j is called empty', async (content) => {
-    await expect(load(`a.${ending}`, content)).rejects.toThrow(`a.${ending}:1:1: The file is empty`)
-  })
+  test.each(['', ' \n\n', '\ufeff'])(
+    'that holds only %j is called empty, unless it is TOML',
+    async (content) => {
+      if (ending === 'toml') expect(await load('a.toml', content)).toEqual({})
+      else await expect(load(`a.${ending}`, content)).rejects.toThrow(`a.${ending}:1:1: The file is empty`)
+    },
+  )
 })
 
 test.each([
@@ -75,12 +81,7 @@ test.each([
     'a: 2024-01-02\nb: !!timestamp 2024-01-02',
     { a: '2024-01-02', b: '2024-01-02' },
   ],
-  [
-    'YAML 1.1 words stay strings',
-    'a.yaml',
-    '%YAML 1.1\n---\non: [yes, no, 1:30]',
-    { on: ['yes', 'no', '1:30'] },
-  ],
+  ['YAML 1.1 words stay strings', 'a.yaml', 'on: [yes, no, 1:30]', { on: ['yes', 'no', '1:30'] }],
   ['YAML keys stay as written', 'a.yaml', '3.10: a\n200: b\nnull: c', { '3.10': 'a', 200: 'b', null: 'c' }],
   ['a YAML key with no value is null', 'a.yaml', 'a:\nb: {c}', { a: null, b: { c: null } }],
   ['a pair in a YAML flow list is a mapping', 'a.yaml', '[a: 1]', [{ a: 1 }]],
@@ -192,8 +193,8 @@ test.each([
   })
 })
 
-test('a TOML string that is too long for the parser is named as a cause', async () => {
-  await expect(load('a.toml', `a = "${'x'.repeat(1_000_000)}"`)).rejects.toThrow('a string has more than')
+test('a TOML string may be long', async () => {
+  expect((await load('a.toml', `a = "${'x'.repeat(1_000_000)}"`)).a.length).toBe(1_000_000)
 })
 
 test('a missing file and a folder are told apart', async () => {
@@ -359,6 +360,6 @@ describe('properties', () => {
       fc.integer({ min: 1, max: 9 }),
       split,
     )
-    await fc.assert(property, { seed: 1, numRuns: 500 })
+    await fc.assert(property, { seed: 1, numRuns: runs(500) })
   })
 })

@@ -8,7 +8,11 @@ export interface Outline {
   readonly span: Span
   /** The key that the value stands under. */
   readonly key?: Span | undefined
+  /** A YAML tag on the value that only the file's own tool knows, such as `!Ref`. */
+  readonly tag?: string | undefined
   child(key: string): Outline | undefined
+  /** Whether the value has such a tag, or anything in it has. */
+  holdsTag?(): boolean
 }
 
 /** One value read from a file. A YAML file may hold several. */
@@ -17,6 +21,8 @@ export interface ParsedDocument {
   readonly value: unknown
   /** The schema that a `# yaml-language-server: $schema=` or `#:schema` comment names. */
   readonly schemaComment?: string | undefined
+  /** What the user should know about how the value came about, if it fails as a whole. */
+  readonly remark?: string | undefined
   /** Asked for only when there is something to report. A custom decoder gives none. */
   readonly outline?: () => Promise<Outline>
 }
@@ -31,6 +37,40 @@ export interface ParseSettings {
   readonly allowDuplicateKeys: boolean
   /** Reads a number past 1.8e308 as infinity. Generated schemas use one for "no bound". */
   readonly allowOverflow: boolean
+  /** Reads a YAML file that holds no value as null, instead of refusing it. */
+  readonly emptyIsNull?: boolean | undefined
+  /** Leaves out a merge of what a YAML tag stands for, as in `<<: !include base.yaml`, instead of refusing it. */
+  readonly skipTagged?: boolean | undefined
+}
+
+/** A document's `outline`, which is made once. */
+export function lazily(make: () => Outline | Promise<Outline>): () => Promise<Outline> {
+  let outline: Outline | Promise<Outline> | undefined
+  return async () => {
+    outline ??= make()
+    return outline
+  }
+}
+
+/** The document of a text that holds no value. */
+export function standIn(source: SourceText, value: unknown, remark: string): ParsedDocument {
+  return {
+    source,
+    value,
+    remark,
+    outline: async () => ({ span: { start: 0, end: 0 }, child: () => undefined }),
+  }
+}
+
+/** The values on the way to a pointer, from the root and as far as they go. */
+export function trailOf(root: Outline, pointer: string): Outline[] {
+  const trail = [root]
+  for (const key of parsePointer(pointer)) {
+    const child = trail.at(-1)?.child(key)
+    if (!child) break
+    trail.push(child)
+  }
+  return trail
 }
 
 /** Finds the position of a value, or of the key that it stands under. */
@@ -40,13 +80,7 @@ export type Locator = (pointer: string, part?: 'value' | 'key') => Position | un
 export async function locatorOf({ source, outline }: ParsedDocument): Promise<Locator> {
   const root = await outline?.()
   return (pointer, part = 'value') => {
-    if (!root) return undefined
-    let found = root
-    for (const key of parsePointer(pointer)) {
-      const child = found.child(key)
-      if (!child) break
-      found = child
-    }
-    return source.position((part === 'key' && found.key) || found.span)
+    const found = root && trailOf(root, pointer).at(-1)
+    return found && source.position((part === 'key' && found.key) || found.span)
   }
 }

@@ -1,9 +1,10 @@
 import { setProperty } from '../../json/properties.js'
 import { findSyntaxError } from '../../json/syntax.js'
+import { syntaxFault } from './causes.js'
 import type { ParseSettings } from './document.js'
 import { duplicateKey, numberOverflow, tooDeep } from './faults.js'
-import { exactInteger } from './integer.js'
-import { JsonTokens } from './json-tokens.js'
+import { JsonTokens, type Tokens } from './json-tokens.js'
+import { numberOf, overflows } from './number.js'
 import type { SourceText, Span } from './source-text.js'
 
 /** An array or object that is still open. */
@@ -16,9 +17,12 @@ type Container = unknown[] | { readonly object: Record<string, unknown>; readonl
  */
 export function parseJsonExactly(source: SourceText, text: string, settings: ParseSettings): unknown {
   const fault = findSyntaxError(text)
-  if (fault) throw source.fault(`Invalid JSON: ${fault.reason}${foundAt(text, fault.offset)}.`, fault.offset)
+  if (fault) throw syntaxFault(source, 'JSON', fault.reason, fault.offset)
+  return buildJson(source, new JsonTokens(text), settings)
+}
 
-  const tokens = new JsonTokens(text)
+/** The value of tokens that are known to be well-formed. */
+export function buildJson(source: SourceText, tokens: Tokens, settings: ParseSettings): unknown {
   const top: unknown[] = []
   const open: Container[] = []
   let key: string | undefined
@@ -53,20 +57,11 @@ export function parseJsonExactly(source: SourceText, text: string, settings: Par
   return top[0]
 }
 
-/** Names a character that the marker cannot show, such as a no-break space pasted from a web page. */
-function foundAt(text: string, offset: number): string {
-  const code = text.codePointAt(offset)
-  if (code === undefined || !/^(?![ \n])[\p{C}\p{Z}]/u.test(String.fromCodePoint(code))) return ''
-  return `, but found the invisible character U+${code.toString(16).toUpperCase().padStart(4, '0')}`
-}
-
-function scalar(tokens: JsonTokens, source: SourceText, { allowOverflow }: ParseSettings): unknown {
+function scalar(tokens: Tokens, source: SourceText, { allowOverflow }: ParseSettings): unknown {
   const token = tokens.value()
   if (tokens.kind === '"') return token
-  const value: unknown = JSON.parse(token)
-  if (typeof value !== 'number') return value
-  const exact = exactInteger(token, value)
-  if (exact !== undefined) return exact
-  if (!Number.isFinite(value) && !allowOverflow) throw numberOverflow(source, tokens)
+  if ('tfn'.includes(tokens.kind)) return JSON.parse(token)
+  const value = numberOf(token)
+  if (overflows(token, value) && !allowOverflow) throw numberOverflow(source, tokens)
   return value
 }

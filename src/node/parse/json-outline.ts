@@ -1,52 +1,69 @@
 import type { Outline } from './document.js'
-import { JsonTokens } from './json-tokens.js'
+import type { Tokens } from './json-tokens.js'
 import type { Span } from './source-text.js'
 
+/** Walks a text's tokens from an offset. */
+type TokensAt = (offset: number) => Tokens
+
 /** The outline of a well-formed JSON text. Only the containers that are asked about get indexed. */
-export function outlineJson(text: string): Outline {
-  const start = text.length - text.trimStart().length
-  return new JsonOutline(text, { start, end: text.trimEnd().length })
+export function outlineJson(tokensAt: TokensAt): Outline {
+  const tokens = tokensAt(0)
+  tokens.next()
+  return new JsonOutline(tokensAt, passValue(tokens))
 }
 
 class JsonOutline implements Outline {
-  private members: Map<string, Outline> | Outline[] | undefined
+  /** The offsets of an array's items, or of an object's keys. */
+  private members: Map<string, number> | number[] | undefined
+  private readonly visited = new Map<string, Outline>()
 
   constructor(
-    private readonly text: string,
+    private readonly tokensAt: TokensAt,
     readonly span: Span,
     readonly key?: Span,
   ) {}
 
-  child(key: string): Outline | undefined {
+  child(name: string): Outline | undefined {
+    let child = this.visited.get(name)
+    if (child) return child
     this.members ??= this.readMembers()
-    return Array.isArray(this.members) ? this.members[Number(key)] : this.members.get(key)
+    const offset = Array.isArray(this.members) ? this.members[Number(name)] : this.members.get(name)
+    if (offset === undefined) return undefined
+    const tokens = this.tokensAt(offset)
+    tokens.next()
+    const key = Array.isArray(this.members) ? undefined : passKey(tokens)
+    child = new JsonOutline(this.tokensAt, passValue(tokens), key)
+    this.visited.set(name, child)
+    return child
   }
 
-  private readMembers(): Map<string, Outline> | Outline[] {
-    const tokens = new JsonTokens(this.text, this.span.start)
+  private readMembers(): Map<string, number> | number[] {
+    const tokens = this.tokensAt(this.span.start)
     const opening = tokens.next()
-    const items: Outline[] = []
-    const properties = new Map<string, Outline>()
+    const items: number[] = []
+    const properties = new Map<string, number>()
     if (opening !== '[' && opening !== '{') return items
 
     for (let kind = tokens.next(); kind !== ']' && kind !== '}'; kind = tokens.next()) {
       if (kind === ',') continue
-      if (opening === '[') {
-        items.push(new JsonOutline(this.text, passValue(tokens)))
-        continue
-      }
-      const name = tokens.value()
-      const key = tokens.span()
-      tokens.next()
-      tokens.next()
-      properties.set(name, new JsonOutline(this.text, passValue(tokens), key))
+      if (opening === '[') items.push(tokens.start)
+      else properties.set(tokens.value(), passKey(tokens).start)
+      passValue(tokens)
     }
     return opening === '[' ? items : properties
   }
 }
 
+/** Moves from a key to the first token of its value. */
+function passKey(tokens: Tokens): Span {
+  const key = tokens.span()
+  tokens.next()
+  tokens.next()
+  return key
+}
+
 /** Moves from the first token of a value to its last. */
-function passValue(tokens: JsonTokens): Span {
+function passValue(tokens: Tokens): Span {
   const { start } = tokens
   for (let depth = 0; ; tokens.next()) {
     if (tokens.kind === '[' || tokens.kind === '{') depth++

@@ -1,9 +1,19 @@
 import { createScanner } from 'jsonc-parser'
 import type { Span } from './source-text.js'
 
-/** Walks the tokens of JSON with comments, and passes over white space. */
-export class JsonTokens implements Span {
-  /** The first character of the current token, which tells its kind. Empty at the end of the text. */
+/** Walks the tokens of JSON or of a near relation, and passes over white space. Its span is the current token's. */
+export interface Tokens extends Span {
+  /** The first character of the current token, and `"` for any string. Empty at the end of the text. */
+  readonly kind: string
+  /** Moves to the next token, and returns its kind. */
+  next(): string
+  /** The content of the current string, or the text of any other token. */
+  value(): string
+  span(): Span
+}
+
+/** The tokens of JSON with comments. */
+export class JsonTokens implements Tokens {
   kind = ''
   start = 0
   end = 0
@@ -17,7 +27,6 @@ export class JsonTokens implements Span {
     this.scanner.setPosition(offset)
   }
 
-  /** Moves to the next token, and returns its kind. */
   next(): string {
     do {
       this.scanner.scan()
@@ -28,7 +37,6 @@ export class JsonTokens implements Span {
     return this.kind
   }
 
-  /** The content of the current string, or the text of any other token. */
   value(): string {
     return this.scanner.getTokenValue()
   }

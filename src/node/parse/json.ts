@@ -1,6 +1,6 @@
 import { isJsonText } from '../../formats/content.js'
 import { LoadError } from '../load-error.js'
-import type { ParsedDocument, ParseSettings } from './document.js'
+import { lazily, type ParsedDocument, type ParseSettings } from './document.js'
 import { emptyFile } from './faults.js'
 import { parseJsonQuickly } from './json-quick.js'
 import type { SourceText } from './source-text.js'
@@ -27,7 +27,14 @@ export async function parseJsonc(source: SourceText, settings: ParseSettings): P
 
 /** A document of strict JSON whose value is known. */
 export function jsonDocument(source: SourceText, value: unknown, text = source.text): ParsedDocument {
-  return { source, value, outline: async () => (await import('./json-outline.js')).outlineJson(text) }
+  const outline = lazily(async () => {
+    const [{ outlineJson }, { JsonTokens }] = await Promise.all([
+      import('./json-outline.js'),
+      import('./json-tokens.js'),
+    ])
+    return outlineJson((offset) => new JsonTokens(text, offset))
+  })
+  return { source, value, outline }
 }
 
 async function parseStrict(

@@ -9,7 +9,7 @@ export interface Span {
 
 /** The decoded text of a file, or of one line of it, with `\n` as its only line break. */
 export class SourceText {
-  private lineStarts: number[] | undefined
+  private lineStarts: Uint32Array | undefined
 
   constructor(
     /** The path or URL to show. */
@@ -34,6 +34,12 @@ export class SourceText {
     }
   }
 
+  /** The offset of a line and column, both counted from 1 within this text. */
+  offset(line: number, column: number): number {
+    this.lineStarts ??= lineStartsOf(this.text)
+    return (this.lineStarts[line - 1] ?? this.text.length) + column - 1
+  }
+
   /** The error for a fault in the text. */
   fault(reason: string, start: number, end = start + 1): LoadError {
     // A text that stops short is shown where it stops, not on the blank line after it.
@@ -47,13 +53,21 @@ export class SourceText {
   }
 }
 
-function lineStartsOf(text: string): number[] {
-  const starts = [0]
-  for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) starts.push(at + 1)
+/** How often a character occurs in a text. */
+export function countOf(text: string, character: string): number {
+  let count = 0
+  for (let at = text.indexOf(character); at !== -1; at = text.indexOf(character, at + 1)) count++
+  return count
+}
+
+function lineStartsOf(text: string): Uint32Array {
+  const starts = new Uint32Array(countOf(text, '\n') + 1)
+  for (let line = 1; line < starts.length; line++) starts[line] = text.indexOf('\n', starts[line - 1]) + 1
   return starts
 }
 
-function lastAtMost(sorted: readonly number[], value: number): number {
+/** The index of the last number that is at most `value`, or else 0. */
+export function lastAtMost(sorted: ArrayLike<number>, value: number): number {
   let low = 0
   let high = sorted.length - 1
   while (low < high) {

@@ -6,19 +6,25 @@ export const ContentType = {
   json: 'application/json',
   jsonc: 'application/jsonc',
   jsonl: 'application/jsonl',
+  json5: 'application/json5',
   yaml: 'application/yaml',
   toml: 'application/toml',
+  markdown: 'text/markdown',
 } as const
 
 const ENDINGS: Readonly<Record<string, string>> = {
   '.json': ContentType.json,
   '.jsonc': ContentType.jsonc,
+  '.json5': ContentType.json5,
   '.jsonl': ContentType.jsonl,
   '.ndjson': ContentType.jsonl,
   '.yaml': ContentType.yaml,
   '.yml': ContentType.yaml,
   '.toml': ContentType.toml,
 }
+
+/** A page is more than its data, so it is read only where it is asked for, and never for being in a folder. */
+const PAGES = /\.(?:md|mdx|markdown)(?:\.gz)?$/i
 
 /** `.json` files whose own tools allow comments in them. */
 const COMMENTED =
@@ -35,6 +41,11 @@ export function typeByEnding(path: string, { extensions = {} }: ReadOptions): st
   return among(extensions) ?? (COMMENTED.test(name) ? ContentType.jsonc : among(ENDINGS))
 }
 
+/** The content type of a file that was asked for, by its ending. */
+export function typeByName(path: string, options: ReadOptions): string | undefined {
+  return typeByEnding(path, options) ?? (PAGES.test(path) ? ContentType.markdown : undefined)
+}
+
 /** A content type without its parameters, in lower case. */
 export function essenceOf(contentType: string): string {
   return contentType.replace(/;.*/s, '').trim().toLowerCase()
@@ -43,13 +54,19 @@ export function essenceOf(contentType: string): string {
 /** The built-in type behind a short name (`yaml`), an alias (`text/x-yaml`) or a suffix (`application/schema+json`). */
 export function builtInType(essence: string): string | undefined {
   const name = essence.replace(/^.*[/+](?:x-)?/, '')
-  return name === 'jsonlines' ? ContentType.jsonl : ENDINGS[`.${name}`]
+  if (name === 'jsonlines') return ContentType.jsonl
+  return PAGES.test(`.${name}`) ? ContentType.markdown : ENDINGS[`.${name}`]
 }
 
-/** The likeliest content type for the start of a text that has no other sign of one. */
-export function sniffType(head: string): string {
+/** Files with no known ending whose tools allow comments, if they are JSON at all. */
+const COMMENTED_IF_JSON =
+  /(?:\.(?:babel|eslint|jshint|jscs|swc|luau|markdownlint|renovate|hint)rc|\.code-(?:snippets|workspace)|\bbun\.lock)$/
+
+/** The likeliest content type for the start of a text whose ending does not tell. */
+export function sniffType(head: string, path: string): string {
   const text = head.trimStart()
-  if (/^\/[/*]/.test(text)) return ContentType.jsonc
+  if (COMMENTED_IF_JSON.test(path) && /^[[{/]/.test(text)) return ContentType.json5
+  if (/^\/[/*]/.test(text)) return ContentType.json5
   if (looksLikeJsonLines(text)) return ContentType.jsonl
   const firstLine = /^[ \t]*([^#\s].*)/m.exec(text)?.[1] ?? ''
   const isAssignment = /^[\w.-]+[ \t]*=/.test(firstLine)

@@ -2,12 +2,12 @@ import { LoadError, messageOf } from '../load-error.js'
 import { type Decoder, limitsOf, type ReadOptions } from '../options.js'
 import type { Entry, ParsedDocument, ParseSettings } from '../parse/document.js'
 import { emptyFile } from '../parse/faults.js'
-import { parseJson, parseJsonc } from '../parse/json.js'
 import type { SourceText } from '../parse/source-text.js'
 import { type Chunks, collect, decompressed, peek } from './bytes.js'
-import { builtInType, ContentType, essenceOf, sniffType, typeByEnding } from './content-type.js'
+import { builtInType, ContentType, essenceOf, sniffType, typeByName } from './content-type.js'
 import { decodeText, wideEncodingOf, withLineFeeds } from './encoding.js'
 import type { Screen } from './lines.js'
+import { PARSERS, type Parser } from './parsers.js'
 
 /** Bytes to read, and the signs of what they are. */
 export interface Input {
@@ -19,20 +19,9 @@ export interface Input {
   /** A server's `Content-Type` header. */
   readonly servedAs?: string | undefined
   readonly isSchema?: boolean
+  /** What the command reads where the library would refuse the file. */
+  readonly leeway?: Pick<ParseSettings, 'emptyIsNull' | 'skipTagged'>
 }
-
-type Parser = (source: SourceText, settings: ParseSettings) => Promise<Entry[]>
-
-const PARSERS = new Map<string | undefined, Parser>([
-  [ContentType.json, parseJson],
-  [ContentType.jsonc, parseJsonc],
-  [ContentType.yaml, async (...args) => (await import('../parse/yaml.js')).parseYaml(...args)],
-  [ContentType.toml, async (...args) => (await import('../parse/toml.js')).parseToml(...args)],
-])
-
-/** The default `maxBytes` of YAML and TOML, whose parsers take over a hundred times a text's size in memory. */
-const COSTLY_BYTES = 16 * 1024 * 1024
-const COSTLY_PARSERS = [PARSERS.get(ContentType.yaml), PARSERS.get(ContentType.toml)]
 
 /** Enough to see the end of the first line of nearly any JSON Lines. */
 const SNIFFED_BYTES = 1024 * 1024
@@ -48,31 +37,35 @@ export async function* readEntries(
   input: Input,
   options: ReadOptions,
   { skip, screen }: Shortcuts = {},
-): AsyncGenerator<Entry[]> {
+): AsyncGenerator<Iterable<Entry>> {
   const { name } = input
   const limits = limitsOf(options)
   const settings = {
     ...limits,
+    ...input.leeway,
     allowDuplicateKeys: options.allowDuplicateKeys ?? false,
     allowOverflow: input.isSchema ?? false,
   }
   const codePage = /;\s*charset="?([\w-]+)/i.exec(input.servedAs ?? '')?.[1] ?? options.encoding
 
   let type = declaredType(input, options)
-  let parse = type === undefined ? undefined : parserFor(type, name, options)
+  let parser = type === undefined ? undefined : parserFor(type, name, options)
   let chunks = await decompressed(input.chunks, name)
   if (type === undefined) {
     const peeked = await peek(chunks, SNIFFED_BYTES)
     chunks = peeked.chunks
-    type = sniffType(roughText(peeked.head))
-    parse = parserFor(type, name, options)
+    const head = roughText(peeked.head)
+    // Nothing at all, as from a program that failed, is no more YAML than it is anything else.
+    type =
+      head.trim() === '' && peeked.head.length < SNIFFED_BYTES
+        ? ContentType.json
+        : sniffType(head, input.path)
+    parser = parserFor(type, name, options)
   }
 
-  if (parse) {
-    const maxBytes = COSTLY_PARSERS.includes(parse)
-      ? (options.limits?.maxBytes ?? COSTLY_BYTES)
-      : limits.maxBytes
-    yield await parse(decodeText(await collect(chunks, name, maxBytes), name, codePage), settings)
+  if (parser) {
+    const maxBytes = options.limits?.maxBytes ?? parser.maxBytes ?? limits.maxBytes
+    yield await parser.parse(decodeText(await collect(chunks, name, maxBytes), name, codePage), settings)
   } else {
     const [{ readLines }, { parseJsonLines }] = await Promise.all([
       import('./lines.js'),
@@ -102,7 +95,7 @@ export async function readOne(input: Input, options: ReadOptions, advice: string
 /** The type that the caller, the server or the file's ending gives, in that order. */
 function declaredType({ path, servedAs }: Input, options: ReadOptions): string | undefined {
   if (options.contentType !== undefined) return essenceOf(options.contentType)
-  const byEnding = typeByEnding(path, options)
+  const byEnding = typeByName(path, options)
   const served = essenceOf(servedAs ?? '')
   // Servers say `text/plain` or `application/octet-stream` when they do not know.
   if (builtInType(served) || decoderFor(served, options)) return served
@@ -113,7 +106,7 @@ function declaredType({ path, servedAs }: Input, options: ReadOptions): string |
 function parserFor(type: string, name: string, options: ReadOptions): Parser | undefined {
   const builtIn = builtInType(type)
   const decoder = decoderFor(type, options) ?? decoderFor(builtIn, options)
-  if (decoder) return (source) => runDecoder(decoder, source, type)
+  if (decoder) return { parse: (source) => runDecoder(decoder, source, type) }
   if (builtIn) return PARSERS.get(builtIn)
   const known = Object.keys(ContentType).join(', ')
   throw new LoadError(

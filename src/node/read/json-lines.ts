@@ -8,6 +8,10 @@ import { parseJsonQuickly } from '../parse/json-quick.js'
 import { SourceText } from '../parse/source-text.js'
 import type { LineBatch } from './lines.js'
 
+const OPENS_ONE_VALUE = /^\s*(?:\{|\[(?:.*[,[{])?)\s*$/
+const ONE_VALUE =
+  'JSON Lines has a whole value on each line. If the file is one JSON array or object, name it .json or set contentType (--content-type json).'
+
 /**
  * The documents of JSON Lines, in batches. Blank lines are passed over.
  *
@@ -32,8 +36,15 @@ export async function* parseJsonLines(
         if (value === undefined) {
           entry = parseCarefully(line, name, firstLine + index, settings)
           if (!entry) continue
+          if (empty && entry instanceof LoadError && OPENS_ONE_VALUE.test(line)) {
+            const reason = `${entry.reason} ${ONE_VALUE}`
+            entry = new LoadError('parse', name, reason, { position: entry.position })
+            // An error for each further line of an indented file would only bury this one.
+            if (line.trim().length === 1) return yield [entry]
+          }
         } else if (!skip?.(value)) {
           entry = jsonDocument(new SourceText(name, line, firstLine + index), value)
+          if (empty && Array.isArray(value)) entry = { ...entry, remark: ONE_VALUE }
         }
       }
       empty = false

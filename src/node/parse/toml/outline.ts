@@ -1,0 +1,157 @@
+import { parse } from 'smol-toml'
+import type { Outline } from '../document.js'
+import type { Span } from '../source-text.js'
+
+/** A string of any of the four kinds. One that is not closed matches as far as it goes, so no search backtracks. */
+export const STRING = String.raw`"""[^"\\]*(?:(?:\\[^]|"(?!""))[^"\\]*)*"{0,5}|'''[^]*?(?:'{3,5}|$)|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\n]*'?`
+
+const KEY = new RegExp(String.raw`[\w-]+|${STRING}`, 'y')
+const SCALAR = new RegExp(String.raw`${STRING}|(?:[\d-]{10} (?=\d))?[^\s,\]}#]+`, 'y')
+
+/** The outline of a well-formed TOML text. The parser keeps no positions, so this walks the text again. */
+export function outlineToml(text: string): Outline {
+  return new Outliner(text).document()
+}
+
+/** A file may have millions, so it keeps its spans as bare offsets. */
+class Node implements Outline {
+  members: Map<string, Node> | Node[] | undefined
+  private keyStart = 0
+  private keyEnd = 0
+
+  constructor(
+    private readonly start: number,
+    public end: number,
+  ) {}
+
+  get span(): Span {
+    return { start: this.start, end: this.end }
+  }
+
+  get key(): Span | undefined {
+    return this.keyEnd > 0 ? { start: this.keyStart, end: this.keyEnd } : undefined
+  }
+
+  child(name: string): Node | undefined {
+    return Array.isArray(this.members) ? this.members[Number(name)] : this.members?.get(name)
+  }
+
+  /** The table under a name, which is made if need be. In an array of tables, that is the last one. */
+  table(name: string, { start, end }: Span): Node {
+    const node = this.child(name) ?? this.add(name, new Node(start, end))
+    return (Array.isArray(node.members) && node.members.at(-1)) || node
+  }
+
+  add(name: string, node: Node, key?: Span): Node {
+    this.members ??= new Map()
+    if (!Array.isArray(this.members)) this.members.set(name, node)
+    node.keyStart = key?.start ?? 0
+    node.keyEnd = key?.end ?? 0
+    return node
+  }
+
+  push(item: Node): Node {
+    if (Array.isArray(this.members)) this.members.push(item)
+    else this.members = [item]
+    return item
+  }
+}
+
+/** A dotted key: the table that it leads to, and its last name. */
+interface Key extends Span {
+  readonly parent: Node
+  readonly name: string
+}
+
+class Outliner {
+  private at = 0
+
+  constructor(private readonly text: string) {}
+
+  document(): Node {
+    this.peek()
+    const root = new Node(this.at, this.at)
+    for (let table = root; this.peek() !== ''; root.end = this.at) {
+      if (this.peek() === '[') table = this.header(root)
+      else this.pair(table)
+    }
+    return root
+  }
+
+  private header(root: Node): Node {
+    const brackets = this.text[this.at + 1] === '[' ? 2 : 1
+    this.at += brackets
+    const key = this.key(root)
+    this.at += brackets
+    const { parent, name, start, end } = key
+    if (brackets === 1) return parent.table(name, key)
+    const list = parent.child(name) ?? parent.add(name, new Node(start, end))
+    return list.push(new Node(start, end))
+  }
+
+  private pair(table: Node): void {
+    const key = this.key(table)
+    this.at++
+    key.parent.add(key.name, this.value(), key)
+  }
+
+  private key(from: Node): Key {
+    this.peek()
+    const start = this.at
+    const path: string[] = []
+    for (;;) {
+      const name = nameOf(this.text.slice(this.at, this.pass(KEY)))
+      const end = this.at
+      if (this.peek() !== '.') {
+        return {
+          parent: path.reduce((table, step) => table.table(step, { start, end }), from),
+          name,
+          start,
+          end,
+        }
+      }
+      path.push(name)
+      this.at++
+      this.peek()
+    }
+  }
+
+  private value(): Node {
+    const opening = this.peek()
+    if (opening !== '[' && opening !== '{') return new Node(this.at, this.pass(SCALAR))
+    const node = new Node(this.at, ++this.at)
+    for (let next = this.peek(); next !== ']' && next !== '}'; next = this.peek()) {
+      if (next === ',') this.at++
+      else if (opening === '[') node.push(this.value())
+      else this.pair(node)
+    }
+    node.end = ++this.at
+    return node
+  }
+
+  /** Moves past white space and comments, and gives the character after them. */
+  private peek(): string {
+    for (const { text } = this; this.at < text.length; this.at++) {
+      const code = text.charCodeAt(this.at)
+      if (code === HASH) this.at = (text.indexOf('\n', this.at) + 1 || text.length) - 1
+      else if (code > SPACE) return text.charAt(this.at)
+    }
+    return ''
+  }
+
+  /** Moves past a token, and gives its end. */
+  private pass(token: RegExp): number {
+    token.lastIndex = this.at
+    if (!token.test(this.text)) throw new Error(`The TOML outline lost its way at offset ${this.at}.`)
+    this.at = token.lastIndex
+    return this.at
+  }
+}
+
+const HASH = 0x23
+const SPACE = 0x20
+
+function nameOf(written: string): string {
+  if (written[0] !== '"' && written[0] !== "'") return written
+  return written.includes('\\') ? String(parse(`name = ${written}`).name) : written.slice(1, -1)
+}

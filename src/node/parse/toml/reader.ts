@@ -1,0 +1,109 @@
+import { parse, TomlError } from 'smol-toml'
+import { setProperty } from '../../../json/properties.js'
+import { syntaxFault } from '../causes.js'
+import { lazily, type Outline, type ParsedDocument, type ParseSettings } from '../document.js'
+import { numberOverflow, tooDeep } from '../faults.js'
+import { numberOf, overflows } from '../number.js'
+import type { SourceText, Span } from '../source-text.js'
+import { outlineToml, STRING } from './outline.js'
+
+/** Reads TOML. Dates and times become strings in RFC 3339 form, which is what schemas describe them as. */
+export function parseToml(source: SourceText, { maxDepth }: ParseSettings): ParsedDocument[] {
+  const { text } = source
+  try {
+    const parsed = parse(withoutLeapSeconds(text), { integersAsBigInt: 'asNeeded', maxDepth })
+    const value = new TomlReader(source, maxDepth).read(parsed)
+    return [{ source, value, schemaComment: schemaCommentIn(text), outline: lazily(() => outlineToml(text)) }]
+  } catch (error) {
+    if (error instanceof RangeError)
+      throw source.pastLimit('maxDepth', 'Values nest too deep for the TOML parser', 0)
+    if (!(error instanceof TomlError)) throw error
+    const offset = source.offset(error.line, error.column)
+    const reason = /^(?:Invalid TOML document: )?(.*)/.exec(error.message)?.[1] ?? ''
+    throw reason.includes('excessively nested')
+      ? tooDeep(source, offset, maxDepth)
+      : syntaxFault(source, 'TOML', reason, offset)
+  }
+}
+
+const STRING_OR_COMMENT = new RegExp(`${STRING}|#[^\\n]*`, 'g')
+const LEAP_SECOND = new RegExp(`${STRING_OR_COMMENT.source}|(:\\d\\d:)60`, 'g')
+
+/** The parser makes a `Date` of each time, and a `Date` has no second 60. */
+function withoutLeapSeconds(text: string): string {
+  if (!/:\d\d:60/.test(text)) return text
+  return text.replace(LEAP_SECOND, (token, minutes?: string) => (minutes ? `${minutes}59` : token))
+}
+
+function schemaCommentIn(text: string): string | undefined {
+  if (!text.includes('#:schema')) return undefined
+  for (const [token] of text.matchAll(STRING_OR_COMMENT)) {
+    const schema = /^#:schema\s+(\S+)/.exec(token)?.[1]
+    if (schema) return schema
+  }
+  return undefined
+}
+
+const DATE_OR_TIME =
+  /^(?:(\d{4})-(\d\d)-(\d\d)(?:T(?=\d)|$))?(?:\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[-+]\d\d:\d\d)?)?$/
+
+/** Makes JSON of the parser's values. A date or a huge float has lost digits there, and is read from the text. */
+class TomlReader {
+  private readonly path: (string | number)[] = []
+  private outline: Outline | undefined
+
+  constructor(
+    private readonly source: SourceText,
+    private readonly maxDepth: number,
+  ) {}
+
+  read(value: unknown): unknown {
+    if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) return this.float(value)
+    if (typeof value !== 'object' || value === null) return value
+    if (value instanceof Date) return this.date()
+    if (this.path.length >= this.maxDepth) throw tooDeep(this.source, this.span().start, this.maxDepth)
+    if (Array.isArray(value)) return value.map((item, index) => this.member(index, item))
+    // The parser's tables have no prototype.
+    const table: Record<string, unknown> = {}
+    for (const [key, member] of Object.entries(value)) setProperty(table, key, this.member(key, member))
+    return table
+  }
+
+  private member(step: string | number, value: unknown): unknown {
+    this.path.push(step)
+    const member = this.read(value)
+    this.path.pop()
+    return member
+  }
+
+  private float(rounded: number): number | bigint {
+    const span = this.span()
+    const text = this.source.text.slice(span.start, span.end).replaceAll('_', '')
+    const value = text.endsWith('inf') ? rounded : numberOf(text)
+    if (overflows(text, value)) throw numberOverflow(this.source, span)
+    return value
+  }
+
+  private date(): string {
+    const { start, end } = this.span()
+    // TOML may put a space for the `T`, and leave out the seconds.
+    const text = this.source.text
+      .slice(start, end)
+      .toUpperCase()
+      .replace(' ', 'T')
+      .replace(/(?<=^|T)\d\d:\d\d(?!:)/, '$&:00')
+    const [whole, year, month, day] = DATE_OR_TIME.exec(text) ?? []
+    // A `Date` takes the 30th of February for a day in March.
+    const exists = !day || day < '29' || new Date(`${year}-${month}-${day}`).getUTCDate() === Number(day)
+    if (!whole || !exists) throw syntaxFault(this.source, 'TOML', 'invalid date', start, end)
+    return text
+  }
+
+  /** Where the value stands that is being read. */
+  private span(): Span {
+    this.outline ??= outlineToml(this.source.text)
+    let node = this.outline
+    for (const step of this.path) node = node.child(String(step)) ?? node
+    return node.span
+  }
+}
