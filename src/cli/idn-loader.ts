@@ -1,11 +1,12 @@
 import type { FormatTest } from '../formats/checker.js'
 import type { LoadSchemaOptions } from '../node/options.js'
 import { SchemaLoader } from '../node/schemas/loader.js'
+import { lazySafeRegex } from './regex.js'
 
 /** A loader with the IDN formats built in. Their tables are slow to load, so they wait for a schema that names one. */
 export function idnLoader(options: LoadSchemaOptions): SchemaLoader {
   const standardFormats: Record<string, FormatTest> = {}
-  return new SchemaLoader({ ...options, standardFormats }, async (schema) => {
+  return new SchemaLoader({ ...options, regex: lazySafeRegex, standardFormats }, async (schema) => {
     if (options.formats !== false && namesIdnFormat(schema)) {
       Object.assign(standardFormats, (await import('../idn/index.js')).idnFormats)
     }

@@ -4,6 +4,7 @@ import { parseJsonQuickly } from '../../../node/parse/json-quick.js'
 import { splitLines } from '../../../node/read/lines.js'
 import type { SchemaLoader } from '../../../node/schemas/loader.js'
 import { type ResolveOptions, Retrieved, type Schema } from '../../../resolve/options.js'
+import { lazySafeRegex } from '../../regex.js'
 import { passes } from '../passes.js'
 
 /** All that another thread needs to resolve a schema again, without reading or fetching anything. */
@@ -30,6 +31,7 @@ export function jobFor({ base, linker }: ResolvedSchema, { retrieved }: SchemaLo
 export async function screenFor(job: ScreeningJob): Promise<(block: Buffer) => number> {
   const schema = resolve(job.schema, {
     ...job.options,
+    regex: lazySafeRegex,
     standardFormats: job.usesIdn ? (await import('../../../idn/index.js')).idnFormats : undefined,
     remoteResolver(uri) {
       // It lost its class on the way between threads.
