@@ -1,0 +1,50 @@
+import type { Site } from '../graph/site.js'
+import { pointerStep } from '../json/pointer.js'
+import { isObject } from '../json/types.js'
+import { automatonOf } from '../patterns/automaton.js'
+import { Backtracking } from '../patterns/backtracking.js'
+import { UNICODE_END } from '../patterns/characters.js'
+import { parse } from '../patterns/syntax.js'
+import { isPortable, toRegExp } from '../patterns/translate.js'
+import type { Mistake } from './mistake.js'
+
+// Exponential time passes this limit within some dozens of characters, and cubic time within some hundreds. Quadratic
+// time never does: most patterns without `^` take that, and do no harm on values of an ordinary length.
+const MAX_PATHS = 100_000
+const LONG_TEXT = 1000
+
+type Remark = { code: 'unportable-pattern' | 'slow-pattern'; message: string }
+
+/** The patterns of one schema object that other validators read differently, or that a value can make slow. */
+export function* patternMistakes(site: Site): Generator<Omit<Mistake, 'code'> & Remark> {
+  const { schema } = site
+  if (!isObject(schema)) return
+  if (typeof schema.pattern === 'string') {
+    for (const remark of remarksOn(schema.pattern))
+      yield { ...remark, place: site.at('/pattern'), part: 'value' }
+  }
+  for (const source of isObject(schema.patternProperties) ? Object.keys(schema.patternProperties) : []) {
+    const place = site.at(`/patternProperties${pointerStep(source)}`)
+    for (const remark of remarksOn(source)) yield { ...remark, place, part: 'key' }
+  }
+}
+
+function* remarksOn(source: string): Generator<Remark> {
+  let expression: RegExp
+  try {
+    expression = toRegExp(source)
+  } catch {
+    // That is a fault, and is reported as one.
+    return
+  }
+  if (!isPortable(source)) {
+    const message = `This pattern is not portable: it is invalid under JavaScript's "u" flag, so other validators may refuse or misread it. It is read here as ${expression}.`
+    yield { code: 'unportable-pattern', message }
+  }
+  const outline = automatonOf(parse(expression), 'outline')
+  const backtracking = outline && new Backtracking(outline, MAX_PATHS, UNICODE_END)
+  if (backtracking?.allows(LONG_TEXT) === false && backtracking.exceedsLimit) {
+    const message = `This pattern can backtrack badly: an engine may try over 100,000 ways to match the first ${backtracking.safeLength + 1} characters of a value. Let each character match in one way only, or use safeRegex from json-assay/regex.`
+    yield { code: 'slow-pattern', message }
+  }
+}
