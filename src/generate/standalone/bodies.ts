@@ -10,6 +10,7 @@ import { conclude, demand, type Lines, leaves, sequence, when } from './code/sta
 import { FAMILIES, typeTest } from './code/type-test.js'
 import { keywordFor } from './keywords/index.js'
 import { isLines, type Scope, type Step, type Subject } from './keywords/keyword.js'
+import { withNotes } from './keywords/notes.js'
 import { narrowed, VALUE } from './keywords/phrases.js'
 import { hasType, isOneOf, wrongType } from './keywords/values.js'
 
@@ -74,10 +75,10 @@ export function explainBody(scope: Scope, isAtLimit: boolean): Lines {
   const isPair =
     rule?.kind === 'type' && others.length === 0 && !takesFiles(rule) && rule.allowed === second?.types
   const opening = isPair ? when(typeTest('value', rule.allowed), second.body, wrongType(rule)) : []
-  return [
+  return withNotes(scope, [
     ...opening,
     ...parts.slice(isPair ? 2 : 0).flatMap(({ types, body }) => when(typeTest('value', types), body)),
-  ]
+  ])
 }
 
 /** The types that get past the subschema's own `type`. */

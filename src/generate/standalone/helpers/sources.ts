@@ -1,8 +1,10 @@
 /// <reference path="./raw.d.ts" />
 import apiFragments from '../../../api/fragments.ts?raw'
 import apiMetadata from '../../../api/metadata.ts?raw'
+import errorsContext from '../../../errors/context.ts?raw'
 import errorsLimitError from '../../../errors/limit-error.ts?raw'
 import errorsRaw from '../../../errors/raw.ts?raw'
+import errorsSpelling from '../../../errors/spelling.ts?raw'
 import formatsChecker from '../../../formats/checker.ts?raw'
 import formatsContent from '../../../formats/content.ts?raw'
 import formatsDateTime from '../../../formats/date-time.ts?raw'
@@ -54,8 +56,10 @@ export const SOURCES: Readonly<Record<string, string>> = {
   'generate/standalone/runtime/index.js': runtimeIndex,
   'api/fragments.js': apiFragments,
   'api/metadata.js': apiMetadata,
+  'errors/context.js': errorsContext,
   'errors/limit-error.js': errorsLimitError,
   'errors/raw.js': errorsRaw,
+  'errors/spelling.js': errorsSpelling,
   'formats/checker.js': formatsChecker,
   'formats/content.js': formatsContent,
   'formats/date-time.js': formatsDateTime,

@@ -1,5 +1,6 @@
 // All that generated code may refer to. Nothing here runs in the generator: the source text of each declaration
 // that a schema needs is copied to the output, along with what it refers to.
+export type { Notes } from '../../../errors/context.js'
 export { decodeBase64, isJsonText } from '../../../formats/content.js'
 export { isDate, isDateTime, isDateTimeUtc, isDuration, isTime } from '../../../formats/date-time.js'
 export { isEmail, isIdnEmail } from '../../../formats/email.js'
