@@ -4,6 +4,7 @@ import { isUrl, statOf } from '../node/location.js'
 import type { ReadOptions } from '../node/options.js'
 import { typeByEnding } from '../node/read/content-type.js'
 import type { Input } from '../node/read/input.js'
+import { maskUrl } from '../node/secrets.js'
 import { UsageError } from './command.js'
 import type { Terminal } from './terminal.js'
 
@@ -21,7 +22,7 @@ const STDIN = '<stdin>'
 
 /** What reports call an operand. */
 export function nameOfOperand({ location }: Pick<Operand, 'location'>): string {
-  return location === '-' ? STDIN : location
+  return location === '-' ? STDIN : maskUrl(location)
 }
 
 export function standardInput({ host }: Terminal): Input {

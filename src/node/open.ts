@@ -19,7 +19,7 @@ export function downloadInput(url: string, { finalUrl, contentType, body }: Down
   const chunks = (async function* () {
     yield body
   })()
-  return { name: url, path, chunks, servedAs: contentType }
+  return { name: nameOf(url), path, chunks, servedAs: contentType }
 }
 
 /** The refusal of a URL that is neither a file nor on the web. */
