@@ -5,6 +5,7 @@ import { ValidationError } from '../errors/validation-error.js'
 import { parseJson } from '../json/syntax.js'
 import { checkLimit } from '../resolve/options.js'
 import { type Root, resolved } from './resolve.js'
+import type { ResolvedSchema } from './resolved-schema.js'
 
 /** A formatter, `false` for raw errors, or `undefined` for the default. */
 export type FormatterOption = Formatter<unknown> | false | undefined
@@ -33,8 +34,11 @@ export type ValidationResult<T = unknown, Errors = FormattedError[]> =
   | { valid: true; value: T; errors?: undefined; truncated?: undefined }
   | { valid: false; errors: Errors; truncated: boolean; value?: undefined }
 
+/** Whether data passes a schema. Data that has the type already can still fail, and so is not narrowed. */
+export function valid<T = unknown>(root: Root<T>, data: NoInfer<T>): boolean
 /** Whether data passes a schema. */
-export function valid<T = unknown>(root: Root<T>, data: unknown): data is T {
+export function valid<T = unknown>(root: Root<T>, data: unknown): data is T
+export function valid(root: Root, data: unknown): boolean {
   return resolved(root).accepts(data)
 }
 
@@ -44,7 +48,15 @@ export function validate<T = unknown, F extends FormatterOption = undefined>(
   data: unknown,
   options?: ValidateOptions<F>,
 ): ValidationResult<T, ErrorsOf<F>> {
-  const schema = resolved(root)
+  return validateResolved(resolved(root), data, options)
+}
+
+/** `validate` for a model, whose bundle then needs neither `resolve` nor the meta-schemas. */
+export function validateResolved<T, F extends FormatterOption = undefined>(
+  schema: ResolvedSchema<T>,
+  data: unknown,
+  options?: ValidateOptions<F>,
+): ValidationResult<T, ErrorsOf<F>> {
   if (schema.accepts(data)) return { valid: true, value: data }
   const maxErrors = checkLimit(
     'maxErrors',
@@ -64,7 +76,16 @@ export function assertValid<T = unknown>(
   data: unknown,
   options?: Omit<ValidateOptions, 'errorFormatter'>,
 ): T {
-  const result = validate(root, data, options && { ...options, errorFormatter: undefined })
+  return assertResolved(resolved(root), data, options)
+}
+
+/** `assertValid` for a model. */
+export function assertResolved<T>(
+  schema: ResolvedSchema<T>,
+  data: unknown,
+  options?: Omit<ValidateOptions, 'errorFormatter'>,
+): T {
+  const result = validateResolved(schema, data, options && { ...options, errorFormatter: undefined })
   if (result.valid) return result.value
   throw new ValidationError(result.errors, result.truncated)
 }

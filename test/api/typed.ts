@@ -1,6 +1,15 @@
 // Compiled by types.test.ts, and never run.
 import { expectTypeOf } from 'vitest'
-import { assertValid, type FormattedError, type RawError, resolve, valid, validate } from '../../src/index.js'
+import type { Model as StandaloneModel } from '../../src/generate/standalone/runtime/model.js'
+import {
+  assertValid,
+  type FormattedError,
+  type Model,
+  type RawError,
+  resolve,
+  valid,
+  validate,
+} from '../../src/index.js'
 
 type User = { name: string }
 declare const data: unknown
@@ -31,3 +40,34 @@ for (const error of raw.valid ? [] : raw.errors) {
 
 // @ts-expect-error There is no such draft.
 resolve({}, { draft: '5' })
+
+// Data that has the type already keeps it where it fails, and any other is narrowed where it passes.
+declare const typed: User
+declare const text: string
+declare const parsed: ReturnType<typeof JSON.parse>
+declare const mixed: User | number
+declare const User: Model<User>
+declare const Standalone: StandaloneModel<User>
+
+if (!valid(user, typed)) expectTypeOf(typed).toEqualTypeOf<User>()
+if (!valid({ minLength: 2 }, text)) expectTypeOf(text).toEqualTypeOf<string>()
+if (!valid<string>({ minLength: 2 }, text)) expectTypeOf(text).toEqualTypeOf<string>()
+if (!valid(User, typed)) expectTypeOf(typed).toEqualTypeOf<User>()
+if (!User.is(typed)) expectTypeOf(typed).toEqualTypeOf<User>()
+if (!Standalone.is(typed)) expectTypeOf(typed).toEqualTypeOf<User>()
+
+if (valid(user, parsed)) expectTypeOf(parsed).toEqualTypeOf<User>()
+if (User.is(parsed)) expectTypeOf(parsed).toEqualTypeOf<User>()
+if (Standalone.is(data)) expectTypeOf(data).toEqualTypeOf<User>()
+if (User.is(mixed)) expectTypeOf(mixed).toEqualTypeOf<User>()
+else expectTypeOf(mixed).toEqualTypeOf<number>()
+
+expectTypeOf([data].filter(User.is)).toEqualTypeOf<User[]>()
+expectTypeOf([mixed].find(Standalone.is)).toEqualTypeOf<User | undefined>()
+expectTypeOf([data].filter((item) => valid(user, item))).toEqualTypeOf<User[]>()
+export const guard: (data: unknown) => data is User = User.is
+export const wider: Model<unknown> = User
+export const widerStandalone: StandaloneModel<unknown> = Standalone
+export const mock: Model<User> = { ...User, is: (data): data is User => data !== null }
+export const generic = <T>(model: Model<T>, value: unknown): T | undefined =>
+  model.is(value) ? value : undefined

@@ -9,8 +9,8 @@ export type Result<T> =
 
 /** The checks of a schema whose data has the type `T`. */
 export interface Model<T> {
-  /** Whether data passes the schema. */
-  readonly is: (data: unknown) => data is T
+  /** Whether data passes the schema. Data that has the type already can still fail, and so is not narrowed. */
+  readonly is: ((data: T) => boolean) & ((data: unknown) => data is T)
   /** Checks data, and stops at the first failure. Any formatter of json-assay can word the error. */
   readonly validate: (data: unknown) => Result<T>
   /** Returns data that passes the schema, and throws a `ValidationError` for any other. */
