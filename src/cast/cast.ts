@@ -1,10 +1,11 @@
 import { type Root, resolved } from '../api/resolve.js'
+import type { ResolvedSchema } from '../api/resolved-schema.js'
 import {
   type ErrorsOf,
   type FormatterOption,
   type ValidateOptions,
   type ValidationResult,
-  validate,
+  validateResolved,
 } from '../api/validate.js'
 import type { SchemaNode } from '../graph/node.js'
 import { asLimitError, Walk } from '../graph/walk.js'
@@ -28,6 +29,13 @@ export interface CastOptions<F extends FormatterOption = FormatterOption> extend
   }
 }
 
+/** The key under which the schema of an operation's parameters holds the function that undoes their `style`. */
+export const DECODE: unique symbol = /* @__PURE__ */ Symbol.for('json-assay.decode')
+
+export interface Decoding {
+  readonly [DECODE]?: (params: unknown) => unknown
+}
+
 /** Input can lead through ever new combinations of branches, so what is kept between calls has a bound. */
 const MOST_MOULDS_KEPT = 10_000
 
@@ -44,9 +52,18 @@ export function cast<T = unknown, F extends FormatterOption = undefined>(
   params: unknown,
   options: CastOptions<F> = {},
 ): ValidationResult<T, ErrorsOf<F>> {
-  const schema = resolved(root)
-  const input = isForm(params) ? fieldsOf(params) : params
-  return validate(
+  return castResolved(resolved(root), params, options)
+}
+
+/** `cast` for a model, whose bundle then needs neither `resolve` nor the meta-schemas. */
+export function castResolved<T, F extends FormatterOption = undefined>(
+  schema: ResolvedSchema<T> & Decoding,
+  params: unknown,
+  options: CastOptions<F> = {},
+): ValidationResult<T, ErrorsOf<F>> {
+  const decoded = schema[DECODE]?.(params) ?? params
+  const input = isForm(decoded) ? fieldsOf(decoded) : decoded
+  return validateResolved(
     schema,
     convertedCopy(schema.node, input, schema.linker.settings.limits.maxDepth, options),
     options,

@@ -1,24 +1,24 @@
-import { type Metadata, metadata } from '../api/metadata.js'
+import { type Metadata, metadataOf } from '../api/metadata.js'
 import { RESOLVED, type ResolvedSchema } from '../api/resolved-schema.js'
-import type { StandardProps } from '../api/standard-schema.js'
+import type { StandardJsonProps } from '../api/standard-schema.js'
 import {
-  assertValid,
+  assertResolved,
   type ErrorsOf,
   type FormatterOption,
   type ValidateOptions,
   type ValidationResult,
-  validate,
+  validateResolved,
 } from '../api/validate.js'
-import { type CastOptions, cast } from '../cast/cast.js'
+import { type CastOptions, castResolved } from '../cast/cast.js'
 import { once } from './once.js'
 
 /**
- * A schema with the type of its data, as `assay generate` writes them. Its functions need no `this`. It is a
+ * A schema with the type of its data, from `defineModel` or `assay generate`. Its functions need no `this`. It is a
  * Standard Schema, and may stand for the root in any function of this package.
  */
 export interface Model<T> {
-  /** Whether data passes the schema. */
-  readonly is: (data: unknown) => data is T
+  /** Whether data passes the schema. Data that has the type already can still fail, and so is not narrowed. */
+  readonly is: ((data: T) => boolean) & ((data: unknown) => data is T)
   /** Checks data, and says what is wrong with it. */
   readonly validate: <F extends FormatterOption = undefined>(
     data: unknown,
@@ -37,17 +37,17 @@ export interface Model<T> {
   ) => ValidationResult<T, ErrorsOf<F>>
   /** What the schema says about itself. */
   readonly metadata: Metadata
-  readonly '~standard': StandardProps<T>
+  readonly '~standard': StandardJsonProps<T>
 }
 
 /** The model of a schema, which is asked for on first use. */
 export function modelOf<T>(root: () => ResolvedSchema<T>): Model<T> {
-  const described = once(() => metadata(root()))
+  const described = once(() => metadataOf(root().node))
   const model: Model<T> = {
     is: (data): data is T => root().accepts(data),
-    validate: (data, options) => validate(root(), data, options),
-    parse: (data, options) => assertValid(root(), data, options),
-    cast: (params, options) => cast(root(), params, options),
+    validate: (data, options) => validateResolved(root(), data, options),
+    parse: (data, options) => assertResolved(root(), data, options),
+    cast: (params, options) => castResolved(root(), params, options),
     get metadata() {
       return described()
     },
@@ -55,5 +55,8 @@ export function modelOf<T>(root: () => ResolvedSchema<T>): Model<T> {
       return root()['~standard']
     },
   }
-  return Object.defineProperty(model, RESOLVED, { get: root })
+  return Object.defineProperties(model, {
+    [RESOLVED]: { get: root },
+    toJSON: { value: () => root().toJSON() },
+  })
 }

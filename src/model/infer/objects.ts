@@ -1,0 +1,102 @@
+import type { At, Enter, Part, Scope, ValuesOf } from './scope.js'
+import type { ValueOf } from './value.js'
+
+/** The object that some parts describe together. */
+export type ObjectOf<
+  Parts extends unknown[],
+  Demanded extends string = RequiredBy<Parts[number]>,
+  Optional extends string = Exclude<DeclaredBy<Parts[number]>, Demanded>,
+  Others = OthersOf<Parts>,
+> = Members<
+  Parts,
+  Record<Demanded, 0> &
+    Partial<Record<Optional, 0>> &
+    (Others extends 'unlisted' | 'refused'
+      ? [DeclaredBy<Parts[number]>] extends [never]
+        ? Record<string, 0>
+        : unknown
+      : Record<string, 0>),
+  // TypeScript holds the named members to an index signature too, so it must admit them.
+  | (Others extends 'refused' ? never : Others extends 'unlisted' ? [] : Others)
+  | SchemasFor<Parts, Demanded | Optional>,
+  [Optional] extends [never] ? never : undefined
+>
+
+/** One mapped type, whose members are worked out only when they are looked at. That is what lets it be recursive. */
+type Members<Parts, Keys, Others, Absent> = Keys extends unknown
+  ? {
+      [K in keyof Keys]: string extends K
+        ? ValueOf<Others> | Absent
+        : ValueOf<SchemasFor<Parts, K>> | Inherited<Keys, K>
+    }
+  : never
+
+/** TypeScript finds `toString` and the like on every object, also where the data leaves the key out. */
+type Inherited<Keys, K extends keyof Keys> = undefined extends Keys[K]
+  ? (typeof Object.prototype)[K & keyof typeof Object.prototype]
+  : never
+
+/** The names under `properties`, where the type knows them. */
+type Names<S> = S extends { readonly properties: infer Properties }
+  ? Properties extends { readonly $ref: string }
+    ? string
+    : `${keyof Properties & (string | number)}`
+  : never
+
+type Literal<Name> = string extends Name ? never : Name
+
+export type DeclaredBy<P> = P extends Part<infer S> ? Literal<Names<S>> : never
+
+export type RequiredBy<P> =
+  P extends Part<infer S, infer In extends Scope>
+    ? // A list of unknown length need not hold every name that its type allows.
+        | (S extends {
+            readonly required: infer List extends readonly [string, ...string[]]
+          }
+            ? Literal<List[number]>
+            : never)
+        | (In['lenient'] extends true ? Flagged<At<S, 'properties'>, Literal<Names<S>>> : never)
+    : never
+
+type Flagged<Properties, Name> = Name extends string
+  ? At<Properties, Name> extends { readonly required: true }
+    ? Name
+    : never
+  : never
+
+/** The parts that the property of one name must pass. */
+type SchemasFor<Parts, Name, Found extends unknown[] = []> = Name extends unknown
+  ? Parts extends [Part<infer S, infer In extends Scope>, ...infer Rest]
+    ? SchemasFor<Rest, Name, [...Found, ...SchemaFor<S, In, Name>]>
+    : Found
+  : never
+
+type SchemaFor<S, In extends Scope, Name> =
+  string extends Names<S>
+    ? []
+    : Name extends Names<S>
+      ? [Enter<At<At<S, 'properties'>, Name>, In>]
+      : S extends { readonly additionalProperties: infer Other extends object }
+        ? 'patternProperties' extends keyof S
+          ? []
+          : [Enter<Other, In>]
+        : []
+
+/** The parts for a key that is not named, as the first schema that speaks of such keys has them. */
+type OthersOf<Parts> = Parts extends [Part<infer S, infer In extends Scope>, ...infer Rest]
+  ? string extends Names<S>
+    ? []
+    : S extends { readonly additionalProperties: infer Other }
+      ? [Other, Patterns<S>] extends [false, never]
+        ? 'refused'
+        : [Enter<Other | Patterns<S>, In>]
+      : S extends { readonly patternProperties: infer ByPattern }
+        ? [keyof ByPattern & CatchAll] extends [never]
+          ? []
+          : [Enter<ByPattern[keyof ByPattern & CatchAll], In>]
+        : OthersOf<Rest>
+  : 'unlisted'
+
+type Patterns<S> = ValuesOf<At<S, 'patternProperties'>>
+
+type CatchAll = `${'^' | ''}${'.*' | '(.*)'}${'$' | ''}` | '' | '^'
