@@ -25,8 +25,12 @@ export class ValidationError extends Error {
   readonly errors: [RawError]
 
   constructor(errors: [RawError]) {
-    const [{ instanceLocation, keyword, keywordLocation }] = errors
-    super(printable(`The data is invalid: #${instanceLocation} fails "${keyword}" at #${keywordLocation}.`))
+    const [{ instanceLocation, keyword, keywordLocation, errorMessage, errorMessageLocation }] = errors
+    const reason =
+      errorMessage === undefined
+        ? `#${instanceLocation} fails "${keyword}" at #${keywordLocation}.`
+        : `#${errorMessageLocation ?? instanceLocation}: ${errorMessage}`
+    super(printable(`The data is invalid: ${reason}`))
     this.errors = errors
   }
 }
