@@ -4,7 +4,7 @@ import type { Circumstance, CustomError, ErrorPlace, Gist, UnionTag } from './ra
 import { closest } from './spelling.js'
 
 /** Recursive conditions would otherwise make each error as large as the square of its depth. */
-const MOST_DECIDING = 32
+const MOST_TESTED = 32
 
 /** What a subschema has to say about the errors in and under it. It is plain data, so that code can hold it. */
 export interface Notes {
@@ -72,8 +72,8 @@ export class Context {
     const outer = trail.when?.filter(({ instanceLocation: at, property }) => at === `${here}/${property}`)
     const tested = condition.declared?.map((name) => here + pointerStep(name)) ?? []
     return this.with(left, {
-      when: [...(outer ?? []), ...found].slice(-MOST_DECIDING),
-      ...(tested.length > 0 && { decidedBy: [...(trail.decidedBy ?? []), ...tested].slice(-MOST_DECIDING) }),
+      when: [...(outer ?? []), ...found].slice(-MOST_TESTED),
+      ...(tested.length > 0 && { decidedBy: [...(trail.decidedBy ?? []), ...tested].slice(-MOST_TESTED) }),
       ...(/^\/(then|else)/.test(step) && covering(childAt(notes?.errorMessage, 'if'), here)),
     })
   }
