@@ -1,6 +1,7 @@
-import type { SchemaPlace } from '../errors/schema-error.js'
+import type { SchemaError, SchemaPlace } from '../errors/schema-error.js'
 import { encodeFragment } from '../json/pointer.js'
 import type { Dialect } from './dialect.js'
+import type { Repair } from './repair.js'
 
 /** One file's worth of JSON: the root schema, or a document that a reference led to. */
 export class SchemaDocument {
@@ -8,16 +9,20 @@ export class SchemaDocument {
   readonly sites: Site[] = []
   /** The document's own resource, then those embedded in it. */
   readonly resources: Resource[] = []
+  /** The ids and anchors that several schemas claim, by URI. The lenient reading refuses one only where it is used. */
+  readonly clashes = new Map<string, SchemaError>()
 
   /**
    * @param uri Where the document came from. Empty for a root with no `baseUri`.
    * @param value A private copy of the content.
    * @param isOpenApi Whether it only holds schemas, and is not one itself.
+   * @param isInApi Whether it is an OpenAPI document, or was read because one refers to it.
    */
   constructor(
     readonly uri: string,
     readonly value: unknown,
     readonly isOpenApi: boolean,
+    readonly isInApi = isOpenApi,
   ) {}
 }
 
@@ -46,6 +51,18 @@ export class Site implements SchemaPlace {
   metaCheck: 'passed' | 'with-parent' | 'alone' = 'alone'
   /** That of the resource, except under the `$schema` of a schema that stands in something else, such as OpenAPI. */
   dialect: Dialect
+  /** What the rules are read from, a schema of `dialect`. It is `schema` itself unless a repair was made. */
+  reading: unknown
+  /** Set once the lenient reading has seen the site. */
+  declare repairs?: readonly Repair[]
+  /** For each keyword of `reading` that is not written so, the step to the one that it stands for. */
+  declare origins?: Readonly<Record<string, string>>
+  /** This schema as a child extends it in the lenient reading: open to further properties. */
+  declare twin?: Site
+  /** The site that this is the twin of. */
+  declare original?: Site
+  /** The twin that `$ref` leads to, in place of the schema that it names. */
+  declare target?: Site | undefined
   private cachedUri: string | undefined = undefined
 
   /** @param step The JSON Pointer from `parent` to here, such as `/properties/name`. */
@@ -56,6 +73,7 @@ export class Site implements SchemaPlace {
     public step: string,
   ) {
     this.dialect = parent?.resource === resource ? parent.dialect : resource.dialect
+    this.reading = schema
   }
 
   get document(): string {
@@ -71,6 +89,11 @@ export class Site implements SchemaPlace {
   get uri(): string {
     this.cachedUri ??= this.resource.uri + encodeFragment(this.pointerFrom(this.resource.root))
     return this.cachedUri
+  }
+
+  /** The pointer from here to where a keyword of `reading` is written. */
+  stepTo(keyword: string): string {
+    return this.origins?.[keyword] ?? `/${keyword}`
   }
 
   /** A place inside this schema, to report a fault at. */

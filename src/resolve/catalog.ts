@@ -6,7 +6,7 @@ import { SchemaError, type SchemaPlace } from '../errors/schema-error.js'
 import type { Dialect } from '../graph/dialect.js'
 import { SchemaDocument, type Site } from '../graph/site.js'
 import { isObject } from '../json/types.js'
-import { claim, Indexer } from './indexer.js'
+import { Indexer } from './indexer.js'
 import type { Referrer, Settings } from './options.js'
 import { snapshot } from './snapshot.js'
 import { Sources } from './sources.js'
@@ -17,7 +17,7 @@ export class Catalog {
   /** The root document, then the others in the order they were read. */
   readonly documents: SchemaDocument[] = []
   readonly sources: Sources
-  readonly indexer = new Indexer((uri, place) => this.dialectNamed(uri, place))
+  readonly indexer: Indexer
   /** The root of each resource, by its id and by each URI that its document was asked for or found at. */
   private readonly roots = new Map<string, Site>()
   private readonly customDialects = new Map<string, Dialect | undefined>()
@@ -25,6 +25,7 @@ export class Catalog {
 
   constructor(protected readonly settings: Settings) {
     this.sources = new Sources(settings)
+    this.indexer = new Indexer((uri, place) => this.dialectNamed(uri, place), settings.lenient)
     this.defaultDialect = settings.defaultDraft ? DRAFTS[settings.defaultDraft] : UNDECLARED
   }
 
@@ -75,7 +76,7 @@ export class Catalog {
 
     const roots = new Map<string, Site>()
     for (const resource of document.resources)
-      claim(roots, resource.uri, resource.root, `The id "${resource.uri}"`)
+      this.indexer.claim(roots, resource.uri, resource.root, resource.uri, `The id "${resource.uri}"`)
     // Between documents the first to claim a URI keeps it, but a document is always found where it came from.
     for (const [id, site] of roots) if (!this.roots.has(id)) this.roots.set(id, site)
     if (!roots.has(uri)) this.roots.set(uri, root)

@@ -35,7 +35,7 @@ export interface Graph {
 
 /** Reads and links a root document. Like `Linker.link`, it yields when there are documents to fetch. */
 export function* buildGraph(linker: Linker, source: unknown): Generator<void, Graph> {
-  const { entrypoint, remoteResolver, schemas } = linker.settings
+  const { entrypoint, lenient, remoteResolver, schemas } = linker.settings
   const top = yield* whenFetched(() => linker.catalog.addRoot(source))
   const reference = entrypoint?.startsWith('/') ? encodeFragment(entrypoint) : entrypoint
   const start = reference ? yield* whenFetched(() => locate(linker.catalog, reference, top, undefined)) : top
@@ -44,7 +44,8 @@ export function* buildGraph(linker: Linker, source: unknown): Generator<void, Gr
   // Any subschema may be asked for as a fragment later, when outside documents may have changed or can no
   // longer be waited for. Without those, what the entry does not reach can be left until it is wanted.
   const { sites, isOpenApi } = top.resource.document
-  if (remoteResolver || schemas || (isOpenApi && !reference)) for (const site of sites) linker.nodeFor(site)
+  if (remoteResolver || schemas || ((isOpenApi || lenient) && !reference))
+    for (const site of sites) linker.nodeFor(site)
   yield* linker.link()
   return { top, entry }
 }

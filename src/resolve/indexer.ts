@@ -1,7 +1,9 @@
 import { findOpenApiSchemas } from '../dialects/openapi.js'
 import { SUBSCHEMAS } from '../dialects/subschemas.js'
+import { phraseOf } from '../errors/advice.js'
 import { SchemaError, type SchemaPlace } from '../errors/schema-error.js'
 import type { Dialect } from '../graph/dialect.js'
+import { LENIENT, type Repair } from '../graph/repair.js'
 import { Resource, type SchemaDocument, Site } from '../graph/site.js'
 import { jsonEqual } from '../json/equal.js'
 import { decodeFragment, pointerStep } from '../json/pointer.js'
@@ -18,7 +20,19 @@ export type DialectLookup = (uri: unknown, place: SchemaPlace) => Dialect | unde
 export class Indexer {
   private readonly sites = new WeakMap<object, Site>()
 
-  constructor(private readonly dialectNamed: DialectLookup) {}
+  /** The repeated ids and anchors that the lenient reading has passed over, until the linker tells of them. */
+  readonly passedOver: Repair[] = []
+
+  /** @param isLenient Whether the subschemas, ids and anchors of other drafts count too. */
+  constructor(
+    private readonly dialectNamed: DialectLookup,
+    readonly isLenient = false,
+  ) {}
+
+  /** Makes `siteOf` know a schema that is in no document. */
+  register(schema: JsonObject, site: Site): void {
+    this.sites.set(schema, site)
+  }
 
   siteOf(schema: unknown): Site | undefined {
     return isObject(schema) ? this.sites.get(schema) : undefined
@@ -27,7 +41,7 @@ export class Indexer {
   indexDocument(document: SchemaDocument, dialect: Dialect): Resource {
     const { value, uri } = document
     // Even where `$ref` hides its siblings, authors mean the id at the top of a document to count.
-    const id = isObject(value) && !document.isOpenApi ? idOf(value, dialect) : ''
+    const id = isObject(value) && !document.isOpenApi ? this.idOf(value, dialect) : ''
     const resource = new Resource(resolveUri(uri, splitFragment(id)[0]), dialect, document, value)
     document.resources.push(resource)
     if (document.isOpenApi)
@@ -53,7 +67,7 @@ export class Indexer {
     const mayDeclare = '$schema' in schema && (outer.document.isOpenApi || '$id' in schema || 'id' in schema)
     const dialect = (mayDeclare && this.dialectNamed(schema.$schema, parent.at(`${step}/$schema`))) || assumed
     const isHidden = dialect.refHidesSiblings && '$ref' in schema && !mayDeclare
-    const id = isHidden ? '' : idOf(schema, dialect) || (mayDeclare ? idOf(schema, parent.dialect) : '')
+    const id = isHidden ? '' : this.idOf(schema, dialect) || (mayDeclare ? idOf(schema, parent.dialect) : '')
     const uri = id ? resolveUri(outer.uri, splitFragment(id)[0]) : outer.uri
 
     let site: Site
@@ -73,14 +87,14 @@ export class Indexer {
     this.sites.set(schema, site)
     if (isListed) {
       site.resource.document.sites.push(site)
-      addAnchors(site, schema, id)
+      this.addAnchors(site, schema, id)
     }
     const { dialect } = site
     for (const keyword of Object.keys(schema)) {
       const layout = SUBSCHEMAS.get(keyword)
       const isKnown = layout !== undefined && dialect.keywords.has(keyword)
       // `$defs` is common in drafts that predate it, and its ids and anchors are meant to be found.
-      if (!isKnown && keyword !== '$defs') continue
+      if (!layout || !(isKnown || this.isLenient || keyword === '$defs')) continue
       const value = schema[keyword]
       const add = (child: unknown, step: string): void => {
         if (!isObject(child)) return
@@ -93,6 +107,44 @@ export class Indexer {
       }
     }
   }
+
+  private idOf(schema: JsonObject, dialect: Dialect): string {
+    return idOf(schema, dialect) || (this.isLenient ? foreignId(schema, dialect) : '')
+  }
+
+  private addAnchors(site: Site, schema: JsonObject, id: string): void {
+    const { anchors, dynamicAnchors, root, uri } = site.resource
+    const knows = (keyword: string): boolean => this.isLenient || site.dialect.keywords.has(keyword)
+    const add = (name: unknown): name is string => {
+      // Generators write ids such as `#/properties/name`, which name nothing that a pointer does not.
+      if (typeof name !== 'string' || name === '' || name.startsWith('/')) return false
+      this.claim(anchors, name, site, `${uri}#${name}`, `The anchor "${name}"`)
+      return true
+    }
+    if (id) add(decodeFragment(splitFragment(id)[1]))
+    if (knows('$anchor')) add(schema.$anchor)
+    const { $dynamicAnchor } = schema
+    if (knows('$dynamicAnchor') && add($dynamicAnchor)) {
+      dynamicAnchors.set($dynamicAnchor, anchors.get($dynamicAnchor) ?? site)
+    }
+    if (site === root && knows('$recursiveAnchor') && schema.$recursiveAnchor === true)
+      dynamicAnchors.set('', site)
+  }
+
+  /** Gives a name to a site. Only an equal copy may ask for the same name again. */
+  claim(names: Map<string, Site>, name: string, site: Site, uri: string, subject: string): void {
+    const holder = names.get(name)
+    if (!holder) names.set(name, site)
+    if (!holder || jsonEqual(holder.schema, site.schema)) return
+    const message = `${subject} already names a different schema, at #${holder.pointer}.`
+    const hint = this.isLenient ? '' : ` If nothing refers to it, ${phraseOf(LENIENT)} passes over it.`
+    const clash = new SchemaError('invalid-schema', site, `${message} Rename one of them.${hint}`, {
+      advice: hint ? [LENIENT] : [],
+    })
+    if (hint) throw clash
+    site.resource.document.clashes.set(uri, clash)
+    this.passedOver.push({ name: 'slip', place: site.at(''), message })
+  }
 }
 
 /** The id of a schema as it is written, or the empty string. */
@@ -101,31 +153,11 @@ export function idOf(schema: JsonObject, { idKeyword }: Dialect): string {
   return typeof id === 'string' ? id : ''
 }
 
-function addAnchors(site: Site, schema: JsonObject, id: string): void {
-  const { anchors, dynamicAnchors, root } = site.resource
-  const { keywords } = site.dialect
-  const add = (name: unknown): name is string => {
-    // Generators write ids such as `#/properties/name`, which name nothing that a pointer does not.
-    if (typeof name !== 'string' || name === '' || name.startsWith('/')) return false
-    claim(anchors, name, site, `The anchor "${name}"`)
-    return true
-  }
-  if (id) add(decodeFragment(splitFragment(id)[1]))
-  if (keywords.has('$anchor')) add(schema.$anchor)
-  const { $dynamicAnchor } = schema
-  if (keywords.has('$dynamicAnchor') && add($dynamicAnchor)) {
-    dynamicAnchors.set($dynamicAnchor, anchors.get($dynamicAnchor) ?? site)
-  }
-  if (site === root && keywords.has('$recursiveAnchor') && schema.$recursiveAnchor === true)
-    dynamicAnchors.set('', site)
-}
-
-/** Gives a name to a site. Only an equal copy may ask for the same name again. */
-export function claim(names: Map<string, Site>, name: string, site: Site, subject: string): void {
-  const holder = names.get(name)
-  if (!holder) names.set(name, site)
-  else if (!jsonEqual(holder.schema, site.schema)) {
-    const reason = `${subject} already names a different schema, at #${holder.pointer}. Rename one of them.`
-    throw new SchemaError('invalid-schema', site, reason)
-  }
+/**
+ * An id under the keyword of another draft, if it is an anchor or a full URI. A bare word there is more likely a
+ * label, and would move the base of the references below it.
+ */
+export function foreignId(schema: JsonObject, { idKeyword }: Dialect): string {
+  const id = idKeyword && schema[idKeyword === 'id' ? '$id' : 'id']
+  return typeof id === 'string' && /^(#[^/]|https?:|urn:)/.test(id) ? id : ''
 }

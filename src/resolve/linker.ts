@@ -1,11 +1,14 @@
 import { SchemaError } from '../errors/schema-error.js'
 import { SchemaNode } from '../graph/node.js'
 import type { Matcher } from '../graph/reader.js'
+import type { Repair } from '../graph/repair.js'
 import type { Site } from '../graph/site.js'
+import { printable } from '../json/printable.js'
 import { isObject } from '../json/types.js'
 import { FalseRule } from '../keywords/false.js'
 import { Catalog } from './catalog.js'
 import { FormatChoice } from './format-choice.js'
+import { repair } from './lenient/repairs.js'
 import { isChecked, type MetaSchemas, metaFaults } from './meta-check.js'
 import { NodeReader } from './node-reader.js'
 import type { Settings } from './options.js'
@@ -26,6 +29,8 @@ interface Task {
 export class Linker {
   readonly formats: FormatChoice
   readonly patterns = new Map<string, Matcher>()
+  /** The repairs that the lenient reading has made so far. */
+  readonly repairs: Repair[] = []
   private readonly outermost = new Scope()
   private queue: Task[] = []
   private customChecks: { node: SchemaNode; metaSchema: SchemaNode }[] = []
@@ -74,6 +79,7 @@ export class Linker {
       if (this.queue.length === 0) break
     }
     this.newNodes = 0
+    for (const clash of this.catalog.indexer.passedOver.splice(0)) this.tell(clash)
     for (const { node, metaSchema } of this.customChecks.splice(0)) {
       node.fault ??= faultOf(() => {
         assertSound(metaSchema)
@@ -97,6 +103,14 @@ export class Linker {
     return step.value
   }
 
+  tell(repair: Repair): void {
+    const { onRepair, onWarning } = this.settings
+    const { place, message } = repair
+    this.repairs.push(repair)
+    if (onRepair) onRepair(repair)
+    else onWarning?.(printable(`${place.document}#${place.pointer}: ${message}`))
+  }
+
   /** Reads a node, unless it needs a document that has yet to be fetched. */
   private attempt(task: Task): boolean {
     try {
@@ -113,13 +127,17 @@ export class Linker {
     const { schema, dialect, resource } = site
     if (schema === false) node.rules = [new FalseRule()]
     if (typeof schema === 'boolean' || (resource.document.isOpenApi && !site.parent)) return
-    if (this.metaSchemas && !isChecked(site)) {
-      this.assertPasses(site, this.metaSchemas(dialect.draft))
-      site.metaCheck = 'passed'
-      const metaSchema = dialect.isCustom && this.catalog.find(dialect.uri, undefined, site)
+    const { lenient } = this.settings
+    if (lenient && !site.repairs && isObject(schema)) repair(schema, site, this)
+    if (this.metaSchemas) {
+      const isNew = !isChecked(site)
+      // The lenient reading checks one schema object at a time, as its subschemas are yet to be repaired.
+      if (isNew || lenient) this.assertPasses(site, this.metaSchemas(site.dialect.draft))
+      if (isNew) site.metaCheck = 'passed'
+      const metaSchema = isNew && dialect.isCustom && this.catalog.find(dialect.uri, undefined, site)
       if (metaSchema) this.customChecks.push({ node, metaSchema: this.nodeFor(metaSchema) })
     }
-    if (isObject(schema)) node.rules = new NodeReader(schema, node, scope, this).rules()
+    if (isObject(site.reading)) node.rules = new NodeReader(site.reading, node, scope, this).rules()
   }
 
   private assertPasses(site: Site, metaSchema: SchemaNode): void {

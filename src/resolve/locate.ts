@@ -2,10 +2,12 @@ import { UNDECLARED } from '../dialects/drafts.js'
 import { type Advice, phraseOf } from '../errors/advice.js'
 import { SchemaError, type SchemaPlace } from '../errors/schema-error.js'
 import { closest } from '../errors/spelling.js'
+import { LENIENT } from '../graph/repair.js'
 import type { Site } from '../graph/site.js'
 import { childAt, decodeFragment, parsePointer, pointerStep } from '../json/pointer.js'
 import { isObject } from '../json/types.js'
 import type { Catalog } from './catalog.js'
+import { foreignId } from './indexer.js'
 import { resolveUri, splitFragment } from './uri.js'
 
 /**
@@ -16,14 +18,32 @@ import { resolveUri, splitFragment } from './uri.js'
  *   The remote resolver is asked only about references that a schema makes.
  */
 export function locate(catalog: Catalog, reference: string, from: Site, step: string | undefined): Site {
+  if (from.target && step === '/$ref') return from.target
+  const found = find(catalog, reference, from, step)
+  const { value, nearest } = found
+  if (found.step === '') return nearest
+  return catalog.indexer.index(value, nearest, found.step, true, catalog.dialectOfPart(value))
+}
+
+/** The value that a reference names, which is not taken for a schema. */
+export function peek(catalog: Catalog, reference: string, from: Site, step: string): unknown {
+  return find(catalog, reference, from, step).value
+}
+
+/** A value in a document, by the nearest known schema at or around it, and the pointer from there. */
+interface Found {
+  readonly value: unknown
+  readonly nearest: Site
+  readonly step: string
+}
+
+function find(catalog: Catalog, reference: string, from: Site, step: string | undefined): Found {
   const [relative, fragment] = splitFragment(reference)
   const place = (): SchemaPlace => from.at(step ?? '')
   const unresolved = (why: string): SchemaError => {
-    const advice = adviseOnIds(from)
-    const hint = advice.map((each) => ` If "id" is draft 4's, pass ${phraseOf(each)}.`).join('')
-    return new SchemaError('unresolved-ref', place(), `Cannot resolve "${reference}": ${why}${hint}`, {
-      advice,
-    })
+    const { hint, advice } = adviseOnIds(reference, from, catalog.indexer.isLenient)
+    const reason = `Cannot resolve "${reference}": ${why}${hint}`
+    return new SchemaError('unresolved-ref', place(), reason, { advice })
   }
 
   const base = from.resource.uri
@@ -37,9 +57,13 @@ export function locate(catalog: Catalog, reference: string, from: Site, step: st
   }
 
   const name = decodeFragment(fragment)
+  const { anchors, document } = root.resource
+  const clash =
+    (relative && document.clashes.get(uri)) || document.clashes.get(`${root.resource.uri}#${name}`)
+  if (clash) throw clash
   if (name !== '' && !name.startsWith('/')) {
-    const anchored = root.resource.anchors.get(name)
-    if (anchored) return anchored
+    const anchored = anchors.get(name)
+    if (anchored) return { value: anchored.schema, nearest: anchored, step: '' }
     throw unresolved(`${uri || 'the schema'} has no anchor "${name}". A JSON Pointer starts with "#/".`)
   }
   const found = follow(catalog, root, name)
@@ -51,8 +75,7 @@ export function locate(catalog: Catalog, reference: string, from: Site, step: st
 }
 
 /** The subschema at a pointer, or why there is none. */
-function follow(catalog: Catalog, root: Site, pointer: string): Site | string {
-  const { indexer } = catalog
+function follow({ indexer }: Catalog, root: Site, pointer: string): Found | string {
   let nearest = root
   let value = root.schema
   let step = ''
@@ -67,14 +90,27 @@ function follow(catalog: Catalog, root: Site, pointer: string): Site | string {
     nearest = site ?? nearest
     step = site ? '' : step + pointerStep(key)
   }
-  if (step === '') return nearest
-  if (!isObject(value) && typeof value !== 'boolean') return 'what it points at is not a schema.'
-  return indexer.index(value, nearest, step, true, catalog.dialectOfPart(value))
+  const isSchema = step === '' || isObject(value) || typeof value === 'boolean'
+  return isSchema ? { value, nearest, step } : 'what it points at is not a schema.'
 }
 
-/** No later meta-schema objects to draft 4's `id`, so a reference that depends on one is the first sign of it. */
-function adviseOnIds({ dialect, resource: { document } }: Site): Advice[] {
-  if (dialect !== UNDECLARED) return []
-  const hasIds = document.sites.some(({ schema }) => typeof childAt(schema, 'id') === 'string')
-  return hasIds ? [{ option: 'defaultDraft', value: '4' }] : []
+/** No meta-schema objects to another draft's id or anchor, so a reference that depends on one is the first sign of it. */
+function adviseOnIds(reference: string, from: Site, isLenient: boolean): { hint: string; advice: Advice[] } {
+  const { sites } = from.resource.document
+  const advice: Advice[] = []
+  let hint = ''
+  const isMeant = ({ schema, dialect }: Site): boolean =>
+    isObject(schema) &&
+    ([reference, splitFragment(reference)[0] || '#'].includes(foreignId(schema, dialect)) ||
+      (!dialect.keywords.has('$anchor') && reference === `#${schema.$anchor}`))
+  if (!isLenient && sites.some(isMeant)) {
+    advice.push(LENIENT)
+    hint = ` That name is given in the manner of another draft, which ${phraseOf(LENIENT)} accepts.`
+  }
+  if (from.dialect === UNDECLARED && sites.some(({ schema }) => typeof childAt(schema, 'id') === 'string')) {
+    const draft4 = { option: 'defaultDraft', value: '4' }
+    advice.push(draft4)
+    hint += ` If "id" is draft 4's, pass ${phraseOf(draft4)}.`
+  }
+  return { hint, advice }
 }

@@ -1,20 +1,26 @@
+import { notesOf } from '../analysis/notes.js'
 import { DRAFTS } from '../dialects/drafts.js'
 import { type Advice, phraseOf } from '../errors/advice.js'
 import { format } from '../errors/default-formatter.js'
 import { SchemaError } from '../errors/schema-error.js'
 import type { Draft } from '../graph/dialect.js'
 import type { SchemaNode } from '../graph/node.js'
+import { LENIENT, type RepairName } from '../graph/repair.js'
 import { Report } from '../graph/report.js'
 import type { Site } from '../graph/site.js'
-import { accepts } from '../graph/verdict.js'
 import { Visit } from '../graph/visit.js'
 import { Walk } from '../graph/walk.js'
-import { copyJson } from '../json/copy.js'
+import { childAt, parsePointer } from '../json/pointer.js'
 import { isObject } from '../json/types.js'
+import { repairsFor } from './lenient/dry-run.js'
 import type { Linker } from './linker.js'
+import { passes, without } from './meta-verdict.js'
 
 /** The resolved meta-schema of a draft. */
 export type MetaSchemas = (draft: Draft) => SchemaNode
+
+/** The repairs that mend what a meta-schema refuses. */
+const CURES = new Set<RepairName>(['required-flag', 'slip', 'other-draft', 'properties-ref'])
 
 /** Whether a site has been checked, alone or as part of a schema around it. */
 export function isChecked(site: Site): boolean {
@@ -26,41 +32,63 @@ export function isChecked(site: Site): boolean {
 /** Everything that a meta-schema finds wrong with a schema, most telling first. */
 export function metaFaults(site: Site, metaSchema: SchemaNode, linker: Linker): SchemaError[] {
   const { maxDepth, maxErrors } = linker.settings.limits
-  const schema = withoutOtherDialects(site, linker)
-  const walk = new Walk(maxDepth)
-  if (accepts(metaSchema, schema, walk, maxDepth)) return []
-  const report = new Report(walk, maxErrors, false)
+  const { draft, uri, declared } = site.dialect
+  const isStandard = metaSchema === linker.metaSchemas?.(draft)
+  const schema = shownTo(isStandard, site, linker)
+  if (passes(schema, metaSchema, linker)) return []
+  const report = new Report(new Walk(maxDepth), maxErrors, false, notesOf)
   new Visit(report, metaSchema, schema, maxDepth).explain()
-  const { draft, uri } = site.dialect
-  const source = metaSchema === linker.metaSchemas?.(draft) ? `draft ${draft}` : `the meta-schema ${uri}`
-  const [hint, ...advice] = adviseDraft(site, schema, linker)
-  return format(report.errors).map(
-    ({ path, message }) =>
-      new SchemaError(
-        'invalid-schema',
-        site.at(path.slice(1)),
-        `${message} This is a rule of ${source}.${hint}`,
-        { advice },
-      ),
-  )
+  const source = isStandard ? `draft ${declared?.draft ?? draft}` : `the meta-schema ${uri}`
+  const otherDraft = adviseDraft(site, schema, linker)
+  return format(report.errors).map(({ path, message }) => {
+    const pointer = path.slice(1)
+    const [repairHint, ...repairAdvice] = adviseRepair(site, pointer, linker)
+    const [draftHint, ...draftAdvice] = otherDraft
+    const reason = `${message} This is a rule of ${source}.${repairHint}${draftHint}`
+    const written = pointer.replace(/^\/(\w+)/, (_, keyword) => site.stepTo(keyword))
+    return new SchemaError('invalid-schema', site.at(written), reason, {
+      advice: [...repairAdvice, ...draftAdvice],
+    })
+  })
 }
 
-/** An embedded resource in another dialect answers to its own meta-schema, so `{}` stands in for it here. */
-function withoutOtherDialects(site: Site, { catalog }: Linker): unknown {
-  const { resources } = site.resource.document
-  if (resources.every(({ dialect }) => dialect === site.dialect)) return site.schema
-  return copyJson(site.schema, (value) =>
-    (catalog.indexer.siteOf(value)?.dialect ?? site.dialect) === site.dialect ? undefined : {},
-  )
+/** What a meta-schema sees of a schema. `{}` stands in for the subschemas that are checked apart from it. */
+function shownTo(isStandard: boolean, site: Site, linker: Linker): unknown {
+  const { reading, dialect, resource } = site
+  if (linker.settings.lenient)
+    return without(reading, linker, (inner) => isStandard || inner.reading !== inner.schema)
+  // An embedded resource in another dialect answers to its own meta-schema.
+  if (resource.document.resources.every((each) => each.dialect === dialect)) return reading
+  return without(reading, linker, (inner) => inner.dialect !== dialect)
+}
+
+/** Says what the lenient reading would make of the keyword that a fault is in. */
+function adviseRepair(site: Site, pointer: string, linker: Linker): [string, ...Advice[]] {
+  let holder = site
+  let value = site.schema
+  // The last key is left out, as a subschema that is refused whole is a fault of the keyword that holds it.
+  for (const key of parsePointer(pointer).slice(0, -1)) {
+    value = childAt(value, key)
+    holder = linker.catalog.indexer.siteOf(value) ?? holder
+  }
+  const at = `${site.pointer}${pointer}/`
+  const repairs = linker.settings.lenient ? [] : repairsFor([holder], linker)
+  const repair = repairs.find(({ name, place }) => CURES.has(name) && at.startsWith(`${place.pointer}/`))
+  if (!repair) return ['']
+  const property = /^\/properties\//.test(holder.step) && parsePointer(holder.step)[1]
+  const belongs =
+    property && repair.name === 'required-flag'
+      ? ` To require it, list "${property}" under "required" in the parent, at #${holder.parent?.pointer}.`
+      : ''
+  return [`${belongs} With ${phraseOf(LENIENT)}, ${repair.message}`, LENIENT]
 }
 
 /** Names a draft that would accept the schema, and how to ask for it. */
-function adviseDraft(site: Site, schema: unknown, { metaSchemas, settings }: Linker): [string, ...Advice[]] {
-  if (!metaSchemas || site.dialect.isCustom || site.resource.document.isOpenApi) return ['']
-  const { maxDepth } = settings.limits
-  const draft = (['7', '4', '2020-12'] as const).find((other) =>
-    accepts(metaSchemas(other), schema, new Walk(maxDepth), maxDepth),
-  )
+function adviseDraft(site: Site, schema: unknown, linker: Linker): [string, ...Advice[]] {
+  const { metaSchemas, settings } = linker
+  if (!metaSchemas || settings.lenient || site.dialect.isCustom || site.resource.document.isOpenApi)
+    return ['']
+  const draft = (['7', '4', '2020-12'] as const).find((other) => passes(schema, metaSchemas(other), linker))
   if (!draft) return ['']
   const top = site.resource.root.schema
   const option = settings.draft || (isObject(top) && '$schema' in top) ? 'draft' : 'defaultDraft'

@@ -6,9 +6,11 @@ import type { Rule } from '../graph/rule.js'
 import { Site } from '../graph/site.js'
 import { copyJson } from '../json/copy.js'
 import { childAt, pointerStep } from '../json/pointer.js'
+import { BinaryRule, isBinary } from '../keywords/binary.js'
 import { CustomRule } from '../keywords/custom.js'
 import { readFormat } from '../keywords/format.js'
-import { toRegExp } from '../keywords/pattern.js'
+import { toRegExp } from '../patterns/translate.js'
+import { isInApi } from './lenient/repairs.js'
 import type { Linker } from './linker.js'
 import { locate } from './locate.js'
 import type { Scope } from './scope.js'
@@ -38,7 +40,9 @@ export class NodeReader implements SchemaReader {
     const add = (read: ReadKeyword | null | undefined): void => {
       if (!read || done.includes(read)) return
       done.push(read)
-      const rule = read(this)
+      let rule = read(this)
+      if (rule && isBinary(rule, this.schema))
+        rule = new BinaryRule(rule.names, !!settings.lenient && isInApi(this.site, this.linker))
       if (rule?.kind === 'type') rules.unshift(rule)
       else if (rule) rules.push(rule)
     }
@@ -72,7 +76,7 @@ export class NodeReader implements SchemaReader {
         schema,
         this.site.resource,
         this.site,
-        `/${keyword}${key === undefined ? '' : pointerStep(key)}`,
+        `${this.site.stepTo(keyword)}${key === undefined ? '' : pointerStep(key)}`,
       )
     return this.linker.nodeFor(site, this.scope)
   }

@@ -2,6 +2,7 @@ import { DRAFTS } from '../dialects/drafts.js'
 import type { FormatCheckers } from '../formats/checker.js'
 import type { Draft } from '../graph/dialect.js'
 import type { Matcher } from '../graph/reader.js'
+import type { Repair } from '../graph/repair.js'
 import { DEFAULT_MAX_DEPTH } from '../json/depth.js'
 import type { KeywordDefinitions } from '../keywords/custom.js'
 
@@ -61,6 +62,14 @@ export interface ResolveOptions {
   /** Compiles `pattern` and `patternProperties`, to plug in a linear-time engine. */
   regex?: (pattern: string) => Matcher
   keywords?: KeywordDefinitions
+  /** Reads a schema as its author meant it, where the specification would refuse it or ignore a part. */
+  lenient?: boolean
+  /** Told of each repair that `lenient` makes, with its place. */
+  onWarning?: (message: string) => void
+  /** @internal Takes the repairs in place of `onWarning`, for a caller that sums them up. */
+  onRepair?: (repair: Repair) => void
+  /** @internal Whether `lenient` takes every document for the description of an API. */
+  asApi?: boolean
   limits?: Partial<Limits>
 }
 

@@ -1,0 +1,91 @@
+import { DRAFTS } from '../../dialects/drafts.js'
+import { INERT } from '../../dialects/inert.js'
+import { foreignId } from '../indexer.js'
+import type { Changes, Mending, RepairRow } from './mending.js'
+
+/** 2020-12, with 2019-09's `$recursiveRef`, can say all that any draft can. */
+const ALL = new Map([...DRAFTS['2019-09'].keywords, ...DRAFTS['2020-12'].keywords])
+
+const FLAGS = { exclusiveMinimum: 'minimum', exclusiveMaximum: 'maximum' }
+
+export const otherDraft: RepairRow = {
+  says: 'is read as in the draft that it comes from',
+  mend(keyword, value, mending) {
+    if (!isOtherForm(keyword, value, mending) && !isOtherKeyword(keyword, value, mending)) return false
+    if (keyword !== '$recursiveRef') return inLatestDraft(mending)
+    // In OpenAPI, `#` is the whole document, and the author means the schema that has the anchor.
+    let { site } = mending
+    while (site.parent?.resource === site.resource && !Object(site.schema).$recursiveAnchor)
+      site = site.parent
+    return { ...inLatestDraft(mending), [keyword]: site.uri.slice(site.resource.uri.length) }
+  },
+}
+
+export const besideRef: RepairRow = {
+  says: 'is applied, though it stands beside "$ref"',
+  mend(keyword, _value, mending) {
+    const { declared, schema, linker } = mending
+    if (!declared.refHidesSiblings || !('$ref' in schema) || keyword === '$ref' || INERT.has(keyword))
+      return false
+    const asserts = declared.keywords.get(keyword) || Object.hasOwn(linker.settings.keywords ?? {}, keyword)
+    return asserts && inLatestDraft(mending)
+  },
+}
+
+export const content: RepairRow = {
+  says: 'only describes the string',
+  mend: (keyword, value, mending) =>
+    keyword.startsWith('content') &&
+    !!mending.declared.keywords.get(keyword) &&
+    /base64|json/i.test(`${typeof value === 'string' && value}`) &&
+    inLatestDraft(mending),
+}
+
+/** Whether a keyword that the schema's draft has is written in the manner of another. */
+function isOtherForm(keyword: string, value: unknown, mending: Mending): boolean {
+  const { keywords } = mending.declared
+  if (keyword === 'items' && Array.isArray(value)) return keywords.has('prefixItems')
+  // Where these are flags, they have no rule of their own.
+  if (Object.hasOwn(FLAGS, keyword)) return typeof value === (keywords.get(keyword) ? 'boolean' : 'number')
+  if (keyword === '$id' && !mending.declared.refHidesSiblings && mending.isRefused(keyword))
+    return typeof value === 'string'
+  return mending.isRefused(keyword) && !mending.isRefused(keyword, '2020-12')
+}
+
+function isOtherKeyword(keyword: string, value: unknown, { declared, schema }: Mending): boolean {
+  if (DRAFTS[declared.draft].keywords.has(keyword)) return false
+  if (/^\$?id$/.test(keyword)) return value === foreignId(schema, declared)
+  if (/^\$\w*(Ref|nchor)$|^const$/.test(keyword)) return ALL.has(keyword)
+  // A string is no schema or number, so its author had something else in mind.
+  return typeof value !== 'string' && (!!ALL.get(keyword) || /^m(in|ax)Contains$/.test(keyword))
+}
+
+/** Moves a schema to the draft that has every keyword and hides none, and has it mean there what it did. */
+function inLatestDraft(mending: Mending): Changes {
+  const { declared, schema } = mending
+  if (mending.dialect !== declared) return {}
+  mending.dialect = {
+    ...declared,
+    draft: '2020-12',
+    keywords: ALL,
+    idKeyword: '$id',
+    refHidesSiblings: false,
+    declared,
+  }
+  for (const [flag, bound] of Object.entries(FLAGS)) {
+    if (schema[flag] === true) mending.change({ [flag]: schema[bound], [bound]: undefined }, flag)
+    if (schema[flag] === false) mending.change({ [flag]: undefined }, flag)
+  }
+  const { items, additionalItems } = schema
+  if (Array.isArray(items))
+    mending.change({ prefixItems: items, items: additionalItems, additionalItems: undefined }, 'items')
+  // What only the new draft objects to had no effect, or has had it: the indexer has seen the ids and anchors.
+  const spent = Object.keys(mending.schema).filter((keyword) =>
+    keyword === 'type'
+      ? schema.type === 'file'
+      : (keyword.startsWith('$') || !mending.isRefused(keyword)) &&
+        keyword !== '$ref' &&
+        mending.isRefused(keyword, '2020-12'),
+  )
+  return Object.fromEntries(spent.map((keyword) => [keyword, undefined]))
+}

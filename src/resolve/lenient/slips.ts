@@ -1,0 +1,36 @@
+import { INERT } from '../../dialects/inert.js'
+import { Walk } from '../../graph/walk.js'
+import { Identities } from '../../json/identities.js'
+import { childAt } from '../../json/pointer.js'
+import { isObject } from '../../json/types.js'
+import type { RepairRow } from './mending.js'
+
+/** Draft 3's way to require a property. The flag is reported where it stands, and acted on by the parent. */
+export const requiredFlag: RepairRow = {
+  says: "is read as in draft 3, where true puts a property's name in its parent's list",
+  mend(keyword, value, mending) {
+    const isFlag = keyword === 'required' && typeof value === 'boolean'
+    if (!isFlag && keyword !== 'properties') return false
+    const { properties, required } = mending.schema
+    const names = Object.keys(isObject(properties) ? properties : {}).filter(
+      (name) => childAt(childAt(properties, name), 'required') === true,
+    )
+    const listed = Array.isArray(required) ? required : []
+    const changes = { required: names.length > 0 ? [...new Set([...listed, ...names])] : undefined }
+    if (!isFlag && changes.required) mending.change(changes, keyword)
+    return isFlag && changes
+  },
+}
+
+export const slip: RepairRow = {
+  says: 'is malformed or repeats an entry, which is passed over',
+  mend(keyword, value, mending) {
+    if (INERT.has(keyword) || keyword === 'format')
+      return mending.isRefused(keyword) && { [keyword]: undefined }
+    if ((keyword !== 'required' && keyword !== 'enum') || !Array.isArray(value)) return false
+    const walk = new Walk(mending.linker.settings.limits.maxDepth)
+    const identities = new Identities(() => walk.tooDeep())
+    const distinct = new Map(value.map((entry) => [identities.of(entry, walk.maxDepth), entry]))
+    return distinct.size < value.length && { [keyword]: [...distinct.values()] }
+  },
+}
