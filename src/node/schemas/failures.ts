@@ -1,5 +1,6 @@
 import { SchemaError, type SchemaErrorCode, type SchemaPlace } from '../../errors/schema-error.js'
 import { LoadError, type LoadErrorCode } from '../load-error.js'
+import { maskUrl, withoutSecrets } from '../secrets.js'
 
 const CODES: Readonly<Record<LoadErrorCode, SchemaErrorCode>> = {
   'not-found': 'unresolved-ref',
@@ -12,11 +13,15 @@ const CODES: Readonly<Record<LoadErrorCode, SchemaErrorCode>> = {
 }
 
 /** A document that could not be read, as a fault of the schema that needs it. */
-export function asSchemaError(cause: LoadError, place: SchemaPlace): SchemaError {
+export function asSchemaError(cause: LoadError, { document, pointer }: SchemaPlace): SchemaError {
+  const place = { document: maskUrl(document), pointer }
   return new SchemaError(CODES[cause.code], place, cause.message, { cause })
 }
 
 /** The core calls every failure of a resolver `remote`. The loader knows better what went wrong. */
 export function recoded(error: SchemaError): SchemaError {
-  return error.cause instanceof LoadError ? asSchemaError(error.cause, error) : error
+  if (error.cause instanceof LoadError) return asSchemaError(error.cause, error)
+  // The core quotes a reference as it is written, with any token in it.
+  const reason = withoutSecrets(error.reason)
+  return reason === error.reason ? error : new SchemaError(error.code, error, reason, error)
 }

@@ -27,6 +27,8 @@ export class SchemaLoader {
   private readonly neighbours: Neighbours
   /** By the URI that the resolver knows them by. */
   private readonly files = new Map<string, SchemaFile>()
+  /** For each URL that redirects to a part of a document, and so stands for a `$ref` to it: that document. */
+  private readonly aliases = new Map<string, SchemaFile>()
 
   constructor(
     private readonly options: LoadSchemaOptions = {},
@@ -64,7 +66,8 @@ export class SchemaLoader {
       const file = await (isInput ? this.shelf.take(url, location) : this.shelf.root(url))
       const baseUri = documentUri(this.options.baseUri ?? file.uri)
       this.files.set(baseUri, file)
-      return { schema: file.schema, options: { ...options, baseUri } }
+      const entry = file.part && { entrypoint: `#${file.part.fragment}` }
+      return { schema: file.schema, options: { ...options, ...entry, baseUri } }
     } catch (error) {
       throw error instanceof LoadError ? asSchemaError(error, { document: url, pointer: '' }) : error
     }
@@ -78,9 +81,15 @@ export class SchemaLoader {
   private async retrieve(uri: string, referrer: Referrer): Promise<unknown> {
     const supplied = await this.options.remoteResolver?.(uri, referrer)
     if (supplied !== undefined && supplied !== null) return supplied
-    const file = await this.shelf.get(await this.locate(uri, referrer))
+    // What an alias refers to has been read, and its name may be masked.
+    const aliased = this.aliases.get(referrer.document)
+    const file = aliased ?? (await this.shelf.get(await this.locate(uri, referrer)))
     this.files.set(file.uri, file)
-    const retrieved = new Retrieved(file.schema, file.uri)
+    const part = aliased ? undefined : file.part
+    if (part) this.aliases.set(documentUri(part.alias), file)
+    const retrieved = part
+      ? new Retrieved({ $ref: `${file.uri}#${part.fragment}` }, part.alias)
+      : new Retrieved(file.schema, file.uri)
     this.retrieved.set(uri, retrieved)
     return retrieved
   }

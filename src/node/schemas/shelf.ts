@@ -7,7 +7,9 @@ import { downloadInput, fileInput, unreadableScheme } from '../open.js'
 import type { LoadSchemaOptions } from '../options.js'
 import type { ParsedDocument } from '../parse/document.js'
 import { type Input, readOne } from '../read/input.js'
+import { Logins } from '../remote/logins.js'
 import { ProxyMap } from '../remote/proxy.js'
+import type { RemoteDocument } from '../remote/remote-document.js'
 import { refuseLocalReferences } from './fetched.js'
 
 /** A schema document that has been read. */
@@ -20,6 +22,8 @@ export interface SchemaFile {
   readonly parsed: ParsedDocument
   /** The content once it is patched. */
   readonly schema: object | boolean
+  /** Set if a redirect led to a part of the document. */
+  readonly part?: RemoteDocument<unknown>['part']
 }
 
 /** Sees each document once, before it is resolved, and returns what to use instead. It may be async. */
@@ -29,6 +33,7 @@ export type Patch = (schema: unknown, file: Pick<SchemaFile, 'uri' | 'location'>
 export class Shelf {
   readonly proxy: ProxyMap
   private readonly files = new Map<string, Promise<SchemaFile>>()
+  private readonly logins = new Logins()
 
   constructor(
     private readonly options: LoadSchemaOptions,
@@ -45,7 +50,7 @@ export class Shelf {
   get(url: string, contentType?: string): Promise<SchemaFile> {
     const target = this.proxy.target(url) ?? url
     // A file has one entry, however its URL is spelt.
-    const location = isFileUrl(target) ? pathToFileURL(pathOf(target)).href : target
+    const location = isFileUrl(target) ? pathToFileURL(pathOf(target)).href : this.logins.complete(target)
     let file = this.files.get(location)
     if (!file) {
       file = this.read(url, location, { ...this.options, contentType })
@@ -65,13 +70,14 @@ export class Shelf {
       return this.finish(this.proxy.urlOf(location) ?? location, location, parsed)
     }
     if (!isHttpUrl(location)) throw unreadableScheme(location)
-    const { throughCache } = await import('../remote/cache.js')
-    const { parsed, finalUrl } = await throughCache(location, options, async (download) => {
+    const { remoteDocument } = await import('../remote/remote-document.js')
+    const found = await remoteDocument(url, location, options, async (download) => {
       const parsed = await readSchema(downloadInput(location, download), options)
       refuseLocalReferences(parsed.value, location)
-      return { parsed, finalUrl: download.finalUrl }
+      return parsed
     })
-    return this.finish(finalUrl === location ? url : finalUrl, finalUrl, parsed)
+    const file = await this.finish(found.uri, found.location, found.content)
+    return { ...file, part: found.part }
   }
 
   private async finish(address: string, location: string, parsed: ParsedDocument): Promise<SchemaFile> {
