@@ -13,10 +13,10 @@ import type { Mistake } from './mistake.js'
 const MAX_PATHS = 100_000
 const LONG_TEXT = 1000
 
-type Remark = { code: 'unportable-pattern' | 'slow-pattern'; message: string }
+type Remark = Pick<Mistake, 'code' | 'message'>
 
 /** The patterns of one schema object that other validators read differently, or that a value can make slow. */
-export function* patternMistakes(site: Site): Generator<Omit<Mistake, 'code'> & Remark> {
+export function* patternMistakes(site: Site): Generator<Mistake> {
   const { schema } = site
   if (!isObject(schema)) return
   if (typeof schema.pattern === 'string') {
