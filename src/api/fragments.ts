@@ -58,8 +58,11 @@ export function resolveFragment(root: Root, fragment: FragmentOrRef): ResolvedSc
   return found
 }
 
+/** Whether data passes a subschema. Data that has the type already can still fail, and so is not narrowed. */
+export function validFragment<T = unknown>(root: Root, fragment: FragmentOrRef, data: NoInfer<T>): boolean
 /** Whether data passes a subschema. */
-export function validFragment<T = unknown>(root: Root, fragment: FragmentOrRef, data: unknown): data is T {
+export function validFragment<T = unknown>(root: Root, fragment: FragmentOrRef, data: unknown): data is T
+export function validFragment(root: Root, fragment: FragmentOrRef, data: unknown): boolean {
   return resolveFragment(root, fragment).accepts(data)
 }
 

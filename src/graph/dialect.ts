@@ -21,6 +21,6 @@ export interface Dialect {
   readonly assertsFormats: boolean
   /** Whether `uri` names a user's meta-schema, which schemas must pass as well as the draft's. */
   readonly isCustom?: true
-  /** The dialect that a schema is written in, where the lenient reading has moved it to this one. */
+  /** The dialect that a schema is written in, where the lenient reading reads it in this one. */
   readonly declared?: Dialect
 }

@@ -45,6 +45,12 @@ export class Mending {
     return !passesAlone({ [keyword]: this.schema[keyword] }, draft ?? this.declared.draft, this.linker)
   }
 
+  /** Changes the dialect of this one schema. It returns no changes to keywords, for a row that has no others. */
+  readAs(traits: Partial<Dialect>): Changes {
+    this.dialect = { ...this.dialect, ...traits, declared: this.declared }
+    return {}
+  }
+
   /** @param cause The keyword that called for the changes. */
   change(changes: Changes, cause: string): void {
     const before = this.schema

@@ -1,5 +1,6 @@
 import { DRAFTS } from '../../dialects/drafts.js'
 import { INERT } from '../../dialects/inert.js'
+import { readContent } from '../../keywords/content.js'
 import { foreignId } from '../indexer.js'
 import type { Changes, Mending, RepairRow } from './mending.js'
 
@@ -28,17 +29,21 @@ export const besideRef: RepairRow = {
     if (!declared.refHidesSiblings || !('$ref' in schema) || keyword === '$ref' || INERT.has(keyword))
       return false
     const asserts = declared.keywords.get(keyword) || Object.hasOwn(linker.settings.keywords ?? {}, keyword)
-    return asserts && inLatestDraft(mending)
+    return asserts && mending.readAs({ refHidesSiblings: false })
   },
 }
 
 export const content: RepairRow = {
   says: 'only describes the string',
-  mend: (keyword, value, mending) =>
-    keyword.startsWith('content') &&
-    !!mending.declared.keywords.get(keyword) &&
-    /base64|json/i.test(`${typeof value === 'string' && value}`) &&
-    inLatestDraft(mending),
+  mend(keyword, value, mending) {
+    const isChecked =
+      mending.declared.keywords.get(keyword) === readContent &&
+      typeof value === 'string' &&
+      /base64|json/i.test(value)
+    if (!isChecked) return false
+    const keywords = new Map([...mending.dialect.keywords].filter(([, read]) => read !== readContent))
+    return mending.readAs({ keywords })
+  },
 }
 
 /** Whether a keyword that the schema's draft has is written in the manner of another. */
@@ -61,21 +66,19 @@ function isOtherKeyword(keyword: string, value: unknown, { declared, schema }: M
 }
 
 /** Moves a schema to the draft that has every keyword and hides none, and has it mean there what it did. */
-function inLatestDraft(mending: Mending): Changes {
+export function inLatestDraft(mending: Mending): Changes {
   const { declared, schema } = mending
   if (mending.dialect !== declared) return {}
-  mending.dialect = {
-    ...declared,
-    draft: '2020-12',
-    keywords: ALL,
-    idKeyword: '$id',
-    refHidesSiblings: false,
-    declared,
-  }
+  // What a custom meta-schema leaves out of its draft stays out.
+  const isLeftOut = (keyword: string): boolean =>
+    DRAFTS[declared.draft].keywords.has(keyword) && !declared.keywords.has(keyword)
+  const keywords = declared.isCustom ? new Map([...ALL].filter(([keyword]) => !isLeftOut(keyword))) : ALL
+  mending.readAs({ draft: '2020-12', keywords, idKeyword: '$id', refHidesSiblings: false })
   for (const [flag, bound] of Object.entries(FLAGS)) {
     if (schema[flag] === true) mending.change({ [flag]: schema[bound], [bound]: undefined }, flag)
     if (schema[flag] === false) mending.change({ [flag]: undefined }, flag)
   }
+  if (declared.idKeyword === 'id' && schema.id) mending.change({ $id: schema.id, id: undefined }, 'id')
   const { items, additionalItems } = schema
   if (Array.isArray(items))
     mending.change({ prefixItems: items, items: additionalItems, additionalItems: undefined }, 'items')
