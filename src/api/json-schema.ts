@@ -91,7 +91,7 @@ class Writer {
   }
 
   /** The annotations of a schema, and the assertions in force that every draft spells alike. */
-  private copied({ site: { schema, dialect } }: SchemaNode): Keywords {
+  private copied({ site: { reading: schema, dialect } }: SchemaNode): Keywords {
     if (!isObject(schema)) return {}
     const isHidden = dialect.refHidesSiblings && '$ref' in schema
     return Object.fromEntries(

@@ -16,8 +16,8 @@ import { Scope } from '../resolve/scope.js'
 import { assertSound } from '../resolve/soundness.js'
 import { isExtension } from './extensions.js'
 import { type Address, Layout } from './layout.js'
+import { type Reading, readingsOf } from './readings.js'
 import { namesFor } from './section.js'
-import { inStandardForm } from './standard-form.js'
 
 /** Something that a bundle could not carry over. */
 export interface Caveat {
@@ -63,14 +63,16 @@ const IDENTIFIERS = ['$schema', '$vocabulary', '$id', 'id', '$anchor', '$dynamic
 class Bundler {
   readonly caveats: Caveat[] = []
   private readonly layout: Layout
-  private readonly addresses = new Map<Scope, Map<string, Address>>()
+  private readonly addresses = new Map<Scope, Map<unknown, Address>>()
+  private readonly read: (site: Site) => Reading
   private readonly links: Link[] = []
 
   constructor(
     private readonly root: Site,
     private readonly linker: Linker,
   ) {
-    this.layout = new Layout(root, linker.catalog.documents)
+    this.read = readingsOf(linker)
+    this.layout = new Layout(root, this.read(root).dialect, linker.catalog.documents)
   }
 
   run(): Record<string, unknown> {
@@ -87,8 +89,7 @@ class Bundler {
     const at = { ...outer, scope: outer.scope.enter(site.resource) }
     const known = this.addressesIn(at.scope)
     if (!known.has(keyOf(site))) known.set(keyOf(site), at)
-    const { dialect } = site
-    const schema = isObject(site.schema) ? inStandardForm(site.schema, dialect) : {}
+    const { schema, dialect } = this.read(site)
     if ('format' in schema && dialect.assertsFormats !== at.section.dialect.assertsFormats) {
       const advice: Advice = { option: 'formats', value: true }
       const message = `This format is checked here, but in the bundle only with ${phraseOf(advice)}.`
@@ -99,11 +100,13 @@ class Bundler {
     const further: object[] = []
     for (const [keyword, value] of Object.entries(schema)) {
       if (REFERENCES.includes(keyword) && dialect.keywords.has(keyword) && typeof value === 'string') {
-        const holder = '$ref' in copy ? {} : copy
+        // The lenient reading applies what stands beside `$ref`, which an old draft would hide.
+        const holder =
+          '$ref' in copy || (at.section.dialect.refHidesSiblings && !dialect.refHidesSiblings) ? {} : copy
         if (holder !== copy) further.push(holder)
         this.refer(holder, site, keyword, value, at)
       } else if (IDENTIFIERS.includes(keyword)) {
-        if (at.isRoot && this.isPublicName(site, keyword, value)) copy[keyword] = value
+        if (at.isRoot && this.isPublicName(site, dialect, keyword, value)) copy[keyword] = value
       } else if (at.isRoot || !holdsSpareSchemas(keyword, value, dialect)) {
         setProperty(copy, keyword, this.copyKeyword(keyword, value, dialect, into(at, keyword)))
       }
@@ -113,10 +116,10 @@ class Bundler {
   }
 
   /** The root's id and anchors, which other documents may refer to. */
-  private isPublicName(site: Site, keyword: string, value: unknown): boolean {
+  private isPublicName(site: Site, { idKeyword }: Dialect, keyword: string, value: unknown): boolean {
     if (site.resource !== this.root.resource) return false
     if (keyword === '$anchor') return true
-    return keyword === site.dialect.idKeyword && (site === site.resource.root || /^#[^/]/.test(String(value)))
+    return keyword === idKeyword && (site === site.resource.root || /^#[^/]/.test(String(value)))
   }
 
   private copyKeyword(keyword: string, value: unknown, dialect: Dialect, at: Cursor): unknown {
@@ -129,7 +132,7 @@ class Bundler {
   private copyValue(value: unknown, at: Cursor): unknown {
     const site = this.linker.catalog.indexer.siteOf(value)
     if (!site) return this.copyMembers(value, at)
-    if (this.layout.sectionFor(site) === at.section) return this.copySchema(site, at)
+    if (this.layout.sectionFor(this.read(site).dialect) === at.section) return this.copySchema(site, at)
     const holder = { $ref: '' }
     this.links.push({ holder, target: site, from: at })
     return holder
@@ -187,7 +190,7 @@ class Bundler {
     const known = this.addressesIn(scope.enter(site.resource))
     let address = known.get(keyOf(site))
     if (!address) {
-      const section = this.layout.sectionFor(site)
+      const section = this.layout.sectionFor(this.read(site).dialect)
       const pointer = section.define(namesFor(site), (pointer) =>
         // Draft 4 has no boolean schemas, though it may refer to one.
         site.schema === false
@@ -200,8 +203,8 @@ class Bundler {
     return address
   }
 
-  private addressesIn(scope: Scope): Map<string, Address> {
-    const known = this.addresses.get(scope) ?? new Map<string, Address>()
+  private addressesIn(scope: Scope): Map<unknown, Address> {
+    const known = this.addresses.get(scope) ?? new Map<unknown, Address>()
     this.addresses.set(scope, known)
     return known
   }
@@ -216,7 +219,7 @@ function into(at: Cursor, key: string | number): Cursor {
   return { ...at, pointer: at.pointer + pointerStep(key) }
 }
 
-/** A boolean schema has a new `Site` each time that it is found, so sites go by their places. */
-function keyOf({ document, pointer }: Site): string {
-  return `${document}#${pointer}`
+/** A boolean schema has a new `Site` each time that it is found, so those go by their places. */
+function keyOf(site: Site): Site | string {
+  return isObject(site.schema) ? site : `${site.document}#${site.pointer}`
 }

@@ -20,16 +20,16 @@ export class Layout {
   private readonly urn: string
   private mainNeedsId = false
 
-  constructor(root: Site, documents: readonly SchemaDocument[]) {
+  constructor(root: Site, dialect: Dialect, documents: readonly SchemaDocument[]) {
     this.urn = urnOf(root, documents)
-    this.main = new Section(standardAtTop(root.dialect), ownUri(root) ?? this.urn)
+    this.main = new Section(standardAtTop(dialect), ownUri(root) ?? this.urn)
     this.sections.set(this.main.dialect, this.main)
   }
 
-  /** The section that a schema belongs in, which is added if need be. */
-  sectionFor(site: Site): Section {
-    if (standardAtTop(site.dialect) === this.main.dialect) return this.main
-    const dialect = standardOf(site.dialect)
+  /** The section that the schemas of a dialect belong in, which is added if need be. */
+  sectionFor(read: Dialect): Section {
+    if (standardAtTop(read) === this.main.dialect) return this.main
+    const dialect = standardOf(read)
     const section = this.sections.get(dialect) ?? new Section(dialect, `${this.urn}:draft-${dialect.draft}`)
     this.sections.set(dialect, section)
     return section
@@ -60,7 +60,8 @@ export class Layout {
 }
 
 /** The absolute id that a schema gives itself. */
-function ownUri({ schema, dialect, resource }: Site): string | undefined {
+function ownUri({ schema, resource }: Site): string | undefined {
+  const { dialect } = resource
   const id =
     isObject(schema) && schema === resource.root.schema && dialect.idKeyword && schema[dialect.idKeyword]
   return typeof id === 'string' && /^[a-z][\w+.-]*:/i.test(id) ? resource.uri : undefined

@@ -15,10 +15,11 @@ type Remark = Pick<Mistake, 'code' | 'message'>
 
 /** The keywords of one schema object that do not do what they seem to. */
 export function* keywordMistakes(site: Site, linker: Linker): Generator<Mistake> {
-  const { schema, dialect } = site
+  // What the lenient reading has repaired is no longer ignored.
+  const { reading: schema, dialect } = site
   if (!isObject(schema)) return
   for (const keyword of Object.keys(schema)) {
-    if (INERT.has(keyword)) continue
+    if (INERT.has(keyword) || (linker.settings.lenient && keyword === 'nullable')) continue
     const remark = dialect.keywords.has(keyword)
       ? (besideRef(keyword, schema, site) ?? withoutPartner(keyword, schema) ?? superseded(keyword, dialect))
       : (fromOtherDraft(keyword, schema, dialect) ?? misspelt(keyword, schema, dialect, linker))

@@ -1,11 +1,13 @@
+import type { Advice } from '../errors/advice.js'
 import type { SchemaPlace } from '../errors/schema-error.js'
+import type { RepairName } from '../graph/repair.js'
 
 /** Something that the specification allows, but that its author is unlikely to have meant. */
 export interface Mistake {
   readonly code:
     | 'misspelt-keyword'
     | 'misspelt-format'
-    | 'other-draft'
+    | RepairName
     | 'ignored-keyword'
     | 'unportable-pattern'
     | 'slow-pattern'
@@ -15,4 +17,6 @@ export interface Mistake {
   /** Whether to mark the key at the place, or its value. */
   readonly part: 'key' | 'value'
   readonly message: string
+  /** The options that the message advises. */
+  readonly advice?: readonly Advice[]
 }

@@ -7,6 +7,8 @@ import type { Schema } from '../resolve/options.js'
 import { faultsOf } from './faults.js'
 import { keywordMistakes } from './keywords.js'
 import type { Mistake } from './mistake.js'
+import { patternMistakes } from './patterns.js'
+import { repairMistakes } from './repairs.js'
 import { sampleMistakes } from './samples.js'
 
 /** A fault, or a likely mistake. */
@@ -15,6 +17,7 @@ export type Remark = SchemaError | Mistake
 /** What is looked for in each subschema. */
 const INSPECTIONS: readonly ((site: Site, linker: Linker) => Iterable<Mistake>)[] = [
   keywordMistakes,
+  patternMistakes,
   sampleMistakes,
 ]
 
@@ -28,7 +31,8 @@ export function* review(schema: Schema, linker: Linker): Generator<void, Remark[
     const faults = faultsOf(graph, linker)
     const mistakes = sites.flatMap((site) => INSPECTIONS.flatMap((inspect) => [...inspect(site, linker)]))
     // Several references may lead to one fault.
-    return [...new Map(faults.map((fault) => [fault.message, fault])).values(), ...mistakes]
+    const remarks = [...new Map(faults.map((fault) => [fault.message, fault])).values(), ...mistakes]
+    return [...remarks, ...repairMistakes(sites, linker, remarks)]
   } catch (error) {
     if (error instanceof SchemaError) return [error]
     throw asLimitError(error)

@@ -1,8 +1,10 @@
 import { resolveAndBundle } from '../../bundle/bundle.js'
+import type { Repair } from '../../graph/repair.js'
 import { SchemaLoader } from '../../node/schemas/loader.js'
 import { defineCommand, UsageError } from '../command.js'
 import { nameOfOperand, schemaSource } from '../inputs.js'
 import { loaderFlags, loaderOptions } from '../loader-flags.js'
+import { summaryOf } from '../repairs.js'
 import { withFlags } from '../report/advice.js'
 import { failureOf, placeOf } from '../report/failure.js'
 import { printFailure } from '../report/text.js'
@@ -23,12 +25,16 @@ export const command = defineCommand({
 
   async run(values, [location, ...others], terminal) {
     if (location === undefined || others.length > 0) throw new UsageError('Name one schema to bundle.')
-    const options = loaderOptions(values, terminal)
-    const loader = new SchemaLoader(options)
+    const repairs: Repair[] = []
+    const loader = new SchemaLoader({
+      ...loaderOptions(values, terminal),
+      onRepair: (repair) => repairs.push(repair),
+    })
     try {
       const prepared = await loader.prepare(schemaSource(location, terminal))
       const { schema, caveats } = await resolveAndBundle(prepared.schema, prepared.options)
       const text = jsonText(schema)
+      for (const line of summaryOf(repairs, true)) terminal.warn(line)
       for (const { place, message, advice = [] } of caveats) {
         printFailure(
           {

@@ -3,6 +3,7 @@ import { remarksOn } from '../../lint/lint.js'
 import { LoadError } from '../../node/load-error.js'
 import type { Input } from '../../node/read/input.js'
 import type { SchemaLoader } from '../../node/schemas/loader.js'
+import { withFlags } from '../report/advice.js'
 import { failureOf, placeOf } from '../report/failure.js'
 import { byPosition, type Finding } from '../report/finding.js'
 
@@ -18,7 +19,8 @@ export async function review(
     for (const remark of await remarksOn(schema, options)) {
       if (remark instanceof SchemaError) findings.push(await findingOf(remark, name, loader))
       else {
-        const { place, part, code, message } = remark
+        const { place, part, code, advice = [] } = remark
+        const message = withFlags(remark.message, advice)
         findings.push({ severity: 'warning', ...(await placeOf(place, loader, part)), code, message })
       }
     }
