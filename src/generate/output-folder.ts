@@ -1,7 +1,7 @@
-import { randomUUID } from 'node:crypto'
 import { lstat, mkdir, readdir, readFile, rename, rm, rmdir, writeFile } from 'node:fs/promises'
 import { dirname, join, posix } from 'node:path'
 import { codeOf, messageOf } from '../node/load-error.js'
+import { asideOf, isAbandoned } from './aside.js'
 import type { GeneratedFile } from './backend.js'
 import { inBatches } from './batches.js'
 import { GenerateError } from './generate-error.js'
@@ -39,7 +39,7 @@ export async function compareFolder(out: string, files: readonly GeneratedFile[]
 
 /**
  * Brings an output folder up to date. New files are written aside and stale ones moved aside before any is replaced,
- * so a full disk or a read-only folder leaves it as it was.
+ * so a full disk or a read-only folder leaves it as it was. What an interrupted run set aside is removed.
  */
 export async function updateFolder(
   out: string,
@@ -48,7 +48,7 @@ export async function updateFolder(
 ): Promise<void> {
   const withAside = (path: string): { target: string; aside: string } => {
     const target = join(out, path)
-    return { target, aside: join(dirname(target), `.${randomUUID()}.tmp`) }
+    return { target, aside: asideOf(target) }
   }
   const changed = new Set(changes.changed)
   const drafts = files
@@ -73,26 +73,41 @@ export async function updateFolder(
     await inBatches(leftOver, (path) => rm(path, { recursive: true, force: true }).catch(() => {}))
     throw asGenerateError(error, out, 'written')
   }
-  for (const path of changes.stale) {
+  for (const path of [...changes.stale, ...(await removeAbandoned(out))]) {
     // `rmdir` takes a folder only if it is empty.
     for (const folder of foldersOf(path)) await rmdir(join(out, folder)).catch(() => {})
   }
 }
 
-/** The text of each generated file, with the line ends that it had before any checkout changed them. */
-async function generatedIn(out: string): Promise<Map<string, string>> {
+/** Returns the paths that it removed. The modules are in place by now, so a failure here is not one of the run. */
+async function removeAbandoned(out: string): Promise<string[]> {
+  const removed: string[] = []
+  await inBatches(await filesIn(out, '.tmp').catch(() => []), async (path) => {
+    if (!(await isAbandoned(join(out, path)).catch(() => false))) return
+    await rm(join(out, path)).catch(() => {})
+    removed.push(path)
+  })
+  return removed
+}
+
+async function filesIn(out: string, ending: string): Promise<string[]> {
   const paths: string[] = []
   const folders = ['']
   for (const folder of folders) {
     const entries = await readdir(join(out, folder), { withFileTypes: true }).catch(ifMissing([]))
     for (const entry of entries) {
       const path = posix.join(folder, entry.name)
-      if (entry.isFile() && entry.name.endsWith('.ts')) paths.push(path)
+      if (entry.isFile() && entry.name.endsWith(ending)) paths.push(path)
       else if (entry.isDirectory() && !/^(?:\.|node_modules$)/.test(entry.name)) folders.push(path)
     }
   }
+  return paths
+}
+
+/** The text of each generated file, with the line ends that it had before any checkout changed them. */
+async function generatedIn(out: string): Promise<Map<string, string>> {
   const ours = new Map<string, string>()
-  await inBatches(paths, async (path) => {
+  await inBatches(await filesIn(out, '.ts'), async (path) => {
     const text = await readFile(join(out, path), 'utf8')
     if (isGenerated(path, text)) ours.set(path, text.replace(/^\ufeff/, '').replaceAll('\r\n', '\n'))
   })
