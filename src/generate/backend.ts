@@ -1,18 +1,21 @@
 import type { SchemaNode } from '../graph/node.js'
-import type { EmbeddedSource } from '../model/library.js'
+import type { EmbeddedSource } from '../model/embedded.js'
+import type { Serialisation } from '../model/parameters.js'
 import type { Direction } from '../model/variants.js'
 
 /** A named schema: a type, and a value of the same name that checks it. */
 export interface PlannedModel {
   /** Unique in the whole output. It never starts with a lower-case letter, and never holds a `$`. */
   readonly name: string
-  /** The document that holds the schema. */
-  readonly document: EmbeddedSource
+  /** The piece of a document that holds the schema, and the pointer from there. */
+  readonly source: EmbeddedSource
   readonly pointer: string
   /** Free of faults and loops. No URI in its graph holds a path of this machine. It is linked on first use. */
   readonly node: SchemaNode
   /** Set if `node` is the request or response variant of the schema at its site. */
   readonly direction?: Direction | undefined
+  /** Set for the parameters of an operation. */
+  readonly serialisation?: Serialisation | undefined
 }
 
 /** The file for one schema document. */

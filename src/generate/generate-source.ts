@@ -2,15 +2,15 @@ import { type Root, resolved } from '../api/resolve.js'
 import type { SchemaDocument } from '../graph/site.js'
 import { asLimitError } from '../graph/walk.js'
 import { isFileUrl } from '../node/location.js'
-import { whenFetched } from '../resolve/sources.js'
 import { GenerateError } from './generate-error.js'
 import { interpretedBackend } from './interpreted/backend.js'
 import { commonFolder } from './load/inputs.js'
 import { type BackendFor, writeModules } from './modules.js'
 import { assertWritable, changedLimits, type GenerateSourceOptions } from './options.js'
-import { entriesOf } from './plan/entries.js'
+import { Gatherer } from './plan/entries.js'
 import { identifier, spelledOut } from './plan/identifiers.js'
 import { planDeclarations } from './plan/plan.js'
+import { assertNone, faultsOf } from './review/faults.js'
 import { type DocumentPlace, documentPlace } from './source.js'
 
 /**
@@ -33,12 +33,15 @@ export function generateSource(root: Root, options: GenerateSourceOptions = {}):
     )
   }
   try {
-    const entries = linker.complete(whenFetched(() => entriesOf(node.site, linker)))
-    linker.complete(linker.link())
+    const gatherer = new Gatherer(linker)
+    linker.complete(gatherer.add(node.site))
+    const contents = linker.complete(gatherer.finish())
     const home = commonFolder(catalog.documents.map(({ uri }) => uri).filter(isFileUrl))
     const placeOf = ({ uri }: SchemaDocument): DocumentPlace =>
       documentPlace(isFileUrl(uri) ? uri.slice(home.length) : uri, uri === node.site.document)
-    const source = { linker, entries, placeOf }
+    const source = { ...contents, linker, placeOf }
+    const plan = planDeclarations(source, options)
+    assertNone(faultsOf(source, plan, false).fatal)
     const backend: BackendFor = (documents) =>
       interpretedBackend({
         documents,
@@ -46,7 +49,7 @@ export function generateSource(root: Root, options: GenerateSourceOptions = {}):
         limits: changedLimits(settings),
         isOneFile: true,
       })
-    return writeModules(source, planDeclarations(source, options), backend, true)
+    return writeModules(source, plan, backend, true)
       .map(({ text }) => text)
       .join('')
   } catch (error) {

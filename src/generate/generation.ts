@@ -12,12 +12,17 @@ import { withTagsRequired } from './load/discriminators.js'
 import { withBasesSplitOff } from './load/inheritance.js'
 import { findInputs } from './load/inputs.js'
 import { loadSource } from './load/load-source.js'
-import { type DocumentPatch, faultInPatch, mergePatch, patchesFor } from './load/patch.js'
 import { type BackendFor, writeModules } from './modules.js'
 import { assertWritable, changedLimits, type GenerateOptions } from './options.js'
 import { type Changes, compareFolder, updateFolder } from './output-folder.js'
+import { Patches } from './patch/patches.js'
+import { modelNames, type Plan } from './plan/declaration.js'
 import { planDeclarations } from './plan/plan.js'
+import { assertNone, faultsOf, SchemaFaults } from './review/faults.js'
+import { impossibleSchemas } from './review/impossible.js'
+import type { Source } from './source.js'
 import { ANY_FORMAT, standaloneBackend } from './standalone/backend.js'
+import type { Warning } from './warning.js'
 
 /** What `generate` made, and how the output folder differed from it. */
 export interface GenerateResult extends Changes {
@@ -30,7 +35,9 @@ export interface GenerateResult extends Changes {
 /** One run of the generator. The command keeps it, to ask its loader where in a file a fault stands. */
 export class Generation {
   readonly loader: SchemaLoader
-  private patches: ReadonlyMap<string, DocumentPatch> = new Map()
+  /** They are there whether the run succeeds or not. */
+  readonly warnings: Warning[] = []
+  private patches: Patches | undefined
 
   constructor(private readonly options: GenerateOptions) {
     assertWritable(options)
@@ -46,16 +53,15 @@ export class Generation {
     const mayKnowAnyFormat = options.standalone && options.formatsModule !== undefined
     this.loader = new SchemaLoader(
       { ...options, formats: mayKnowAnyFormat ? ANY_FORMAT : (options.formats ?? true) },
-      (schema, { uri, location }) => {
-        const patch = this.patches.get(location) ?? this.patches.get(uri)
-        return withBasesSplitOff(patch ? mergePatch(schema, patch.change) : schema)
-      },
+      (schema, file) => withBasesSplitOff(this.patches ? this.patches.apply(schema, file) : schema),
     )
   }
 
   async run(locations: readonly (string | URL)[]): Promise<GenerateResult> {
-    const { files, models } = await this.build(locations).catch(async (error: unknown) => {
-      throw error instanceof SchemaError ? await this.traced(recoded(error)) : asLimitError(error)
+    const { files, models } = await this.build(locations).catch((error: unknown) => {
+      if (!(error instanceof SchemaError)) throw asLimitError(error)
+      const [first, ...others] = error instanceof SchemaFaults ? error.errors : [error]
+      throw new SchemaFaults([this.traced(first), ...others.map((other) => this.traced(other))])
     })
     const { out, check } = this.options
     if (out === undefined) return { files, models, changed: [], stale: [] }
@@ -70,15 +76,17 @@ export class Generation {
     const { patch } = options
     const isInFile = isLocation(patch)
     const inputs = await findInputs(locations, options, isInFile ? [urlOf(patch)] : [])
-    this.patches = patchesFor(
-      inputs,
-      isInFile ? await loadDocument(patch, { ...options, contentType: undefined }) : patch,
-    )
+    if (patch !== undefined) {
+      const value = isInFile ? await loadDocument(patch, { ...options, contentType: undefined }) : patch
+      this.patches = new Patches(value, isInFile ? urlOf(patch) : 'patch', inputs, (warning) =>
+        this.warn(warning),
+      )
+    }
     let source = await loadSource(inputs, this.loader)
     if (options.enforceDiscriminators)
       source = await loadSource(inputs, this.loader, withTagsRequired(source))
-    const plan = planDeclarations(source, { prefix: options.prefix, only: options.only })
-    const models = plan.declarations.filter(({ isModel }) => isModel).map(({ name }) => name)
+    const plan = this.plan(source)
+    const models = modelNames(plan)
     if (models.length === 0)
       throw new GenerateError('option', 'The input holds no schema to make a model of.')
 
@@ -96,15 +104,40 @@ export class Generation {
     return { files: writeModules(source, plan, backend, false), models }
   }
 
+  /** What to declare, once all that is wrong with the input has been said. */
+  private plan(source: Source): Plan {
+    const { prefix, only } = this.options
+    let plan: Plan
+    try {
+      plan = planDeclarations(source, { prefix, only })
+    } catch (error) {
+      // The model that was not found may be in a file that could not be read.
+      if (error instanceof GenerateError) assertNone(source.faults)
+      throw error
+    }
+    const { fatal, lesser } = faultsOf(source, plan, !only)
+    for (const { document, pointer, reason, advice } of lesser.map(recoded))
+      this.warn({
+        place: { document, pointer },
+        message: `${reason} The models are made without this part.`,
+        advice,
+      })
+    assertNone(fatal)
+    this.patches?.finish()
+    for (const warning of impossibleSchemas(plan)) this.warn(warning)
+    return plan
+  }
+
+  private warn(warning: Warning): void {
+    this.warnings.push({ ...warning, place: this.patches?.trace(warning.place) ?? warning.place })
+  }
+
   /** A fault in the file that it was written in, which may be the patch. */
-  private async traced(error: SchemaError): Promise<SchemaError> {
-    const { patch: location } = this.options
-    const patch = this.patches.get(this.loader.fileOf(error.document)?.location ?? error.document)
-    if (!patch || !isLocation(location)) return error
-    const fault = faultInPatch(error, patch, urlOf(location))
-    // The loader can give lines only in a file that it has read. Without them the pointer must do.
-    if (fault) await this.loader.prepare(location).catch(() => {})
-    return fault ?? error
+  private traced(fault: SchemaError): SchemaError {
+    const error = recoded(fault)
+    const place = this.patches?.trace(error) ?? error
+    if (place === error) return error
+    return new SchemaError(error.code, place, error.reason, { cause: error, advice: error.advice })
   }
 
   /** The module of formats as a package name, or as a path from the output folder. */

@@ -1,7 +1,7 @@
 import type { GeneratedFile, ModuleCode } from './backend.js'
 import { header } from './header.js'
 import { compareText } from './order.js'
-import type { Declaration } from './plan/declaration.js'
+import type { Alias, Declaration } from './plan/declaration.js'
 import { INDEX_FILE } from './plan/paths.js'
 import { docComment, list, specifier } from './syntax.js'
 import { commentOf } from './types/comments.js'
@@ -19,13 +19,17 @@ export interface Module {
 /** Puts types and doc comments around what a back end wrote. */
 export class ModuleWriter {
   private readonly names: ReadonlySet<string>
+  private readonly aliases = new Map<Declaration, string[]>()
   private readonly homes = new Map<Declaration, Module>()
 
   constructor(
     private readonly types: ReadonlyMap<Declaration, TypeExpression>,
-    modules: readonly Module[],
+    private readonly modules: readonly Module[],
+    aliases: readonly Alias[],
   ) {
-    this.names = new Set([...types.keys()].map(({ name }) => name))
+    this.names = new Set([...types.keys(), ...aliases].map(({ name }) => name))
+    for (const { name, target } of aliases)
+      this.aliases.set(target, [...(this.aliases.get(target) ?? []), name])
     for (const module of modules)
       for (const declaration of module.declarations) this.homes.set(declaration, module)
   }
@@ -38,7 +42,10 @@ export class ModuleWriter {
     const statements = declarations.flatMap((declaration) => {
       const comment = docComment(commentOf([declaration.node]))
       const type = `${comment}export type ${declaration.name} =${printer.after(this.types.get(declaration) ?? UNKNOWN, '')}`
-      return declaration.isModel ? [type, comment + values?.next().value] : [type]
+      const aliases = (this.aliases.get(declaration) ?? []).map(
+        (alias) => `export type ${alias} = ${declaration.name}\nexport const ${alias} = ${declaration.name}`,
+      )
+      return declaration.isModel ? [type, comment + values?.next().value, ...aliases] : [type]
     })
 
     const imported = new Map<string, string[]>()
@@ -52,13 +59,15 @@ export class ModuleWriter {
     const blocks = [[...(code?.imports ?? []), ...imports].join('\n'), ...statements, code?.footer?.trimEnd()]
     return { path, text: `${header(path, label)}\n${blocks.filter((block) => block).join('\n\n')}\n` }
   }
-}
 
-/** The file that exports every declaration. */
-export function indexOf(modules: readonly Module[]): GeneratedFile {
-  const lines = modules.map(({ path, declarations }) => {
-    const names = declarations.map(({ name, isModel }) => (isModel ? name : `type ${name}`))
-    return `export ${list('{', names, '}')} from ${specifier(INDEX_FILE, path)}\n`
-  })
-  return { path: INDEX_FILE, text: `${header(INDEX_FILE)}\n${lines.join('') || 'export {}\n'}` }
+  /** The file that exports every declaration. */
+  index(): GeneratedFile {
+    const lines = this.modules.map(({ path, declarations }) => {
+      const names = declarations.flatMap((each) =>
+        each.isModel ? [each.name, ...(this.aliases.get(each) ?? [])] : `type ${each.name}`,
+      )
+      return `export ${list('{', names, '}')} from ${specifier(INDEX_FILE, path)}\n`
+    })
+    return { path: INDEX_FILE, text: `${header(INDEX_FILE)}\n${lines.join('') || 'export {}\n'}` }
+  }
 }

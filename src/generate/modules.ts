@@ -1,11 +1,11 @@
-import type { SchemaNode } from '../graph/node.js'
 import type { SchemaDocument } from '../graph/site.js'
-import { type EmbeddedSource, Library } from '../model/library.js'
-import type { Direction } from '../model/variants.js'
-import type { Backend, GeneratedFile, PlannedModel } from './backend.js'
-import { embed } from './embed.js'
+import type { EmbeddedSource } from '../model/embedded.js'
+import { Library } from '../model/library.js'
+import { once } from '../model/once.js'
+import type { Backend, GeneratedFile, PlannedModel, PlannedModule } from './backend.js'
+import { Embedding } from './embed/embed.js'
 import { header } from './header.js'
-import { indexOf, type Module, ModuleWriter } from './module-writer.js'
+import { type Module, ModuleWriter } from './module-writer.js'
 import { compareText } from './order.js'
 import { settle } from './plan/claims.js'
 import type { Declaration, Plan } from './plan/declaration.js'
@@ -14,7 +14,7 @@ import { modulePaths, segmentsOf } from './plan/paths.js'
 import type { DocumentPlace, Source } from './source.js'
 import { TypeBuilder } from './types/type-builder.js'
 
-/** Makes a back end, given each document that the models need, and a name for it. */
+/** Makes a back end, given each piece of a document that the models need, and a name for it. */
 export type BackendFor = (documents: ReadonlyMap<EmbeddedSource, string>) => Backend
 
 /**
@@ -31,31 +31,50 @@ export function writeModules(
   const { linker } = source
   const models = plan.declarations.filter(({ isModel }) => isModel)
   // A variant is made from the whole schema when it is first used.
-  const embedded = embed(
+  const embedding = new Embedding(
     models.map(({ node }) => linker.nodeFor(node.site)),
     linker.catalog,
   )
   const types = new TypeBuilder(plan).defineAll()
   const declarations = grouped([...plan.declarations, ...types.keys()])
-  const places = new Map([...embedded.keys()].map((document) => [document, source.placeOf(document)]))
+  const places = new Map(
+    [...embedding.documents.keys()].map((document) => [document, source.placeOf(document)]),
+  )
   const modules = isOneFile
     ? [{ path: '', label: [...places.values()][0]?.label ?? '', declarations }]
     : arrange(declarations, places)
 
   // Back ends see the schemas as the generated code will: embedded, and under URIs that hold no local path.
   const { formats, limits } = linker.settings
-  const library = new Library({ formats: formats === false ? false : formats || true, limits })
+  const library = once(
+    () =>
+      new Library(
+        { formats: formats === false ? false : formats || true, limits },
+        embedding.contents.keys(),
+      ),
+  )
   const planned = modules.map(({ path, declarations }) => ({
     path,
-    models: declarations.flatMap((declaration) => {
-      const document = declaration.isModel && embedded.get(declaration.node.site.resource.document)
-      return document ? new LazyModel(declaration, document, library) : []
+    models: declarations.flatMap(({ name, node, isModel, direction, serialisation }): PlannedModel | [] => {
+      const found = isModel && embedding.find(node.site)
+      if (!found) return []
+      // Linking all the schemas a second time is much of the work, and only standalone code needs it.
+      const linked = once(() => library().resolve(found.source, found.pointer, direction).node)
+      return {
+        ...found,
+        name,
+        direction,
+        serialisation,
+        get node() {
+          return linked()
+        },
+      }
     }),
   }))
-  const emission = backendFor(documentNames(embedded, places))(planned)
+  const emission = backendFor(sourceNames(embedding, planned, places))(planned)
 
   const labels = new Map(modules.map(({ path, label }) => [path, label]))
-  const writer = new ModuleWriter(types, modules)
+  const writer = new ModuleWriter(types, modules, plan.aliases)
   const files = [
     ...modules.map((module, index) => writer.write(module, emission.modules[index])),
     ...(emission.support ?? []).map(({ path, module = '', text }) => ({
@@ -63,30 +82,7 @@ export function writeModules(
       text: `${header(path, labels.get(module))}\n${text}`,
     })),
   ]
-  return isOneFile ? files : [...files, indexOf(modules)].sort((a, b) => compareText(a.path, b.path))
-}
-
-/** Linking all the schemas a second time is much of the work, and only standalone code needs it. */
-class LazyModel implements PlannedModel {
-  readonly name: string
-  readonly pointer: string
-  readonly direction: Direction | undefined
-  private linked: SchemaNode | undefined
-
-  constructor(
-    { name, node, direction }: Declaration,
-    readonly document: EmbeddedSource,
-    private readonly library: Library,
-  ) {
-    this.name = name
-    this.pointer = node.site.pointer
-    this.direction = direction
-  }
-
-  get node(): SchemaNode {
-    this.linked ??= this.library.resolve(this.document, this.pointer, this.direction).node
-    return this.linked
-  }
+  return isOneFile ? files : [...files, writer.index()].sort((a, b) => compareText(a.path, b.path))
 }
 
 /** Without repeats, and with a schema's variants and parts right after it. */
@@ -110,19 +106,22 @@ function arrange(
     .sort((a, b) => compareText(a.path, b.path))
 }
 
-function documentNames(
-  embedded: ReadonlyMap<SchemaDocument, EmbeddedSource>,
+/** A piece is named after its model, and a frame after its document. They are in the order of their documents. */
+function sourceNames(
+  { contents }: Embedding,
+  modules: readonly PlannedModule[],
   places: ReadonlyMap<SchemaDocument, DocumentPlace>,
 ): Map<EmbeddedSource, string> {
-  const claimants = [...places].map(([document, place]) => {
-    const name = segmentsOf(place).map(pascalCase).join('')
-    return {
-      source: embedded.get(document),
-      label: place.label,
-      wishes: [name, `${name}_${fingerprint(place.address)}`],
-      rank: 0,
-    }
+  const models = modules.flatMap(({ models }) => models).filter(({ pointer }) => pointer === '')
+  const modelNames = new Map(models.reverse().map(({ source, name }) => [source, name]))
+  const claimants = [...contents].flatMap(([source, { document, site }]) => {
+    const place = places.get(document)
+    if (!place) return []
+    const model = modelNames.get(source)
+    const name = `${site ? 'schemaOf' : 'frameOf'}${model ?? segmentsOf(place).map(pascalCase).join('')}`
+    const wishes = [name, `${name}_${fingerprint(`${place.address}#${site?.pointer}`)}`]
+    return { source, label: place.label, wishes, rank: model ? 0 : 1 }
   })
   const names = [...settle(claimants, new Set())].sort(([a], [b]) => compareText(a.label, b.label))
-  return new Map(names.flatMap(([{ source }, name]) => (source ? [[source, name]] : [])))
+  return new Map(names.map(([{ source }, name]) => [source, name]))
 }

@@ -20,7 +20,7 @@ export interface GenerateOptions
   out?: string | URL
   /** Only compares `out` with what it should hold. */
   check?: boolean
-  /** A JSON Merge Patch for the input, or the path of one. For a folder, its keys are the paths of files. */
+  /** A JSON Merge Patch or a JSON Patch, or the path of one. For several files, its keys are their paths. */
   patch?: object | string | URL
   /** Holds each branch of a union with a `discriminator` to its tag, in the checks and in the type. */
   enforceDiscriminators?: boolean

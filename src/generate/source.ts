@@ -2,6 +2,8 @@ import type { SchemaError } from '../errors/schema-error.js'
 import type { SchemaNode } from '../graph/node.js'
 import type { SchemaDocument, Site } from '../graph/site.js'
 import { decodeFragment } from '../json/pointer.js'
+import type { Serialisation } from '../model/parameters.js'
+import type { Direction } from '../model/variants.js'
 import type { Linker } from '../resolve/linker.js'
 
 /** A schema that is to be a model because of where it stands, and not because something refers to it. */
@@ -11,22 +13,42 @@ export interface Entry {
   readonly body?: Body | undefined
 }
 
-/** What an inline body is for. */
+/** What a body, or a set of parameters, is for. */
 export interface Body {
-  /** The variant that applies. */
-  readonly direction: 'request' | 'response'
   /** Words to name it by, the shortest first. */
   readonly names: readonly string[]
+  /** The variant that applies. */
+  readonly direction?: Direction | undefined
   /** Whether it is only a reference, and so needs no model of its own. */
-  readonly isReference: boolean
+  readonly isReference?: boolean
+  /** The equal schema of another media type, whose model it shares. */
+  readonly equalTo?: SchemaNode | undefined
+  /** Set for parameters. */
+  readonly serialisation?: Serialisation
 }
 
-/** Linked schemas to generate from. They may still have faults, which count only where they are used. */
-export interface Source {
-  readonly linker: Linker
+/** What an operation sends or receives besides its entries. It takes no name from those, and a fault costs only itself. */
+export interface Extra extends Body {
+  readonly node: SchemaNode
+  /** The schemas as they are written, if the node is put together from several. */
+  readonly madeFrom?: readonly SchemaNode[]
+}
+
+/** The linked schemas of the input. They may still have faults, which count only where they are used. */
+export interface Contents {
   readonly entries: readonly Entry[]
+  readonly extras: readonly Extra[]
+  /** The schemas that are linked only to find their faults. */
+  readonly others: readonly SchemaNode[]
   /** The faults that no node stands for, such as a component that is not a schema at all. */
-  readonly faults?: readonly SchemaError[]
+  readonly faults: readonly SchemaError[]
+  /** The like of those, on the way to an extra. */
+  readonly lesserFaults: readonly SchemaError[]
+}
+
+/** What to generate from. */
+export interface Source extends Contents {
+  readonly linker: Linker
   readonly placeOf: (document: SchemaDocument) => DocumentPlace
 }
 
@@ -43,6 +65,11 @@ export interface DocumentPlace {
 /** The place at an address. */
 export function documentPlace(address: string, isInside: boolean): DocumentPlace {
   return { address, label: decodeFragment(address.replace(/\?.*/s, '')), isInside }
+}
+
+/** Whether a site is another, or lies inside it. */
+export function isWithin(site: Site | undefined, ancestor: Site): boolean {
+  return site !== undefined && (site === ancestor || isWithin(site.parent, ancestor))
 }
 
 /** The top of a document. */

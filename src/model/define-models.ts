@@ -1,6 +1,7 @@
 import type { FormatCheckers } from '../formats/checker.js'
 import type { Limits } from '../resolve/options.js'
-import { type EmbeddedSource, Library } from './library.js'
+import type { EmbeddedSource } from './embedded.js'
+import { Library } from './library.js'
 import { type Model, modelOf } from './model.js'
 import { once } from './once.js'
 import type { Direction } from './variants.js'
@@ -19,7 +20,19 @@ export interface ModelOptions {
 export function defineModels(
   options: ModelOptions = {},
 ): <T>(document: EmbeddedSource, pointer?: string, direction?: Direction) => Model<T> {
-  const library = once(() => new Library({ ...options, formats: options.formats ?? true }))
-  return <T>(document: EmbeddedSource, pointer = '', direction?: Direction) =>
-    modelOf(once(() => library().resolve<T>(document, pointer, direction)))
+  // The models that are defined before one is used share a library. In a bundle, those are the ones that it kept.
+  let batch: { sources: EmbeddedSource[]; library: () => Library } | undefined
+  return <T>(document: EmbeddedSource, pointer = '', direction?: Direction) => {
+    const sources = batch?.sources ?? []
+    batch ??= {
+      sources,
+      library: once(() => {
+        batch = undefined
+        return new Library({ ...options, formats: options.formats ?? true }, sources)
+      }),
+    }
+    const { library } = batch
+    sources.push(document)
+    return modelOf(once(() => library().resolve<T>(document, pointer, direction)))
+  }
 }

@@ -7,26 +7,10 @@ import { encodeFragment } from '../json/pointer.js'
 import { Catalog } from '../resolve/catalog.js'
 import { Linker } from '../resolve/linker.js'
 import { locate } from '../resolve/locate.js'
-import { type Referrer, type ResolveOptions, settingsFrom } from '../resolve/options.js'
+import { type Referrer, type ResolveOptions, type Settings, settingsFrom } from '../resolve/options.js'
 import { assertSound, dropSelfInclusion } from '../resolve/soundness.js'
+import { type Assembled, assemble, type EmbeddedSource, SWAGGER_URI } from './embedded.js'
 import { type Direction, Variants } from './variants.js'
-
-/** A schema document as `assay generate` writes it. */
-export interface EmbeddedSchema {
-  /** The base for its references, and the start of its errors' `absoluteKeywordLocation`. */
-  readonly uri: string
-  /** The URI of the meta-schema to read it by, unless its `$schema` says so. */
-  readonly dialect?: string
-  /** The document that each URI leads to from here. Two folders may well use one `$id` for different files. */
-  readonly links?: Readonly<Record<string, EmbeddedSource>>
-  readonly schema: unknown
-}
-
-/** Documents are functions, so that they can refer to each other in any order and cost nothing until used. */
-export type EmbeddedSource = () => EmbeddedSchema
-
-/** The `dialect` of Swagger 2.0, whose schemas have no meta-schema of their own. */
-export const SWAGGER_URI = 'http://swagger.io/v2/schema.json'
 
 /** Embedded documents, linked on demand into one graph, so that models share the work and the memory. */
 export class Library {
@@ -34,19 +18,20 @@ export class Library {
   private readonly linker: Linker
   private readonly variants = { request: new Variants('request'), response: new Variants('response') }
 
-  constructor(options: ResolveOptions) {
+  /** @param sources All that `resolve` will be asked for. */
+  constructor(options: ResolveOptions, sources: Iterable<EmbeddedSource>) {
     // The generator has held the documents to their meta-schemas and to the limit on their size.
     const limits = { ...options.limits, maxSubschemas: Number.POSITIVE_INFINITY }
     const settings = settingsFrom({ ...options, limits })
-    this.catalog = new EmbeddedCatalog(settings)
+    this.catalog = new EmbeddedCatalog(settings, sources)
     this.linker = new Linker(settings, undefined, this.catalog)
   }
 
-  /** The schema at a JSON Pointer into a document. */
-  resolve<T>(document: EmbeddedSource, pointer: string, direction?: Direction): ResolvedSchema<T> {
+  /** The schema at a JSON Pointer into a source. */
+  resolve<T>(source: EmbeddedSource, pointer: string, direction?: Direction): ResolvedSchema<T> {
     const { catalog, linker } = this
-    const top = catalog.open(document)
-    const node = linker.nodeFor(locate(catalog, encodeFragment(pointer), top, undefined))
+    const { top, at } = catalog.open(source)
+    const node = linker.nodeFor(locate(catalog, encodeFragment(at + pointer), top, undefined))
     linker.complete(linker.link())
     // The generator has refused every self-inclusion that `resolve` would.
     for (const reached of reachable([node], ({ isSound }) => isSound)) dropSelfInclusion(reached)
@@ -62,19 +47,30 @@ export function resourceIn({ resources }: SchemaDocument, uri: string): Site | u
 
 /** Finds documents by the links of the one that refers to them. */
 class EmbeddedCatalog extends Catalog {
-  private readonly tops = new Map<EmbeddedSource, Site>()
-  private readonly opened = new Map<string, { source: EmbeddedSource; links: Map<string, EmbeddedSource> }>()
+  private readonly places: ReturnType<typeof assemble>
+  private readonly tops = new Map<Assembled, Site>()
+  private readonly opened = new Map<string, { source: EmbeddedSource; links: Assembled['links'] }>()
 
-  open(source: EmbeddedSource): Site {
-    let top = this.tops.get(source)
+  constructor(settings: Settings, sources: Iterable<EmbeddedSource>) {
+    super(settings)
+    this.places = assemble(sources)
+  }
+
+  /** The top of the document that a source is in, and the pointer from there. */
+  open(source: EmbeddedSource): { top: Site; at: string } {
+    const place = this.places.get(source)
+    if (!place) throw new TypeError('The library was not given this schema.')
+    const { document, at } = place
+    let top = this.tops.get(document)
     if (!top) {
-      const { uri, dialect, links = {}, schema } = source()
-      this.opened.set(uri, { source, links: new Map(Object.entries(links)) })
-      const place = { document: uri, pointer: '' }
-      top = this.add(schema, uri, dialect === SWAGGER_URI ? SWAGGER : this.dialectNamed(dialect, place))
-      this.tops.set(source, top)
+      const { uri, dialect, links, schema } = document
+      this.opened.set(uri, { source, links })
+      const named =
+        dialect === SWAGGER_URI ? SWAGGER : this.dialectNamed(dialect, { document: uri, pointer: '' })
+      top = this.add(schema, uri, named)
+      this.tops.set(document, top)
     }
-    return top
+    return { top, at }
   }
 
   override find(uri: string, _referrer: Referrer | undefined, place: SchemaPlace): Site | undefined {
@@ -82,7 +78,9 @@ class EmbeddedCatalog extends Catalog {
     const linked = from?.links.get(uri)
     const source = linked ?? from?.source
     if (!source) return undefined
-    const top = this.open(source)
+    const { top } = this.open(source)
     return resourceIn(top.resource.document, uri) ?? (linked && top)
   }
 }
+
+export type { EmbeddedSchema } from './embedded.js'

@@ -51,6 +51,7 @@ test('inline bodies are named from their operations', async () => {
     'AddPetRequestBody',
     'PostAddPetDoneRequest',
     'PutPetsByIdRequest',
+    'ListPetsDefaultResponse',
   ])
   expect(JSON.stringify(files)).not.toContain('internal')
 })
@@ -67,7 +68,7 @@ test('Swagger has definitions, body parameters and x-nullable', async () => {
       '/pets': { post: { operationId: 'addPet', parameters, responses: { 200: { schema: number } } } },
     },
   })
-  expect(models).toEqual(['Name', 'AddPetRequest', 'AddPetResponse'])
+  expect(models).toEqual(['Name', 'AddPetRequest', 'AddPetResponse', 'AddPetQuery'])
   expect([{ name: null }, { name: 1 }].map(exports.AddPetRequest.is)).toEqual([true, false])
 })
 

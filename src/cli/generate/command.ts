@@ -1,16 +1,16 @@
 import { join } from 'node:path'
 import { GenerateError } from '../../generate/generate-error.js'
 import { type GenerateResult, Generation } from '../../generate/generation.js'
+import { SchemaFaults } from '../../generate/review/faults.js'
 import { printable } from '../../json/printable.js'
 import { isUrl, statOf } from '../../node/location.js'
 import type { ReadOptions } from '../../node/options.js'
 import { defineCommand, type ExitCode, UsageError } from '../command.js'
 import { expandOperands } from '../inputs.js'
 import { loaderFlags, loaderOptions } from '../loader-flags.js'
-import { failureOf } from '../report/failure.js'
 import { count } from '../report/finding.js'
-import { printFailure } from '../report/text.js'
 import type { Terminal } from '../terminal.js'
+import { printProblems } from './problems.js'
 
 export const command = defineCommand({
   usage: 'SCHEMAS... --out FOLDER [OPTIONS]',
@@ -24,7 +24,7 @@ export const command = defineCommand({
     },
     prefix: { value: 'NAME', help: 'Put this before the name of every model.' },
     only: { value: 'NAME...', multiple: true, help: 'Keep only these models, and those that they need.' },
-    patch: { value: 'FILE', help: 'Apply a JSON Merge Patch to the input first.' },
+    patch: { value: 'FILE', help: 'Apply a JSON Merge Patch or a JSON Patch to the input first.' },
     'enforce-discriminators': {
       help: 'Hold each branch of a union to the tag that its discriminator gives it.',
     },
@@ -64,12 +64,16 @@ export const command = defineCommand({
       formatsModule: values['formats-module'],
       enforceDiscriminators: values['enforce-discriminators'],
     })
+    const [first = ''] = inputs
     try {
       const result = await generation.run(await expandGlobs(inputs, options))
+      await printProblems(generation, [], { file: first, patch }, terminal)
       return summarise(result, out, check, quiet, terminal)
     } catch (error) {
+      const errors =
+        error instanceof SchemaFaults ? error.errors : error instanceof GenerateError ? [] : [error]
+      await printProblems(generation, errors, { file: first, patch }, terminal)
       if (error instanceof GenerateError) throw error
-      printFailure(await failureOf(error, inputs[0] ?? '', generation.loader), terminal)
       return 2
     }
   },

@@ -1,10 +1,10 @@
-import type { EmbeddedSource } from '../../model/library.js'
+import type { EmbeddedSource } from '../../model/embedded.js'
 import { type Backend, type PlannedModel, SUPPORT_FOLDER } from '../backend.js'
 import { LINE_WIDTH, list, moduleSpecifier, specifier, stringLiteral, valueLiteral } from '../syntax.js'
 
 /** What the models are generated from, and how they are to check. */
 export interface InterpretedOptions {
-  /** Each document, with a name in PascalCase that no other has. */
+  /** Each document or piece of one, with the name of its function. */
   readonly documents: ReadonlyMap<EmbeddedSource, string>
   readonly checksFormats: boolean
   /** As `moduleSpecifier` takes it. */
@@ -21,7 +21,7 @@ const SCHEMAS_FILE = `${SUPPORT_FOLDER}/schemas.ts`
 /** The back end whose models run on the interpreter. */
 export function interpretedBackend(options: InterpretedOptions): Backend {
   const { documents, isOneFile } = options
-  const nameOf = (document: EmbeddedSource): string => `schemaOf${documents.get(document)}`
+  const nameOf = (document: EmbeddedSource): string => documents.get(document) ?? ''
   const functions = [...documents.keys()].map((document) => {
     const signature = isOneFile
       ? `function ${nameOf(document)}(): $EmbeddedSchema`
@@ -36,16 +36,17 @@ export function interpretedBackend(options: InterpretedOptions): Backend {
       : 'Model'
     const typeImport = type === 'Model' ? type : `Model as ${type}`
     const code = modules.map(({ path, models }) => {
-      const used = new Set(models.map(({ document }) => nameOf(document)))
+      const used = new Set(models.map(({ source }) => nameOf(source)))
+      const helper = models.some(({ serialisation }) => serialisation) ? 'parameterModel, ' : ''
       const imports = isOneFile
-        ? [setUp(options, path, `, type ${typeImport}`)]
+        ? [setUp(options, path, `, ${helper}type ${typeImport}`)]
         : [
-            `import type { ${typeImport} } from 'json-assay'`,
+            `import ${helper ? `{ ${helper}type` : 'type {'} ${typeImport} } from 'json-assay'`,
             `import ${list('{', ['model', ...used], '}')} from ${specifier(path, SCHEMAS_FILE)}`,
           ]
       return {
         imports: models.length > 0 ? imports : [],
-        values: models.map((model) => valueCode(model, type, nameOf(model.document))),
+        values: models.map((model) => valueCode(model, type, nameOf(model.source))),
         footer: isOneFile ? functions.join('\n\n') : undefined,
       }
     })
@@ -70,22 +71,30 @@ function setUp(
   return `${lines.join('\n')}\n\n${isOneFile ? '' : 'export '}const model = /* @__PURE__ */ defineModels(${argument})`
 }
 
-function valueCode({ name, pointer, direction }: PlannedModel, type: string, document: string): string {
+function valueCode(
+  { name, pointer, direction, serialisation }: PlannedModel,
+  type: string,
+  document: string,
+): string {
   const rest = direction ? [pointer, direction] : pointer ? [pointer] : []
   const start = `export const ${name}: ${type}<${name}> =`
   const call = `/* @__PURE__ */ model(${[document, ...rest.map(stringLiteral)].join(', ')})`
+  if (serialisation)
+    return `${start} /* @__PURE__ */ parameterModel(\n  ${call},\n  ${valueLiteral(serialisation, '  ')},\n)`
   return start.length + call.length < LINE_WIDTH ? `${start} ${call}` : `${start}\n  ${call}`
 }
 
 function documentCode(document: EmbeddedSource, nameOf: (document: EmbeddedSource) => string): string {
-  const { uri, dialect, links = {}, schema } = document()
+  const { uri, at, dialect, links = {}, needs = [], schema } = document()
   const targets = Object.entries(links).map(
     ([link, target]) => `${link === '__proto__' ? "['__proto__']" : stringLiteral(link)}: ${nameOf(target)}`,
   )
   const members = [
     `uri: ${stringLiteral(uri)}`,
+    at !== undefined && `at: ${stringLiteral(at)}`,
     dialect && `dialect: ${stringLiteral(dialect)}`,
     targets.length > 0 && `links: ${list('{', targets, '}', '    ')}`,
+    needs.length > 0 && `needs: ${list('[', needs.map(nameOf), ']', '    ')}`,
     `schema: ${valueLiteral(schema, '    ')}`,
   ].filter((member) => typeof member === 'string')
   return list('{', members, '}', '  ')

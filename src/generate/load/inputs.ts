@@ -1,4 +1,4 @@
-import { sep } from 'node:path'
+import { posix, sep } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { findFiles } from '../../node/find-files.js'
 import { LoadError } from '../../node/load-error.js'
@@ -66,6 +66,12 @@ async function filesIn(folder: string, options: ReadOptions): Promise<string[]> 
   return files
     .filter((file) => (typeByEnding(file, options) ?? ContentType.jsonl) !== ContentType.jsonl)
     .map((file) => pathToFileURL(file).href)
+}
+
+/** A URL from the input folder, if it is that of a file or lies under that folder. */
+export function addressOf(url: string, home: string): string {
+  if (url.startsWith(home)) return url.slice(home.length)
+  return isFileUrl(url) ? posix.relative(`/${home}`, `/${url}`) : url
 }
 
 /** The deepest folder that holds all of some URLs, with its closing slash. */

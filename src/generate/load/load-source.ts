@@ -1,7 +1,5 @@
-import { posix } from 'node:path'
-import type { SchemaError } from '../../errors/schema-error.js'
+import { SchemaError } from '../../errors/schema-error.js'
 import type { SchemaDocument, Site } from '../../graph/site.js'
-import { isFileUrl } from '../../node/location.js'
 import type { SchemaLoader } from '../../node/schemas/loader.js'
 import { metaSchemaOf } from '../../resolve/graph.js'
 import { Linker } from '../../resolve/linker.js'
@@ -10,10 +8,11 @@ import { Retrieved, settingsFrom } from '../../resolve/options.js'
 import { whenFetched } from '../../resolve/sources.js'
 import { inBatches } from '../batches.js'
 import { GenerateError } from '../generate-error.js'
-import { entriesOf, strayComponents } from '../plan/entries.js'
-import { type DocumentPlace, documentPlace, type Entry, type Source } from '../source.js'
+import { Gatherer } from '../plan/entries.js'
+import { assertNone } from '../review/faults.js'
+import { type DocumentPlace, documentPlace, type Source } from '../source.js'
 import { declaresDialect, FolderCatalog } from './folder-catalog.js'
-import type { Inputs } from './inputs.js'
+import { addressOf, type Inputs } from './inputs.js'
 
 /**
  * Reads the inputs and all that they refer to, and links them into one graph.
@@ -25,11 +24,26 @@ export async function loadSource(
   loader: SchemaLoader,
   edited?: ReadonlyMap<string, unknown>,
 ): Promise<Source> {
-  const inputs = await inBatches(documents, async ({ url, fragment }) => {
-    const { schema, options } = await loader.prepare(url)
+  const faults: SchemaError[] = []
+  /** A file that makes no sense does not keep the faults of the others from being found. One that is missing does. */
+  const note = (error: unknown): undefined => {
+    if (!(error instanceof SchemaError) || ['unresolved-ref', 'remote'].includes(error.code)) throw error
+    faults.push(error)
+  }
+  const read = await inBatches(documents, async ({ url, fragment }) => ({
+    url,
+    fragment,
+    outcome: await loader.prepare(url).catch((failure: unknown) => ({ failure })),
+  }))
+  const inputs = read.flatMap(({ url, fragment, outcome }) => {
+    if ('failure' in outcome) return note(outcome.failure) ?? []
+    const { schema, options } = outcome
     return { file: new Retrieved(schema, options.baseUri ?? url), fragment, options }
   })
-  if (!inputs[0]) throw new GenerateError('option', 'Name a schema, a folder or an OpenAPI document.')
+  if (!inputs[0]) {
+    assertNone(faults)
+    throw new GenerateError('option', 'Name a schema, a folder or an OpenAPI document.')
+  }
   const settings = settingsFrom(inputs[0].options)
   const catalog = new FolderCatalog(
     settings,
@@ -43,30 +57,27 @@ export async function loadSource(
     for (; !step.done; step = work.next()) await catalog.fetch()
     return step.value
   }
-  const fetching = <T>(work: () => T): Promise<T> => complete(whenFetched(work))
 
   // Documents that declare a draft go first, so that those they refer to can take it from them.
-  const entries: Entry[] = []
-  const faults: SchemaError[] = []
+  const gatherer = new Gatherer(linker)
   for (const isDeclared of [true, false]) {
     const opened: { top: Site; fragment: string }[] = []
-    for (const { file, fragment } of inputs) {
-      if (declaresDialect(file.schema) === isDeclared)
-        opened.push({ top: await fetching(() => catalog.open(file)), fragment })
+    for (const { file, fragment } of inputs.filter(
+      ({ file }) => declaresDialect(file.schema) === isDeclared,
+    )) {
+      const top = await complete(whenFetched(() => catalog.open(file))).catch(note)
+      if (top) opened.push({ top, fragment })
     }
-    for (const { top, fragment } of opened) {
-      if (!fragment) faults.push(...strayComponents(top))
-      const site = fragment ? locate(catalog, `#${fragment}`, top, undefined) : top
-      for (const entry of await fetching(() => entriesOf(site, linker))) entries.push(entry)
-    }
+    for (const { top, fragment } of opened)
+      await complete(gatherer.add(fragment ? locate(catalog, `#${fragment}`, top, undefined) : top))
     await complete(linker.link())
   }
+  const contents = await complete(gatherer.finish())
 
   const placeOf = ({ uri }: SchemaDocument): DocumentPlace => {
     const location = loader.fileOf(uri)?.location ?? uri
     const isInside = home !== '' && location.startsWith(home)
-    if (isInside) return documentPlace(location.slice(home.length), true)
-    return documentPlace(isFileUrl(uri) ? posix.relative(`/${home}`, `/${uri}`) : uri, false)
+    return documentPlace(addressOf(isInside ? location : uri, home), isInside)
   }
-  return { linker, entries, faults, placeOf }
+  return { ...contents, faults: [...faults, ...contents.faults], linker, placeOf }
 }

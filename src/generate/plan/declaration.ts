@@ -1,4 +1,5 @@
 import type { SchemaNode } from '../../graph/node.js'
+import type { Serialisation } from '../../model/parameters.js'
 import type { Direction } from '../../model/variants.js'
 
 /** A named type. */
@@ -11,11 +12,25 @@ export interface Declaration {
    */
   readonly isModel: boolean
   readonly direction?: Direction | undefined
+  /** Set for the parameters of an operation. */
+  readonly serialisation?: Serialisation | undefined
+}
+
+/** A second name for a model. */
+export interface Alias {
+  readonly name: string
+  readonly target: Declaration
 }
 
 /** What to declare. */
 export interface Plan {
   readonly declarations: readonly Declaration[]
+  readonly aliases: readonly Alias[]
   /** The declaration that stands for a node. The target of every reference has one. */
   readonly declared: ReadonlyMap<SchemaNode, Declaration>
+}
+
+/** The names that a plan exports as models. */
+export function modelNames({ declarations, aliases }: Plan): string[] {
+  return [...declarations.filter(({ isModel }) => isModel), ...aliases].map(({ name }) => name)
 }

@@ -1,89 +1,118 @@
 import { SchemaError } from '../../errors/schema-error.js'
+import type { SchemaNode } from '../../graph/node.js'
 import type { Site } from '../../graph/site.js'
 import { encodeFragment, pointerStep, valueAt } from '../../json/pointer.js'
 import { isObject } from '../../json/types.js'
 import type { Linker } from '../../resolve/linker.js'
 import { locate } from '../../resolve/locate.js'
-import { Pending } from '../../resolve/sources.js'
-import { type Body, type Entry, topOf } from '../source.js'
-import { bodiesOf } from './bodies.js'
+import { isChecked } from '../../resolve/meta-check.js'
+import { isSound } from '../../resolve/soundness.js'
+import { whenFetched } from '../../resolve/sources.js'
+import { type Address, ApiReader } from '../openapi/api-reader.js'
+import type { FoundBody } from '../openapi/bodies.js'
+import { trafficOf } from '../openapi/operations.js'
+import { parameterSchemas } from '../openapi/parameter-schemas.js'
+import type { ParameterSet } from '../openapi/parameters.js'
+import { type Body, type Contents, type Entry, type Extra, isWithin, topOf } from '../source.js'
 
 /** Where OpenAPI and Swagger keep their named schemas. */
 const COMPONENTS = ['/components/schemas', '/definitions']
 
-/**
- * The schemas that become models when the user points at a site: the site and the definitions in it, or for an
- * OpenAPI document, its components and bodies. Their nodes are yet to be linked. It throws `Pending` if there are
- * documents to fetch first.
- */
-export function entriesOf(start: Site, linker: Linker): Entry[] {
-  const { document } = start.resource
-  const top = topOf(start)
-  const siteAt = (pointer: string, from = top): Site =>
-    locate(linker.catalog, encodeFragment(pointer), from, undefined)
-  const entries = new Map<string, Entry>()
-  const add = (site: Site, body?: Body): void => {
-    entries.set(`${site.document}#${site.pointer}`, { node: linker.nodeFor(site), body })
-  }
-  const addAll = (holder: string): void => {
-    for (const [key, schema] of membersAt(document.value, holder))
-      if (isSchema(schema)) add(siteAt(holder + pointerStep(key)))
+/** Gathers the schemas that become models. Like `Linker.link`, its methods yield when there are documents to fetch. */
+export class Gatherer {
+  private readonly faults: SchemaError[] = []
+  private readonly lesserFaults: SchemaError[] = []
+  private readonly entries = new Map<string, Entry>()
+  private readonly extraBodies: FoundBody[] = []
+  private readonly parameters: ParameterSet[] = []
+  private readonly starts: Site[] = []
+
+  constructor(private readonly linker: Linker) {}
+
+  /** Takes a site that the user points at and the definitions in it, or an OpenAPI document's components and bodies. */
+  *add(start: Site): Generator<void> {
+    const { document } = start.resource
+    const top = topOf(start)
+    this.starts.push(start)
+    if (document.isOpenApi && start === top) yield* this.addApi(top)
+    else this.enter(start)
+    for (const site of document.sites.slice()) {
+      const { schema } = site
+      if (!isObject(schema) || !(schema.$defs || schema.definitions) || !isWithin(site, start)) continue
+      for (const keyword of ['$defs', 'definitions']) this.enterAll(top, `${site.pointer}/${keyword}`)
+    }
   }
 
-  if (document.isOpenApi && start === top) {
-    COMPONENTS.forEach(addAll)
-    let pending: Pending | undefined
-    const bodies = bodiesOf(top, (reference, from) => {
-      try {
-        return locate(linker.catalog, reference, from.top, `${from.pointer}/$ref`)
-      } catch (error) {
-        // The other missing files are noted first, so that they are all fetched together.
-        if (!(error instanceof Pending)) throw error
-        pending = error
-        return undefined
+  /** Links all that has been added. */
+  *finish(): Generator<void, Contents> {
+    const { linker, faults, lesserFaults } = this
+    yield* linker.link()
+    const entries = [...this.entries.values()]
+    // A root forgives a loop that its definitions alone would not, so it is the first to be examined.
+    for (const { node } of entries) if (!node.site.parent) isSound(node)
+
+    const extras: Extra[] = [
+      ...this.extraBodies.map((body) => ({ node: this.nodeAt(body), ...this.bodyOf(body) })),
+      ...(yield* parameterSchemas(this.parameters, linker)),
+    ]
+    // No meta-schema has seen what nothing uses, nor has anything inside a malformed schema been linked.
+    const others = this.starts.flatMap((start) =>
+      start.resource.document.sites
+        .filter((site) => site.parent && !isChecked(site) && isWithin(site, start))
+        .map((site) => linker.nodeFor(site)),
+    )
+    yield* linker.link()
+    return { entries, extras, others, faults, lesserFaults }
+  }
+
+  private *addApi(top: Site): Generator<void> {
+    for (const holder of COMPONENTS) {
+      // No meta-schema sees these, and they would be left out in silence.
+      for (const key of this.enterAll(top, holder).filter((key) => !key.startsWith('x-'))) {
+        const reason = 'A component must be a schema. Write {} to allow any value.'
+        this.faults.push(new SchemaError('invalid-schema', top.at(holder + pointerStep(key)), reason))
       }
+    }
+    const { reader, bodies, parameters } = yield* whenFetched(() => {
+      const reader = new ApiReader(top, this.linker.catalog)
+      const traffic = trafficOf(reader)
+      if (reader.pending) throw reader.pending
+      return { reader, ...traffic }
     })
-    if (pending) throw pending
-    for (const { top, pointer, body } of bodies) add(siteAt(pointer, top), body)
-  } else {
-    add(start)
+    for (const fault of reader.faults) this.faults.push(fault)
+    for (const fault of reader.lesserFaults) this.lesserFaults.push(fault)
+    for (const set of parameters) this.parameters.push(set)
+    for (const body of bodies) {
+      // Only where no name is promised can a media type do without the name of its own that it has always had.
+      if (body.equalTo && (body.isExtra || body.isReference || this.linker.settings.lenient)) continue
+      if (body.isExtra) this.extraBodies.push(body)
+      else this.enter(this.siteAt(body), this.bodyOf(body))
+    }
   }
-  for (const site of document.sites.slice()) {
-    const { schema } = site
-    if (!isObject(schema) || !(schema.$defs || schema.definitions) || !isWithin(site, start)) continue
-    addAll(`${site.pointer}/$defs`)
-    addAll(`${site.pointer}/definitions`)
+
+  private bodyOf({ direction, names, isReference, equalTo }: FoundBody): Body {
+    return { direction, names, isReference, equalTo: equalTo && this.nodeAt(equalTo) }
   }
-  return [...entries.values()]
-}
 
-/** A fault for each component that is not a schema. No meta-schema sees those, and they would be left out in silence. */
-export function strayComponents({ document, resource }: Site): SchemaError[] {
-  const { isOpenApi, value } = resource.document
-  return (isOpenApi ? COMPONENTS : []).flatMap((holder) =>
-    membersAt(value, holder)
-      .filter(([key, schema]) => !isSchema(schema) && !key.startsWith('x-'))
-      .map(([key]) => ({ document, pointer: holder + pointerStep(key) }))
-      .map(
-        (place) =>
-          new SchemaError(
-            'invalid-schema',
-            place,
-            'A component must be a schema. Write {} to allow any value.',
-          ),
-      ),
-  )
-}
+  private enter(site: Site, body?: Body): void {
+    this.entries.set(`${site.document}#${site.pointer}`, { node: this.linker.nodeFor(site), body })
+  }
 
-function membersAt(document: unknown, pointer: string): [string, unknown][] {
-  const members = valueAt(document, pointer)
-  return isObject(members) ? Object.entries(members) : []
-}
+  /** Enters the members of an object, and returns the keys of those that are not schemas. */
+  private enterAll(top: Site, holder: string): string[] {
+    const members = valueAt(top.schema, holder)
+    return Object.entries(isObject(members) ? members : {}).flatMap(([key, schema]) => {
+      if (!isObject(schema) && typeof schema !== 'boolean') return key
+      this.enter(this.siteAt({ top, pointer: holder + pointerStep(key) }))
+      return []
+    })
+  }
 
-function isSchema(value: unknown): boolean {
-  return isObject(value) || typeof value === 'boolean'
-}
+  private siteAt({ top, pointer }: Address): Site {
+    return locate(this.linker.catalog, encodeFragment(pointer), top, undefined)
+  }
 
-function isWithin(site: Site | undefined, ancestor: Site): boolean {
-  return site !== undefined && (site === ancestor || isWithin(site.parent, ancestor))
+  private nodeAt(address: Address): SchemaNode {
+    return this.linker.nodeFor(this.siteAt(address))
+  }
 }

@@ -1,11 +1,11 @@
-import { SchemaError } from '../../errors/schema-error.js'
+import { ruleOf } from '../../analysis/rules.js'
 import type { SchemaNode } from '../../graph/node.js'
 import { reachable } from '../../graph/reach.js'
-import { Variants } from '../../model/variants.js'
-import { assertSound } from '../../resolve/soundness.js'
-import type { Body, Source } from '../source.js'
+import { type Direction, Variants } from '../../model/variants.js'
+import { isSound } from '../../resolve/soundness.js'
+import type { Body, Entry, Extra, Source } from '../source.js'
 import { type Claimant, renamed, settle } from './claims.js'
-import type { Declaration, Plan } from './declaration.js'
+import type { Alias, Declaration, Plan } from './declaration.js'
 import { fingerprint, identifier, pascalCase } from './identifiers.js'
 import { namesFor } from './names.js'
 import { select } from './select.js'
@@ -27,97 +27,133 @@ interface Candidate extends Claimant, Omit<Declaration, 'name'> {}
 const DIRECTIONS = ['request', 'response'] as const
 
 /**
- * Decides what is declared, and under which names. Names are settled before `only` is applied, so that it never
- * changes one.
- *
- * @throws {SchemaError} For a fault in anything that is kept.
+ * Decides what is declared, and under which names. They are given in rounds, each from what the earlier ones have
+ * left: entries, then extras, then aliases. All are settled before `only` is applied, so that it never changes one.
  */
 export function planDeclarations(source: Source, { prefix = '', only, name }: PlanOptions): Plan {
-  if (!only && source.faults?.[0]) throw source.faults[0]
-  // A root forgives a loop that its definitions alone would not, so it goes first.
-  for (const { node } of source.entries) {
-    try {
-      if (!node.site.parent) assertSound(node)
-    } catch (error) {
-      if (!(only && error instanceof SchemaError)) throw error
-    }
-  }
-  const planner = new Planner(source)
-  planner.declareModels(pascalCase(prefix), name)
-  planner.declareVariants()
-  planner.declareAdapted()
-  const plan = only ? select(planner, only, pascalCase(prefix)) : planner
-  for (const { node, direction } of plan.declarations) {
-    // A variant is made from the whole schema, hidden properties and all.
-    if (direction) assertSound(source.linker.nodeFor(node.site))
-    assertSound(node)
-  }
-  return plan
+  const planner = new Planner(source, pascalCase(prefix))
+  const extras = source.extras.filter(({ node }) => isSound(node))
+  planner.declareRound(source.entries, name)
+  if (extras.length > 0) planner.declareRound(extras.map((body) => ({ node: body.node, body })))
+  planner.declareAliases([
+    ...source.entries.flatMap(({ node, body }) => (body ? { ...body, node } : [])),
+    ...extras,
+  ])
+  return only ? select(planner, only, pascalCase(prefix)) : planner
 }
 
 class Planner implements Plan {
   readonly declarations: Declaration[] = []
+  readonly aliases: Alias[] = []
   readonly declared = new Map<SchemaNode, Declaration>()
   private readonly taken = new Set<string>()
   private readonly variants = { request: new Variants('request'), response: new Variants('response') }
-  /** The inline bodies that nothing refers to, and so travel only one way. */
-  private readonly bodies = new Map<SchemaNode, Body>()
+  /** The schemas that a round has dealt with. */
+  private readonly planned = new Set<SchemaNode>()
+  /** Those that need no further variants: they have them, or they are bodies, and travel only one way. */
+  private readonly directed = new Set<SchemaNode>()
+  /** The names of the bodies that repeat the schema of another media type. */
+  private readonly repeats = new Map<SchemaNode, string>()
 
-  constructor(private readonly source: Source) {}
+  constructor(
+    private readonly source: Source,
+    private readonly prefix: string,
+  ) {}
+
+  declareRound(entries: readonly Entry[], firstName?: string): void {
+    this.declareModels(entries, firstName)
+    const inApi = entries.filter(({ node, body }) => body || node.site.resource.document.isOpenApi)
+    this.declareVariants(reachable(inApi.map(({ node }) => node)))
+    this.declareAdapted()
+  }
+
+  /** Gives each body the name of its operation, unless a model that stands for it has that name already. */
+  declareAliases(bodies: readonly Extra[]): void {
+    const meanings = new Map(this.declarations.map((declaration) => [declaration.name, declaration]))
+    const claimants = new Map<string, Claimant & { target: Declaration }>()
+    for (const body of bodies) {
+      const target = this.modelFor(body)
+      if (!target) continue
+      const name = this.repeats.get(body.node)
+      if (name && body.equalTo) {
+        this.aliases.push({ name, target })
+        continue
+      }
+      const wishes = [...renamed(this.namesOf(body.node, body), identifier).wishes]
+      const best = wishes.find((wish) => !this.taken.has(wish) || meanings.get(wish) === target)
+      if (best && !this.taken.has(best) && !wishes.includes(target.name))
+        claimants.set(`${best} ${target.name}`, {
+          wishes: [...wishes, `${best}_${target.name}`],
+          rank: 0,
+          target,
+        })
+    }
+    for (const [{ target }, name] of settle([...claimants.values()], this.taken))
+      this.aliases.push({ name, target })
+  }
 
   /** The entries, and whatever a reference leads to. */
-  declareModels(prefix: string, firstName: string | undefined): void {
-    const { entries, placeOf } = this.source
-    const { plain, sameAs } = findTargets(this.source)
-    const allBodies = new Map(entries.map(({ node, body }) => [node, body]))
-    const referenced = new Set(referencesIn(reachable(plain)).map(({ target }) => target.site))
-    this.declare(
-      plain.flatMap((node): Candidate | [] => {
-        const body = allBodies.get(node)
-        const names = namesFor(node.site, placeOf(node.site.resource.document), body)
-        const candidate = { ...renamed(names, (name) => prefix + name), node, isModel: true }
-        if (firstName && node === plain[0]) return { ...candidate, wishes: [firstName], rank: -1 }
-        if (!body || referenced.has(node.site)) return candidate
-        this.bodies.set(node, body)
-        if (body.isReference) return []
-        const variant = this.variants[body.direction].of(node)
-        return variant === node ? candidate : { ...candidate, node: variant, direction: body.direction }
-      }),
+  private declareModels(entries: readonly Entry[], firstName: string | undefined): void {
+    const { plain, sameAs } = findTargets(
+      [...this.planned, ...entries.map(({ node }) => node)],
+      this.source.linker,
     )
+    // The first operation to use a body names it.
+    const bodies = new Map(entries.map(({ node, body }) => [node, body] as const).reverse())
+    const referenced = new Set(referencesIn(reachable(plain)).map(({ target }) => target.site))
+    const fresh = plain.filter((node) => !this.planned.has(node))
+    const repeats = new Set<SchemaNode>()
+    const candidates = fresh.flatMap((node): Candidate | [] => {
+      const body = bodies.get(node)
+      const candidate = {
+        ...this.namesOf(node, body),
+        node,
+        isModel: true,
+        serialisation: body?.serialisation,
+      }
+      if (firstName && node === plain[0]) return { ...candidate, wishes: [firstName], rank: -1 }
+      if (!body || referenced.has(node.site)) return candidate
+      if (body.isReference) return []
+      if (body.direction || body.serialisation) this.directed.add(node)
+      if (body.equalTo) repeats.add(node)
+      const variant = body.equalTo ? node : this.variantOf(node, body.direction)
+      return variant === node ? candidate : { ...candidate, node: variant, direction: body.direction }
+    })
+    for (const node of fresh) this.planned.add(node)
+    for (const declaration of this.named(candidates)) {
+      if (repeats.has(declaration.node)) this.repeats.set(declaration.node, declaration.name)
+      else this.declare(declaration)
+    }
     for (const [node, original] of sameAs) {
       const declaration = this.declared.get(original)
-      if (declaration) this.declared.set(node, declaration)
+      if (declaration && !this.declared.has(node)) this.declared.set(node, declaration)
     }
   }
 
   /** A request and a response model for each schema of an API that is not the same both ways. */
-  declareVariants(): void {
-    const { variants } = this
-    const apiEntries = this.source.entries.filter(
-      ({ node, body }) => body || node.site.resource.document.isOpenApi,
-    )
-    const inApi = reachable(apiEntries.map(({ node }) => node))
+  private declareVariants(inApi: ReadonlySet<SchemaNode>): void {
     const twoWay = this.declarations.filter(
-      ({ node }) =>
+      ({ node, isModel }) =>
+        isModel &&
         inApi.has(node) &&
-        !this.bodies.has(node) &&
-        DIRECTIONS.some((way) => variants[way].of(node) !== node),
+        !this.directed.has(node) &&
+        DIRECTIONS.some((way) => this.variantOf(node, way) !== node),
     )
-    this.declare(
-      twoWay.flatMap(({ name, node }) =>
-        DIRECTIONS.map((direction) => ({
-          wishes: derivedNames(name, [direction, `in ${direction}`], direction),
-          rank: 0,
-          node: variants[direction].of(node),
-          isModel: true,
-          direction,
-        })),
-      ),
+    for (const { node } of twoWay) this.directed.add(node)
+    const candidates = twoWay.flatMap(({ name, node }) =>
+      DIRECTIONS.map((direction) => ({
+        wishes: derivedNames(name, [direction, `in ${direction}`], direction),
+        rank: 0,
+        node: this.variantOf(node, direction),
+        isModel: true,
+        direction,
+      })),
     )
+    for (const declaration of this.named(candidates)) this.declare(declaration)
   }
 
   /** The targets of references that are not the schema as it stands alone, each named after its first user. */
-  declareAdapted(): void {
+  private declareAdapted(): void {
     const { declarations, declared } = this
     const names = new Map(
       declarations.filter(({ direction }) => !direction).map(({ node, name }) => [node.site, name]),
@@ -132,20 +168,47 @@ class Planner implements Plan {
       for (const node of nodes) seen.add(node)
       for (const { target } of referencesIn(nodes)) {
         if (declared.has(target) || adapted.has(target)) continue
-        const wishes = derivedNames(names.get(target.site) ?? '', [`in ${user.name}`], String(adapted.size))
+        const wishes = derivedNames(
+          names.get(target.site.original ?? target.site) ?? '',
+          [`in ${user.name}`],
+          String(adapted.size),
+        )
         adapted.set(target, { wishes, rank: 0, node: target, isModel: false })
       }
     }
-    this.declare([...adapted.values()])
+    for (const declaration of this.named([...adapted.values()])) this.declare(declaration)
   }
 
-  private declare(candidates: readonly Candidate[]): void {
+  /** The model that checks a body. */
+  private modelFor({ node, isReference, equalTo, direction }: Extra): Declaration | undefined {
+    const schema = isReference ? ruleOf(node, 'ref')?.target : (equalTo ?? node)
+    const found = schema && this.declared.get(this.variantOf(schema, direction))
+    return found?.isModel ? found : undefined
+  }
+
+  private variantOf(node: SchemaNode, direction: Direction | undefined): SchemaNode {
+    return direction ? this.variants[direction].of(node) : node
+  }
+
+  private namesOf({ site }: SchemaNode, body: Body | undefined): Claimant {
+    const names = namesFor(site, this.source.placeOf(site.resource.document), body)
+    return renamed(names, (name) => this.prefix + name)
+  }
+
+  private named(candidates: readonly Candidate[]): Declaration[] {
     const claimants = candidates.map((candidate) => renamed(candidate, identifier))
-    for (const [{ node, isModel, direction }, name] of settle(claimants, this.taken)) {
-      const declaration = { name, node, isModel, direction }
-      this.declarations.push(declaration)
-      if (!this.declared.has(node)) this.declared.set(node, declaration)
-    }
+    return [...settle(claimants, this.taken)].map(([{ node, isModel, direction, serialisation }, name]) => ({
+      name,
+      node,
+      isModel,
+      direction,
+      serialisation,
+    }))
+  }
+
+  private declare(declaration: Declaration): void {
+    this.declarations.push(declaration)
+    if (!this.declared.has(declaration.node)) this.declared.set(declaration.node, declaration)
   }
 }
 

@@ -3,14 +3,18 @@ import type { SchemaNode } from '../../graph/node.js'
 import { reachable } from '../../graph/reach.js'
 import { parsePointer } from '../../json/pointer.js'
 import { GenerateError } from '../generate-error.js'
-import type { Declaration, Plan } from './declaration.js'
+import type { Alias, Declaration, Plan } from './declaration.js'
 
 /** A plan with only the models of some names, their variants, and all that those refer to. */
-export function select({ declarations, declared }: Plan, names: readonly string[], prefix: string): Plan {
-  const named = names.flatMap((name) => lookUp(declarations, name, prefix))
+export function select(plan: Plan, names: readonly string[], prefix: string): Plan {
+  const { declarations, declared } = plan
+  const found = new Set(names.flatMap((name) => lookUp(plan, name, prefix)))
+  const named = declarations.filter((declaration) => found.has(declaration))
+  const aliases = plan.aliases.filter((alias) => found.has(alias))
   const sites = new Set(named.filter(({ direction }) => !direction).map(({ node }) => node.site))
   const kept = new Set([
     ...named,
+    ...aliases.map(({ target }) => target),
     ...declarations.filter(({ node, isModel }) => isModel && sites.has(node.site)),
   ])
   const seen = new Set<SchemaNode>()
@@ -21,19 +25,20 @@ export function select({ declarations, declared }: Plan, names: readonly string[
       if (declaration) kept.add(declaration)
     }
   }
-  return { declarations: declarations.filter((declaration) => kept.has(declaration)), declared }
+  return { declarations: declarations.filter((declaration) => kept.has(declaration)), aliases, declared }
 }
 
 /** A model goes by its name, with or without the prefix, and by its key in the document. */
-function lookUp(declarations: readonly Declaration[], wanted: string, prefix: string): Declaration[] {
-  const models = declarations.filter(({ isModel }) => isModel)
+function lookUp(plan: Plan, wanted: string, prefix: string): (Declaration | Alias)[] {
+  const models = plan.declarations.filter(({ isModel }) => isModel)
+  const all = [...models, ...plan.aliases]
   const found = [
-    models.filter(({ name }) => name === wanted),
-    models.filter(({ name }) => name === prefix + wanted),
+    all.filter(({ name }) => name === wanted),
+    all.filter(({ name }) => name === prefix + wanted),
     models.filter(({ node }) => parsePointer(node.site.pointer).at(-1) === wanted),
   ].find((matches) => matches.length > 0)
   if (found) return found
-  const names = models.map(({ name }) => name)
+  const names = all.map(({ name }) => name)
   const meant = closest(wanted, names) ?? closest(prefix + wanted, names)
   throw new GenerateError('option', `No model is named "${wanted}".${meant ? ` Did you mean ${meant}?` : ''}`)
 }

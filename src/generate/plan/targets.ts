@@ -1,7 +1,8 @@
+import { ruleOf } from '../../analysis/rules.js'
 import type { SchemaNode } from '../../graph/node.js'
 import { leadingTo, reachable } from '../../graph/reach.js'
 import { RefRule } from '../../keywords/ref.js'
-import type { Source } from '../source.js'
+import type { Linker } from '../../resolve/linker.js'
 
 /** The schemas that need a name. */
 export interface Targets {
@@ -12,8 +13,8 @@ export interface Targets {
 }
 
 /** Follows the references from the entries. */
-export function findTargets({ entries, linker }: Source): Targets {
-  const plain = new Set(entries.map(({ node }) => node))
+export function findTargets(entries: readonly SchemaNode[], linker: Linker): Targets {
+  const plain = new Set(entries)
   // `true` and `false` have no identity, so each reference to one gives it a site of its own.
   const placeOf = ({ site }: SchemaNode): string => `${site.document}#${site.pointer}`
   const byPlace = new Map([...plain].map((node) => [placeOf(node), node]))
@@ -22,7 +23,7 @@ export function findTargets({ entries, linker }: Source): Targets {
   for (let fresh = reachable(plain); fresh.size > 0; fresh = reachable(plain, (node) => nodes.has(node))) {
     for (const node of fresh) nodes.add(node)
     for (const { target } of referencesIn(fresh)) {
-      const node = byPlace.get(placeOf(target)) ?? linker.nodeFor(target.site)
+      const node = byPlace.get(placeOf(target)) ?? linker.nodeFor(target.site.original ?? target.site)
       byPlace.set(placeOf(target), node)
       plain.add(node)
       if (node !== target) scoped.set(target, node)
@@ -33,7 +34,11 @@ export function findTargets({ entries, linker }: Source): Targets {
   const dynamic = leadingTo(scoped.size > 0 ? nodes : [], (node) =>
     referencesIn([node]).some(({ keyword }) => keyword !== '$ref'),
   )
-  return { plain: [...plain], sameAs: new Map([...scoped].filter(([node]) => !dynamic.has(node))) }
+  // An object type is open anyway, so an open twin has that of its original, unless that is closed over nothing.
+  const isEmptyTwin = ({ site }: SchemaNode, node: SchemaNode): boolean =>
+    site.original !== undefined && ruleOf(node, 'properties')?.properties.size === 0
+  const sameAs = [...scoped].filter(([node, original]) => !dynamic.has(node) && !isEmptyTwin(node, original))
+  return { plain: [...plain], sameAs: new Map(sameAs) }
 }
 
 /** The references of some nodes. */

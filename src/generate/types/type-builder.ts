@@ -47,9 +47,9 @@ export class TypeBuilder {
   private readonly declared: Plan['declared']
   private readonly names: Set<string>
 
-  constructor({ declarations, declared }: Plan) {
+  constructor({ declarations, aliases, declared }: Plan) {
     this.declared = declared
-    this.names = new Set(declarations.map(({ name }) => name))
+    this.names = new Set([...declarations, ...aliases].map(({ name }) => name))
     for (const declaration of declarations) this.pending.add(declaration)
   }
 

@@ -1,0 +1,129 @@
+import { SWAGGER, standardDialect } from '../../dialects/drafts.js'
+import type { SchemaNode } from '../../graph/node.js'
+import type { SchemaDocument, Site } from '../../graph/site.js'
+import { copyJson } from '../../json/copy.js'
+import { childAt, pointerStep } from '../../json/pointer.js'
+import { isObject } from '../../json/types.js'
+import { type EmbeddedSchema, type EmbeddedSource, SWAGGER_URI, withValueAt } from '../../model/embedded.js'
+import { isFileUrl } from '../../node/location.js'
+import type { Catalog } from '../../resolve/catalog.js'
+import { resolveUri } from '../../resolve/uri.js'
+import { commonFolder } from '../load/inputs.js'
+import { topOf } from '../source.js'
+import { type Piece, Pieces } from './pieces.js'
+
+/** What the schemas around a piece must say, for it to be read as it was. */
+const FRAMING = ['$schema', '$id', 'id', '$self', 'openapi', 'swagger']
+
+/** The schemas behind some nodes, cut into pieces, with no path of this machine. */
+export class Embedding {
+  /** The frame of each document, or all of it if it is one piece. */
+  readonly documents = new Map<SchemaDocument, EmbeddedSource>()
+  /** What each source holds. A frame holds no schema. */
+  readonly contents = new Map<EmbeddedSource, { document: SchemaDocument; site?: Site }>()
+  private readonly sources = new Map<Piece, EmbeddedSource>()
+  private readonly pieces: Pieces
+  private readonly portable: (uri: string) => string
+
+  constructor(nodes: Iterable<SchemaNode>, catalog: Catalog) {
+    this.pieces = new Pieces(nodes, catalog)
+    this.portable = portableUris([...this.pieces.byDocument.keys()].map(({ uri }) => uri))
+    for (const [document, byPointer] of this.pieces.byDocument) {
+      const pieces = [...byPointer.values()]
+      const isWhole = pieces.length === 1 && byPointer.has('')
+      if (!isWhole) {
+        const frame = (): EmbeddedSchema => ({ ...this.head(document), schema: frameOf(pieces) })
+        this.documents.set(document, frame)
+        this.contents.set(frame, { document })
+      }
+      for (const piece of pieces) {
+        const source = (): EmbeddedSchema => this.write(piece, isWhole)
+        if (isWhole) this.documents.set(document, source)
+        this.sources.set(piece, source)
+        this.contents.set(source, { document, site: piece.site })
+      }
+    }
+  }
+
+  /** The source that holds a site, and the pointer from there. */
+  find(site: Site): { source: EmbeddedSource; pointer: string } | undefined {
+    const piece = this.pieces.around(site)
+    const source = piece && this.sources.get(piece)
+    return source && { source, pointer: site.pointer.slice(piece.site.pointer.length) }
+  }
+
+  private head({
+    uri,
+    value,
+    isOpenApi,
+    resources,
+  }: SchemaDocument): Pick<EmbeddedSchema, 'uri' | 'dialect'> {
+    const dialect = resources[0]?.dialect
+    const declared = isOpenApi ? undefined : childAt(value, '$schema')
+    const isDeclared = typeof declared === 'string' && standardDialect(declared) === dialect
+    return {
+      uri: this.portable(uri),
+      dialect: isDeclared ? undefined : dialect === SWAGGER ? SWAGGER_URI : dialect?.uri,
+    }
+  }
+
+  private write({ site, needs, inner, links }: Piece, isWhole: boolean): EmbeddedSchema {
+    const { portable } = this
+    const { document } = site.resource
+    const targets = new Map<string, EmbeddedSource>()
+    for (const { base, reference, target } of links) {
+      const uri = resolveUri(portable(base), reference)
+      const source = this.documents.get(target)
+      const isOwn = target === document && document.resources.some((own) => portable(own.uri) === uri)
+      if (source && !isOwn) targets.set(uri, source)
+    }
+    const linked = new Set(targets.values())
+    const needed = [...new Set([...inner, ...needs])].map((piece) => this.sources.get(piece))
+    return {
+      ...(isWhole ? this.head(document) : { uri: portable(document.uri), at: site.pointer }),
+      links: Object.fromEntries(targets),
+      needs: [...(isWhole ? [] : [this.documents.get(document)]), ...needed].flatMap((source) =>
+        source && !linked.has(source) ? source : [],
+      ),
+      schema: without(site.schema, new Set([...inner].map((piece) => piece.site.schema))),
+    }
+  }
+}
+
+/** Takes out of the URIs of some documents what only this machine should know. */
+function portableUris(uris: readonly string[]): (uri: string) => string {
+  const folder = commonFolder(uris.filter(isFileUrl))
+  const withoutQuery = (uri: string): string => uri.replace(/\?.*/s, '')
+  // A query may hold a token. It stays only where it tells documents apart.
+  const dropsQuery = new Set(new Set(uris.map(withoutQuery)).size === uris.length ? uris : [])
+  return (uri) => {
+    // The leading slash makes references resolve as they did against the file's URL.
+    if (isFileUrl(uri) && folder && uri.startsWith(folder)) return uri.slice(folder.length - 1)
+    return dropsQuery.has(uri) ? withoutQuery(uri) : uri
+  }
+}
+
+/** A document with nothing in it but what gives its pieces their base URIs and dialects. */
+function frameOf(pieces: readonly Piece[]): unknown {
+  const around = new Set(pieces.map(({ site }) => site.parent ?? topOf(site)))
+  const frame = {}
+  for (const site of around) {
+    if (site.parent) around.add(site.parent)
+    const isScalar = (key: string): boolean =>
+      !['object', 'undefined'].includes(typeof childAt(site.schema, key))
+    const keys = FRAMING.filter(isScalar)
+    // Up to draft 7, a `$ref` hides the id beside it.
+    if (keys.length > 0 && site.parent && isScalar('$ref')) keys.push('$ref')
+    for (const key of keys) withValueAt(frame, site.pointer + pointerStep(key), childAt(site.schema, key))
+  }
+  return frame
+}
+
+/** A copy of a schema without some of the definitions in it. */
+function without(schema: unknown, definitions: ReadonlySet<unknown>): unknown {
+  return copyJson(schema, (part) => {
+    if (definitions.size === 0 || !isObject(part)) return undefined
+    const kept = Object.entries(part).filter(([, value]) => !definitions.has(value))
+    return Object.fromEntries(kept.map(([key, value]) => [key, without(value, definitions)]))
+  })
+}

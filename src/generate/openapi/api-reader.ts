@@ -1,0 +1,101 @@
+import { SchemaError } from '../../errors/schema-error.js'
+import type { Site } from '../../graph/site.js'
+import { childAt, decodeFragment, pointerStep, valueAt } from '../../json/pointer.js'
+import { isObject, type JsonObject } from '../../json/types.js'
+import type { Catalog } from '../../resolve/catalog.js'
+import { locate } from '../../resolve/locate.js'
+import { Pending } from '../../resolve/sources.js'
+import { splitFragment } from '../../resolve/uri.js'
+import { topOf } from '../source.js'
+
+/** A place in a document. */
+export interface Address {
+  readonly top: Site
+  readonly pointer: string
+}
+
+/** An object of an OpenAPI document, or of a file that it is split over. */
+export interface Part extends Address {
+  readonly key: string
+  readonly value: JsonObject
+  /** Whether a reference led here that has no claim to name what it finds, as that is also met in another way. */
+  readonly isBorrowed: boolean
+}
+
+/** Steps through an OpenAPI or Swagger document, and follows its Reference Objects. */
+export class ApiReader {
+  readonly root: Part
+  /** The references that lead nowhere, and so cost the bodies behind them. */
+  readonly faults: SchemaError[] = []
+  /** Those that only cost a second name or a parameter. */
+  readonly lesserFaults: SchemaError[] = []
+  /** Set once a file is missing. The reader goes on to note the others, so that they are all fetched together. */
+  pending: Pending | undefined
+  private readonly visited = new Set<unknown>()
+
+  constructor(
+    top: Site,
+    private readonly catalog: Catalog,
+  ) {
+    this.root = {
+      top,
+      pointer: '',
+      key: '',
+      value: isObject(top.schema) ? top.schema : {},
+      isBorrowed: false,
+    }
+  }
+
+  get isSwagger(): boolean {
+    return Boolean(this.root.value.swagger)
+  }
+
+  /** The objects in the list or the map at a path from a part. */
+  at(part: Part, ...path: string[]): Part[] {
+    const holder = path.reduce(childAt, part.value)
+    const pointer = part.pointer + path.map(pointerStep).join('')
+    return Object.entries(typeof holder === 'object' && holder !== null ? holder : {}).flatMap(
+      ([key, value]) =>
+        isObject(value) && !key.startsWith('x-')
+          ? { ...part, key, value, pointer: pointer + pointerStep(key) }
+          : [],
+    )
+  }
+
+  /** Like `at`, where the objects may be references. */
+  referable(part: Part, ...path: string[]): Part[] {
+    return this.at(part, ...path).flatMap((each) => this.resolved(each))
+  }
+
+  /** What a part stands for. One that refers within the main document also counts itself, for what it adds. */
+  resolved(part: Part, trail: readonly unknown[] = []): Part[] {
+    const { $ref } = part.value
+    if (typeof $ref !== 'string') return [part]
+    const isLocal = part.top === this.root.top && $ref.startsWith('#')
+    const own = isLocal ? [part] : []
+    const target = this.follow($ref, part, isLocal || part.isBorrowed ? this.lesserFaults : this.faults)
+    const value = target && valueAt(target.top.schema, target.pointer)
+    if (!target || !isObject(value) || trail.includes(value)) return own
+    const isBorrowed = part.isBorrowed || target.top === this.root.top || this.visited.has(value)
+    if (!isBorrowed) this.visited.add(value)
+    return [...own, ...this.resolved({ ...target, key: part.key, value, isBorrowed }, [...trail, value])]
+  }
+
+  private follow(reference: string, from: Address, faults: SchemaError[]): Address | undefined {
+    const find = (uri: string): Site => locate(this.catalog, uri, from.top, `${from.pointer}/$ref`)
+    try {
+      // To locate the object itself would list it as a schema, so that is left for when it must say what is wrong.
+      const [address, fragment] = splitFragment(reference)
+      const [start, rest] = [find(address), decodeFragment(fragment)]
+      if (rest.startsWith('/') && valueAt(start.schema, rest) !== undefined)
+        return { top: topOf(start), pointer: start.pointer + rest }
+      const site = find(reference)
+      return { top: topOf(site), pointer: site.pointer }
+    } catch (error) {
+      if (error instanceof Pending) this.pending = error
+      else if (error instanceof SchemaError) faults.push(error)
+      else throw error
+      return undefined
+    }
+  }
+}

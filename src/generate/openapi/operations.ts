@@ -1,0 +1,74 @@
+import type { ApiReader, Part } from './api-reader.js'
+import { bodiesIn, type FoundBody } from './bodies.js'
+import { type ParameterSet, parameterSetsOf } from './parameters.js'
+
+const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query']
+
+/** What the operations of an API send and receive. */
+export interface Traffic {
+  readonly bodies: FoundBody[]
+  readonly parameters: ParameterSet[]
+}
+
+/** The bodies and parameters of an OpenAPI or Swagger document, each with words to name it by. */
+export function trafficOf(reader: ApiReader): Traffic {
+  const traffic: Traffic = { bodies: [], parameters: [] }
+  const { root } = reader
+
+  function addBody(holder: Part, direction: FoundBody['direction'], stems: readonly string[]): void {
+    traffic.bodies.push(...bodiesIn(reader, holder, direction, stems))
+  }
+
+  function addBodyParameters(owner: Part, stemsOf: (parameter: Part) => readonly string[]): void {
+    // Only Swagger has bodies among its parameters.
+    for (const parameter of reader.isSwagger ? reader.referable(owner, 'parameters') : [])
+      if (parameter.value.in === 'body') addBody(parameter, 'request', stemsOf(parameter))
+  }
+
+  function addOperation(operation: Part, item: Part, route: string): void {
+    const { operationId } = operation.value
+    const byRoute = `${operation.key.toLowerCase()} ${route.replace(/\{([^{}]*)\}/g, ' by $1 ')}`
+    const stems = typeof operationId === 'string' ? [operationId, byRoute] : [byRoute]
+    addBodyParameters(operation, () => stems)
+    addBodyParameters({ ...item, isBorrowed: true }, () => stems)
+    traffic.parameters.push(...parameterSetsOf(reader, operation, item, stems))
+    for (const request of reader.at(operation).filter(({ key }) => key === 'requestBody'))
+      for (const body of reader.resolved(request)) addBody(body, 'request', stems)
+    const success = reader.at(operation, 'responses').find(({ key }) => key.startsWith('2'))
+    for (const response of reader.referable(operation, 'responses')) {
+      const withStatus = stems.map((stem) => `${stem} ${response.key}`)
+      addBody(response, 'response', response.key === success?.key ? [...stems, ...withStatus] : withStatus)
+    }
+    // A borrowed callback has its names already, and may lead back to this operation.
+    for (const callback of reader.referable(operation, 'callbacks'))
+      if (!callback.isBorrowed) addCallback(callback, `${stems[0]} ${callback.key}`)
+  }
+
+  function addPathItem(item: Part, route: string): void {
+    addBodyParameters(item, () => [route])
+    const operations = reader
+      .at(item)
+      .filter(({ key }) => METHODS.includes(key))
+      .flatMap((operation) => reader.resolved(operation))
+    for (const operation of [...operations, ...reader.at(item, 'additionalOperations')])
+      addOperation(operation, item, route)
+  }
+
+  function addCallback(callback: Part, name: string): void {
+    for (const item of reader.referable(callback)) addPathItem(item, name)
+  }
+
+  // What has a key of its own goes first, so that it is not named after the first operation that uses it.
+  for (const body of reader.referable(root, 'components', 'requestBodies'))
+    addBody(body, 'request', [body.key])
+  for (const path of [['components', 'responses'], ['responses']])
+    for (const body of reader.referable(root, ...path)) addBody(body, 'response', [body.key])
+  addBodyParameters(root, ({ key }) => [key])
+  for (const medium of reader.referable({ ...root, isBorrowed: true }, 'components', 'mediaTypes'))
+    traffic.bodies.push(...bodiesIn(reader, medium, undefined, [medium.key]))
+  for (const callback of reader.referable(root, 'components', 'callbacks'))
+    addCallback(callback, callback.key)
+  for (const path of [['components', 'pathItems'], ['paths'], ['webhooks']])
+    for (const item of reader.referable(root, ...path)) addPathItem(item, item.key)
+  return traffic
+}

@@ -1,0 +1,10 @@
+import type { Advice } from '../errors/advice.js'
+import type { SchemaPlace } from '../errors/schema-error.js'
+
+/** Something in the input that its user should know of, though it stops nothing. */
+export interface Warning {
+  readonly place: SchemaPlace
+  readonly message: string
+  /** The options that the message advises. */
+  readonly advice?: readonly Advice[]
+}
