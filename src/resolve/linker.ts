@@ -127,8 +127,8 @@ export class Linker {
     const { schema, dialect, resource } = site
     if (schema === false) node.rules = [new FalseRule()]
     if (typeof schema === 'boolean' || (resource.document.isOpenApi && !site.parent)) return
-    const { lenient } = this.settings
-    if (lenient && !site.repairs && isObject(schema)) repair(schema, site, this)
+    const { lenient, onlyRepair } = this.settings
+    if ((lenient || onlyRepair) && !site.repairs && isObject(schema)) repair(schema, site, this)
     if (this.metaSchemas) {
       const isNew = !isChecked(site)
       // The lenient reading checks one schema object at a time, as its subschemas are yet to be repaired.

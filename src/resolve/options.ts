@@ -2,7 +2,7 @@ import { DRAFTS } from '../dialects/drafts.js'
 import type { FormatCheckers } from '../formats/checker.js'
 import type { Draft } from '../graph/dialect.js'
 import type { Matcher } from '../graph/reader.js'
-import type { Repair } from '../graph/repair.js'
+import type { Repair, RepairName } from '../graph/repair.js'
 import { DEFAULT_MAX_DEPTH } from '../json/depth.js'
 import type { KeywordDefinitions } from '../keywords/custom.js'
 
@@ -70,6 +70,8 @@ export interface ResolveOptions {
   onRepair?: (repair: Repair) => void
   /** @internal Whether `lenient` takes every document for the description of an API. */
   asApi?: boolean
+  /** @internal A repair to make even without `lenient`. */
+  onlyRepair?: RepairName
   limits?: Partial<Limits>
 }
 

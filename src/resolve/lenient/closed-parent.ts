@@ -39,7 +39,7 @@ function isClosed({ schema }: Site): boolean {
 }
 
 /** A schema and all that it extends. */
-function lineageOf(start: Site | undefined, mending: Mending): Site[] {
+export function lineageOf(start: Site | undefined, mending: Mending): Site[] {
   const sites = new Set([start])
   for (const site of sites) {
     sites.add(targetOf(site, mending))

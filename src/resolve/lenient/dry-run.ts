@@ -9,7 +9,7 @@ import { mend } from './repairs.js'
 /** The repairs that the lenient reading has made to some sites, or would make if it were asked for. */
 export function repairsFor(sites: Iterable<Site>, linker: Linker): Repair[] {
   return [...new Set(sites)].flatMap((site) =>
-    site.original ? [] : (site.repairs ?? foreseen(site, linker)),
+    site.original ? [] : (linker.settings.lenient && site.repairs) || foreseen(site, linker),
   )
 }
 

@@ -12,7 +12,7 @@ import { propertiesRef } from './properties-ref.js'
 import { requiredFlag, slip } from './slips.js'
 
 /** In the order that they are made. Each sees the work of those above it. */
-const REPAIRS: readonly [name: RepairName, row: RepairRow, only?: 'api'][] = [
+const REPAIRS: readonly [name: RepairName, row: RepairRow, scope?: 'api'][] = [
   ['required-flag', requiredFlag],
   ['slip', slip],
   ['other-draft', otherDraft],
@@ -32,11 +32,11 @@ export function isInApi({ resource }: Site, { settings }: Linker): boolean {
 }
 
 /** Works out the lenient reading of a schema object. Like `locate`, it throws if a reference leads nowhere. */
-export function mend(schema: JsonObject, site: Site, linker: Linker): [Mending, Repair[]] {
+export function mend(schema: JsonObject, site: Site, linker: Linker, only?: RepairName): [Mending, Repair[]] {
   const mending = new Mending(schema, site, linker)
   const repairs: Repair[] = []
-  for (const [name, row, only] of REPAIRS) {
-    if (only && !isInApi(site, linker)) continue
+  for (const [name, row, scope] of REPAIRS) {
+    if (only ? name !== only : scope && !isInApi(site, linker)) continue
     for (const [keyword, value] of Object.entries(mending.schema)) {
       const changes = row.mend(keyword, value, mending)
       if (!changes) continue
@@ -50,7 +50,8 @@ export function mend(schema: JsonObject, site: Site, linker: Linker): [Mending, 
 
 /** Gives a site its lenient reading, and tells of the repairs. */
 export function repair(schema: JsonObject, site: Site, linker: Linker): void {
-  const [mending, repairs] = mend(schema, site, linker)
+  const { lenient, onlyRepair } = linker.settings
+  const [mending, repairs] = mend(schema, site, linker, lenient ? undefined : onlyRepair)
   site.reading = mending.schema
   site.dialect = mending.dialect
   site.origins = mending.origins

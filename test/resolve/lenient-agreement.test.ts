@@ -1,0 +1,75 @@
+import { describe, expect, test } from 'vitest'
+import { bundle, lint, resolve, valid } from '../../src/index.js'
+import { DRAFT_URIS } from '../arbitraries.js'
+import { API_REPAIRS, inApi, REPAIRS } from './repairs.js'
+
+const lenient = { lenient: true }
+
+describe.for([...REPAIRS, ...API_REPAIRS])('$about', ({ schema, options, passes, fails, told }) => {
+  const root = () => resolve(schema, { ...options, ...lenient })
+  const expectVerdicts = (plain, more?) => {
+    const again = resolve(plain, more)
+    expect(passes.filter((value) => !valid(again, value))).toEqual([])
+    expect(fails.filter((value) => valid(again, value))).toEqual([])
+  }
+
+  test('its bundle gives the same verdicts without the option', () => expectVerdicts(bundle(root())))
+
+  test('so does its Standard JSON Schema', () => {
+    expectVerdicts(root()['~standard'].jsonSchema.input({ target: 'draft-2020-12' }), { formats: true })
+  })
+
+  test('lint has a finding for each repair, and no error', () => {
+    const findings = lint(schema, { ...options, ...lenient })
+    const found = findings.map(({ code, location }) => `${code} ${location.slice(1)}`)
+    expect(found).toEqual(expect.arrayContaining(told))
+    expect(
+      findings.filter(({ severity, code }) => severity === 'error' || code === 'ignored-keyword'),
+    ).toEqual([])
+  })
+})
+
+test('a bundle stays in draft 7 if that can say it all', () => {
+  const schema = { $schema: DRAFT_URIS[7], items: { $ref: '#', maxItems: 1 } }
+  expect(bundle(resolve(schema, lenient))).toEqual({
+    ...schema,
+    items: { maxItems: 1, allOf: [{ $ref: '#' }] },
+  })
+})
+
+test('a bundle that needs a later draft is in that draft throughout, and keeps its id', () => {
+  const schema = {
+    $schema: DRAFT_URIS[4],
+    id: 'urn:a',
+    items: [{ const: 1 }, { minimum: 0, exclusiveMinimum: true }],
+  }
+  expect(bundle(resolve(schema, lenient))).toEqual({
+    $id: 'urn:a',
+    prefixItems: [{ const: 1 }, { exclusiveMinimum: 0 }],
+  })
+})
+
+test('a bundle has the repairs of a subschema that no rule leads to', () => {
+  const options = { ...lenient, schemas: { 'urn:a': { then: { title: null } } } }
+  expect(bundle(resolve({ $ref: 'urn:a' }, options)).$defs).toEqual({ a: { then: {} } })
+})
+
+test('a bundle keeps a closed parent apart from the open one that its child extends', () => {
+  const { schema } = API_REPAIRS.find(({ about }) => about === 'a closed parent and child')
+  const pair = {
+    type: 'array',
+    items: ['A', 'Animal'].map((name) => ({ $ref: `#/components/schemas/${name}` })),
+  }
+  const document = inApi('3.0.3', { ...schema.components.schemas, Pair: pair })
+  const plain = resolve(bundle(resolve(document, { ...lenient, entrypoint: '/components/schemas/Pair' })))
+  expect([valid(plain, [{ tricks: 1 }, {}]), valid(plain, [{}, { tricks: 1 }])]).toEqual([true, false])
+})
+
+test.for([
+  ['a nullable enum', inApi('3.0.3', { A: { type: 'string', enum: ['a'], nullable: true } }), ['nullable']],
+  ['a keyword that has a finding already', { $schema: DRAFT_URIS[4], const: 1 }, ['other-draft']],
+  ['a keyword that is refused', { required: ['a', 'a'] }, ['invalid-schema']],
+  ['a oneOf, which may be meant', inApi('3.1.0', { A: { oneOf: [{}, {}] } }), []],
+])('without the option, lint finds in %s', ([, schema, codes]) => {
+  expect(lint(schema).map(({ code }) => code)).toEqual(codes)
+})
