@@ -1,9 +1,10 @@
-import { resolve } from 'node:path'
+import { relative, resolve } from 'node:path'
 import { LoadError } from '../node/load-error.js'
 import { isUrl, statOf } from '../node/location.js'
 import type { ReadOptions } from '../node/options.js'
 import { typeByEnding } from '../node/read/content-type.js'
 import type { Input } from '../node/read/input.js'
+import { withSlashes } from '../node/repository.js'
 import { maskUrl } from '../node/secrets.js'
 import { UsageError } from './command.js'
 import type { Terminal } from './terminal.js'
@@ -34,20 +35,64 @@ export function schemaSource(location: string, terminal: Terminal): string | Inp
   return location === '-' ? standardInput(terminal) : location
 }
 
-/** Expands folders and globs, in a stable order and without repeats. */
-export async function expandOperands(operands: readonly string[], options: ReadOptions): Promise<Operand[]> {
-  const expanded = new Map<string, Operand>()
-  for (const written of operands) {
-    for (const operand of await expand(written, options)) {
-      const { location, via } = operand
-      const key = location === '-' || isUrl(location) ? location : resolve(location)
-      if (via === 'name' || !expanded.has(key)) expanded.set(key, operand)
-    }
-  }
-  return [...expanded.values()]
+/** Which of the files in a folder, or that match a glob, are to be checked. */
+export interface Selection {
+  /** Takes in a file of a folder whose ending is not known. */
+  claims?(path: string): boolean
+  excludes?(path: string): boolean
 }
 
-async function expand(written: string, options: ReadOptions): Promise<Operand[]> {
+/** What the operands of a command line stand for. */
+export interface Expansion {
+  readonly operands: Operand[]
+  /** How many other files the folders and globs hold. */
+  readonly passedOver: number
+}
+
+/** Expands folders and globs, in a stable order and without repeats. */
+export async function expandOperands(operands: readonly string[], options: ReadOptions): Promise<Operand[]> {
+  return (await selectOperands(operands, options, {})).operands
+}
+
+/** The test for `--exclude`. A glob is relative to the working folder, and one that matches a folder takes all of it. */
+export async function excluder(globs: readonly string[]): Promise<(path: string) => boolean> {
+  const { FilePattern } = await import('../node/file-pattern.js')
+  const patterns = globs
+    .map((glob) => glob.replace(/\/+$/, ''))
+    .flatMap((glob) => [new FilePattern(glob), new FilePattern(`${glob}/**`)])
+  return (path) => {
+    const fromHere = withSlashes(relative('.', path)).replace(/^(?:\.\.\/)+/, '')
+    return patterns.some((pattern) => pattern.matches(fromHere))
+  }
+}
+
+/** Like `expandOperands`, with a say in which files count. */
+export async function selectOperands(
+  written: readonly string[],
+  options: ReadOptions,
+  { claims, excludes }: Selection,
+): Promise<Expansion> {
+  const taken = new Map<string, Operand>()
+  const seen = new Set<string>()
+  const keyOf = ({ location }: Operand) =>
+    location === '-' || isUrl(location) ? location : resolve(location)
+  for (const text of written) {
+    const found = await expand(text)
+    const wanted = found.filter(
+      ({ location, via, failure }) =>
+        via !== 'folder' || failure || typeByEnding(location, options) || claims?.(location),
+    )
+    for (const operand of found) seen.add(keyOf(operand))
+    for (const operand of wanted.length > 0 ? wanted : [nothingIn(text)]) {
+      const isNamed = operand.via === 'name'
+      if (isNamed || !(taken.has(keyOf(operand)) || excludes?.(operand.location)))
+        taken.set(keyOf(operand), operand)
+    }
+  }
+  return { operands: [...taken.values()], passedOver: [...seen].filter((key) => !taken.has(key)).length }
+}
+
+async function expand(written: string): Promise<Operand[]> {
   // An unset variable of the shell must not come to mean the working folder.
   if (written === '') throw new UsageError('One of the file names is empty.')
   const via = kindOf(written)
@@ -56,15 +101,17 @@ async function expand(written: string, options: ReadOptions): Promise<Operand[]>
   const { findFiles } = await import('../node/find-files.js')
   const [folder, pattern] = via === 'folder' ? [written, '**'] : splitGlob(written)
   const { files, unreadable } = await findFiles(folder, pattern, { dot: true })
-  const locations = via === 'folder' ? files.filter((file) => typeByEnding(file, options)) : files
-  const operands = [
-    ...locations.map((location) => ({ location, via })),
+  return [
+    ...files.map((location) => ({ location, via })),
     ...unreadable.map((failure) => ({ location: failure.source, via, failure })),
   ]
-  if (operands.length > 0) return operands
+}
+
+function nothingIn(location: string): Operand {
+  const via = kindOf(location)
   const reason =
     via === 'folder' ? 'The folder holds no JSON, YAML or TOML file.' : 'No file matches this pattern.'
-  return [{ location: written, via, failure: new LoadError('not-found', written, reason) }]
+  return { location, via, failure: new LoadError('not-found', location, reason) }
 }
 
 function kindOf(written: string): Operand['via'] {

@@ -21,7 +21,7 @@ export const loaderFlags = {
   },
   cache: { value: 'DIR', help: 'Keep fetched schemas in this folder, and read them from it when offline.' },
   'cache-max-age': { value: 'N', help: 'The seconds before --remote fetches a cached schema again (86400).' },
-  'content-type': { value: 'TYPE', help: 'Read FILES as json, jsonc, jsonl, yaml or toml.' },
+  'content-type': { value: 'TYPE', help: 'Read FILES as json, jsonc, json5, jsonl, yaml, toml or markdown.' },
   extension: {
     value: 'END=TYPE',
     multiple: true,
@@ -31,7 +31,7 @@ export const loaderFlags = {
   'allow-duplicate-keys': { help: 'Keep the last value of a repeated key, instead of refusing the file.' },
   'max-bytes': {
     value: 'SIZE',
-    help: 'The size of a document or a line, after gunzip (256MB; 16MB for YAML and TOML).',
+    help: 'The size of a document or a line, after gunzip (256MB; 16MB for YAML, TOML and JSON5).',
   },
   'max-seconds': { value: 'N', help: 'The time for one fetch (30).' },
   'max-documents': { value: 'N', help: 'The documents that a schema may refer to (1000).' },

@@ -1,13 +1,18 @@
 import { printable } from '../../json/printable.js'
+import { isFile } from '../../node/location.js'
+import { pathFrom, repositoryOf, withSlashes } from '../../node/repository.js'
 import type { Terminal } from '../terminal.js'
 import { type Reporter, summaryOf } from './finding.js'
 
 /** Workflow commands, which GitHub Actions shows as annotations on the lines of a pull request. */
 export function githubReporter(terminal: Terminal, quiet: boolean): Reporter {
+  // GitHub looks for a file from the top of the repository, whatever folder the step runs in.
+  const root = repositoryOf('.') ?? terminal.host.env.GITHUB_WORKSPACE
+  const annotated = (file: string) => (root && isFile(file) && pathFrom(root, file)) || withSlashes(file)
   return {
     finding({ severity, file, position, path, code, message }) {
       const properties = {
-        file: process.platform === 'win32' ? file.replaceAll('\\', '/') : file,
+        file: annotated(file),
         ...(position && {
           line: position.line,
           col: position.column,

@@ -24,8 +24,9 @@ export function jsonReporter(terminal: Terminal): Reporter {
       const list = `[${warnings.map(item).join('')}${close(warnings.length)}`
       terminal.out(`${close(errors)},"warnings":${list},"status":"${status}"}`)
     },
-    finish(_, passed) {
-      terminal.out(`${files > 0 ? '\n' : '{"files":['}],"valid":${passed}}\n`)
+    finish({ skipped }, passed) {
+      const count = skipped > 0 ? `"skipped":${skipped},` : ''
+      terminal.out(`${files > 0 ? '\n' : '{"files":['}],${count}"valid":${passed}}\n`)
     },
   }
 }

@@ -47,13 +47,21 @@ export class Report {
     this.reporter.finding(finding)
   }
 
+  /** Counts files as skipped that are not worth a line each, such as the source code in a folder. */
+  passOver(count: number): void {
+    this.totals.skipped += count
+  }
+
   /** Ends the output. A run in which no file was checked does not pass. */
   finish(): ExitCode {
     const { valid, invalid, unchecked } = this.totals
     const nothingChecked = valid + invalid + unchecked === 0
     const code = unchecked > 0 || nothingChecked ? 2 : invalid > 0 ? 1 : 0
     this.reporter.finish(this.totals, code === 0)
-    if (nothingChecked) this.terminal.err('assay: No file was checked. Name a schema with --schema.\n')
+    if (nothingChecked)
+      this.terminal.err(
+        'assay: No file was checked. Name a schema with --schema, or a catalog with --catalog.\n',
+      )
     return code
   }
 }

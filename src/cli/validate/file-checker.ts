@@ -1,4 +1,5 @@
 import type { ResolvedSchema } from '../../api/resolved-schema.js'
+import type { RawError } from '../../errors/raw.js'
 import { LoadError, messageOf } from '../../node/load-error.js'
 import { isUrl, statOf } from '../../node/location.js'
 import { openData } from '../../node/open.js'
@@ -12,7 +13,7 @@ import type { Report } from '../report/report.js'
 import type { Terminal } from '../terminal.js'
 import { findingsOf } from './findings.js'
 import { withProgress } from './progress.js'
-import type { SchemaChoice } from './schema-choice.js'
+import { CatalogTie, type Choice, type SchemaChoice } from './schema-choice.js'
 import { shortcutsFor } from './shortcuts.js'
 
 /** Reads files and reports on their documents. Whatever goes wrong with one file stays with that file. */
@@ -20,7 +21,7 @@ export class FileChecker {
   constructor(
     private readonly schemas: SchemaChoice,
     private readonly loader: SchemaLoader,
-    private readonly options: LoadSchemaOptions,
+    private readonly options: LoadSchemaOptions & { readonly skipTagged?: boolean | undefined },
     private readonly report: Report,
     private readonly terminal: Terminal,
   ) {}
@@ -42,6 +43,7 @@ export class FileChecker {
     let checked = fixed !== undefined
     let unnamed: ParsedDocument | undefined
     const reported = new Set<string>()
+    const choose = this.schemas.chooserFor(location)
     const shortcuts = fixed && shortcutsFor(fixed, sizeOf(location), this.loader, this.terminal)
     for await (const entries of readEntries(await this.open(location), this.options, shortcuts)) {
       for (const entry of entries) {
@@ -49,9 +51,10 @@ export class FileChecker {
           await this.addError(entry, name)
           continue
         }
-        const schema = fixed ?? (await this.namedSchema(entry, location, reported))
+        const choice = fixed ? undefined : choose(entry)
+        const schema = choice ? await this.chosenSchema(choice, entry, reported) : fixed
         if (!schema) unnamed ??= entry
-        else if (schema !== 'unusable') await this.checkDocument(schema, entry)
+        else if (schema !== 'unusable') await this.checkDocument(schema, entry, choice?.listedAs)
         checked ||= schema !== undefined
       }
       await this.terminal.drain()
@@ -63,43 +66,68 @@ export class FileChecker {
       file: name,
       position: checked ? (await locatorOf(unnamed))('') : undefined,
       code: 'no-schema',
-      message: `This ${checked ? 'document' : 'file'} names no schema. Give one with --schema, a "$schema" key, or a "# yaml-language-server: $schema=" line.`,
+      message: `This ${checked ? 'document' : 'file'} names no schema${this.schemas.catalogs ? ', and the catalog has none for it' : ''}. Give one with --schema, a "$schema" key, or a "# yaml-language-server: $schema=" line.`,
     })
     return undefined
   }
 
   private async open(location: string): Promise<Input> {
-    const input = location === '-' ? standardInput(this.terminal) : await openData(location, this.options)
+    const opened = location === '-' ? standardInput(this.terminal) : await openData(location, this.options)
+    const input = { ...opened, leeway: { emptyIsNull: true, skipTagged: this.options.skipTagged } }
     if (!this.terminal.interactive) return input
     return { ...input, chunks: withProgress(input.chunks, input.name, sizeOf(location), this.terminal) }
   }
 
   /** @param reported The failures already shown for this file, which a million lines may share. */
-  private async namedSchema(
+  private async chosenSchema(
+    { load, listedAs }: Choice,
     document: ParsedDocument,
-    from: string,
     reported: Set<string>,
-  ): Promise<ResolvedSchema | 'unusable' | undefined> {
+  ): Promise<ResolvedSchema | 'unusable'> {
     try {
-      return await this.schemas.namedBy(document, from)
+      return await load()
     } catch (error) {
       if (reported.has(messageOf(error))) return 'unusable'
       reported.add(messageOf(error))
       const file = document.source.name
+      if (error instanceof CatalogTie) {
+        this.report.add({ severity: 'failure', file, code: 'catalog-tie', message: error.message })
+        return 'unusable'
+      }
       const failure = await failureOf(error, file, this.loader)
       const where = failure.position
         ? `${failure.file}:${failure.position.line}:${failure.position.column}`
         : failure.file
-      const message = `Its schema cannot be used. ${where === file ? '' : `${where}: `}${failure.message}`
-      const position = document.schemaComment ? undefined : (await locatorOf(document))('/$schema')
+      const message = `Its schema${listedAs ? `, "${listedAs}" in the catalog,` : ''} cannot be used. ${where === file ? '' : `${where}: `}${failure.message}`
+      const position =
+        document.schemaComment || listedAs ? undefined : (await locatorOf(document))('/$schema')
       this.report.add({ severity: 'failure', file, position, code: failure.code, message })
       return 'unusable'
     }
   }
 
-  private async checkDocument(schema: ResolvedSchema, document: ParsedDocument): Promise<void> {
+  private async checkDocument(
+    schema: ResolvedSchema,
+    document: ParsedDocument,
+    listedAs?: string,
+  ): Promise<void> {
     try {
-      for (const finding of await findingsOf(schema, document)) this.report.add(finding)
+      const found = await findingsOf(
+        schema,
+        document,
+        this.options.skipTagged ? withoutTagged(document) : undefined,
+      )
+      if (found.length === 0) return
+      const [first, ...others] = await (await import('./remarks.js')).withRemarks(found, document)
+      // A warning alone says that the list of errors was cut before it came to one that counts.
+      if (first?.severity === 'warning') this.report.add({ ...first, severity: 'failure' })
+      else if (first)
+        this.report.add(
+          listedAs
+            ? { ...first, message: `${first.message} The schema is the catalog's "${listedAs}".` }
+            : first,
+        )
+      for (const finding of others) this.report.add(finding)
     } catch (error) {
       const failure = await failureOf(error, document.source.name, this.loader)
       this.report.add({ ...failure, position: (await locatorOf(document))('') })
@@ -112,6 +140,11 @@ export class FileChecker {
     const isMalformed = error instanceof LoadError && error.code === 'parse'
     this.report.add(isMalformed ? { ...failure, severity: 'error' } : failure)
   }
+}
+
+function withoutTagged({ outline }: ParsedDocument): (errors: RawError[]) => Promise<RawError[]> {
+  return async (errors) =>
+    outline ? (await import('./tagged.js')).regardlessOfTags(errors, await outline()) : errors
 }
 
 function sizeOf(location: string): number | undefined {

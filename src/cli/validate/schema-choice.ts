@@ -2,42 +2,75 @@ import { dirname, isAbsolute, sep } from 'node:path'
 import type { ResolvedSchema } from '../../api/resolved-schema.js'
 import { isObject } from '../../json/types.js'
 import { LoadError } from '../../node/load-error.js'
-import { isFile, isFileUrl, isUrl, pathOf, splitLocation, urlOf } from '../../node/location.js'
+import { isFile, isFileUrl, isUrl, nameOf, pathOf, splitLocation, urlOf } from '../../node/location.js'
 import type { ParsedDocument } from '../../node/parse/document.js'
 import type { Input } from '../../node/read/input.js'
 import { localFileRefused } from '../../node/schemas/fetched.js'
 import type { SchemaLoader } from '../../node/schemas/loader.js'
 import { refuseSchemaHolder } from '../../resolve/schema-holder.js'
 import type { Operand } from '../inputs.js'
+import type { Catalogs } from './catalogs.js'
 
-/** Which schema a document is checked against: that of `--schema`, or else the one that it names itself. */
+/** A file that several schemas have an equal claim to. */
+export class CatalogTie extends Error {
+  override readonly name = 'CatalogTie'
+}
+
+/** Where a document's schema is to be found. */
+export interface Choice {
+  readonly load: () => Promise<ResolvedSchema>
+  /** The name of the catalog's entry, if that is where it comes from. */
+  readonly listedAs?: string
+}
+
+/** Which schema a document is checked against: that of `--schema`, the one that it names itself, or a catalog's. */
 export class SchemaChoice {
   /** The schema of `--schema`. */
   fixed: ResolvedSchema | undefined
-  private readonly named = new Map<string, Promise<ResolvedSchema>>()
+  private readonly loaded = new Map<string, Promise<ResolvedSchema>>()
 
-  constructor(private readonly loader: SchemaLoader) {}
+  constructor(
+    private readonly loader: SchemaLoader,
+    readonly catalogs: Catalogs | undefined,
+  ) {}
 
   async fix(location: string | Input): Promise<void> {
     this.fixed = await this.load(location)
   }
 
-  /** Whether an operand is only the file of `--schema`, which a folder or a glob took in with the data. */
+  /** Whether an operand is only the file of `--schema` or `--catalog`, which a folder or a glob took in with the data. */
   isSweptUp({ via, location }: Operand): boolean {
-    if (via === 'name' || !this.fixed) return false
+    if (via === 'name') return false
+    if (!this.fixed) return this.catalogs?.includes(location) ?? false
     return this.loader.fileOf(this.fixed.base.document)?.location === urlOf(location)
   }
 
-  /** The schema that a document names, if it names one. `from` is the path or URL of the document. */
-  namedBy({ value, schemaComment }: ParsedDocument, from: string): Promise<ResolvedSchema> | undefined {
-    const name = schemaComment ?? (isObject(value) ? value.$schema : undefined)
-    // Editors take `none` to turn checking off.
-    if (typeof name !== 'string' || name === '' || name === 'none') return undefined
-    const location = locationOf(name, from)
-    let schema = this.named.get(location)
+  /** Chooses for each document of the file at a path or URL. A document may have no schema. */
+  chooserFor(from: string): (document: ParsedDocument) => Choice | undefined {
+    const listed = this.listedFor(from)
+    return ({ value, schemaComment }) => {
+      const name = schemaComment ?? (isObject(value) ? value.$schema : undefined)
+      if (typeof name !== 'string' || name === '') return listed
+      // Editors take `none` to turn checking off.
+      return name === 'none' ? undefined : { load: () => this.loadOnce(locationOf(name, from)) }
+    }
+  }
+
+  private listedFor(from: string): Choice | undefined {
+    const fits = this.catalogs?.match(from) ?? []
+    const [entry] = fits
+    if (!entry) return undefined
+    if (fits.length === 1) return { load: () => this.loadOnce(entry.url), listedAs: entry.name }
+    const names = fits.map(({ name, url }) => `"${name}" (${nameOf(url)})`).join(', ')
+    const message = `Several entries of the catalog tie for this file: ${names}. Name one in the file or in an earlier --catalog, or --exclude the file.`
+    return { load: () => Promise.reject(new CatalogTie(message)) }
+  }
+
+  private loadOnce(location: string): Promise<ResolvedSchema> {
+    let schema = this.loaded.get(location)
     if (!schema) {
       schema = this.load(location)
-      this.named.set(location, schema)
+      this.loaded.set(location, schema)
     }
     return schema
   }

@@ -1,0 +1,78 @@
+import { parsePointer } from '../../json/pointer.js'
+import { MISPLACED_SPACE, nameOfInvisible } from '../../node/parse/causes.js'
+import { type Outline, type ParsedDocument, trailOf } from '../../node/parse/document.js'
+import type { Finding } from '../report/finding.js'
+
+/** A value that has an error, as it stands in its file. */
+interface Scene {
+  readonly document: ParsedDocument
+  readonly finding: Finding
+  /** The values from the root to this one. */
+  readonly trail: readonly Outline[]
+  /** The start of its text, and of its line. */
+  readonly written: string
+  readonly line: string
+  readonly value: unknown
+}
+
+/** Ways in which a file may not have been read as its author meant. Each gives a sentence if it applies. */
+const REMARKS: Readonly<Record<string, (scene: Scene) => string | false | undefined>> = {
+  wholeDocument: ({ document, trail }) => trail.length === 1 && document.remark,
+
+  tag({ trail, finding }) {
+    const own = trail.filter(({ tag }) => tag !== undefined).at(-1)
+    if (!own || (own === trail.at(-1) && /^(?:additional|unevaluated)Properties$/.test(finding.code)))
+      return false
+    return `The tag ${own.tag} was ignored. To leave tagged values unjudged, give --skip-tagged.`
+  },
+
+  leadingZero({ written, value }) {
+    if (typeof value !== 'number' || !/^[-+]?0\d+$/.test(written)) return false
+    if (value !== Number(written)) return `YAML 1.1 reads ${written} as octal. If it is text, quote it.`
+    const octal = /^0[0-7]{2,}$/.test(written) ? `For octal, write 0o${written.slice(1)}. ` : ''
+    return `YAML 1.2 reads ${written} as the decimal number ${value}. ${octal}If it is text, quote it.`
+  },
+
+  notFinite: ({ written, value }) =>
+    typeof value === 'number' &&
+    !Number.isFinite(value) &&
+    `${written} is read as ${value}, which JSON does not have.`,
+
+  invisibleSpace({ line, finding, value }) {
+    const isInKey = /Properties$|^propertyNames$|^required$/.test(finding.code)
+    const space = (isInKey || typeof value === 'string') && MISPLACED_SPACE.exec(line)?.[1]
+    return space && `In place of a space, this line has ${nameOfInvisible(space)}.`
+  },
+
+  template: ({ value, finding }) =>
+    typeof value === 'string' &&
+    /^(?:type|enum|const|format|pattern|anyOf|oneOf)$/.test(finding.code) &&
+    /(?<!\$)\{\{.*\}\}|^\$\{\w.*\}$|<%=.*%>/.test(value.slice(0, SHOWN)) &&
+    'This looks like an unrendered template.',
+}
+
+/** How much of a long value or line is looked at. */
+const SHOWN = 200
+
+/** Adds to each error what the text says about its cause, which the validator cannot see. */
+export async function withRemarks(findings: Finding[], document: ParsedDocument): Promise<Finding[]> {
+  const root = await document.outline?.()
+  return findings.map((finding) => {
+    if (!root || finding.path === undefined) return finding
+    const pointer = finding.path.slice(1)
+    const trail = trailOf(root, pointer)
+    const { start, end } = (trail.at(-1) ?? root).span
+    const scene = {
+      document,
+      finding,
+      trail,
+      written: document.source.text.slice(start, Math.min(end, start + SHOWN)),
+      line: finding.position?.lineText.slice(0, SHOWN) ?? '',
+      value: parsePointer(pointer).reduce((parent, key) => Reflect.get(Object(parent), key), document.value),
+    }
+    const remark = Object.values(REMARKS)
+      .map((see) => see(scene))
+      .find(Boolean)
+    return remark ? { ...finding, message: `${finding.message} ${remark}` } : finding
+  })
+}
