@@ -13,6 +13,7 @@ export const loaderFlags = {
     help: 'Read the schema as 4, 6, 7, 2019-09, 2020-12 or openapi-3.0, whatever it declares.',
   },
   'default-draft': { value: 'DRAFT', help: 'The draft of a schema that has no $schema.' },
+  lenient: { help: 'Read the schema as its author meant it, and say what was repaired.' },
   remote: { help: 'Allow the network.' },
   proxy: {
     value: 'FROM=TO',
@@ -66,6 +67,9 @@ export function loaderOptions(
     draft: draft('draft'),
     defaultDraft: draft('default-draft'),
     formats: values['no-formats'] ? false : values.formats,
+    lenient: values.lenient,
+    // The commands sum repairs up, in place of a warning for each.
+    onRepair: () => {},
     remote: values.remote,
     proxy: pairs('proxy'),
     cache: values.cache,

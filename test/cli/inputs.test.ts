@@ -1,8 +1,12 @@
 import { symlinkSync } from 'node:fs'
-import { expect, test, vi } from 'vitest'
+import { afterAll, expect, test, vi } from 'vitest'
 import { expandOperands } from '../../src/cli/inputs.js'
 import { inFolder } from '../node/scratch.js'
 import { assay } from './assay.js'
+
+// Test files share their modules, and this one needs its own.
+vi.hoisted(() => vi.resetModules())
+afterAll(() => vi.resetModules())
 
 // File modes would not stop a test that runs as root.
 vi.mock('node:fs', async (original) => {

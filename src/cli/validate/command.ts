@@ -53,7 +53,7 @@ export const command = defineCommand({
     const report = new Report(values, terminal)
     const loader = idnLoader({ ...options, limits, contentType: undefined })
     const catalogs = values.catalog && new (await import('./catalogs.js')).Catalogs()
-    const schemas = new SchemaChoice(loader, catalogs)
+    const schemas = new SchemaChoice(loader, catalogs, terminal)
     for (const location of values.catalog ?? (values.schema === undefined ? [] : [values.schema])) {
       try {
         await (catalogs ? catalogs.add(location, options) : schemas.fix(schemaSource(location, terminal)))

@@ -9,6 +9,8 @@ import { localFileRefused } from '../../node/schemas/fetched.js'
 import type { SchemaLoader } from '../../node/schemas/loader.js'
 import { refuseSchemaHolder } from '../../resolve/schema-holder.js'
 import type { Operand } from '../inputs.js'
+import { repairWarnings } from '../repairs.js'
+import type { Terminal } from '../terminal.js'
 import type { Catalogs } from './catalogs.js'
 
 /** A file that several schemas have an equal claim to. */
@@ -32,6 +34,7 @@ export class SchemaChoice {
   constructor(
     private readonly loader: SchemaLoader,
     readonly catalogs: Catalogs | undefined,
+    private readonly terminal: Terminal,
   ) {}
 
   async fix(location: string | Input): Promise<void> {
@@ -78,6 +81,7 @@ export class SchemaChoice {
   private async load(location: string | Input): Promise<ResolvedSchema> {
     const schema = await this.loader.load(location)
     refuseSchemaHolder(schema.node.site)
+    for (const line of repairWarnings(schema)) this.terminal.warn(line)
     return schema
   }
 }

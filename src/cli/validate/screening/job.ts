@@ -17,11 +17,20 @@ export interface ScreeningJob {
 
 /** The job for the one schema that a loader has loaded. */
 export function jobFor({ base, linker }: ResolvedSchema, { retrieved }: SchemaLoader): ScreeningJob {
-  const { draft, defaultDraft, baseUri, entrypoint, formats, limits, standardFormats = {} } = linker.settings
+  const {
+    draft,
+    defaultDraft,
+    baseUri,
+    entrypoint,
+    formats,
+    lenient,
+    limits,
+    standardFormats = {},
+  } = linker.settings
   const { value } = base.resource.document
   return {
     schema: typeof value === 'object' && value !== null ? value : value === true,
-    options: { draft, defaultDraft, baseUri, entrypoint, formats, limits },
+    options: { draft, defaultDraft, baseUri, entrypoint, formats, lenient, limits },
     retrieved,
     usesIdn: Object.keys(standardFormats).length > 0,
   }
