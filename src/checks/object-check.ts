@@ -1,36 +1,42 @@
 import { SchemaNode } from '../graph/node.js'
 import { everyCheck, planFor } from '../graph/plan.js'
 import type { Check } from '../graph/rule.js'
-import { accepts, examine } from '../graph/verdict.js'
+import { accepts } from '../graph/verdict.js'
 import type { Walk } from '../graph/walk.js'
 import { hasProperty } from '../json/properties.js'
 import { type JsonObject, Type, typeOf } from '../json/types.js'
 import type { PropertiesRule } from '../keywords/properties.js'
+import { Member } from './member.js'
 import { NameTable } from './name-table.js'
 
 /** More rules than this are not fused, or a chain of `allOf` would take quadratic time to plan. */
 const MOST_FUSED = 16
 
-/** All that is asked of a property that the schema names. */
-interface Member {
-  readonly name: string
-  readonly node: SchemaNode | undefined
-  readonly isRequired: boolean
-}
+const NOBODY = /* @__PURE__ */ new Member('', undefined, 0)
+
+/** How many objects in a row must look like records before the next are taken for such. */
+const PROBATION = 16
+
+/** V8 parses an object with this many keys into a hash table. */
+const HASHED = 128
 
 /**
  * The fast path of `properties`, `patternProperties`, `additionalProperties` and `required`, also where they
  * are spread over `allOf` and references: one pass over the object, with one look-up a key.
  */
 export class ObjectCheck implements Check<JsonObject> {
-  /** Built on first use, as are the next three: most checks are only made to be fused. */
+  /** One of the two passes. A call through a field that has held both is not inlined, so each is optimised alone. */
+  holds = this.holdsForAny
+  /** Built on first use, as are the next four: most checks are only made to be fused. */
   private members: NameTable<Member> | undefined = undefined
+  private size = 0
   /** The rules that must see the name of any other property. */
   private patterned: readonly PropertiesRule[] | undefined = undefined
-  /** What the remaining rules ask of any other property. */
-  private additional: SchemaNode | undefined = undefined
+  /** What the remaining rules ask of any other property. Its `next` is the guess at an object's first key. */
+  private other = NOBODY
   /** The only property that matters, if there is just one. */
   private lone: Member | undefined = undefined
+  private recordsInARow = 0
 
   constructor(
     private readonly rules: readonly PropertiesRule[],
@@ -43,35 +49,58 @@ export class ObjectCheck implements Check<JsonObject> {
     return new ObjectCheck(union(this.rules, other.rules), union(this.required, other.required))
   }
 
-  holds(object: JsonObject, walk: Walk, depth: number): boolean {
+  /** The pass for maps, sparse objects, and any object until the check has met enough records. */
+  private holdsForAny(object: JsonObject, walk: Walk, depth: number): boolean {
     const members = this.members ?? this.tabulate()
-    if (this.lone !== undefined) return hasFitting(object, this.lone, walk, depth)
-
-    // Asking whether a key is inherited costs more than the rest of a turn, so it waits until it matters.
+    const { lone, other, patterned } = this
+    if (lone !== undefined) return hasFitting(object, lone, walk, depth)
+    const keys = Object.keys(object)
+    walk.steps += keys.length
     let missing = this.required.length
-    let lastRequired: string | undefined
-    for (const key in object) {
-      walk.steps++
+    let named = 0
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index] as string
       const value = object[key]
       if (value === undefined) continue
-      const member = members.get(key)
-      if (member === undefined) {
-        if (this.patterned !== undefined && isOwn(object, key)) {
-          for (const rule of this.patterned)
-            if (!rule.acceptsUndeclared(key, value, walk, depth)) return false
-        }
-      } else if (member.isRequired) {
-        missing--
-        lastRequired = key
+      const member = members.get(key) ?? other
+      if (member !== other) named++
+      else if (patterned !== undefined) {
+        for (const rule of patterned) if (!rule.acceptsUndeclared(key, value, walk, depth)) return false
       }
-      const node = member === undefined ? this.additional : member.node
-      if (node === undefined) continue
-      const type = typeOf(value)
-      if (node.settled & type) continue
-      if (isOwn(object, key) && !examine(node, type, value, walk, depth - 1)) return false
+      missing -= member.weight
+      if (member.node !== undefined && !accepts(member.node, value, walk, depth - 1)) return false
     }
-    // Own keys come first, so if the last is the object's own, all are.
-    return missing === 0 && (lastRequired === undefined || isOwn(object, lastRequired))
+    if (named === 0 || patterned !== undefined || !isRecord(object, keys.length, named, this.size))
+      this.recordsInARow = 0
+    else if (++this.recordsInARow === PROBATION) this.holds = this.holdsForRecord
+    return missing === 0
+  }
+
+  /**
+   * The pass for records. It is right for any object, but V8 reads values by position and answers `isOwn` for
+   * free only in a loop that has never met a hash table, and so the other pass keeps those away.
+   */
+  private holdsForRecord(object: JsonObject, walk: Walk, depth: number): boolean {
+    const { other } = this
+    let previous = other
+    let missing = this.required.length
+    walk.steps += this.size
+    for (const key in object) {
+      // Own keys come first.
+      if (!isOwn(object, key)) break
+      const value = object[key]
+      if (value === undefined) continue
+      let member = previous.next
+      if (member.name === key) previous = member
+      else {
+        member = this.members?.get(key) ?? other
+        if (member === other) walk.steps++
+        else previous = previous.next = member
+      }
+      missing -= member.weight
+      if (member.node !== undefined && !accepts(member.node, value, walk, depth - 1)) return false
+    }
+    return missing === 0
   }
 
   private tabulate(): NameTable<Member> {
@@ -81,27 +110,35 @@ export class ObjectCheck implements Check<JsonObject> {
     const declared = rules.flatMap((rule) => [...rule.properties.keys()])
     for (const name of union(declared, this.required)) {
       const node = allOf(rules.flatMap((rule) => rule.schemasFor(name)))
-      members.set(name, { name, node, isRequired: required.has(name) })
+      members.set(name, new Member(name, node, Number(required.has(name))))
     }
     const patterned = rules.filter((rule) => rule.patterns.length > 0)
-    this.additional = allOf(rules.flatMap((rule) => (rule.patterns.length === 0 && rule.additional) || []))
+    const additional = allOf(rules.flatMap((rule) => (rule.patterns.length === 0 && rule.additional) || []))
+    const [first] = members.values()
+    this.other = new Member('', additional, 0)
+    if (first) this.other.next = first
     if (patterned.length > 0) this.patterned = patterned
-    else if (members.size === 1 && !this.additional) [this.lone] = members.values()
+    else if (members.size === 1 && !additional) this.lone = first
+    this.size = members.size
     this.members = new NameTable(members)
     return this.members
   }
 }
 
+/** Whether an object has most of the declared keys and few others, and is unlikely to be a hash table. */
+function isRecord(object: JsonObject, keys: number, named: number, declared: number): boolean {
+  return (
+    2 * named >= Math.max(declared, keys) &&
+    keys < HASHED &&
+    Object.getPrototypeOf(object) === Object.prototype
+  )
+}
+
 /** Looks one property up, so that the condition of an `if` need not walk the whole object. */
-function hasFitting(
-  object: JsonObject,
-  { name, node, isRequired }: Member,
-  walk: Walk,
-  depth: number,
-): boolean {
+function hasFitting(object: JsonObject, { name, node, weight }: Member, walk: Walk, depth: number): boolean {
   const value = object[name]
-  if (!isRequired && (value === undefined || node === undefined || node.settled & typeOf(value))) return true
-  if (!hasProperty(object, name)) return !isRequired
+  if (weight === 0 && (value === undefined || node === undefined || node.settled & typeOf(value))) return true
+  if (!hasProperty(object, name)) return weight === 0
   return node === undefined || accepts(node, value, walk, depth - 1)
 }
 

@@ -16,7 +16,10 @@ export class SchemaNode {
   settled = 0
   /** The check for each type, planned when a value of that type first arrives. */
   checks: (Check | undefined)[] | undefined = undefined
-  /** The checks for objects and arrays again, where they are of the one class that fuses for that type. */
+  /** Some of those again, where they are of the one class that fuses for the type, so that calls to them are direct. */
+  stringCheck: Check | undefined = undefined
+  integerCheck: Check | undefined = undefined
+  fractionCheck: Check | undefined = undefined
   objectCheck: Check | undefined = undefined
   arrayCheck: Check | undefined = undefined
   rules: readonly Rule[] = NO_RULES

@@ -25,8 +25,13 @@ export function planFor(node: SchemaNode, type: number): Check {
     check = everyCheck(checks)
     node.checks[slot] = check
     if (check === ALWAYS) node.settled |= type
-    if (check.fuse && type === Type.object) node.objectCheck = check
-    if (check.fuse && type === Type.array) node.arrayCheck = check
+    if (check.fuse) {
+      if (type === Type.string) node.stringCheck = check
+      if (type === Type.integer) node.integerCheck = check
+      if (type === Type.fraction) node.fractionCheck = check
+      if (type === Type.object) node.objectCheck = check
+      if (type === Type.array) node.arrayCheck = check
+    }
   }
   return check
 }

@@ -1,3 +1,4 @@
+import { StringCheck } from '../checks/string-check.js'
 import { ALWAYS, NEVER } from '../graph/plan.js'
 import type { SchemaReader } from '../graph/reader.js'
 import type { Check, Rule } from '../graph/rule.js'
@@ -6,6 +7,9 @@ import type { Walk } from '../graph/walk.js'
 import { copyJson } from '../json/copy.js'
 import { canonicalScalar, jsonEqual } from '../json/equal.js'
 import { Type, typeOf } from '../json/types.js'
+
+/** Among more strings than this, a look-up is quicker than comparing each. */
+const FEW_WORDS = 8
 
 /** `enum`, and `const` as an `enum` of one. */
 export class EnumRule implements Rule {
@@ -23,6 +27,7 @@ export class EnumRule implements Rule {
     const candidates = this.values.filter((value) => typeOf(value) === type)
     if (candidates.length === 0) return NEVER
     if (type === Type.null) return ALWAYS
+    if (type === Type.string && candidates.length <= FEW_WORDS) return new StringCheck({ words: candidates })
     return type & (Type.array | Type.object) ? new ContainerList(candidates) : new ScalarSet(candidates)
   }
 

@@ -1,6 +1,7 @@
+import { StringCheck } from '../checks/string-check.js'
 import { applyChecker, type FormatChecker } from '../formats/checker.js'
 import type { SchemaReader } from '../graph/reader.js'
-import { Assertion } from '../graph/rule.js'
+import { Assertion, type Check } from '../graph/rule.js'
 import type { Visit } from '../graph/visit.js'
 import type { Walk } from '../graph/walk.js'
 import { Type } from '../json/types.js'
@@ -15,6 +16,10 @@ export class FormatRule extends Assertion<string> {
     readonly checker: Exclude<FormatChecker, false>,
   ) {
     super()
+  }
+
+  override plan(): Check<string> {
+    return new StringCheck({ format: this })
   }
 
   holds(text: string, walk: Walk): boolean {

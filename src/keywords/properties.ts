@@ -62,6 +62,11 @@ export class PropertiesRule implements Rule<JsonObject> {
       if (visit.isOver) return
       const value = object[property]
       if (value === undefined) continue
+      const only = this.patterns.length === 0 ? this.properties.get(property) : undefined
+      if (only !== undefined) {
+        visit.descend(only, property, value)
+        continue
+      }
       for (const node of this.schemasFor(property)) {
         if (node === this.additional && isFalse(node)) {
           this.shown ??= {

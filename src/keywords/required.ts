@@ -5,6 +5,9 @@ import type { Visit } from '../graph/visit.js'
 import { hasProperty } from '../json/properties.js'
 import { type JsonObject, Type } from '../json/types.js'
 
+/** Searching fewer keys than this is quicker than asking the engine whether a property is enumerable. */
+const FEW_KEYS = 48
+
 export class RequiredRule implements Rule<JsonObject> {
   readonly kind = 'required'
   readonly types = Type.object
@@ -20,8 +23,13 @@ export class RequiredRule implements Rule<JsonObject> {
   }
 
   report(object: JsonObject, visit: Visit): void {
+    const keys = Object.keys(object)
     for (const property of this.names) {
-      if (!hasProperty(object, property)) visit.fail('required', { property, declared: this.declared })
+      const isPresent =
+        keys.length < FEW_KEYS
+          ? object[property] !== undefined && keys.includes(property)
+          : hasProperty(object, property)
+      if (!isPresent) visit.fail('required', { property, declared: this.declared })
     }
   }
 }

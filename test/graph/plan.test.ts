@@ -6,6 +6,7 @@ import { Visit } from '../../src/graph/visit.js'
 import { Walk } from '../../src/graph/walk.js'
 import { resolve } from '../../src/index.js'
 import { DRAFT_URIS, data, schemas } from '../arbitraries.js'
+import { runs } from '../runs.js'
 
 function nodesOf({ node }) {
   const nodes = new Set([node])
@@ -34,6 +35,6 @@ test.for(Object.keys(DRAFT_URIS))(
         }
       },
     )
-    fc.assert(agree, { seed: 7, numRuns: 200 })
+    fc.assert(agree, { seed: 7, numRuns: runs(200) })
   },
 )
