@@ -6,9 +6,11 @@ import type { Visit } from '../graph/visit.js'
 import type { Walk } from '../graph/walk.js'
 import { Type } from '../json/types.js'
 
-export class FormatRule extends Assertion<string> {
+type Formatted = string | number | bigint
+
+export class FormatRule extends Assertion<Formatted> {
   readonly kind = 'format'
-  readonly types = Type.string
+  readonly types: number
 
   /** @param name The schema's `format`, or its location if a checker was given for a schema without one. */
   constructor(
@@ -16,19 +18,20 @@ export class FormatRule extends Assertion<string> {
     readonly checker: Exclude<FormatChecker, false>,
   ) {
     super()
+    this.types = 'validate' in checker ? Type.string | Type.number : Type.string
   }
 
-  override plan(): Check<string> {
-    return new StringCheck({ format: this })
+  override plan(type: number): Check<Formatted> {
+    return type === Type.string ? new StringCheck({ format: this }) : this
   }
 
-  holds(text: string, walk: Walk): boolean {
-    walk.read(text)
-    return applyChecker(this.checker, text, this.name) === true
+  holds(value: Formatted, walk: Walk): boolean {
+    if (typeof value === 'string') walk.read(value)
+    return applyChecker(this.checker, value, this.name) === true
   }
 
-  report(text: string, visit: Visit): void {
-    const outcome = applyChecker(this.checker, text, this.name)
+  report(value: Formatted, visit: Visit): void {
+    const outcome = applyChecker(this.checker, value, this.name)
     if (outcome === true) return
     visit.fail(
       'format',
