@@ -6,7 +6,7 @@ import { GenerateError } from './generate-error.js'
 import { interpretedBackend } from './interpreted/backend.js'
 import { commonFolder } from './load/inputs.js'
 import { type BackendFor, writeModules } from './modules.js'
-import { assertWritable, changedLimits, type GenerateSourceOptions } from './options.js'
+import { assertWritable, type GenerateSourceOptions, modelOptionsOf } from './options.js'
 import { Gatherer } from './plan/entries.js'
 import { identifier, spelledOut } from './plan/identifiers.js'
 import { planDeclarations } from './plan/plan.js'
@@ -39,16 +39,12 @@ export function generateSource(root: Root, options: GenerateSourceOptions = {}):
     const home = commonFolder(catalog.documents.map(({ uri }) => uri).filter(isFileUrl))
     const placeOf = ({ uri }: SchemaDocument): DocumentPlace =>
       documentPlace(isFileUrl(uri) ? uri.slice(home.length) : uri, uri === node.site.document)
-    const source = { ...contents, linker, placeOf }
+    const asApi = node.site.resource.document.isInApi
+    const source = { ...contents, linker, placeOf, settings: modelOptionsOf({ ...settings, asApi }) }
     const plan = planDeclarations(source, options)
     assertNone(faultsOf(source, plan, false).fatal)
     const backend: BackendFor = (documents) =>
-      interpretedBackend({
-        documents,
-        checksFormats: settings.formats !== false,
-        limits: changedLimits(settings),
-        isOneFile: true,
-      })
+      interpretedBackend({ documents, settings: source.settings, isOneFile: true })
     return writeModules(source, plan, backend, true)
       .map(({ text }) => text)
       .join('')

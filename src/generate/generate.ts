@@ -16,7 +16,10 @@ export async function generate(
   try {
     return await generation.run([input].flat())
   } finally {
-    for (const { place, message } of generation.warnings)
+    for (const { place, message } of [
+      ...(options.lenient ? generation.repairs() : []),
+      ...generation.warnings,
+    ])
       options.onWarning?.(printable(`${place.document}#${place.pointer}: ${message}`))
   }
 }

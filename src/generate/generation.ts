@@ -1,6 +1,8 @@
 import { relative, sep } from 'node:path'
 import { SchemaError } from '../errors/schema-error.js'
+import type { Repair } from '../graph/repair.js'
 import { asLimitError } from '../graph/walk.js'
+import { readingOf } from '../model/library.js'
 import { loadDocument } from '../node/documents.js'
 import { isFile, pathOf, urlOf } from '../node/location.js'
 import { recoded } from '../node/schemas/failures.js'
@@ -8,18 +10,18 @@ import { SchemaLoader } from '../node/schemas/loader.js'
 import type { GeneratedFile } from './backend.js'
 import { GenerateError } from './generate-error.js'
 import { interpretedBackend } from './interpreted/backend.js'
-import { withTagsRequired } from './load/discriminators.js'
 import { withBasesSplitOff } from './load/inheritance.js'
 import { findInputs } from './load/inputs.js'
 import { loadSource } from './load/load-source.js'
 import { type BackendFor, writeModules } from './modules.js'
-import { assertWritable, changedLimits, type GenerateOptions } from './options.js'
+import { assertWritable, type GenerateOptions } from './options.js'
 import { type Changes, compareFolder, updateFolder } from './output-folder.js'
 import { Patches } from './patch/patches.js'
 import { modelNames, type Plan } from './plan/declaration.js'
 import { planDeclarations } from './plan/plan.js'
 import { assertNone, faultsOf, SchemaFaults } from './review/faults.js'
 import { impossibleSchemas } from './review/impossible.js'
+import { repairsIn } from './review/repairs.js'
 import type { Source } from './source.js'
 import { ANY_FORMAT, standaloneBackend } from './standalone/backend.js'
 import type { Warning } from './warning.js'
@@ -37,6 +39,8 @@ export class Generation {
   readonly loader: SchemaLoader
   /** They are there whether the run succeeds or not. */
   readonly warnings: Warning[] = []
+  /** What the lenient reading has repaired in the models' schemas, or would if it were asked for. */
+  repairs: () => Repair[] = () => []
   private patches: Patches | undefined
 
   constructor(private readonly options: GenerateOptions) {
@@ -52,7 +56,13 @@ export class Generation {
       )
     const mayKnowAnyFormat = options.standalone && options.formatsModule !== undefined
     this.loader = new SchemaLoader(
-      { ...options, formats: mayKnowAnyFormat ? ANY_FORMAT : (options.formats ?? true) },
+      {
+        ...options,
+        ...readingOf({ ...options, lenient: options.lenient && 'api' }),
+        formats: mayKnowAnyFormat ? ANY_FORMAT : (options.formats ?? true),
+        // Only those in the schemas that are kept are of interest.
+        onRepair: () => {},
+      },
       (schema, file) => withBasesSplitOff(this.patches ? this.patches.apply(schema, file) : schema),
     )
   }
@@ -82,9 +92,7 @@ export class Generation {
         this.warn(warning),
       )
     }
-    let source = await loadSource(inputs, this.loader)
-    if (options.enforceDiscriminators)
-      source = await loadSource(inputs, this.loader, withTagsRequired(source))
+    const source = await loadSource(inputs, this.loader)
     const plan = this.plan(source)
     const models = modelNames(plan)
     if (models.length === 0)
@@ -94,13 +102,7 @@ export class Generation {
     const backend: BackendFor = (documents) =>
       options.standalone
         ? standaloneBackend({ maxDepth: source.linker.settings.limits.maxDepth, formatsModule })
-        : interpretedBackend({
-            documents,
-            checksFormats: options.formats !== false,
-            formatsModule,
-            limits: changedLimits(source.linker.settings),
-            isOneFile: false,
-          })
+        : interpretedBackend({ documents, settings: source.settings, formatsModule, isOneFile: false })
     return { files: writeModules(source, plan, backend, false), models }
   }
 
@@ -115,6 +117,7 @@ export class Generation {
       if (error instanceof GenerateError) assertNone(source.faults)
       throw error
     }
+    this.repairs = () => repairsIn(source, plan)
     const { fatal, lesser } = faultsOf(source, plan, !only)
     for (const { document, pointer, reason, advice } of lesser.map(recoded))
       this.warn({

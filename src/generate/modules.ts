@@ -28,7 +28,7 @@ export function writeModules(
   backendFor: BackendFor,
   isOneFile: boolean,
 ): GeneratedFile[] {
-  const { linker } = source
+  const { linker, settings } = source
   const models = plan.declarations.filter(({ isModel }) => isModel)
   // A variant is made from the whole schema when it is first used.
   const embedding = new Embedding(
@@ -45,13 +45,8 @@ export function writeModules(
     : arrange(declarations, places)
 
   // Back ends see the schemas as the generated code will: embedded, and under URIs that hold no local path.
-  const { formats, limits } = linker.settings
   const library = once(
-    () =>
-      new Library(
-        { formats: formats === false ? false : formats || true, limits },
-        embedding.contents.keys(),
-      ),
+    () => new Library({ ...settings, formats: linker.settings.formats }, embedding.contents.keys()),
   )
   const planned = modules.map(({ path, declarations }) => ({
     path,

@@ -1,3 +1,4 @@
+import type { ModelOptions } from '../model/library.js'
 import type { LoadSchemaOptions } from '../node/options.js'
 import { type ResolveOptions, type Settings, settingsFrom } from '../resolve/options.js'
 import { GenerateError } from './generate-error.js'
@@ -49,9 +50,14 @@ export function assertWritable({ keywords, regex, formats }: ResolveOptions): vo
     )
 }
 
-/** The limits that bear on validating, where they differ from the defaults. */
-export function changedLimits({ limits }: Settings): Record<string, number> {
+/** The options under which generated models read their schemas as the generator did, where they are not the defaults. */
+export function modelOptionsOf({ formats, lenient, asApi, onlyRepair, limits }: Settings): ModelOptions {
   const usual = settingsFrom({}).limits
-  const names = (['maxDepth', 'maxErrors'] as const).filter((name) => limits[name] !== usual[name])
-  return Object.fromEntries(names.map((name) => [name, limits[name]]))
+  const changed = (['maxDepth', 'maxErrors'] as const).filter((name) => limits[name] !== usual[name])
+  return {
+    ...(formats === false && { formats }),
+    ...(lenient && { lenient: asApi ? 'api' : true }),
+    ...(onlyRepair && { enforceDiscriminators: true }),
+    ...(changed.length > 0 && { limits: Object.fromEntries(changed.map((name) => [name, limits[name]])) }),
+  }
 }

@@ -2,6 +2,7 @@ import type { SchemaError } from '../errors/schema-error.js'
 import type { SchemaNode } from '../graph/node.js'
 import type { SchemaDocument, Site } from '../graph/site.js'
 import { decodeFragment } from '../json/pointer.js'
+import type { ModelOptions } from '../model/library.js'
 import type { Serialisation } from '../model/parameters.js'
 import type { Direction } from '../model/variants.js'
 import type { Linker } from '../resolve/linker.js'
@@ -49,6 +50,8 @@ export interface Contents {
 /** What to generate from. */
 export interface Source extends Contents {
   readonly linker: Linker
+  /** What gives the models the reading that `linker` has. */
+  readonly settings: ModelOptions
   readonly placeOf: (document: SchemaDocument) => DocumentPlace
 }
 

@@ -1,17 +1,10 @@
-import type { FormatCheckers } from '../formats/checker.js'
-import type { Limits } from '../resolve/options.js'
 import type { EmbeddedSource } from './embedded.js'
-import { Library } from './library.js'
+import { Library, type ModelOptions } from './library.js'
 import { type Model, modelOf } from './model.js'
 import { once } from './once.js'
 import type { Direction } from './variants.js'
 
-/** What all the models of one generated folder have in common. */
-export interface ModelOptions {
-  /** Checkers of your own, or `false` to check no format. */
-  formats?: boolean | FormatCheckers
-  limits?: Partial<Pick<Limits, 'maxDepth' | 'maxErrors'>>
-}
+export type { ModelOptions }
 
 /**
  * For generated code: returns the function that makes a model of the schema at a JSON Pointer into a document.
@@ -28,7 +21,7 @@ export function defineModels(
       sources,
       library: once(() => {
         batch = undefined
-        return new Library({ ...options, formats: options.formats ?? true }, sources)
+        return new Library(options, sources)
       }),
     }
     const { library } = batch

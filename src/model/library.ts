@@ -1,16 +1,42 @@
 import { ResolvedSchema } from '../api/resolved-schema.js'
 import { SWAGGER } from '../dialects/drafts.js'
 import type { SchemaPlace } from '../errors/schema-error.js'
+import type { FormatCheckers } from '../formats/checker.js'
 import { reachable } from '../graph/reach.js'
 import type { SchemaDocument, Site } from '../graph/site.js'
 import { encodeFragment } from '../json/pointer.js'
 import { Catalog } from '../resolve/catalog.js'
 import { Linker } from '../resolve/linker.js'
 import { locate } from '../resolve/locate.js'
-import { type Referrer, type ResolveOptions, type Settings, settingsFrom } from '../resolve/options.js'
+import {
+  type Limits,
+  type Referrer,
+  type ResolveOptions,
+  type Settings,
+  settingsFrom,
+} from '../resolve/options.js'
 import { assertSound, dropSelfInclusion } from '../resolve/soundness.js'
 import { type Assembled, assemble, type EmbeddedSource, SWAGGER_URI } from './embedded.js'
 import { type Direction, Variants } from './variants.js'
+
+/** What all the models of one generated folder have in common. */
+export interface ModelOptions {
+  /** Checkers of your own, or `false` to check no format. */
+  formats?: boolean | FormatCheckers
+  /** Whether the schemas are read leniently. With `'api'`, every document is taken for the description of an API. */
+  lenient?: boolean | 'api'
+  /** Holds each branch of a union with a `discriminator` to its tag. */
+  enforceDiscriminators?: boolean
+  limits?: Partial<Pick<Limits, 'maxDepth' | 'maxErrors'>>
+}
+
+type Reading = Required<Pick<ResolveOptions, 'lenient' | 'asApi'>> & Pick<ResolveOptions, 'onlyRepair'>
+
+/** How `resolve` is asked for the reading that generated models have. */
+export function readingOf({ lenient, enforceDiscriminators }: ModelOptions): Reading {
+  const onlyRepair = enforceDiscriminators && !lenient ? 'discriminator' : undefined
+  return { lenient: Boolean(lenient), asApi: lenient !== true, onlyRepair }
+}
 
 /** Embedded documents, linked on demand into one graph, so that models share the work and the memory. */
 export class Library {
@@ -19,10 +45,15 @@ export class Library {
   private readonly variants = { request: new Variants('request'), response: new Variants('response') }
 
   /** @param sources All that `resolve` will be asked for. */
-  constructor(options: ResolveOptions, sources: Iterable<EmbeddedSource>) {
+  constructor(options: ModelOptions, sources: Iterable<EmbeddedSource>) {
     // The generator has held the documents to their meta-schemas and to the limit on their size.
     const limits = { ...options.limits, maxSubschemas: Number.POSITIVE_INFINITY }
-    const settings = settingsFrom({ ...options, limits })
+    const settings = settingsFrom({
+      ...options,
+      ...readingOf(options),
+      formats: options.formats ?? true,
+      limits,
+    })
     this.catalog = new EmbeddedCatalog(settings, sources)
     this.linker = new Linker(settings, undefined, this.catalog)
   }

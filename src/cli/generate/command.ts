@@ -37,7 +37,7 @@ export const command = defineCommand({
   },
   examples: [
     ['A folder of schemas', 'assay generate schemas/ --out src/models'],
-    ['Two models of an API', 'assay generate openapi.yaml --out src/api --only Order Customer'],
+    ['Two models of an API', 'assay generate openapi.yaml --out src/api --lenient --only Order Customer'],
     ['In CI', 'assay generate schemas/ --out src/models --check'],
   ],
   exits: '0 if FOLDER is up to date, 1 if --check finds that it is not, 2 if nothing could be generated.',
@@ -64,15 +64,15 @@ export const command = defineCommand({
       formatsModule: values['formats-module'],
       enforceDiscriminators: values['enforce-discriminators'],
     })
-    const [first = ''] = inputs
+    const details = { file: inputs[0] ?? '', patch, lenient: options.lenient === true, quiet }
     try {
       const result = await generation.run(await expandGlobs(inputs, options))
-      await printProblems(generation, [], { file: first, patch }, terminal)
+      await printProblems(generation, [], details, terminal)
       return summarise(result, out, check, quiet, terminal)
     } catch (error) {
       const errors =
         error instanceof SchemaFaults ? error.errors : error instanceof GenerateError ? [] : [error]
-      await printProblems(generation, errors, { file: first, patch }, terminal)
+      await printProblems(generation, errors, details, terminal)
       if (error instanceof GenerateError) throw error
       return 2
     }

@@ -1,21 +1,28 @@
 import type { Generation } from '../../generate/generation.js'
+import { summaryOf } from '../repairs.js'
 import { withFlags } from '../report/advice.js'
 import { failureOf, placeOf } from '../report/failure.js'
 import type { Finding } from '../report/finding.js'
 import { printFailure } from '../report/text.js'
 import type { Terminal } from '../terminal.js'
 
-/**
- * Prints the warnings of a run, a line each, and then its errors.
- *
- * @param names The first input, for an error that has no place of its own, and the patch.
- */
+/** What the command was asked for. */
+interface RunDetails {
+  /** The first input, for an error that has no place of its own. */
+  readonly file: string
+  readonly patch: string | undefined
+  readonly lenient: boolean
+  readonly quiet: boolean
+}
+
+/** Prints the warnings of a run, a line each, and then its errors. */
 export async function printProblems(
-  { warnings, loader }: Generation,
+  { warnings, repairs, loader }: Generation,
   errors: readonly unknown[],
-  { file, patch }: { file: string; patch: string | undefined },
+  { file, patch, lenient, quiet }: RunDetails,
   terminal: Terminal,
 ): Promise<void> {
+  if (!(lenient && quiet)) for (const line of summaryOf(repairs(), lenient)) terminal.warn(line)
   // The loader can give lines only in a file that it has read. Without them the pointer must do.
   if (patch !== undefined && warnings.length + errors.length > 0) await loader.prepare(patch).catch(() => {})
   for (const { place, message, advice = [] } of warnings) {

@@ -7,6 +7,7 @@ import { isObject } from '../../json/types.js'
 import { type EmbeddedSchema, type EmbeddedSource, SWAGGER_URI, withValueAt } from '../../model/embedded.js'
 import { isFileUrl } from '../../node/location.js'
 import type { Catalog } from '../../resolve/catalog.js'
+import { TAGS } from '../../resolve/lenient/discriminator.js'
 import { resolveUri } from '../../resolve/uri.js'
 import { commonFolder } from '../load/inputs.js'
 import { topOf } from '../source.js'
@@ -25,7 +26,10 @@ export class Embedding {
   private readonly pieces: Pieces
   private readonly portable: (uri: string) => string
 
-  constructor(nodes: Iterable<SchemaNode>, catalog: Catalog) {
+  constructor(
+    nodes: Iterable<SchemaNode>,
+    private readonly catalog: Catalog,
+  ) {
     this.pieces = new Pieces(nodes, catalog)
     this.portable = portableUris([...this.pieces.byDocument.keys()].map(({ uri }) => uri))
     for (const [document, byPointer] of this.pieces.byDocument) {
@@ -85,8 +89,20 @@ export class Embedding {
       needs: [...(isWhole ? [] : [this.documents.get(document)]), ...needed].flatMap((source) =>
         source && !linked.has(source) ? source : [],
       ),
-      schema: without(site.schema, new Set([...inner].map((piece) => piece.site.schema))),
+      schema: this.copy(site.schema, new Set([...inner].map((piece) => piece.site.schema))),
     }
+  }
+
+  /** A schema without some of the definitions in it, and with the tags that a repair has worked out for it. */
+  private copy(schema: unknown, definitions: ReadonlySet<unknown>): unknown {
+    return copyJson(schema, (part) => {
+      const tags = childAt(this.catalog.indexer.siteOf(part)?.reading, TAGS)
+      if (!isObject(part) || (definitions.size === 0 && !tags)) return undefined
+      const kept = Object.entries({ ...part, ...(tags ? { [TAGS]: tags } : {}) }).filter(
+        ([, value]) => !definitions.has(value),
+      )
+      return Object.fromEntries(kept.map(([key, value]) => [key, this.copy(value, definitions)]))
+    })
   }
 }
 
@@ -117,13 +133,4 @@ function frameOf(pieces: readonly Piece[]): unknown {
     for (const key of keys) withValueAt(frame, site.pointer + pointerStep(key), childAt(site.schema, key))
   }
   return frame
-}
-
-/** A copy of a schema without some of the definitions in it. */
-function without(schema: unknown, definitions: ReadonlySet<unknown>): unknown {
-  return copyJson(schema, (part) => {
-    if (definitions.size === 0 || !isObject(part)) return undefined
-    const kept = Object.entries(part).filter(([, value]) => !definitions.has(value))
-    return Object.fromEntries(kept.map(([key, value]) => [key, without(value, definitions)]))
-  })
 }

@@ -1,4 +1,5 @@
 import type { EmbeddedSource } from '../../model/embedded.js'
+import type { ModelOptions } from '../../model/library.js'
 import { type Backend, type PlannedModel, SUPPORT_FOLDER } from '../backend.js'
 import { LINE_WIDTH, list, moduleSpecifier, specifier, stringLiteral, valueLiteral } from '../syntax.js'
 
@@ -6,11 +7,9 @@ import { LINE_WIDTH, list, moduleSpecifier, specifier, stringLiteral, valueLiter
 export interface InterpretedOptions {
   /** Each document or piece of one, with the name of its function. */
   readonly documents: ReadonlyMap<EmbeddedSource, string>
-  readonly checksFormats: boolean
+  readonly settings: ModelOptions
   /** As `moduleSpecifier` takes it. */
   readonly formatsModule?: string | undefined
-  /** Those that differ from the defaults. */
-  readonly limits: Readonly<Record<string, number>>
   /** Puts the documents into the one module, instead of a file of their own. */
   readonly isOneFile: boolean
 }
@@ -56,17 +55,18 @@ export function interpretedBackend(options: InterpretedOptions): Backend {
 }
 
 function setUp(
-  { checksFormats, formatsModule, limits, isOneFile }: InterpretedOptions,
+  { settings, formatsModule, isOneFile }: InterpretedOptions,
   path: string,
   moreImports: string,
 ): string {
   const lines = [
     `import { defineModels, type EmbeddedSchema${isOneFile ? ' as $EmbeddedSchema' : ''}${moreImports} } from 'json-assay'`,
   ]
-  const options: string[] = []
-  if (formatsModule) lines.push(`import formats from ${moduleSpecifier(path, formatsModule)}`)
-  if (formatsModule || !checksFormats) options.push(formatsModule ? 'formats' : 'formats: false')
-  if (Object.keys(limits).length > 0) options.push(`limits: ${valueLiteral(limits)}`)
+  const options = Object.entries(settings).map(([name, value]) => `${name}: ${valueLiteral(value)}`)
+  if (formatsModule) {
+    lines.push(`import formats from ${moduleSpecifier(path, formatsModule)}`)
+    options.unshift('formats')
+  }
   const argument = options.length > 0 ? list('{', options, '}') : ''
   return `${lines.join('\n')}\n\n${isOneFile ? '' : 'export '}const model = /* @__PURE__ */ defineModels(${argument})`
 }

@@ -28,11 +28,7 @@ export class FolderCatalog extends Catalog {
   /** Where each URI first led. A meta-schema is asked for without a referrer once it is known. */
   private readonly firstFound = new Map<string, Site>()
 
-  constructor(
-    settings: Settings,
-    inputs: readonly Retrieved[],
-    private readonly edited?: ReadonlyMap<string, unknown>,
-  ) {
+  constructor(settings: Settings, inputs: readonly Retrieved[]) {
     super(settings)
     for (const input of inputs) {
       this.inputs.add(input.uri)
@@ -59,7 +55,7 @@ export class FolderCatalog extends Catalog {
       )
     }
     const inherited = defaultDraft || declaresDialect(schema) ? undefined : from?.dialect
-    top = this.add(this.edited?.get(uri) ?? schema, uri, draft && isInput ? DRAFTS[draft] : inherited)
+    top = this.add(schema, uri, draft && isInput ? DRAFTS[draft] : inherited)
     this.tops.set(uri, top)
     if (isInput) for (const resource of top.resource.document.resources) this.claim(resource.uri, retrieved)
     return top

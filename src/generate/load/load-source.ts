@@ -8,6 +8,7 @@ import { Retrieved, settingsFrom } from '../../resolve/options.js'
 import { whenFetched } from '../../resolve/sources.js'
 import { inBatches } from '../batches.js'
 import { GenerateError } from '../generate-error.js'
+import { modelOptionsOf } from '../options.js'
 import { Gatherer } from '../plan/entries.js'
 import { assertNone } from '../review/faults.js'
 import { type DocumentPlace, documentPlace, type Source } from '../source.js'
@@ -16,14 +17,8 @@ import { addressOf, type Inputs } from './inputs.js'
 
 /**
  * Reads the inputs and all that they refer to, and links them into one graph.
- *
- * @param edited What to read in place of some documents, by URI.
  */
-export async function loadSource(
-  { documents, home }: Inputs,
-  loader: SchemaLoader,
-  edited?: ReadonlyMap<string, unknown>,
-): Promise<Source> {
+export async function loadSource({ documents, home }: Inputs, loader: SchemaLoader): Promise<Source> {
   const faults: SchemaError[] = []
   /** A file that makes no sense does not keep the faults of the others from being found. One that is missing does. */
   const note = (error: unknown): undefined => {
@@ -48,7 +43,6 @@ export async function loadSource(
   const catalog = new FolderCatalog(
     settings,
     inputs.map(({ file }) => file),
-    edited,
   )
   const linker = new Linker(settings, metaSchemaOf, catalog)
 
@@ -79,5 +73,11 @@ export async function loadSource(
     const isInside = home !== '' && location.startsWith(home)
     return documentPlace(addressOf(isInside ? location : uri, home), isInside)
   }
-  return { ...contents, faults: [...faults, ...contents.faults], linker, placeOf }
+  return {
+    ...contents,
+    faults: [...faults, ...contents.faults],
+    linker,
+    settings: modelOptionsOf(settings),
+    placeOf,
+  }
 }

@@ -1,4 +1,5 @@
 import type { SchemaNode } from '../../graph/node.js'
+import { childAt } from '../../json/pointer.js'
 import { isObject } from '../../json/types.js'
 import { AllOfRule } from '../../keywords/all-of.js'
 import { valueLiteral } from '../syntax.js'
@@ -30,6 +31,13 @@ export function commentOf(nodes: readonly SchemaNode[]): string {
   if (format) tags.push(`@format ${format}`)
   const summary = text(said.description) || text(said.markdownDescription) || text(said.title)
   return summary && tags.length > 0 ? `${summary}\n\n${tags.join('\n')}` : summary || tags.join('\n')
+}
+
+/** The comment for one value of a list. Its title is the name of the value, so the description does not replace it. */
+export function commentOfValue(node: SchemaNode): string {
+  const title = childAt(node.site.schema, 'title')
+  const [name, comment] = [typeof title === 'string' ? inert(title.trim()) : '', commentOf([node])]
+  return comment.split('\n')[0] === name || !name ? comment : `${name}: ${comment}`
 }
 
 /** The parts of an `allOf` speak too: what is beside a `$ref` is often ignored, so authors put it there. */

@@ -4,6 +4,8 @@ import type { Declaration } from '../plan/declaration.js'
 export type TypeExpression =
   | Atom
   | { readonly kind: 'name'; readonly declaration: Declaration }
+  /** A type of the platform, which a model of the same name would hide. */
+  | { readonly kind: 'global'; readonly name: string }
   /** The method that every object inherits under a name. */
   | { readonly kind: 'inherited'; readonly key: string }
   | ArrayType
@@ -18,6 +20,8 @@ export interface Atom {
   readonly text: string
   /** For a literal, the keyword that takes it in. */
   readonly widened?: string
+  /** For a literal, what its schema says of it. */
+  readonly comment?: string
 }
 
 /** An array, or a tuple if it has a prefix. */
@@ -56,6 +60,7 @@ export const UNKNOWN = atom('unknown')
 export const NEVER = atom('never')
 export const OBJECT = atom('object')
 export const UNDEFINED = atom('undefined')
+export const BLOB: TypeExpression = { kind: 'global', name: 'Blob' }
 
 /** An array of any length. */
 export function arrayOf(rest: TypeExpression): ArrayType {
@@ -78,6 +83,32 @@ export function union(types: readonly TypeExpression[]): TypeExpression {
     (part) => part !== NEVER && !(part.kind === 'atom' && keywords.has(part.widened ?? '')),
   )
   return kept.length > 1 ? { kind: 'union', parts: kept } : (kept[0] ?? NEVER)
+}
+
+/**
+ * A union in which `string` or `number` does not swallow the known values beside it. `string & {}` has the same
+ * values as `string`, but the compiler keeps the literals, and an editor offers them.
+ *
+ * @param isKnown Whether a named type lists values of a keyword.
+ */
+export function openUnion(
+  types: readonly TypeExpression[],
+  isKnown: (declaration: Declaration, keyword: string) => boolean,
+): TypeExpression {
+  const parts = flattened('union', types)
+  const lists = (keyword: string): boolean =>
+    parts.some((part) =>
+      part.kind === 'name'
+        ? isKnown(part.declaration, keyword)
+        : part.kind === 'atom' && part.widened === keyword,
+    )
+  return union(
+    parts.map((part) =>
+      part.kind === 'atom' && ['string', 'number'].includes(part.text) && lists(part.text)
+        ? atom(`(${part.text} & {})`, part.text)
+        : part,
+    ),
+  )
 }
 
 /** An intersection, flat and without the members that say nothing. */

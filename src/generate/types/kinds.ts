@@ -3,6 +3,8 @@ import { type AnyRule, rulesOf } from '../../analysis/rules.js'
 import type { SchemaNode } from '../../graph/node.js'
 import { inPlaceFirst } from '../../graph/reach.js'
 import { isObject, Type } from '../../json/types.js'
+import { takesFiles } from '../../keywords/binary.js'
+import { tagTestOf } from './tagged-cases.js'
 
 /** Every kind of JSON value, as a mask of {@link Type}. */
 export const JSON_KINDS = Type.any & ~Type.other
@@ -18,9 +20,11 @@ export interface Kinds {
   readonly shaped: number
   /** About how many alternatives its type has, once TypeScript has multiplied it out. */
   readonly width: number
+  /** How many conditions on a tag it has. Each may add an alternative for each that `width` counts. */
+  readonly tests: number
 }
 
-const ANYTHING: Kinds = { possible: JSON_KINDS, shaped: 0, width: 1 }
+const ANYTHING: Kinds = { possible: JSON_KINDS, shaped: 0, width: 1, tests: 0 }
 
 /** Works out the {@link Kinds} of nodes, once for each. */
 export class KindTable {
@@ -46,10 +50,10 @@ export class KindTable {
     let [possible, shaped, width] = [0, JSON_KINDS, 0]
     for (const kinds of nodes.map((node) => this.of(node))) {
       possible |= kinds.possible
-      width += kinds.width
+      width += kinds.width * (kinds.tests + 1)
       shaped &= kinds.shaped | ~kinds.possible
     }
-    return { possible, shaped: shaped & possible, width }
+    return { possible, shaped: shaped & possible, width, tests: 0 }
   }
 
   private ofRule(rule: AnyRule): Kinds {
@@ -69,7 +73,10 @@ export class KindTable {
       case 'union':
         return this.ofAny(rule.branches)
       case 'if':
-        return rule.whenTrue && rule.whenFalse ? this.ofAny([rule.whenTrue, rule.whenFalse]) : ANYTHING
+        if (rule.whenTrue && rule.whenFalse) return this.ofAny([rule.whenTrue, rule.whenFalse])
+        return { ...ANYTHING, tests: tagTestOf(rule.condition) ? 1 : 0 }
+      case 'type':
+        return { ...ANYTHING, shaped: takesFiles(rule) ? Type.object : 0 }
       default:
         return ANYTHING
     }
@@ -81,5 +88,6 @@ function every(all: readonly Kinds[]): Kinds {
   const shaped = all.reduce((mask, kinds) => mask | kinds.shaped, 0) & possible
   const product = all.reduce((total, { width }) => total * width, 1)
   const most = all.reduce((widest, { width }) => Math.max(widest, width), MOST_COMBINATIONS)
-  return { possible, shaped, width: Math.min(product, most) }
+  const tests = all.reduce((total, kinds) => total + kinds.tests, 0)
+  return { possible, shaped, width: Math.min(product, most), tests }
 }

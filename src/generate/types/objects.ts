@@ -79,7 +79,7 @@ export function objectType(
   return { kind: 'object', members, indexes: indexes.map((index) => admitting(index, members, indexes)) }
 }
 
-function member(key: string, type: TypeExpression, isOptional: boolean, comment?: string): Member {
+export function member(key: string, type: TypeExpression, isOptional: boolean, comment?: string): Member {
   const inherited = isOptional && INHERITED.test(key)
   return { key, type: inherited ? union([type, { kind: 'inherited', key }]) : type, isOptional, comment }
 }

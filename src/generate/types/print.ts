@@ -14,9 +14,15 @@ export class TypePrinter {
     if (type.kind !== 'union') return ` ${this.print(type, indent)}`
     const inner = `${indent}    `
     const parts = this.alternatives(type.parts, inner)
+    const comments = new Map(
+      type.parts.flatMap((part) => (part.kind === 'atom' && part.comment ? [[part.text, part.comment]] : [])),
+    )
     const line = parts.join(' | ')
-    if (!line.includes('\n') && indent.length + line.length <= LINE_WIDTH - 20) return ` ${line}`
-    return parts.map((part) => `\n${indent}  | ${part}`).join('')
+    if (comments.size === 0 && !line.includes('\n') && indent.length + line.length <= LINE_WIDTH - 20)
+      return ` ${line}`
+    return parts
+      .map((part) => `\n${docComment(comments.get(part) ?? '', `${indent}  `)}${indent}  | ${part}`)
+      .join('')
   }
 
   private print(type: TypeExpression, indent: string): string {
@@ -26,6 +32,8 @@ export class TypePrinter {
       case 'name':
         this.used.add(type.declaration)
         return type.declaration.name
+      case 'global':
+        return this.global(type.name)
       case 'deferred':
         return `${this.global('NonNullable')}<${this.print(type.array, indent)}>`
       case 'inherited':

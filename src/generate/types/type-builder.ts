@@ -1,23 +1,28 @@
 import type { SchemaNode } from '../../graph/node.js'
 import { jsonEqual } from '../../json/equal.js'
 import { Type, typeOf } from '../../json/types.js'
+import { takesFiles } from '../../keywords/binary.js'
 import type { Declaration, Plan } from '../plan/declaration.js'
 import { arrayType } from './arrays.js'
+import { commentOfValue } from './comments.js'
 import { Conjunction } from './conjunction.js'
 import {
   arrayOf,
   atom,
+  BLOB,
   intersection,
   mapOf,
   NEVER,
   OBJECT,
+  openUnion,
   type TypeExpression,
   UNKNOWN,
   union,
 } from './expression.js'
 import { JSON_KINDS, KindTable, MOST_COMBINATIONS } from './kinds.js'
 import { literalType } from './literals.js'
-import { objectType } from './objects.js'
+import { member, objectType } from './objects.js'
+import { rulesApplied, type Table, type TaggedCase, tablesOf } from './tagged-cases.js'
 
 /** The widest type of each kind of value. */
 const WIDEST: readonly (readonly [number, TypeExpression])[] = [
@@ -126,6 +131,7 @@ export class TypeBuilder {
   /** The type for the values of one kind, unless the kind is all that is known of them. */
   private ofKind(all: Conjunction, kind: number, isAlone: boolean): TypeExpression | undefined {
     if (all.isSelfContained && !(kind & CONTAINERS)) return undefined
+    if (kind === Type.object && all.rules('type').some(takesFiles)) return BLOB
     const loose = [...all.conditional]
     let combinations = 1
     const isWorthStating = (branches: readonly SchemaNode[]): boolean => {
@@ -137,8 +143,18 @@ export class TypeBuilder {
       return isStated
     }
     const named = [...all.named].filter((node) => isWorthStating([node]))
-    const choices = all.choices.filter(isWorthStating)
-    const count = named.length + choices.length
+    const stated = all.choices.filter(isWorthStating)
+    const tables = (kind === Type.object ? this.tables(all, named) : []).filter(({ cases }) => {
+      const width = cases.reduce((sum, { branches }) => sum + this.kinds.ofAll(branches).width, 0)
+      const fits = combinations === 1 || combinations * width <= MOST_COMBINATIONS
+      if (fits) combinations *= width
+      return fits
+    })
+    // A table says which of `then` and `else` applies, so their union would only repeat it.
+    const decided = tables.flatMap(({ rules }) => rules.flatMap((rule) => rule.inPlace()))
+    const choices = stated.filter((branches) => !branches.every((branch) => decided.includes(branch)))
+    loose.push(...decided)
+    const count = named.length + choices.length + tables.length
 
     const own =
       kind === Type.object
@@ -151,11 +167,43 @@ export class TypeBuilder {
       ...named.map((node) => this.reference(node, kind)),
       own ?? UNKNOWN,
       ...choices.map((branches) => this.either(branches, kind, isAlone && !own && count === 1)),
+      ...tables.map(({ tag, cases }) => union(cases.map((each) => this.ofCase(tag, each)))),
     ])
   }
 
   private either(branches: readonly SchemaNode[], within: number, isAlone: boolean): TypeExpression {
-    return union(branches.map((branch) => this.build([branch], within, isAlone)))
+    const types = branches.map((branch) => {
+      const type = this.build([branch], within, isAlone)
+      const isLiteral = type.kind === 'atom' && type.widened !== undefined
+      return isLiteral ? { ...type, comment: commentOfValue(branch) } : type
+    })
+    return openUnion(types, ({ node }, keyword) => {
+      const { shaped } = this.kinds.of(node)
+      return (shaped & (keyword === 'string' ? Type.string : Type.number)) !== 0
+    })
+  }
+
+  /** The conditions on a tag that are worth stating. A named type that is stated has its own already. */
+  private tables(all: Conjunction, stated: readonly SchemaNode[]): Table[] {
+    const unstated = [...all.named].filter((node) => !stated.includes(node) && this.kinds.of(node).tests > 0)
+    return tablesOf(all, [...all.allRules, ...unstated.flatMap(rulesApplied)]).filter(({ cases }) =>
+      cases.some(({ branches }) => this.kinds.ofAll(branches).shaped & Type.object),
+    )
+  }
+
+  private ofCase(tag: string, { values, branches }: TaggedCase): TypeExpression {
+    const tagged = member(tag, union(values.map(literalType)), values.length === 0)
+    const { possible, shaped } = this.kinds.ofAll(branches)
+    if (!(possible & Type.object)) return NEVER
+    const rest = shaped & Type.object ? this.build(branches, Type.object, false) : UNKNOWN
+    const isPlain =
+      rest.kind === 'object' && rest.indexes.length === 0 && rest.members.every(({ key }) => key !== tag)
+    const own: TypeExpression = {
+      kind: 'object',
+      members: [tagged, ...(isPlain ? rest.members : [])],
+      indexes: [],
+    }
+    return isPlain ? own : intersection([own, rest])
   }
 
   /** A declared type, cut down to some kinds of value. */
