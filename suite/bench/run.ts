@@ -13,6 +13,7 @@ import { growth } from './sections/growth.js'
 import { hostile } from './sections/hostile.js'
 import { lines } from './sections/lines.js'
 import { memory } from './sections/memory.js'
+import { largeParsers, parsers } from './sections/parsers.js'
 import { payloadRows, payloads } from './sections/payloads.js'
 import { size } from './sections/size.js'
 import { startup } from './sections/startup.js'
@@ -32,15 +33,17 @@ const sections = {
   hostile,
   generate: generating,
   startup,
+  parsers,
+  'large-parsers': largeParsers,
   lines,
 } satisfies Record<string, Section>
 
-/** It writes a gigabyte to disk, so it runs only when it is named. */
-const ON_REQUEST = 'lines'
+/** They work through very large files, so they run only when they are named. */
+const ON_REQUEST = ['large-parsers', 'lines']
 
 const USAGE = `Usage: npm run bench -- [SECTION...] [options]
 
-Sections: ${Object.keys(sections).join(', ')} (default: all but ${ON_REQUEST})
+Sections: ${Object.keys(sections).join(', ')} (default: all but ${ON_REQUEST.join(' and ')})
 
   --only A,B    contenders: ${Object.keys(contenders).join(', ')}
   --sets A,B    sets of $ASSAY_DATA/benchmark and $ASSAY_DATA/payloads
@@ -83,7 +86,7 @@ async function main(): Promise<void> {
     (name) => name !== 'baseline' || process.env.ASSAY_BASELINE,
   )
   const chosenSections = choose('section', keysOf(sections), positionals).filter(
-    (name) => name !== ON_REQUEST || positionals.includes(name),
+    (name) => !ON_REQUEST.includes(name) || positionals.includes(name),
   )
   const wantedSets = choose('set', [...setNames(), ...setNames('payloads')], values.sets?.split(','))
   const among = (known: string[]) =>
