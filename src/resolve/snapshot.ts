@@ -1,9 +1,11 @@
+import { SUBSCHEMAS } from '../dialects/subschemas.js'
 import { LimitError } from '../errors/limit-error.js'
 import { SchemaError } from '../errors/schema-error.js'
 import { pointerStep } from '../json/pointer.js'
 import { setProperty } from '../json/properties.js'
 import { parseJson } from '../json/syntax.js'
 import { isObject } from '../json/types.js'
+import { foreignValidator } from './foreign-validator.js'
 import type { Limits } from './options.js'
 
 /** Most arrays and objects in a schema are subschemas or hold some, and this allows for the rest. */
@@ -18,6 +20,7 @@ export function snapshot(source: unknown, document: string, { maxDepth, maxSubsc
   let containers = 0
 
   function copy(value: unknown): unknown {
+    if (typeof value === 'function') refuseValidator(value)
     if (typeof value !== 'object' || value === null)
       return typeof value === 'number' ? finite(value, path.at(-1)) : value
     if (path.length >= maxDepth) {
@@ -31,7 +34,8 @@ export function snapshot(source: unknown, document: string, { maxDepth, maxSubsc
     if (!isObject(value)) return Array.from(value as unknown[], member)
     // A YAML 1.1 parser makes a Date of an unquoted date. Its JSON form is the nearest thing to what was meant.
     if (value instanceof Date) return value.toJSON()
-    if (Symbol.toStringTag in value) refuse(value[Symbol.toStringTag])
+    if (Symbol.toStringTag in value) refuseInstance(value[Symbol.toStringTag])
+    refuseValidator(value)
     const object = {}
     for (const key of Object.keys(value)) {
       if (value[key] !== undefined) setProperty(object, key, member(value[key], key))
@@ -40,10 +44,21 @@ export function snapshot(source: unknown, document: string, { maxDepth, maxSubsc
   }
 
   /** A promise, a buffer or a URL has no keywords, so it would pass for a schema that accepts everything. */
-  function refuse(kind: unknown): void {
+  function refuseInstance(kind: unknown): void {
     if (path.length > 0 ? kind !== 'ResolvedSchema' : kind === 'Module') return
+    refuse(`an instance of ${kind}.`)
+  }
+
+  /** So would another library's validator. Under a keyword of the author's own, it is only a value. */
+  function refuseValidator(value: object): void {
+    const name = foreignValidator(value)
+    if (name !== undefined && isSchemaPlace(path))
+      refuse(`a validator of ${name}. Pass its JSON Schema instead.`)
+  }
+
+  function refuse(found: string): never {
     const place = { document, pointer: path.map(pointerStep).join('') }
-    throw new SchemaError('invalid-schema', place, `Expected a plain schema but got an instance of ${kind}.`)
+    throw new SchemaError('invalid-schema', place, `Expected a plain schema but got ${found}`)
   }
 
   function member(value: unknown, key: string | number): unknown {
@@ -62,6 +77,14 @@ export function snapshot(source: unknown, document: string, { maxDepth, maxSubsc
     { document, pointer: '' },
     `The text is not JSON. ${reason} at line ${line}, column ${column}.`,
   )
+}
+
+/** Whether a path looks as if it ended at a schema, or at a list or map of them. */
+function isSchemaPlace(path: readonly (string | number)[]): boolean {
+  const [key = 'schema', holder] = path.slice(-2).reverse()
+  const layout = SUBSCHEMAS.get(`${holder}`)
+  const isMember = typeof key === 'number' ? layout : layout === 'named' || holder === 'schemas'
+  return !!isMember || key === 'schema' || SUBSCHEMAS.has(`${key}`)
 }
 
 /** Generators write "no bound" as the largest double rounded up, which parses as an infinity. */
