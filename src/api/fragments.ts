@@ -76,12 +76,12 @@ export function validateFragment<T = unknown, F extends FormatterOption = undefi
   return validate(resolveFragment<T>(root, fragment), data, options)
 }
 
-function link({ base, linker }: ResolvedSchema, place: () => Site): ResolvedSchema {
+function link({ linker }: ResolvedSchema, place: () => Site): ResolvedSchema {
   try {
     const node = linker.nodeFor(linker.complete(whenFetched(place)))
     linker.complete(linker.link())
     assertSound(node)
-    return new ResolvedSchema(node, base, linker)
+    return new ResolvedSchema(node, node.site.resource.root, linker)
   } catch (error) {
     throw asLimitError(error)
   }

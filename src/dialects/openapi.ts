@@ -13,6 +13,20 @@ export function openApiDialect(document: unknown): Dialect | undefined {
   return /^3\.\d/.test(text(document.openapi)) ? UNDECLARED : undefined
 }
 
+/** The URI reference by which an OpenAPI document names itself, as it may from 3.2 on, or the empty string. */
+export function selfOf(document: unknown): string {
+  if (!isObject(document) || typeof document.$self !== 'string') return ''
+  return openApiDialect(document) === UNDECLARED && !/^3\.1\b/.test(`${document.openapi}`)
+    ? document.$self
+    : ''
+}
+
+/** The id at the top of a document, going by its looks, for a caller that does not know its draft. */
+export function declaredId(document: unknown): string | undefined {
+  const id = selfOf(document) || (isObject(document) ? (document.$id ?? document.id) : undefined)
+  return typeof id === 'string' ? id : undefined
+}
+
 /** Calls `found` for each outermost schema in an OpenAPI document: components, parameters and bodies. */
 export function findOpenApiSchemas(
   value: unknown,

@@ -53,6 +53,8 @@ export class Site implements SchemaPlace {
   dialect: Dialect
   /** What the rules are read from, a schema of `dialect`. It is `schema` itself unless a repair was made. */
   reading: unknown
+  /** What the indexer found wrong here, and has left to be thrown when the schema is read. */
+  declare fault?: SchemaError
   /** Set once the lenient reading has seen the site. */
   declare repairs?: readonly Repair[]
   /** For each keyword of `reading` that is not written so, the step to the one that it stands for. */

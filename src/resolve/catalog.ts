@@ -7,25 +7,29 @@ import type { Dialect } from '../graph/dialect.js'
 import { SchemaDocument, type Site } from '../graph/site.js'
 import { isObject } from '../json/types.js'
 import { Indexer } from './indexer.js'
-import type { Referrer, Settings } from './options.js'
+import type { Referrer, Retrieved, Settings } from './options.js'
 import { snapshot } from './snapshot.js'
 import { Sources } from './sources.js'
 import { documentUri } from './uri.js'
+import { UriMap } from './uri-map.js'
 
 /** The documents of one resolved schema, and the resources in them by URI. */
 export class Catalog {
   /** The root document, then the others in the order they were read. */
   readonly documents: SchemaDocument[] = []
-  readonly sources: Sources
   readonly indexer: Indexer
   /** The root of each resource, by its id and by each URI that its document was asked for or found at. */
-  private readonly roots = new Map<string, Site>()
+  private readonly roots = new UriMap<Site>()
+  /** The tops of each document that declares no dialect, by the dialects that its referrers have given it. */
+  private readonly readings = new Map<SchemaDocument, Map<Dialect, Site>>()
   private readonly customDialects = new Map<string, Dialect | undefined>()
   private defaultDialect: Dialect
 
-  constructor(protected readonly settings: Settings) {
-    this.sources = new Sources(settings)
-    this.indexer = new Indexer((uri, place) => this.dialectNamed(uri, place), settings.lenient)
+  constructor(
+    protected readonly settings: Settings,
+    readonly sources: Sources = new Sources(settings),
+  ) {
+    this.indexer = new Indexer((uri, place) => this.dialectNamed(uri, place), settings)
     this.defaultDialect = settings.defaultDraft ? DRAFTS[settings.defaultDraft] : UNDECLARED
   }
 
@@ -44,15 +48,56 @@ export class Catalog {
    * The root of the resource with this URI, reading its document if need be.
    *
    * @param referrer Without one, the remote resolver is not asked.
+   * @param from The schema that refers to it.
    */
-  find(uri: string, referrer: Referrer | undefined, place: SchemaPlace): Site | undefined {
-    const known = this.roots.get(uri)
-    if (known) return known
+  find(uri: string, referrer: Referrer | undefined, place: SchemaPlace, from?: Site): Site | undefined {
+    const root = this.roots.get(uri) ?? this.seek(uri, referrer, place, from)
+    if (root) this.roots.set(uri, root)
+    return root && from && referrer ? this.asReadBy(from, root) : root
+  }
+
+  private seek(
+    uri: string,
+    referrer: Referrer | undefined,
+    place: SchemaPlace,
+    from?: Site,
+  ): Site | undefined {
+    const read = ({ schema, uri }: Retrieved): Site =>
+      this.roots.get(uri) ?? this.add(schema, uri, undefined, from)
+    let fault: SchemaError | undefined
+    for (const holder of this.sources.supplied(uri) ? [] : this.sources.known.mayEmbed(uri)) {
+      try {
+        read(holder)
+      } catch (error) {
+        if (!(error instanceof SchemaError)) throw error
+        // It may have nothing to do with this URI, so it counts only if no other document has that.
+        fault ??= error
+      }
+      if (this.roots.has(uri)) return this.roots.get(uri)
+    }
     const retrieved = this.sources.get(uri, referrer, place)
-    if (!retrieved) return undefined
-    const root = this.roots.get(retrieved.uri) ?? this.add(retrieved.schema, retrieved.uri)
-    this.roots.set(uri, root)
-    return root
+    if (!retrieved && fault) throw fault
+    return retrieved && read(retrieved)
+  }
+
+  /** The dialect of a document that declares none. The files of an API are in its dialect, whatever the root's is. */
+  private inheritedFrom(from: Site | undefined): Dialect {
+    const isApi = from?.resource.document.isInApi && !this.settings.defaultDraft
+    return isApi ? from.resource.dialect : this.defaultDialect
+  }
+
+  /** A resource in the dialect that it inherits from a referrer. Its document is read once for each such dialect. */
+  private asReadBy(from: Site, root: Site): Site {
+    const { document, uri } = root.resource
+    const readings = this.readings.get(document)
+    if (!readings || document === from.resource.document) return root
+    const dialect = this.inheritedFrom(from)
+    const reading = readings.get(dialect) ?? this.add(document.value, document.uri, dialect, from)
+    readings.set(dialect, reading)
+    const { resources } = reading.resource.document
+    return reading.resource.document === document
+      ? root
+      : (resources.find((each) => each.uri === uri)?.root ?? reading)
   }
 
   /** The draft that a schema declares, when it stands where no keyword holds it, as an entrypoint often does. */
@@ -61,20 +106,19 @@ export class Catalog {
     return typeof declared === 'string' ? standardDialect(declared) : undefined
   }
 
-  protected add(source: unknown, uri: string, forced?: Dialect): Site {
+  /** @param from The schema whose reference has led to the document. */
+  protected add(source: unknown, uri: string, forced?: Dialect, from?: Site): Site {
     const value = snapshot(source, uri, this.settings.limits)
     const openApi = openApiDialect(value)
     const keyword = openApi ? 'jsonSchemaDialect' : '$schema'
     const declared = isObject(value) ? value[keyword] : undefined
-    const dialect =
-      forced ??
-      this.dialectNamed(declared, { document: uri, pointer: `/${keyword}` }) ??
-      openApi ??
-      this.defaultDialect
-    const document = new SchemaDocument(uri, value, openApi !== undefined)
-    const { root } = this.indexer.indexDocument(document, dialect)
+    const own = forced ?? this.dialectNamed(declared, { document: uri, pointer: `/${keyword}` }) ?? openApi
+    const isInApi = !!openApi || (declared === undefined && !!from?.resource.document.isInApi)
+    const document = new SchemaDocument(uri, value, !!openApi, isInApi)
+    const { root } = this.indexer.indexDocument(document, own ?? this.inheritedFrom(from))
+    if (from && !own) this.readings.set(document, new Map([[root.dialect, root]]))
 
-    const roots = new Map<string, Site>()
+    const roots = new UriMap<Site>()
     for (const resource of document.resources)
       this.indexer.claim(roots, resource.uri, resource.root, resource.uri, `The id "${resource.uri}"`)
     // Between documents the first to claim a URI keeps it, but a document is always found where it came from.

@@ -1,11 +1,12 @@
 import { DRAFTS } from '../dialects/drafts.js'
+import { bundledMetaSchema } from '../dialects/meta-schemas.js'
 import type { Draft } from '../graph/dialect.js'
 import type { SchemaNode } from '../graph/node.js'
 import type { Site } from '../graph/site.js'
 import { encodeFragment } from '../json/pointer.js'
 import { Linker } from './linker.js'
 import { locate } from './locate.js'
-import { type ResolveOptions, settingsFrom } from './options.js'
+import { type ResolveOptions, type Settings, settingsFrom } from './options.js'
 import { assertSound } from './soundness.js'
 import { whenFetched } from './sources.js'
 
@@ -15,14 +16,19 @@ const metaSchemas: Partial<Record<Draft, SchemaNode>> = {}
 /** The resolved meta-schema of a draft. */
 export function metaSchemaOf(draft: Draft): SchemaNode {
   if (!metaSchemas[draft]) {
-    const linker = new Linker(settingsFrom({ formats: false }))
+    const linker = new Linker(fullSettings({ formats: false }))
     metaSchemas[draft] = linker.complete(buildGraph(linker, { $ref: DRAFTS[draft].uri })).entry
   }
   return metaSchemas[draft]
 }
 
+/** The settings for a schema that may refer to the standard's meta-schemas. */
+export function fullSettings(options: ResolveOptions): Settings {
+  return { ...settingsFrom(options), bundled: bundledMetaSchema }
+}
+
 export function createLinker(options: ResolveOptions): Linker {
-  return new Linker(settingsFrom(options), metaSchemaOf)
+  return new Linker(fullSettings(options), metaSchemaOf)
 }
 
 /** A linked schema, which may yet have faults. */

@@ -1,4 +1,4 @@
-import { findOpenApiSchemas } from '../dialects/openapi.js'
+import { findOpenApiSchemas, selfOf } from '../dialects/openapi.js'
 import { SUBSCHEMAS } from '../dialects/subschemas.js'
 import { phraseOf } from '../errors/advice.js'
 import { SchemaError, type SchemaPlace } from '../errors/schema-error.js'
@@ -8,7 +8,9 @@ import { Resource, type SchemaDocument, Site } from '../graph/site.js'
 import { jsonEqual } from '../json/equal.js'
 import { decodeFragment, pointerStep } from '../json/pointer.js'
 import { isObject, type JsonObject } from '../json/types.js'
+import type { Settings } from './options.js'
 import { resolveUri, splitFragment } from './uri.js'
+import { type UriMap, uriKey } from './uri-map.js'
 
 /** The dialect that a `$schema` names, or `undefined` if it leaves the choice to us. */
 export type DialectLookup = (uri: unknown, place: SchemaPlace) => Dialect | undefined
@@ -22,12 +24,15 @@ export class Indexer {
 
   /** The repeated ids and anchors that the lenient reading has passed over, until the linker tells of them. */
   readonly passedOver: Repair[] = []
+  /** Whether the subschemas, ids and anchors of other drafts count too. */
+  readonly isLenient: boolean
 
-  /** @param isLenient Whether the subschemas, ids and anchors of other drafts count too. */
   constructor(
     private readonly dialectNamed: DialectLookup,
-    readonly isLenient = false,
-  ) {}
+    private readonly settings: Settings,
+  ) {
+    this.isLenient = settings.lenient === true
+  }
 
   /** Makes `siteOf` know a schema that is in no document. */
   register(schema: JsonObject, site: Site): void {
@@ -41,7 +46,7 @@ export class Indexer {
   indexDocument(document: SchemaDocument, dialect: Dialect): Resource {
     const { value, uri } = document
     // Even where `$ref` hides its siblings, authors mean the id at the top of a document to count.
-    const id = isObject(value) && !document.isOpenApi ? this.idOf(value, dialect) : ''
+    const id = isObject(value) && !document.isOpenApi ? this.idOf(value, dialect) : selfOf(value)
     const resource = new Resource(resolveUri(uri, splitFragment(id)[0]), dialect, document, value)
     document.resources.push(resource)
     if (document.isOpenApi)
@@ -65,7 +70,14 @@ export class Indexer {
     if (known) return Object.assign(known, { parent, step })
 
     const mayDeclare = '$schema' in schema && (outer.document.isOpenApi || '$id' in schema || 'id' in schema)
-    const dialect = (mayDeclare && this.dialectNamed(schema.$schema, parent.at(`${step}/$schema`))) || assumed
+    let dialect = assumed
+    let fault: SchemaError | undefined
+    try {
+      if (mayDeclare) dialect = this.dialectNamed(schema.$schema, parent.at(`${step}/$schema`)) ?? assumed
+    } catch (error) {
+      if (!(error instanceof SchemaError && this.keepsFaults(outer))) throw error
+      fault = error
+    }
     const isHidden = dialect.refHidesSiblings && '$ref' in schema && !mayDeclare
     const id = isHidden ? '' : this.idOf(schema, dialect) || (mayDeclare ? idOf(schema, parent.dialect) : '')
     const uri = id ? resolveUri(outer.uri, splitFragment(id)[0]) : outer.uri
@@ -79,8 +91,14 @@ export class Indexer {
       site = new Site(schema, outer, parent, step)
       site.dialect = outer.document.isOpenApi ? dialect : assumed
     }
+    if (fault) site.fault = fault
     this.enter(site, schema, id, isListed)
     return site
+  }
+
+  /** Whether a fault stays with its schema. To the generator, one schema of an API must not cost all the others. */
+  private keepsFaults({ document }: Resource): boolean {
+    return document.isOpenApi && this.settings.asApi === true
   }
 
   private enter(site: Site, schema: JsonObject, id: string, isListed: boolean): void {
@@ -132,7 +150,13 @@ export class Indexer {
   }
 
   /** Gives a name to a site. Only an equal copy may ask for the same name again. */
-  claim(names: Map<string, Site>, name: string, site: Site, uri: string, subject: string): void {
+  claim(
+    names: Map<string, Site> | UriMap<Site>,
+    name: string,
+    site: Site,
+    uri: string,
+    subject: string,
+  ): void {
     const holder = names.get(name)
     if (!holder) names.set(name, site)
     if (!holder || jsonEqual(holder.schema, site.schema)) return
@@ -141,9 +165,10 @@ export class Indexer {
     const clash = new SchemaError('invalid-schema', site, `${message} Rename one of them.${hint}`, {
       advice: hint ? [LENIENT] : [],
     })
-    if (hint) throw clash
-    site.resource.document.clashes.set(uri, clash)
-    this.passedOver.push({ name: 'slip', place: site.at(''), message })
+    if (hint && !this.keepsFaults(site.resource)) throw clash
+    site.resource.document.clashes.set(uriKey(uri), clash)
+    if (hint) site.fault = clash
+    else this.passedOver.push({ name: 'slip', place: site.at(''), message })
   }
 }
 

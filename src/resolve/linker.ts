@@ -125,6 +125,7 @@ export class Linker {
   private read({ node, scope }: Task): void {
     const { site } = node
     const { schema, dialect, resource } = site
+    if (site.fault) throw site.fault
     if (schema === false) node.rules = [new FalseRule()]
     if (typeof schema === 'boolean' || (resource.document.isOpenApi && !site.parent)) return
     const { lenient, onlyRepair } = this.settings

@@ -9,6 +9,7 @@ import { isObject } from '../json/types.js'
 import type { Catalog } from './catalog.js'
 import { foreignId } from './indexer.js'
 import { resolveUri, splitFragment } from './uri.js'
+import { uriKey } from './uri-map.js'
 
 /**
  * The subschema that a reference names.
@@ -42,14 +43,21 @@ function find(catalog: Catalog, reference: string, from: Site, step: string | un
   const place = (): SchemaPlace => from.at(step ?? '')
   const unresolved = (why: string): SchemaError => {
     const { hint, advice } = adviseOnIds(reference, from, catalog.indexer.isLenient)
-    const reason = `Cannot resolve "${reference}": ${why}${hint}`
+    const reason = `Cannot resolve "${reference}": ${why}${movedBase(reference, from)}${hint}`
     return new SchemaError('unresolved-ref', place(), reason, { advice })
   }
 
   const base = from.resource.uri
   const uri = resolveUri(base, relative)
   const referrer = step === undefined ? undefined : { document: from.document, base, reference }
-  const root = uri === base ? from.resource.root : catalog.find(uri, referrer, place())
+  let root: Site | undefined = from.resource.root
+  try {
+    if (uri !== base) root = catalog.find(uri, referrer, place(), from)
+  } catch (error) {
+    const moved = movedBase(reference, from)
+    if (!moved || !(error instanceof SchemaError) || error.code !== 'remote') throw error
+    throw new SchemaError(error.code, error, error.reason + moved, error)
+  }
   if (!root) {
     throw unresolved(
       `the document ${uri} is unknown. Supply it through the "schemas" or "remoteResolver" option.`,
@@ -58,8 +66,10 @@ function find(catalog: Catalog, reference: string, from: Site, step: string | un
 
   const name = decodeFragment(fragment)
   const { anchors, document } = root.resource
+  const { clashes } = document
   const clash =
-    (relative && document.clashes.get(uri)) || document.clashes.get(`${root.resource.uri}#${name}`)
+    clashes.size > 0 &&
+    ((relative && clashes.get(uriKey(uri))) || clashes.get(uriKey(`${root.resource.uri}#${name}`)))
   if (clash) throw clash
   if (name !== '' && !name.startsWith('/')) {
     const anchored = anchors.get(name)
@@ -92,6 +102,12 @@ function follow({ indexer }: Catalog, root: Site, pointer: string): Found | stri
   }
   const isSchema = step === '' || isObject(value) || typeof value === 'boolean'
   return isSchema ? { value, nearest, step } : 'what it points at is not a schema.'
+}
+
+/** Authors seldom know that an id below the top changes what the relative references under it mean. */
+function movedBase(reference: string, { resource: { root, uri } }: Site): string {
+  const isMoved = root.parent && !/^[a-z][\w+.-]*:/i.test(reference)
+  return isMoved ? ` The id at #${root.pointer} has moved the base of this reference to ${uri}.` : ''
 }
 
 /** No meta-schema objects to another draft's id or anchor, so a reference that depends on one is the first sign of it. */

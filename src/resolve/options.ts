@@ -78,6 +78,8 @@ export interface ResolveOptions {
 /** Options with their defaults filled in, which the caller can no longer change. */
 export interface Settings extends Readonly<ResolveOptions> {
   readonly limits: Readonly<Limits>
+  /** The standard's meta-schemas by URI. A generated model goes without, which keeps them out of its bundle. */
+  readonly bundled?: (uri: string) => unknown
 }
 
 export function settingsFrom(options: ResolveOptions): Settings {

@@ -1,9 +1,10 @@
-import { bundledMetaSchema } from '../dialects/meta-schemas.js'
 import { LimitError } from '../errors/limit-error.js'
 import { SchemaError, type SchemaPlace } from '../errors/schema-error.js'
 import { isObject } from '../json/types.js'
+import { KnownDocuments } from './known-documents.js'
 import { type Referrer, Retrieved, type Settings } from './options.js'
 import { documentUri } from './uri.js'
+import { uriKey } from './uri-map.js'
 
 /** Thrown to set a piece of work aside until the remote resolver has answered. It never leaves `resolve/`. */
 export class Pending {}
@@ -28,30 +29,44 @@ export function resolverFault(uri: string, failure: unknown, place: SchemaPlace)
   return new SchemaError('remote', place, `Could not load ${uri}: ${why}`, { cause: failure })
 }
 
+type Wanted = readonly [key: string, uri: string, referrer: Referrer]
+
 type Answer = { readonly value: unknown } | { readonly failure: unknown }
 
 /** Where documents come from: the `schemas` option, the bundled meta-schemas, and the remote resolver. */
 export class Sources {
   /** The documents that the remote resolver has yet to be asked for. */
-  private readonly wanted = new Map<string, Referrer>()
+  private readonly wanted = new Map<string, Wanted>()
   private readonly answers = new Map<string, Answer>()
-  private known: Map<string, unknown> | undefined = undefined
+  private documents: KnownDocuments | undefined = undefined
   private resolver: Settings['remoteResolver']
 
   constructor(private readonly settings: Settings) {
     this.resolver = settings.remoteResolver
   }
 
+  get known(): KnownDocuments {
+    this.documents ??= new KnownDocuments(this.settings.schemas)
+    return this.documents
+  }
+
+  /** A document that is there without asking. */
+  supplied(uri: string): Retrieved | undefined {
+    const known = this.known.get(uri)
+    const bundled = !known && this.settings.bundled?.(uri)
+    return bundled ? new Retrieved(bundled, uri) : known
+  }
+
   /** The content of a document, or `undefined` if there is none. Throws `Pending` if it must be asked for. */
   get(uri: string, referrer: Referrer | undefined, place: SchemaPlace): Retrieved | undefined {
-    this.known ??= knownDocuments(this.settings.schemas)
-    const local = this.known.get(uri) ?? bundledMetaSchema(uri)
-    if (local !== undefined) return new Retrieved(local, uri)
+    const supplied = this.supplied(uri)
+    if (supplied) return supplied
 
-    const answer = this.answers.get(uri)
+    const key = this.keyOf(uri, referrer)
+    const answer = this.answers.get(key)
     if (!answer) {
       if (!this.resolver || !referrer) return undefined
-      if (!this.wanted.has(uri)) this.wanted.set(uri, referrer)
+      if (!this.wanted.has(key)) this.wanted.set(key, [key, uri, referrer])
       throw new Pending()
     }
     if ('failure' in answer) throw resolverFault(uri, answer.failure, place)
@@ -62,27 +77,27 @@ export class Sources {
 
   /** Asks the resolver for the wanted documents, one after another. */
   fetch(): void {
-    for (const [uri, referrer] of this.takeWanted()) {
+    for (const [key, uri, referrer] of this.takeWanted()) {
       try {
         const value = this.resolver?.(uri, referrer)
         if (isObject(value) && typeof value.then === 'function') {
           value.then(undefined, () => {})
           throw new Error('remoteResolver returned a promise. Use resolveAsync() to wait for it.')
         }
-        this.answers.set(uri, { value })
+        this.answers.set(key, { value })
       } catch (failure) {
-        this.answers.set(uri, { failure })
+        this.answers.set(key, { failure })
       }
     }
   }
 
   /** Asks the resolver for the wanted documents, all at once. */
   async fetchAsync(): Promise<void> {
-    const ask = async ([uri, referrer]: [string, Referrer]): Promise<void> => {
+    const ask = async ([key, uri, referrer]: Wanted): Promise<void> => {
       try {
-        this.answers.set(uri, { value: await this.resolver?.(uri, referrer) })
+        this.answers.set(key, { value: await this.resolver?.(uri, referrer) })
       } catch (failure) {
-        this.answers.set(uri, { failure })
+        this.answers.set(key, { failure })
       }
     }
     await Promise.all(this.takeWanted().map(ask))
@@ -93,30 +108,23 @@ export class Sources {
     this.resolver = undefined
   }
 
-  private takeWanted(): [string, Referrer][] {
-    const wanted = [...this.wanted]
+  /** The resolver is asked once for each key. */
+  protected keyOf(uri: string, _referrer: Referrer | undefined): string {
+    return uriKey(uri)
+  }
+
+  private takeWanted(): Wanted[] {
+    const wanted = [...this.wanted.values()]
     this.wanted.clear()
     const { maxDocuments } = this.settings.limits
     if (this.answers.size + wanted.length <= maxDocuments) return wanted
-    throw new LimitError(
-      'maxDocuments',
-      `The schema refers to more than ${maxDocuments} remote documents. Raise limits.maxDocuments to allow it.`,
-    )
+    throw tooManyDocuments(maxDocuments)
   }
 }
 
-/** The `schemas` option by normalised URI. A schema is known by its id too, unless a key says otherwise. */
-function knownDocuments(schemas: Settings['schemas'] = []): Map<string, unknown> {
-  const known = new Map<string, unknown>()
-  const isList = Array.isArray(schemas)
-  for (const [key, schema] of Object.entries(schemas)) {
-    const id = isObject(schema) ? (schema.$id ?? schema.id) : undefined
-    if (typeof id === 'string') known.set(documentUri(id), schema)
-    else if (isList) {
-      const reason = `schemas[${key}] is not a plain schema with an $id. Give it one, or pass the schemas as an object keyed by URI.`
-      throw new SchemaError('invalid-schema', { document: `schemas[${key}]`, pointer: '' }, reason)
-    }
-  }
-  if (!isList) for (const [uri, schema] of Object.entries(schemas)) known.set(documentUri(uri), schema)
-  return known
+export function tooManyDocuments(limit: number): LimitError {
+  return new LimitError(
+    'maxDocuments',
+    `The schema refers to more than ${limit} remote documents. Raise limits.maxDocuments to allow it.`,
+  )
 }

@@ -13,14 +13,19 @@ const CODES: Readonly<Record<LoadErrorCode, SchemaErrorCode>> = {
 }
 
 /** A document that could not be read, as a fault of the schema that needs it. */
-export function asSchemaError(cause: LoadError, { document, pointer }: SchemaPlace): SchemaError {
+export function asSchemaError(cause: LoadError, { document, pointer }: SchemaPlace, hint = ''): SchemaError {
   const place = { document: maskUrl(document), pointer }
-  return new SchemaError(CODES[cause.code], place, cause.message, { cause })
+  return new SchemaError(CODES[cause.code], place, cause.message + hint, { cause })
 }
 
 /** The core calls every failure of a resolver `remote`. The loader knows better what went wrong. */
 export function recoded(error: SchemaError): SchemaError {
-  if (error.cause instanceof LoadError) return asSchemaError(error.cause, error)
+  const { cause } = error
+  if (cause instanceof LoadError) {
+    // What follows the loader's own words is what the core knows of the reference.
+    const hint = error.reason.split(cause.message)[1] ?? ''
+    return asSchemaError(cause, error, withoutSecrets(hint))
+  }
   // The core quotes a reference as it is written, with any token in it.
   const reason = withoutSecrets(error.reason)
   return reason === error.reason ? error : new SchemaError(error.code, error, reason, error)

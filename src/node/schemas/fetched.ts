@@ -23,7 +23,7 @@ export function refuseLocalReferences(document: unknown, url: string): void {
     let { value, base } = next
     if (typeof value !== 'object' || value === null) continue
     if (isObject(value)) {
-      for (const id of [value.$id, value.id]) base = localTarget(base, id) ?? base
+      for (const id of [value.$self, value.$id, value.id]) base = localTarget(base, id) ?? base
       for (const keyword of REFERENCES) {
         const file = localTarget(base, value[keyword])
         if (file) throw localFileRefused(url, file)

@@ -2,7 +2,14 @@ import { resolveAsync } from '../../api/resolve.js'
 import type { ResolvedSchema } from '../../api/resolved-schema.js'
 import { bundledMetaSchema } from '../../dialects/meta-schemas.js'
 import { SchemaError } from '../../errors/schema-error.js'
-import { type Referrer, type ResolveOptions, Retrieved, type Schema } from '../../resolve/options.js'
+import {
+  type Referrer,
+  type ResolveOptions,
+  Retrieved,
+  type Schema,
+  settingsFrom,
+} from '../../resolve/options.js'
+import { tooManyDocuments } from '../../resolve/sources.js'
 import { documentUri, resolveUri, splitFragment } from '../../resolve/uri.js'
 import { LoadError } from '../load-error.js'
 import { isFile, isFileUrl, splitLocation, urlOf } from '../location.js'
@@ -52,10 +59,13 @@ export class SchemaLoader {
   async prepare(location: string | URL | Input): Promise<Prepared> {
     const isInput = typeof location !== 'string' && 'chunks' in location
     const [address, fragment] = isInput ? [location.name, ''] : splitLocation(location)
+    const count = counter(settingsFrom(this.options).limits.maxDocuments)
     const options: ResolveOptions = {
       ...this.options,
       ...(fragment && { entrypoint: `#${fragment}` }),
-      remoteResolver: (uri, referrer) => this.retrieve(uri, referrer),
+      remoteResolver: (uri, referrer) => this.retrieve(uri, referrer, count),
+      // The core would count local files too.
+      limits: { ...this.options.limits, maxDocuments: Number.POSITIVE_INFINITY },
     }
     const bundled = bundledMetaSchema(address)
     if (bundled) return { schema: bundled, options }
@@ -78,12 +88,21 @@ export class SchemaLoader {
     return this.files.get(document)
   }
 
-  private async retrieve(uri: string, referrer: Referrer): Promise<unknown> {
+  /** @param count Is told of each document that is no local file, and throws once there are too many. */
+  private async retrieve(uri: string, referrer: Referrer, count: (uri: string) => void): Promise<unknown> {
     const supplied = await this.options.remoteResolver?.(uri, referrer)
-    if (supplied !== undefined && supplied !== null) return supplied
+    if (supplied !== undefined && supplied !== null) {
+      count(uri)
+      return supplied
+    }
     // What an alias refers to has been read, and its name may be masked.
     const aliased = this.aliases.get(referrer.document)
-    const file = aliased ?? (await this.shelf.get(await this.locate(uri, referrer)))
+    let file = aliased
+    if (!file) {
+      const url = await this.locate(uri, referrer)
+      if (!isFileUrl(this.shelf.proxy.target(url) ?? url)) count(uri)
+      file = await this.shelf.get(url)
+    }
     this.files.set(file.uri, file)
     const part = aliased ? undefined : file.part
     if (part) this.aliases.set(documentUri(part.alias), file)
@@ -111,5 +130,12 @@ export class SchemaLoader {
   private besideOnServer({ reference }: Referrer, from: SchemaFile): string | undefined {
     const file = this.shelf.proxy.target(resolveUri(from.uri, splitFragment(reference)[0]))
     return file && isFileUrl(file) && isFile(file) ? file : undefined
+  }
+}
+
+function counter(limit: number): (uri: string) => void {
+  const uris = new Set<string>()
+  return (uri) => {
+    if (uris.add(uri).size > limit) throw tooManyDocuments(limit)
   }
 }

@@ -2,16 +2,19 @@ import { readdir, realpath } from 'node:fs/promises'
 import { join, posix } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { DRAFTS, standardDialect } from '../../dialects/drafts.js'
+import { selfOf } from '../../dialects/openapi.js'
 import { LimitError } from '../../errors/limit-error.js'
 import { isObject } from '../../json/types.js'
 import type { Referrer } from '../../resolve/options.js'
 import { resolveUri, splitFragment } from '../../resolve/uri.js'
+import { uriKey } from '../../resolve/uri-map.js'
 import { LoadError } from '../load-error.js'
 import { isFile, nameOf, pathOf } from '../location.js'
 import { fileInput } from '../open.js'
 import type { ReadOptions } from '../options.js'
 import { typeByEnding } from '../read/content-type.js'
 import { readOne } from '../read/input.js'
+import { idHints } from './id-hints.js'
 import type { SchemaFile } from './shelf.js'
 
 /** Bounds on looking through a folder, which may hold far more data than schemas. */
@@ -24,9 +27,16 @@ interface Claim {
   readonly looksLikeSchema: boolean
 }
 
+/** A file in a folder, not yet parsed. */
+interface Listed {
+  readonly path: string
+  readonly mayHaveId: (uri: string) => boolean
+}
+
 /** Finds the file that a reference means when an `$id` has turned it into a URL that is not on disk. */
 export class Neighbours {
   private readonly claims = new Map<string, Promise<Claim | undefined>>()
+  private readonly listings = new Map<string, Promise<Listed[]>>()
 
   constructor(private readonly options: ReadOptions) {}
 
@@ -57,7 +67,7 @@ export class Neighbours {
       if (isRelative) return file
       // A full URL that ends in `package.json` does not mean the `package.json` that happens to lie here.
       const claim = await this.claimOf(file)
-      if (claim && (claim.id ? claim.id === uri : claim.looksLikeSchema)) return file
+      if (claim && (claim.id ? isSame(claim.id, uri) : claim.looksLikeSchema)) return file
     }
     const route = routes.find((candidate) => typeof candidate === 'string') ?? ''
     for (const folder of new Set([
@@ -72,18 +82,28 @@ export class Neighbours {
 
   /** The file in a folder whose id is `uri`, whatever its name. */
   private async claimant(uri: string, folder: string): Promise<string | undefined> {
-    const names = await readdir(new URL(folder)).catch(() => [])
+    const listing = this.listings.get(folder) ?? this.list(folder)
+    this.listings.set(folder, listing)
     const claimants: string[] = []
-    for (const name of names
-      .filter((name) => typeByEnding(name, this.options))
-      .sort()
-      .slice(0, MAX_FILES)) {
-      const file = pathToFileURL(join(pathOf(folder), name)).href
-      if (isFile(file) && (await this.claimOf(file))?.id === uri) claimants.push(file)
+    for (const { path, mayHaveId } of await listing) {
+      const file = mayHaveId(uri) && pathToFileURL(path).href
+      if (file && isFile(file) && isSame((await this.claimOf(file))?.id, uri)) claimants.push(file)
     }
     if (claimants.length < 2) return claimants[0]
     const reason = `Several files have this id: ${claimants.map(nameOf).join(', ')}. Refer to one by its name, or change the others' ids.`
     throw new LoadError('not-found', uri, reason)
+  }
+
+  private async list(folder: string): Promise<Listed[]> {
+    const names = await readdir(new URL(folder)).catch(() => [])
+    // Only a decoder knows what the bytes of its files say.
+    const hasDecoders = Object.keys(this.options.decoders ?? {}).length > 0
+    return names
+      .filter((name) => typeByEnding(name, this.options))
+      .sort()
+      .slice(0, MAX_FILES)
+      .map((name) => join(pathOf(folder), name))
+      .map((path) => ({ path, mayHaveId: hasDecoders ? () => true : idHints(path, MAX_BYTES) }))
   }
 
   private claimOf(file: string): Promise<Claim | undefined> {
@@ -112,10 +132,14 @@ export class Neighbours {
   }
 }
 
+function isSame(id: string | undefined, uri: string): boolean {
+  return id !== undefined && uriKey(id) === uriKey(uri)
+}
+
 /** The URI that a document's id gives it. Plain data often has an `id` too. */
 function idOf(document: unknown, base: string): string | undefined {
   if (!isObject(document)) return undefined
-  const id = document.$id ?? (looksLikeSchema(document) ? document.id : undefined)
+  const id = (selfOf(document) || document.$id) ?? (looksLikeSchema(document) ? document.id : undefined)
   return typeof id === 'string' ? resolveUri(base, splitFragment(id)[0]) : undefined
 }
 

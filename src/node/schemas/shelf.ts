@@ -12,6 +12,9 @@ import { ProxyMap } from '../remote/proxy.js'
 import type { RemoteDocument } from '../remote/remote-document.js'
 import { refuseLocalReferences } from './fetched.js'
 
+/** Well under any system's limit on open files. */
+const OPEN_FILES = 64
+
 /** A schema document that has been read. */
 export interface SchemaFile {
   /** What references are relative to. A file in a proxied folder goes by the URL that it stands for. */
@@ -33,6 +36,7 @@ export type Patch = (schema: unknown, file: Pick<SchemaFile, 'uri' | 'location'>
 export class Shelf {
   readonly proxy: ProxyMap
   private readonly files = new Map<string, Promise<SchemaFile>>()
+  private readonly reads: Promise<unknown>[] = []
   private readonly logins = new Logins()
 
   constructor(
@@ -66,7 +70,9 @@ export class Shelf {
 
   private async read(url: string, location: string, options: LoadSchemaOptions): Promise<SchemaFile> {
     if (isFileUrl(location)) {
-      const parsed = await readSchema(fileInput(pathOf(location), nameOf(location)), options)
+      const parsed = await this.inTurn(() =>
+        readSchema(fileInput(pathOf(location), nameOf(location)), options),
+      )
       return this.finish(this.proxy.urlOf(location) ?? location, location, parsed)
     }
     if (!isHttpUrl(location)) throw unreadableScheme(location)
@@ -78,6 +84,14 @@ export class Shelf {
     })
     const file = await this.finish(found.uri, found.location, found.content)
     return { ...file, part: found.part }
+  }
+
+  /** Starts a read once the one `OPEN_FILES` before it has ended. A schema may refer to thousands of files at once. */
+  private inTurn<T>(read: () => Promise<T>): Promise<T> {
+    const before = this.reads.length < OPEN_FILES ? undefined : this.reads.shift()
+    const reading = before ? before.then(read, read) : read()
+    this.reads.push(reading)
+    return reading
   }
 
   private async finish(address: string, location: string, parsed: ParsedDocument): Promise<SchemaFile> {

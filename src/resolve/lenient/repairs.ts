@@ -5,6 +5,7 @@ import type { JsonObject } from '../../json/types.js'
 import type { Linker } from '../linker.js'
 import { binary, impliedType, oneOf } from './api-habits.js'
 import { closedParent } from './closed-parent.js'
+import { discriminator } from './discriminator.js'
 import { Mending, type RepairRow } from './mending.js'
 import { nullable } from './nullable.js'
 import { besideRef, content, otherDraft } from './other-draft.js'
@@ -20,6 +21,7 @@ const REPAIRS: readonly [name: RepairName, row: RepairRow, scope?: 'api'][] = [
   ['content', content],
   ['properties-ref', propertiesRef],
   ['implied-type', impliedType, 'api'],
+  ['discriminator', discriminator, 'api'],
   ['closed-parent', closedParent, 'api'],
   ['one-of', oneOf, 'api'],
   ['binary', binary, 'api'],
