@@ -1,0 +1,118 @@
+import type { SchemaNode } from '../graph/node.js'
+import { pointerStep } from '../json/pointer.js'
+import type { Complaint } from '../output/ajv-error.js'
+import type { Behaviour } from './options.js'
+import type { Run, Slot, Step } from './run.js'
+
+/** What the steps of a validator share. */
+export interface Planner {
+  readonly behaviour: Behaviour
+  plan(node: SchemaNode, place: Place): Step
+  /** The one step for a schema that holds references, and so may lead back to itself. */
+  shared(node: SchemaNode, isHeaders: boolean): Step
+}
+
+/** How a subschema is applied. */
+export interface Manner {
+  /** Whether it may fail while the data passes, as a union's branch may. It then fills in no defaults. */
+  readonly isTentative: boolean
+  readonly allErrors: boolean
+  /** Whether the names in it are those of headers, which arrive in lower case. */
+  readonly isHeaders: boolean
+  /** Whether it is applied to the names of properties. */
+  readonly isName: boolean
+}
+
+/** A place in a schema, on one route to it. */
+export class Place {
+  constructor(
+    readonly planner: Planner,
+    readonly path: string,
+    readonly manner: Manner,
+  ) {}
+
+  get behaviour(): Behaviour {
+    return this.planner.behaviour
+  }
+
+  /** The step for the subschema that some keys lead to. */
+  plan(node: SchemaNode, ...keys: (string | number)[]): Step {
+    const steps = keys.map(
+      (key) =>
+        `/${encodeURIComponent(
+          pointerStep(key)
+            .slice(1)
+            .replace(/\p{Cs}/gu, '\ufffd'),
+        )}`,
+    )
+    return this.planner.plan(node, new Place(this.planner, this.path + steps.join(''), this.manner))
+  }
+
+  /** The step for a subschema whose errors are of no interest. */
+  test(node: SchemaNode): Step {
+    const step = this.with({ isTentative: true, allErrors: false }).plan(node)
+    return (slot, run) => {
+      const before = run.faults.length
+      const passes = step(slot, run)
+      run.faults.length = before
+      return passes
+    }
+  }
+
+  with(manner: Partial<Manner>): Place {
+    return new Place(this.planner, this.path, { ...this.manner, ...manner })
+  }
+
+  /** A property's name as it is in the data. */
+  nameOf(written: string): string {
+    return this.manner.isHeaders ? written.toLowerCase() : written
+  }
+
+  /** Reports errors of this subschema. `complain` runs later, if at all. */
+  fail(slot: Slot, run: Run, complain: () => Complaint | Complaint[]): false {
+    const { isTentative, allErrors, isName } = this.manner
+    const fault = () =>
+      [complain()].flat().map((complaint) => ({
+        instancePath: slot.pointer,
+        schemaPath: `${this.path}/${complaint.keyword}`,
+        ...complaint,
+        ...(isName && { propertyName: String(slot.value) }),
+      }))
+    return run.fail(fault, !isTentative && !allErrors)
+  }
+
+  /** Steps in turn, up to the first that fails unless all errors are wanted. */
+  sequence(steps: readonly Step[]): Step {
+    const [first] = steps
+    if (first && steps.length === 1) return first
+    const { allErrors } = this.manner
+    return (slot, run) => {
+      let passes = true
+      for (const step of steps) {
+        if (step(slot, run)) continue
+        if (!allErrors) return false
+        passes = false
+      }
+      return passes
+    }
+  }
+
+  /** A test of each of some things, in the same way. */
+  every<T>(things: Iterable<T>, test: (thing: T) => boolean): boolean {
+    let passes = true
+    for (const thing of things) {
+      if (test(thing)) continue
+      if (!this.manner.allErrors) return false
+      passes = false
+    }
+    return passes
+  }
+}
+
+/** A step, and the keyword that decides when its turn comes. */
+export type Turn = readonly [keyword: string, step: Step]
+
+/** Whether a subschema demands nothing. */
+export function isEmpty(node: SchemaNode | undefined): boolean {
+  return !node || node.rules.length === 0
+}

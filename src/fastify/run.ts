@@ -1,0 +1,106 @@
+import { LimitError } from '../errors/limit-error.js'
+import { Walk } from '../graph/walk.js'
+import { pointerStep } from '../json/pointer.js'
+import { setProperty } from '../json/properties.js'
+import type { AjvError } from '../output/ajv-error.js'
+import type { Limits } from '../resolve/options.js'
+
+/** A value, and where a converted one is put back. */
+export class Slot {
+  constructor(
+    public value: unknown,
+    readonly holder: object | undefined,
+    readonly key: string | number,
+    readonly parent: Slot | undefined,
+    readonly depth: number,
+  ) {}
+
+  get pointer(): string {
+    return this.parent ? this.parent.pointer + pointerStep(this.key) : ''
+  }
+}
+
+/** Checks a value, and may change it or what it holds. */
+export type Step = (slot: Slot, run: Run) => boolean
+
+/** Errors that are worded only if they are still wanted at the end. Those of a union's branches seldom are. */
+export type Fault = () => AjvError[]
+
+/** A run keeps no records until it has followed this many references. */
+const CAREFREE_CALLS = 10_000
+
+/** Filling in a default at each level of the deepest data takes about half as many. */
+const MOST_REPEATS = 2000
+
+/** What came of a schema that a reference led to, for one object or array. */
+interface Outcome {
+  /** `Run.edits` when the check began. While that is still so, the outcome holds. */
+  readonly edits: number
+  readonly passes: boolean
+  readonly fault: Fault | undefined
+  readonly repeats: number
+}
+
+/** The state of one call of a validator. */
+export class Run {
+  readonly faults: Fault[] = []
+  /** Whether an error has ended the check, so that no keyword on the way back adds its own. */
+  isHalted = false
+  /** How many changes have been made to the data. */
+  edits = 0
+  readonly walk: Walk
+  private calls = 0
+  private outcomes: Map<Step, Map<object, Outcome>> | undefined = undefined
+
+  constructor(readonly limits: Limits) {
+    this.walk = new Walk(limits.maxDepth)
+  }
+
+  /** The slot of a property or item. */
+  enter(parent: Slot, holder: object, key: string | number, value: unknown): Slot {
+    if (parent.depth >= this.limits.maxDepth) this.walk.tooDeep()
+    return new Slot(value, holder, key, parent, parent.depth + 1)
+  }
+
+  write(holder: object, key: string | number, value: unknown): void {
+    this.edits++
+    setProperty(holder as Record<string, unknown>, String(key), value)
+  }
+
+  remove(holder: object, key: string): void {
+    this.edits++
+    Reflect.deleteProperty(holder, key)
+  }
+
+  fail(fault: Fault, halts: boolean): false {
+    if (this.faults.length < this.limits.maxErrors) this.faults.push(fault)
+    this.isHalted = halts
+    return false
+  }
+
+  /**
+   * Runs a schema that may lead back to itself. Recursive unions reach one value by exponentially many routes, so
+   * once a run is long, no outcome is worked out again until the data has changed.
+   */
+  call(step: Step, slot: Slot): boolean {
+    const { value } = slot
+    if (++this.calls < CAREFREE_CALLS || typeof value !== 'object' || value === null) return step(slot, this)
+    this.outcomes ??= new Map()
+    const outcomes = this.outcomes.get(step) ?? new Map<object, Outcome>()
+    this.outcomes.set(step, outcomes)
+    const { edits, faults } = this
+    const known = outcomes.get(value)
+    if (known?.edits === edits) return known.fault ? this.fail(known.fault, false) : known.passes
+    const repeats = (known?.repeats ?? 0) + 1
+    if (repeats > MOST_REPEATS) {
+      throw new LimitError(
+        'maxDepth',
+        'The branches of a recursive union keep converting the data back and forth.',
+      )
+    }
+    const before = faults.length
+    const passes = step(slot, this)
+    outcomes.set(value, { edits, passes, fault: faults[before], repeats })
+    return passes
+  }
+}
