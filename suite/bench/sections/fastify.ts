@@ -1,0 +1,161 @@
+import { once } from 'node:events'
+import { connect } from 'node:net'
+import type { FastifyInstance, FastifyServerOptions } from 'fastify'
+import { exampleDocuments, exampleSchema } from '../example.js'
+import { askOnce, defineJob } from '../jobs.js'
+import type { Section } from '../section.js'
+import { median, rotated } from '../statistics.js'
+import { printTable } from '../table.js'
+
+const VALIDATORS = ['json-assay', 'stock Fastify'] as const
+type Validator = (typeof VALIDATORS)[number]
+
+const ROUTES = 200
+const REQUESTS = 3000
+const CONNECTIONS = 8
+
+/** The factory for `buildValidator`. Stock Fastify takes the second by default. */
+async function load(validator: Validator): Promise<(...parameters: never[]) => (route: never) => unknown> {
+  if (validator === 'json-assay') return (await import('json-assay/fastify')).assayValidator()
+  return (await import('@fastify/ajv-compiler')).default()
+}
+
+/** A server, and the time that it has spent so far on making validators. */
+async function serverWith(
+  validator: Validator,
+): Promise<{ app: FastifyInstance; spent: { milliseconds: number } }> {
+  const { default: Fastify } = await import('fastify')
+  const build = await load(validator)
+  const spent = { milliseconds: 0 }
+  const timed =
+    <Parameters extends unknown[], Result>(work: (...parameters: Parameters) => Result) =>
+    (...parameters: Parameters): Result => {
+      const start = performance.now()
+      const result = work(...parameters)
+      spent.milliseconds += performance.now() - start
+      return result
+    }
+  const buildValidator = timed((...parameters: never[]) => timed(build(...parameters)))
+  const options = { schemaController: { compilersFactory: { buildValidator } } }
+  return { app: Fastify(options as FastifyServerOptions), spent }
+}
+
+/** A route with schemas of its own for the path, the query and the body, which also refers to a shared one. */
+function addRoute(app: FastifyInstance, index: number): void {
+  const object = (properties: object, required: string[] = []) => ({ type: 'object', properties, required })
+  const schema = {
+    params: object({ id: { type: 'integer', minimum: 1 } }, ['id']),
+    querystring: object({
+      limit: { type: 'integer', maximum: 100 + index, default: 20 },
+      sort: { type: 'string', enum: ['name', 'date', `field${index}`] },
+    }),
+    body: {
+      ...object(
+        {
+          order: { $ref: 'order#' },
+          [`note${index}`]: { type: 'string', maxLength: 200, nullable: true },
+          notify: { type: 'string', format: 'email' },
+          tags: { type: 'array', items: { type: 'string', pattern: '^[a-z]+$' }, default: [] },
+        },
+        ['order'],
+      ),
+      additionalProperties: false,
+    },
+  }
+  app.post(`/r${index}/:id`, { schema }, async () => 'ok')
+}
+
+function addRoutes(app: FastifyInstance, count: number): void {
+  app.addSchema({ ...exampleSchema, $schema: undefined, $id: 'order' })
+  for (let index = 0; index < count; index++) addRoute(app, index)
+}
+
+// Fastify's router generates code, so both validators run in a process of the contender that may.
+const startUp = defineJob('fastify-start', () => async (validator: Validator) => {
+  const start = performance.now()
+  const { app, spent } = await serverWith(validator)
+  addRoutes(app, ROUTES)
+  await app.ready()
+  return { setUp: spent.milliseconds, whole: performance.now() - start }
+})
+
+const serve = defineJob('fastify-serve', () => async (validator: Validator) => {
+  const { app } = await serverWith(validator)
+  addRoutes(app, 1)
+  process.on('disconnect', () => app.close())
+  return Number(new URL(await app.listen({ host: '127.0.0.1' })).port)
+})
+
+/** Sends requests over a few connections. The client is a bare socket, so that the server is what sets the pace. */
+async function requestsPerSecond(port: number): Promise<number> {
+  const body = JSON.stringify({
+    order: exampleDocuments()[5],
+    notify: 'ada@example.com',
+    tags: ['new'],
+    extra: 1,
+  })
+  const head = `POST /r0/7?limit=5&sort=date HTTP/1.1\r\nhost: localhost\r\ncontent-type: application/json`
+  const request = `${head}\r\ncontent-length: ${Buffer.byteLength(body)}\r\n\r\n${body}`
+  async function converse(): Promise<void> {
+    const socket = connect(port, '127.0.0.1').setEncoding('utf8')
+    socket.setTimeout(10_000, () => socket.destroy(new Error('The server does not answer.')))
+    for (let sent = 0; sent < REQUESTS / CONNECTIONS; sent++) {
+      socket.write(request)
+      const [answer] = await once(socket, 'data')
+      if (!/^HTTP\/1.1 200 .*ok$/s.test(answer)) throw new Error(`The server answered:\n${answer}`)
+    }
+    socket.destroy()
+  }
+  const start = performance.now()
+  await Promise.all(Array.from({ length: CONNECTIONS }, converse))
+  return (REQUESTS * 1000) / (performance.now() - start)
+}
+
+/** `json-assay/fastify` against Fastify's own validator: starting with many routes, and serving one on loopback. */
+export const fastify: Section = async ({ rounds }) => {
+  const rows = VALIDATORS.map((name) => ({
+    name,
+    setUp: [] as number[],
+    whole: [] as number[],
+    rate: [] as number[],
+  }))
+  for (let round = 0; round < rounds / 2; round++) {
+    for (const row of rotated(rows, round)) {
+      const { setUp, whole } = await askOnce(startUp('ajv'), row.name)
+      row.setUp.push(setUp)
+      row.whole.push(whole)
+    }
+  }
+  const servers = await Promise.all(
+    rows.map(async (row) => {
+      const worker = await serve('ajv')
+      return { row, worker, port: await worker.ask(row.name) }
+    }),
+  )
+  try {
+    // The first rounds warm the servers up.
+    for (let round = -3; round < rounds * 2; round++) {
+      for (const { row, port } of rotated(servers, round + 3)) {
+        const rate = await requestsPerSecond(port)
+        if (round >= 0) row.rate.push(rate)
+      }
+    }
+  } finally {
+    for (const { worker } of servers) worker.stop()
+  }
+
+  printTable(
+    `Fastify: starting with ${ROUTES} routes, and serving one`,
+    ['validator', 'making validators, ms', 'imports to ready, ms', 'requests a second'],
+    rows.map(({ name, setUp, whole, rate }) => [name, median(setUp), median(whole), median(rate)]),
+  )
+  const ratioOf = (key: 'setUp' | 'rate') => median(rows[0]?.[key] ?? []) / median(rows[1]?.[key] ?? [])
+  return [
+    {
+      measure: "making validators for Fastify's routes, to stock Fastify",
+      value: ratioOf('setUp'),
+      limit: 0.25,
+    },
+    { measure: 'time for a request in Fastify, to stock Fastify', value: 1 / ratioOf('rate'), limit: 1.1 },
+  ]
+}
