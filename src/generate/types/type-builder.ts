@@ -196,14 +196,9 @@ export class TypeBuilder {
     const { possible, shaped } = this.kinds.ofAll(branches)
     if (!(possible & Type.object)) return NEVER
     const rest = shaped & Type.object ? this.build(branches, Type.object, false) : UNKNOWN
-    const isPlain =
-      rest.kind === 'object' && rest.indexes.length === 0 && rest.members.every(({ key }) => key !== tag)
-    const own: TypeExpression = {
-      kind: 'object',
-      members: [tagged, ...(isPlain ? rest.members : [])],
-      indexes: [],
-    }
-    return isPlain ? own : intersection([own, rest])
+    if (rest.kind !== 'object' || rest.indexes.length > 0)
+      return intersection([{ kind: 'object', members: [tagged], indexes: [] }, rest])
+    return { ...rest, members: [tagged, ...rest.members.filter(({ key }) => key !== tag)] }
   }
 
   /** A declared type, cut down to some kinds of value. */
