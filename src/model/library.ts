@@ -16,6 +16,7 @@ import {
   settingsFrom,
 } from '../resolve/options.js'
 import { assertSound, dropSelfInclusion } from '../resolve/soundness.js'
+import { uriKey } from '../resolve/uri-map.js'
 import { type Assembled, assemble, type EmbeddedSource, SWAGGER_URI } from './embedded.js'
 import { type Direction, Variants } from './variants.js'
 
@@ -73,7 +74,8 @@ export class Library {
 
 /** The resource with this URI in one document. */
 export function resourceIn({ resources }: SchemaDocument, uri: string): Site | undefined {
-  return resources.find((resource) => resource.uri === uri)?.root
+  const key = uriKey(uri)
+  return resources.find((resource) => uriKey(resource.uri) === key)?.root
 }
 
 /** Finds documents by the links of the one that refers to them. */

@@ -1,17 +1,23 @@
 import { DRAFTS } from '../../dialects/drafts.js'
-import { openApiDialect } from '../../dialects/openapi.js'
-import { LimitError } from '../../errors/limit-error.js'
-import type { SchemaPlace } from '../../errors/schema-error.js'
+import { declaredId, openApiDialect } from '../../dialects/openapi.js'
+import { SchemaError, type SchemaPlace } from '../../errors/schema-error.js'
 import type { Site } from '../../graph/site.js'
 import { isObject } from '../../json/types.js'
 import { resourceIn } from '../../model/library.js'
 import { Catalog } from '../../resolve/catalog.js'
-import { type Referrer, Retrieved, type Settings } from '../../resolve/options.js'
-import { Pending, resolverFault } from '../../resolve/sources.js'
+import type { Referrer, Retrieved, Settings } from '../../resolve/options.js'
+import { Sources } from '../../resolve/sources.js'
 import { documentUri, resolveUri, splitFragment } from '../../resolve/uri.js'
-import { inBatches } from '../batches.js'
+import { UriMap } from '../../resolve/uri-map.js'
 
-type Answer = Retrieved | { readonly failure: unknown } | undefined
+/** Asks once for each document that uses a URI, and stays open, as the inputs are linked in several goes. */
+class SourcesByReferrer extends Sources {
+  override close(): void {}
+
+  protected override keyOf(uri: string, referrer: Referrer | undefined): string {
+    return `${referrer?.document} ${super.keyOf(uri, referrer)}`
+  }
+}
 
 /**
  * The documents of many root schemas at once, so that a folder is linked in one pass. A URI is looked up anew for
@@ -21,19 +27,16 @@ export class FolderCatalog extends Catalog {
   private readonly tops = new Map<string, Site>()
   private readonly inputs = new Set<string>()
   /** The inputs that claim each id. */
-  private readonly claims = new Map<string, Set<Retrieved>>()
-  /** By the referring document and the URI. */
-  private readonly answers = new Map<string, Answer>()
-  private readonly wanted = new Map<string, { uri: string; referrer: Referrer }>()
+  private readonly claims = new UriMap<Set<Retrieved>>()
   /** Where each URI first led. A meta-schema is asked for without a referrer once it is known. */
-  private readonly firstFound = new Map<string, Site>()
+  private readonly firstFound = new UriMap<Site>()
 
   constructor(settings: Settings, inputs: readonly Retrieved[]) {
-    super(settings)
+    super(settings, new SourcesByReferrer(settings))
     for (const input of inputs) {
       this.inputs.add(input.uri)
-      const id = isObject(input.schema) ? (input.schema.$id ?? input.schema.id) : undefined
-      if (typeof id === 'string') this.claim(resolveUri(input.uri, splitFragment(id)[0]), input)
+      const id = declaredId(input.schema)
+      if (id !== undefined) this.claim(resolveUri(input.uri, splitFragment(id)[0]), input)
     }
   }
 
@@ -46,15 +49,9 @@ export class FolderCatalog extends Catalog {
     const { schema, uri } = retrieved
     let top = this.tops.get(uri)
     if (top) return top
-    const { draft, defaultDraft, limits } = this.settings
+    const { draft, defaultDraft } = this.settings
     const isInput = this.inputs.has(uri)
-    if (!isInput && this.tops.size >= this.inputs.size + limits.maxDocuments) {
-      throw new LimitError(
-        'maxDocuments',
-        `The schemas refer to more than ${limits.maxDocuments} other documents. Raise limits.maxDocuments to allow it.`,
-      )
-    }
-    const inherited = defaultDraft || declaresDialect(schema) ? undefined : from?.dialect
+    const inherited = defaultDraft || declaresDialect(schema) ? undefined : from?.resource.dialect
     top = this.add(schema, uri, draft && isInput ? DRAFTS[draft] : inherited)
     this.tops.set(uri, top)
     if (isInput) for (const resource of top.resource.document.resources) this.claim(resource.uri, retrieved)
@@ -74,21 +71,6 @@ export class FolderCatalog extends Catalog {
     return found
   }
 
-  /** Asks the resolver for the documents that were missed. */
-  async fetch(): Promise<void> {
-    const wanted = [...this.wanted]
-    this.wanted.clear()
-    await inBatches(wanted, async ([key, { uri, referrer }]) => {
-      try {
-        const value = await this.settings.remoteResolver?.(uri, referrer)
-        const found = value instanceof Retrieved ? value : new Retrieved(value, uri)
-        this.answers.set(key, new Retrieved(found.schema, documentUri(found.uri)))
-      } catch (failure) {
-        this.answers.set(key, { failure })
-      }
-    })
-  }
-
   private claim(id: string, input: Retrieved): void {
     const claimants = this.claims.get(id) ?? new Set()
     if (![...claimants].some(({ uri }) => uri === input.uri)) this.claims.set(id, claimants.add(input))
@@ -99,18 +81,12 @@ export class FolderCatalog extends Catalog {
     const claimant = second ? undefined : first
     // A relative reference may mean the file of that name, whatever its id. The loader knows.
     if (claimant && documentUri(referrer.reference) === uri) return claimant
-    const supplied = this.sources.get(uri, undefined, place)
-    if (supplied) return supplied
-
-    const key = `${referrer.document} ${uri}`
-    if (!this.answers.has(key)) {
-      if (!this.wanted.has(key)) this.wanted.set(key, { uri, referrer })
-      throw new Pending()
+    try {
+      return this.sources.get(uri, referrer, place)
+    } catch (error) {
+      if (claimant && error instanceof SchemaError) return claimant
+      throw error
     }
-    const answer = this.answers.get(key)
-    if (!answer || answer instanceof Retrieved) return answer
-    if (claimant) return claimant
-    throw resolverFault(uri, answer.failure, place)
   }
 }
 

@@ -1,10 +1,10 @@
 import { SchemaError } from '../../errors/schema-error.js'
 import type { SchemaDocument, Site } from '../../graph/site.js'
 import type { SchemaLoader } from '../../node/schemas/loader.js'
-import { metaSchemaOf } from '../../resolve/graph.js'
+import { fullSettings, metaSchemaOf } from '../../resolve/graph.js'
 import { Linker } from '../../resolve/linker.js'
 import { locate } from '../../resolve/locate.js'
-import { Retrieved, settingsFrom } from '../../resolve/options.js'
+import { Retrieved } from '../../resolve/options.js'
 import { whenFetched } from '../../resolve/sources.js'
 import { inBatches } from '../batches.js'
 import { GenerateError } from '../generate-error.js'
@@ -15,9 +15,7 @@ import { type DocumentPlace, documentPlace, type Source } from '../source.js'
 import { declaresDialect, FolderCatalog } from './folder-catalog.js'
 import { addressOf, type Inputs } from './inputs.js'
 
-/**
- * Reads the inputs and all that they refer to, and links them into one graph.
- */
+/** Reads the inputs and all that they refer to, and links them into one graph. */
 export async function loadSource({ documents, home }: Inputs, loader: SchemaLoader): Promise<Source> {
   const faults: SchemaError[] = []
   /** A file that makes no sense does not keep the faults of the others from being found. One that is missing does. */
@@ -39,18 +37,12 @@ export async function loadSource({ documents, home }: Inputs, loader: SchemaLoad
     assertNone(faults)
     throw new GenerateError('option', 'Name a schema, a folder or an OpenAPI document.')
   }
-  const settings = settingsFrom(inputs[0].options)
+  const settings = fullSettings(inputs[0].options)
   const catalog = new FolderCatalog(
     settings,
     inputs.map(({ file }) => file),
   )
   const linker = new Linker(settings, metaSchemaOf, catalog)
-
-  async function complete<T>(work: Generator<void, T>): Promise<T> {
-    let step = work.next()
-    for (; !step.done; step = work.next()) await catalog.fetch()
-    return step.value
-  }
 
   // Documents that declare a draft go first, so that those they refer to can take it from them.
   const gatherer = new Gatherer(linker)
@@ -59,14 +51,16 @@ export async function loadSource({ documents, home }: Inputs, loader: SchemaLoad
     for (const { file, fragment } of inputs.filter(
       ({ file }) => declaresDialect(file.schema) === isDeclared,
     )) {
-      const top = await complete(whenFetched(() => catalog.open(file))).catch(note)
+      const top = await linker.completeAsync(whenFetched(() => catalog.open(file))).catch(note)
       if (top) opened.push({ top, fragment })
     }
     for (const { top, fragment } of opened)
-      await complete(gatherer.add(fragment ? locate(catalog, `#${fragment}`, top, undefined) : top))
-    await complete(linker.link())
+      await linker.completeAsync(
+        gatherer.add(fragment ? locate(catalog, `#${fragment}`, top, undefined) : top),
+      )
+    await linker.completeAsync(linker.link())
   }
-  const contents = await complete(gatherer.finish())
+  const contents = await linker.completeAsync(gatherer.finish())
 
   const placeOf = ({ uri }: SchemaDocument): DocumentPlace => {
     const location = loader.fileOf(uri)?.location ?? uri

@@ -61,7 +61,7 @@ class Prover {
       some.reduce((mask: number, rule) => mask & this.outcomes.ofRule(rule).possible, Type.any)
 
     const [first, ...others] = all('enum')
-    if (all('false').length > 0) return 'it is forbidden'
+    if (all('false').length > 0) return 'no value is allowed'
     if (
       first?.values.every((value) =>
         others.some(({ values }) => !values.some((each) => jsonEqual(each, value))),
@@ -83,7 +83,7 @@ class Prover {
         all('properties').flatMap((rule) => rule.schemasFor(key)),
         new Set(),
       )
-      if (why) return `it requires "${key}", but ${why}`
+      if (why) return `it requires "${key}", where ${why}`
     }
     for (const union of all('union').filter((rule) => !decided.has(rule))) {
       const within = new Set([...decided, union])
