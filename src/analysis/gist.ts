@@ -46,7 +46,7 @@ export function branchGistOf(branch: SchemaNode): Gist {
   const properties = parts.flatMap((part) => [...(ruleOf(part, 'properties')?.properties.values() ?? [])])
   const nodes = [...parts, ...properties.flatMap((property) => [...alwaysApplied(property)])]
   const ignores = (keyword: string, kind: 'enum' | 'format'): boolean =>
-    nodes.some((node) => childAt(node.site.schema, keyword) !== undefined && !ruleOf(node, kind))
+    nodes.some((node) => childAt(node.site.reading, keyword) !== undefined && !ruleOf(node, kind))
   const ignored = ignores('const', 'enum') ? 'const' : ignores('format', 'format') && 'format'
   return {
     ...(declared.length > 0 && { type: ['object'], declared }),

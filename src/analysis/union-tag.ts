@@ -36,14 +36,17 @@ export class Tag {
     this.allowed = [...this.branchesByValue.keys()]
   }
 
-  /** What the tag says about an object. It says nothing by being absent where it may be. */
-  read(object: JsonObject): UnionTag | undefined {
-    const { property, allowed } = this
+  /** What the tag says about an object. Where it may be absent, that counts only if it lets several branches match. */
+  read(object: JsonObject, matches: readonly number[]): UnionTag | undefined {
+    const { property, allowed, optional, untagged } = this
     const value = propertyOf(object, property)
     if (value === undefined) {
-      return this.optional.length > 0 ? undefined : { property, allowed, present: false, selects: [] }
+      const wouldDecide = matches.length > 1 && matches.filter((index) => untagged.includes(index)).length < 2
+      return optional.length === 0 || wouldDecide
+        ? { property, allowed, present: false, selects: [] }
+        : undefined
     }
-    const selects = this.branchesByValue.get(canonicalScalar(value)) ?? this.untagged
+    const selects = this.branchesByValue.get(canonicalScalar(value)) ?? untagged
     return { property, allowed, present: true, selects: selects.slice() }
   }
 }

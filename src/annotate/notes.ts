@@ -23,7 +23,7 @@ const STRUCTURAL = /^\$(id|anchor|defs|comment)$/
 
 /** The annotations that a node's own keywords make, of those that are wanted. */
 export function notesOf({ site }: SchemaNode, isWanted: (keyword: string) => boolean): Note[] {
-  const { schema, dialect } = site
+  const { reading: schema, dialect } = site
   if (!isObject(schema) || (dialect.refHidesSiblings && Object.hasOwn(schema, '$ref'))) return []
   return Object.keys(schema)
     .filter((keyword) =>

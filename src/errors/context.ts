@@ -12,6 +12,8 @@ export interface Notes {
   errorMessage?: unknown
   /** By keyword, those of its subschemas. By the step to a conditional subschema, that of its condition. */
   gists?: Readonly<Record<string, readonly Gist[]>>
+  /** Where its keywords stand in the text, if the lenient reading has moved them. Only standalone code asks. */
+  origins?: Readonly<Record<string, string>> | undefined
   /** The names that it and its parts declare. */
   declared?: readonly string[]
   /** The values that it allows for the tag of a union in which some branch has no tag. */
@@ -65,15 +67,22 @@ export class Context {
     const here = spot.instanceLocation
     const held = step !== '/else'
     const found = circumstances(condition, spot, '', held, redact)
-    if (found.length === 0 && !redact) {
+    const { type, declared = [], ...tests } = condition
+    // That a value has the type which its error is about goes without saying.
+    if (!found[0] && !redact && (Object.keys(tests)[0] ?? (!held && type))) {
       const is = held ? condition : { not: condition }
       found.push({ instanceLocation: here, property: '', present: true, byValue: true, held, is })
     }
     const outer = trail.when?.filter(({ instanceLocation: at, property }) => at === `${here}/${property}`)
-    const tested = condition.declared?.map((name) => here + pointerStep(name)) ?? []
+    const tested = declared.map((name) => here + pointerStep(name))
+    const keys = isObject(spot.value) && found.some(({ present }) => !present) ? Object.keys(spot.value) : []
+    const known = this.around?.declared ?? declared
     return this.with(left, {
       when: [...(outer ?? []), ...found].slice(-MOST_TESTED),
       ...(tested.length > 0 && { decidedBy: [...(trail.decidedBy ?? []), ...tested].slice(-MOST_TESTED) }),
+      ...keys
+        .map((key) => !known.includes(key) && misspelling(key, declared, spot.value, here + pointerStep(key)))
+        .find(Boolean),
       ...(/^\/(then|else)/.test(step) && covering(childAt(notes?.errorMessage, 'if'), here)),
     })
   }
@@ -82,14 +91,11 @@ export class Context {
   at(key: string | number, parent: unknown, instanceLocation: string): Context {
     if (!this.around) return this
     const { declared, members } = this.around
-    const property = `${key}`
-    const meant = declared && closest(key, declared)
     return this.with(
       { around: undefined, siblings: declared },
       {
-        ...(meant &&
-          childAt(parent, meant) === undefined && { misspelt: { instanceLocation, property, meant } }),
-        ...covering(childAt(members, property), instanceLocation),
+        ...(declared && misspelling(`${key}`, declared, parent, instanceLocation)),
+        ...covering(childAt(members, `${key}`), instanceLocation),
       },
     )
   }
@@ -117,6 +123,19 @@ export class Context {
 /** The fields that give errors a schema's text, if it has one. */
 function covering(errorMessage: unknown, errorMessageLocation?: string): Partial<ErrorPlace> | false {
   return typeof errorMessage === 'string' && { errorMessage, errorMessageLocation }
+}
+
+/** The field that marks a key as misspelt, if it looks like a name that its object lacks. */
+function misspelling(
+  property: string,
+  names: readonly string[],
+  object: unknown,
+  instanceLocation: string,
+): Partial<ErrorPlace> | false {
+  const meant = isObject(object) && closest(property, names)
+  return (
+    !!meant && childAt(object, meant) === undefined && { misspelt: { instanceLocation, property, meant } }
+  )
 }
 
 /** What a condition finds at each property that it tests, as deep as it looks. */

@@ -1,8 +1,7 @@
-import { pointerStep } from '../json/pointer.js'
 import { explain } from './explain.js'
 import type { FormattedError } from './formatter.js'
 import type { Messages } from './messages.js'
-import type { Problem } from './problem.js'
+import { fieldOf, type Problem } from './problem.js'
 import type { RawError } from './raw.js'
 import { wordingOf } from './wording.js'
 
@@ -20,12 +19,6 @@ export function formatAtFields(errors: RawError[], messages?: Partial<Messages>)
   return tell(errors, messages, fieldOf).map(({ path, message }) => ({ path, message }))
 }
 
-function fieldOf(problem: Problem): string {
-  const { keyword, params, instanceLocation } = problem
-  const isMissing = keyword === 'required' || keyword === 'dependentRequired' || keyword === 'dependencies'
-  return isMissing ? instanceLocation + pointerStep(params.property) : instanceLocation
-}
-
 /** What there is to say of some raw errors. The same words are said only once of a place. */
 export function tell(
   errors: RawError[],
@@ -35,9 +28,11 @@ export function tell(
   const { messageOf } = wordingOf(messages)
   const distinct = new Map<string, Told>()
   for (const problem of explain(errors)) {
-    const path = `#${locate(problem)}`
+    const path = `#${problem.errorMessageLocation ?? locate(problem)}`
     const message = messageOf(problem)
-    distinct.set(`${message}\n${path}`, { path, message, problem })
+    // Nor are they said again under another condition.
+    const key = `${problem.when ? messageOf({ ...problem, when: undefined }) : message}\n${path}`
+    if (!problem.when || !distinct.has(key)) distinct.set(key, { path, message, problem })
   }
   return [...distinct.values()]
 }

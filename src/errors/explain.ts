@@ -1,8 +1,9 @@
-import { isObject } from '../json/types.js'
 import { chooseBranch } from './choose-branch.js'
-import { isAmbiguous, isUnion, type Problem, parentOf } from './problem.js'
+import { traceBack } from './conditions.js'
+import { isAmbiguous, isUnion, type Problem } from './problem.js'
 import type { RawError } from './raw.js'
 import { dropEchoes, suggestSpellings } from './tidy.js'
+import { whyMatched } from './why-matched.js'
 
 /**
  * How many of a union's problems the unions around it get to weigh. Handing all of them up through every
@@ -22,15 +23,15 @@ export function explain(errors: RawError[]): Problem[] {
       let found: Problem[] = [error]
       if (error.keyword === 'propertyNames') {
         found = [{ ...error, causes: reduce(error.branches.flat()) }]
-      } else if (error.keyword === 'not' && isAnything(error.params.schema)) {
-        // Draft 4, OpenAPI 3.0 and many generators write `false` this way.
-        found = [{ ...error, keyword: 'false', params: {}, keywordLocation: parentOf(error.keywordLocation) }]
-      } else if (isUnion(error) && !isAmbiguous(error)) {
+      } else if (error.keyword === 'not' || (error.keyword === 'oneOf' && isAmbiguous(error))) {
+        found = [whyMatched(error)]
+      } else if (isUnion(error)) {
         const key = `${error.absoluteKeywordLocation} ${error.instanceLocation}`
         const twin = error.params.repeated && unions.get(key)
         const branches: Problem[][] = []
         for (const branch of error.branches) branches.push(reduce(branch))
         found = twin ?? chooseBranch(error, branches)
+        if (error.errorMessage && !found.every(({ errorMessage }) => errorMessage)) found = [error]
         if (!twin && found.length > HANDED_UP) {
           found = [...found.slice(0, HANDED_UP), { ...error, rest: found.slice(HANDED_UP) }]
         }
@@ -52,9 +53,5 @@ export function explain(errors: RawError[]): Problem[] {
     }
   }
   unpack(reduce(errors))
-  return flat
-}
-
-function isAnything(schema: unknown): boolean {
-  return isObject(schema) ? Object.keys(schema).length === 0 : schema === true
+  return flat.some(({ when, misspelt }) => when ?? misspelt) ? traceBack(flat) : flat
 }

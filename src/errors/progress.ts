@@ -1,12 +1,8 @@
-import { keysOf } from '../json/properties.js'
-import { isObject } from '../json/types.js'
-import { isExtra, type Problem } from './problem.js'
+import { childAt } from '../json/pointer.js'
+import { isExtra, type Problem, refusedBy } from './problem.js'
 
 /** Just under a half, so that two members of the wrong type are nearer than one that is missing. */
 const PER_LEVEL = 0.45
-
-/** On the way to a keyword, these mean that other subschemas may declare further properties. */
-const PARTIAL = /\/(allOf|then|else|depend)/
 
 /**
  * How far the data is from a branch. A problem counts less for each level that the data got past, and all those
@@ -26,26 +22,16 @@ export function distance(branch: Problem[], here: string): number {
   return sum
 }
 
-/**
- * Leaves out the branches that want keys of their own, and know fewer of those that the object has than another
- * branch does. Otherwise a small branch with nothing in common would beat a large one with two faults.
- */
-export function familiar(branches: Problem[][], union: Problem): Problem[][] {
-  const { instanceLocation: here, keywordLocation, value } = union
-  const keys = new Set(isObject(value) ? keysOf(value) : [])
-  const knowledge = branches.map((branch) => {
-    const missing = branch.find((p) => p.keyword === 'required' && p.instanceLocation === here)
-    const declared = missing?.keyword === 'required' ? missing.params.declared : []
-    const entered = new Set(branch.flatMap((problem) => stepsTo(problem, here)[0] ?? []))
-    const isComplete =
-      declared.length > 0 &&
-      !PARTIAL.test(missing?.keywordLocation.slice(keywordLocation.length) ?? '') &&
-      !branch.some((problem) => problem.suggestion ?? problem.lookalike)
-    return { count: Math.max(declared.filter((key) => keys.has(key)).length, entered.size), isComplete }
-  })
-  const most = knowledge.reduce((most, { count }) => Math.max(most, count), 0)
-  const isLeftOut = knowledge.map(({ count, isComplete }) => isComplete && count < most)
-  return branches.filter((_, index) => !isLeftOut[index])
+/** How many of the keys of a union's object a branch accounts for. A misspelling of one of its own counts. */
+export function knownKeys(branch: Problem[], declared: readonly string[] = [], union: Problem): number {
+  const { instanceLocation: here, value } = union
+  const known = new Set(declared.filter((key) => childAt(value, key) !== undefined))
+  for (const problem of branch) {
+    const [member = problem.lookalike ?? problem.suggestion] = stepsTo(problem, here)
+    if (member) known.add(member)
+    for (const key of refusedBy(problem, here)) known.delete(key)
+  }
+  return known.size
 }
 
 /** The steps from a union's value to the value that a problem is in. An extra key is a fault of its object. */

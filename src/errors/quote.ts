@@ -14,11 +14,19 @@ export function quote(value: unknown, room = 60): string {
   if (typeof value === 'string') return JSON.stringify(shorten(value, Math.max(room, 20)))
   if (Array.isArray(value)) return `[${quoteEach(value, room, quote)}]`
   if (isObject(value)) {
+    const name = className(value)
+    if (name) return name
     const member = (key: string, left: number): string =>
       `${quote(key, left)}: ${quote(value[key], left - 8)}`
     return `{${quoteEach(keysOf(value), room, member)}}`
   }
   return typeof value === 'function' ? 'function' : shorten(String(value), 60)
+}
+
+/** The name of an object's class, unless it is a plain one. */
+export function className(value: unknown): string | undefined {
+  const name: unknown = isObject(value) && Object.getPrototypeOf(value)?.constructor?.name
+  return typeof name === 'string' && name !== 'Object' ? name : undefined
 }
 
 function quoteEach<T>(items: readonly T[], room: number, write: (item: T, room: number) => string): string {

@@ -1,13 +1,13 @@
-import { pointerStep } from '../json/pointer.js'
 import { keysOf } from '../json/properties.js'
 import { isObject } from '../json/types.js'
+import { dropUndecided } from './conditions.js'
 import { allowedBy, isAmbiguous, isExtra, isUnion, type Problem, parentOf } from './problem.js'
 import { closest } from './spelling.js'
 
 /** Drops the problems that only echo another. */
 export function dropEchoes(all: Problem[]): Problem[] {
   if (all.length < 2) return all
-  const problems = dropUndecided(all)
+  const problems = all.some(({ when, decidedBy }) => when ?? decidedBy) ? dropUndecided(all) : all
   const wrongType = new Set<string>()
   const wrongValue = new Set<string>()
   const incomplete = new Set<string>()
@@ -21,7 +21,7 @@ export function dropEchoes(all: Problem[]): Problem[] {
   return problems.filter((problem) => {
     const at = problem.instanceLocation
     // The list of allowed values says more than their type does.
-    if (problem.keyword === 'type') return !wrongValue.has(at)
+    if (problem.keyword === 'type') return problem.errorMessage || !wrongValue.has(at)
     // Branches that a missing property would have told apart all match.
     if (isAmbiguous(problem) && !('keys' in problem.params) && incomplete.has(at)) return false
     // Subschemas written for another type pass or fail by accident.
@@ -50,21 +50,6 @@ function faultyScopes(problems: Problem[]): Set<string> {
   return faulty
 }
 
-/** Drops what `then` and `else` say when the condition tested a value that is itself missing or wrong. */
-function dropUndecided(problems: Problem[]): Problem[] {
-  /** The fewest conditions under which each such value is at fault. Counting keeps two from hiding each other. */
-  const fewest = new Map<string, number>()
-  for (const problem of problems) {
-    let at = problem.instanceLocation
-    if (problem.keyword === 'required') at += pointerStep(problem.params.property)
-    else if (problem.keyword !== 'type' && !allowedBy(problem)) continue
-    fewest.set(at, Math.min(problem.decidedBy?.length ?? 0, fewest.get(at) ?? Infinity))
-  }
-  return problems.filter(
-    ({ decidedBy }) => !decidedBy?.some((at) => (fewest.get(at) ?? Infinity) < decidedBy.length),
-  )
-}
-
 /** Adds "did you mean", and folds a missing key into the extra key that is its misspelling. */
 export function suggestSpellings(problems: Problem[]): Problem[] {
   const meant = new Set<string>()
@@ -75,7 +60,8 @@ export function suggestSpellings(problems: Problem[]): Problem[] {
     const unquoted = /^(number|boolean)/.test(typeof value) && allowed.includes(`${value}`)
     let suggestion = unquoted ? `${value}` : allowed.length > 1 ? closest(value, allowed) : undefined
     if (isExtra(problem) && problem.keyword !== 'unevaluatedItems') {
-      suggestion = closest(problem.params.property, problem.params.declared)
+      const { property, declared } = problem.params
+      suggestion = problem.declaredAround?.includes(property) ? undefined : closest(property, declared)
       if (suggestion) meant.add(`${parentOf(problem.instanceLocation)}/${suggestion}`)
     }
     return suggestion ? { ...problem, suggestion } : problem
@@ -86,8 +72,9 @@ export function suggestSpellings(problems: Problem[]): Problem[] {
   return suggested.flatMap((problem) => {
     if (problem.keyword !== 'required') return problem
     const { value } = problem
-    const { property, declared } = problem.params
-    if (meant.has(`${problem.instanceLocation}/${property}`)) return []
+    const { property } = problem.params
+    const declared = problem.declaredAround ?? problem.params.declared
+    if (!problem.errorMessage && meant.has(`${problem.instanceLocation}/${property}`)) return []
     if (!isObject(value)) return problem
     if (last?.value !== value || last.declared !== declared) {
       const known = new Set(declared)

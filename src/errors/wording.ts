@@ -1,6 +1,6 @@
 import { printable } from '../json/printable.js'
 import { defaultMessages, type Messages, type Wording } from './messages.js'
-import type { Problem } from './problem.js'
+import { isExtra, type Problem } from './problem.js'
 
 /** Puts a table of messages to work. Whatever an entry returns, the message is one printable line. */
 export function wordingOf(replaced?: Partial<Messages>): Wording {
@@ -8,11 +8,18 @@ export function wordingOf(replaced?: Partial<Messages>): Wording {
   const wording: Wording = {
     ...messages,
     messageOf(problem) {
+      const { keyword, errorMessage, suggestion, misspelt } = problem
+      if (errorMessage) return printable(errorMessage)
       // The compiler cannot pair an entry with its own keyword's problem, nor know of undeclared keywords.
-      const entry = (
-        Object.hasOwn(messages, problem.keyword) ? messages[problem.keyword] : messages.otherKeyword
-      ) as (problem: Problem, wording: Wording) => string
-      const hint = problem.suggestion ? ` ${messages.didYouMean(problem.suggestion)}` : ''
+      const entry = (Object.hasOwn(messages, keyword) ? messages[keyword] : messages.otherKeyword) as (
+        problem: Problem,
+        wording: Wording,
+      ) => string
+      const hint = suggestion
+        ? ` ${messages.didYouMean(suggestion)}`
+        : misspelt && !isExtra(problem) && !problem.lookalike
+          ? ` ${messages.misspeltKey(misspelt.property, misspelt.meant, wording)}`
+          : ''
       return printable(entry(problem, wording) + hint)
     },
   }

@@ -1,12 +1,10 @@
+import { Context } from '../errors/context.js'
 import type { CustomError, KeywordParams, RawError } from '../errors/raw.js'
 import { encodeFragment, pointerStep } from '../json/pointer.js'
 import { typeOf } from '../json/types.js'
 import type { SchemaNode } from './node.js'
 import type { Report } from './report.js'
 import { accepts } from './verdict.js'
-
-/** Recursive conditions would otherwise make each error as large as the square of its depth. */
-export const MOST_DECIDING = 32
 
 /**
  * The error walk at one node and one value. It runs only after a failed verdict, and asks the verdict walk
@@ -22,13 +20,16 @@ export class Visit {
     readonly instanceLocation = '',
     private readonly keywordLocation = '',
     private readonly refTrace: readonly string[] | undefined = undefined,
-    private readonly decidedBy: readonly string[] | undefined = undefined,
+    private context: Context | undefined = undefined,
   ) {}
 
   /** Has each of the node's rules report on the value. */
   explain(): void {
+    const { node } = this
+    if (node.notes === undefined) node.notes = this.report.notesOf?.(node)
+    if (node.notes) this.context = (this.context ?? new Context()).noting(node.notes, this)
     const type = typeOf(this.value)
-    for (const rule of this.node.rules) {
+    for (const rule of node.rules) {
       if (rule.types & type) rule.report(this.value, this)
     }
   }
@@ -71,19 +72,10 @@ export class Visit {
 
   /** The same node at a property or item. */
   at(key: string | number, child: unknown): Visit {
-    const { report, node, depth, errors, keywordLocation, refTrace, decidedBy } = this
+    const { report, node, depth, errors, keywordLocation, refTrace } = this
     const location = this.instanceLocation + pointerStep(key)
-    return new Visit(report, node, child, depth - 1, errors, location, keywordLocation, refTrace, decidedBy)
-  }
-
-  /** The same node and value, on a way that a condition chose by these properties. */
-  deciding(names: readonly string[]): Visit {
-    if (names.length === 0) return this
-    const { report, node, value, depth, errors, instanceLocation: here, keywordLocation, refTrace } = this
-    const decidedBy = [...(this.decidedBy ?? []), ...names.map((name) => here + pointerStep(name))].slice(
-      -MOST_DECIDING,
-    )
-    return new Visit(report, node, value, depth, errors, here, keywordLocation, refTrace, decidedBy)
+    const context = this.context?.at(key, this.value, location)
+    return new Visit(report, node, child, depth - 1, errors, location, keywordLocation, refTrace, context)
   }
 
   /**
@@ -92,7 +84,9 @@ export class Visit {
    * @param step The pointer from the schema to the keyword, where that is not just its name.
    */
   fail<K extends keyof KeywordParams>(keyword: K, params: KeywordParams[K], step = `/${keyword}`): void {
-    this.add(keyword, params, step, this.node.site.uri + step)
+    const { site } = this.node
+    const written = site.origins && step === `/${keyword}` ? site.stepTo(keyword) : step
+    this.add(keyword, params, written, site.uri + written)
   }
 
   /** Whether no more errors are wanted here. Ask only with an error in hand: a yes marks the report. */
@@ -111,7 +105,8 @@ export class Visit {
     params: KeywordParams[K],
     branches: RawError[][],
   ): void {
-    const error = this.create(keyword, params, `/${keyword}`, `${this.node.site.uri}/${keyword}`)
+    const step = this.node.site.stepTo(keyword)
+    const error = this.create(keyword, params, step, this.node.site.uri + step)
     this.push(Object.assign(error, { branches }))
   }
 
@@ -122,8 +117,9 @@ export class Visit {
   }
 
   private into(node: SchemaNode, errors: RawError[], step = node.site.step, refTrace = this.refTrace): Visit {
-    const { report, value, depth, instanceLocation: here, keywordLocation, decidedBy } = this
-    return new Visit(report, node, value, depth, errors, here, keywordLocation + step, refTrace, decidedBy)
+    const { report, value, depth, instanceLocation: here, keywordLocation } = this
+    const context = this.context?.into(step, this, report.redact)
+    return new Visit(report, node, value, depth, errors, here, keywordLocation + step, refTrace, context)
   }
 
   private add(keyword: string, params: object, step: string, absolute: string): void {
@@ -137,7 +133,7 @@ export class Visit {
       ? { keyword, params, instanceLocation, keywordLocation, absoluteKeywordLocation }
       : { keyword, params, value, instanceLocation, keywordLocation, absoluteKeywordLocation }
     if (refTrace) error.refTrace = refTrace.slice()
-    if (this.decidedBy) error.decidedBy = this.decidedBy
+    this.context?.complete(error, value)
     return error
   }
 

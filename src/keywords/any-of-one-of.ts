@@ -80,7 +80,7 @@ export class UnionRule implements Rule {
     if (this.keyword === 'anyOf' ? matches.length > 0 : matches.length === 1) return
     if (visit.isFull()) return
     const params: Partial<KeywordParams['oneOf']> = this.keyword === 'oneOf' ? { matches } : {}
-    const tag = isObject(value) ? this.tag?.read(value) : undefined
+    const tag = isObject(value) ? this.tag?.read(value, matches) : undefined
     if (tag) params.tag = tag
     if (matches.length > 1 && isObject(value) && this.keys) params.keys = this.keys
     // A plain loop, because each call between here and a branch is made again at every level of the data.

@@ -1,4 +1,3 @@
-import { mayApply } from '../graph/applied.js'
 import type { SchemaNode } from '../graph/node.js'
 import { ALWAYS, NEVER, planFor } from '../graph/plan.js'
 import type { SchemaReader } from '../graph/reader.js'
@@ -7,13 +6,10 @@ import { accepts } from '../graph/verdict.js'
 import type { Visit } from '../graph/visit.js'
 import type { Walk } from '../graph/walk.js'
 import { Type } from '../json/types.js'
-import { PropertiesRule } from './properties.js'
-import { RequiredRule } from './required.js'
 
 export class ConditionalRule implements Rule {
   readonly kind = 'if'
   readonly types = Type.any
-  private tested: readonly string[] | undefined = undefined
 
   constructor(
     readonly condition: SchemaNode,
@@ -39,19 +35,8 @@ export class ConditionalRule implements Rule {
 
   report(_value: unknown, visit: Visit): void {
     const taken = visit.passes(this.condition) ? this.whenTrue : this.whenFalse
-    if (!taken || visit.passes(taken)) return
-    this.tested ??= testedNames(this.condition)
-    visit.deciding(this.tested).apply(taken)
+    if (taken) visit.apply(taken)
   }
-}
-
-/** The properties that a condition looks at, in any of its branches. */
-export function testedNames(condition: SchemaNode): string[] {
-  const names = [...mayApply(condition)].flatMap((node) => [
-    ...(node.rule(PropertiesRule)?.properties.keys() ?? []),
-    ...(node.rule(RequiredRule)?.names ?? []),
-  ])
-  return [...new Set(names)]
 }
 
 /** A check that takes one of two ways, unless the way is already known. */

@@ -36,7 +36,7 @@ test.each([
   [{ minLength: 1 }, '', 'Expected at least 1 character but got 0.'],
   [{ maxLength: 2 }, 'abc', 'Expected at most 2 characters but got 3.'],
   [{ pattern: '^\\d+$' }, 'a', 'Expected a string that matches /^\\d+$/ but got "a".'],
-  [{ format: 'email' }, 'a', 'Expected a valid email but got "a".'],
+  [{ format: 'email' }, 'a', 'Expected a valid email but got "a". Example: "name@example.com".'],
   [{ $schema: draft7, contentEncoding: 'base64' }, '%', 'Expected base64 text but got "%".'],
   [
     { $schema: draft7, contentMediaType: 'application/json' },
@@ -49,17 +49,9 @@ test.each([
   [{ $schema: draft7, items: [true], additionalItems: false }, [1, 2], 'Expected at most 1 item but got 2.'],
   [{ unevaluatedItems: false }, [1], 'Item 0 is not allowed.'],
   [{ uniqueItems: true }, [1, 2, 1], 'Expected unique items but items 0 and 2 are equal.'],
-  [{ contains: { const: 1 } }, [], 'Expected at least 1 item that matches {"const": 1}.'],
-  [
-    { contains: { const: 1 }, minContains: 2 },
-    [1],
-    'Expected at least 2 items that match {"const": 1} but got 1.',
-  ],
-  [
-    { contains: { const: 1 }, maxContains: 1 },
-    [1, 1],
-    'Expected at most 1 item that matches {"const": 1} but got 2.',
-  ],
+  [{ contains: { const: 1 } }, [], 'Expected at least 1 item that is 1.'],
+  [{ contains: { const: 1 }, minContains: 2 }, [1], 'Expected at least 2 items that are 1 but got 1.'],
+  [{ contains: { const: 1 }, maxContains: 1 }, [1, 1], 'Expected at most 1 item that is 1 but got 2.'],
   [{ minProperties: 2 }, {}, 'Expected at least 2 properties but got 0.'],
   [{ maxProperties: 1 }, { a: 1, b: 2 }, 'Expected at most 1 property but got 2.'],
   [{ required: ['name'] }, {}, 'Missing required property "name".'],
@@ -103,14 +95,14 @@ test.each([
   [
     { not: { anyOf: [{ required: ['a'] }, { required: ['b'] }] } },
     { a: 1 },
-    'Must not have the property "a" or "b".',
+    'Must not have the property "a".',
   ],
   [
     { not: { required: ['a'], maxProperties: 1 } },
     { a: 1 },
-    'Must not match the schema {"required": ["a"], "maxProperties": 1}.',
+    'Must not be an object with at most 1 property and where "a" is present.',
   ],
-  [{ not: { type: 'null' } }, null, 'Must not match the schema {"type": "null"}.'],
+  [{ not: { type: 'null' } }, null, 'Must not be null.'],
 ])('the message for %j', (schema, data, message) => {
   expect(messages(schema, data)).toEqual([message])
 })

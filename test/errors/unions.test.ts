@@ -150,7 +150,9 @@ test.each([
     'several matches of a oneOf are named',
     { oneOf: [number, string, { minimum: 0 }] },
     1,
-    ['# Expected exactly one alternative to match but 2 do (oneOf 0, 2).'],
+    [
+      '# Matches several alternatives, but must match only one. It is a number, and also a number that is at least 0.',
+    ],
   ],
   [
     'properties that exclude each other are named',
@@ -245,7 +247,7 @@ describe('conditions on a property', () => {
     [
       'are heard when another is missing',
       { kind: 'box' },
-      ['# Missing required property "id".', '# Missing required property "width".'],
+      ['# Missing required property "id".', '# Missing required property "width" when "kind" is "box".'],
     ],
   ])('%s', (_, data, expected) => {
     expect(lines(validate(schema, data).errors)).toEqual(expected)

@@ -28,7 +28,7 @@ export async function findingsOf(
     ({ path, message, problem }): Finding => ({
       severity: 'error',
       file,
-      position: locate(problem.instanceLocation, ABOUT_KEYS.includes(problem.keyword) ? 'key' : 'value'),
+      position: locate(path.slice(1), ABOUT_KEYS.includes(problem.keyword) ? 'key' : 'value'),
       path,
       code: problem.keyword,
       message,

@@ -1,5 +1,5 @@
 import type { AllOfRule } from '../../../keywords/all-of.js'
-import { type ConditionalRule, testedNames } from '../../../keywords/if-then-else.js'
+import type { ConditionalRule } from '../../../keywords/if-then-else.js'
 import type { NotRule } from '../../../keywords/not.js'
 import type { RefRule } from '../../../keywords/ref.js'
 import { stringLiteral } from '../../syntax.js'
@@ -50,13 +50,6 @@ export const conditional: Keyword<ConditionalRule> = {
     return ifMet === true ? any([isMet, ifNot]) : when(isMet, demand(ifMet), demand(ifNot))
   },
 
-  explain({ condition, whenTrue, whenFalse }, scope) {
-    const tested = testedNames(condition)
-    const place = tested.length > 0 ? `deciding(at, ${literal(scope, 'tested', tested)})` : 'at'
-    return when(
-      scope.passes(condition, VALUE),
-      descend(scope, whenTrue, place),
-      descend(scope, whenFalse, place),
-    )
-  },
+  explain: ({ condition, whenTrue, whenFalse }, scope) =>
+    when(scope.passes(condition, VALUE), descend(scope, whenTrue), descend(scope, whenFalse)),
 }

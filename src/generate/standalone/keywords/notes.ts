@@ -1,7 +1,14 @@
+import { notesOf } from '../../../analysis/notes.js'
+import { valueLiteral } from '../../syntax.js'
 import type { Lines } from '../code/statements.js'
 import type { Scope } from './keyword.js'
 
 /** The body of a subschema's generator of errors, after what the subschema has to say about them. */
-export function withNotes(_scope: Scope, body: Lines): Lines {
-  return body
+export function withNotes(scope: Scope, body: Lines): Lines {
+  const { origins = {} } = scope.node.site
+  const own = notesOf(scope.node)
+  const notes = Object.keys(origins).length > 0 ? { ...own, origins } : own
+  return notes && body.length > 0
+    ? [`at = noting(at, ${scope.constant('notes', valueLiteral(notes), 'Notes')})`, ...body]
+    : body
 }

@@ -52,7 +52,7 @@ export function* unionErrors(at: Place, keyword: 'anyOf' | 'oneOf', union: Union
   const matches = union.verdicts.flatMap((passes, index) => (passes ? index : []))
   if (keyword === 'anyOf' ? matches.length > 0 : matches.length === 1) return
   const params: Partial<KeywordParams['oneOf']> = keyword === 'oneOf' ? { matches } : {}
-  const tag = union.tag && readTag(union.tag, at.value)
+  const tag = union.tag && readTag(union.tag, at.value, matches)
   if (tag) params.tag = tag
   if (union.keys && matches.length > 1 && isObject(at.value)) params.keys = union.keys
   const branches = spellOut(at, keyword, union)
@@ -75,11 +75,17 @@ function spellOut(at: Place, keyword: string, union: Union): RawError[][] | unde
   return branches
 }
 
-function readTag({ property, choices, others, isRequired }: Tag, value: unknown): UnionTag | undefined {
+function readTag(
+  { property, choices, others, isRequired }: Tag,
+  value: unknown,
+  matches: number[],
+): UnionTag | undefined {
   if (!isObject(value)) return undefined
   const allowed = choices.map(([choice]) => choice)
   const actual = canonicalScalar(propertyOf(value, property))
-  if (actual === undefined) return isRequired ? { property, allowed, present: false, selects: [] } : undefined
+  const wouldDecide = matches.length > 1 && matches.filter((index) => others.includes(index)).length < 2
+  if (actual === undefined)
+    return isRequired || wouldDecide ? { property, allowed, present: false, selects: [] } : undefined
   const selects = choices.find(([choice]) => choice === actual)?.[1] ?? others
   return { property, allowed, present: true, selects: [...selects] }
 }

@@ -1,6 +1,5 @@
 import { Context, type Notes } from '../../../errors/context.js'
-import type { ErrorPlace, KeywordParams, RawError } from '../../../errors/raw.js'
-import { MOST_DECIDING } from '../../../graph/visit.js'
+import type { CustomError, KeywordParams, RawError } from '../../../errors/raw.js'
 import { pointerStep } from '../../../json/pointer.js'
 
 /** The errors of a value, each worked out only when it is asked for. */
@@ -16,8 +15,9 @@ export interface Place {
   readonly keywordLocation: string
   /** The URI of the subschema. */
   readonly uri: string
-  /** What an error says of the way here, if there is anything to say. */
-  readonly trail?: Pick<ErrorPlace, 'refTrace' | 'decidedBy'>
+  /** The references followed, if any. */
+  readonly refTrace?: string[]
+  /** What else an error is told of the way here, if there is anything. */
   readonly context?: Context | undefined
   /** How many more levels of arrays and objects may be entered. */
   readonly depth: number
@@ -37,30 +37,24 @@ export interface Search {
 
 /** The same subschema, at a property or item. */
 export function childOf(at: Place, key: string | number, value: unknown): Place {
-  return { ...at, value, instanceLocation: at.instanceLocation + pointerStep(key), depth: at.depth - 1 }
+  const instanceLocation = at.instanceLocation + pointerStep(key)
+  const context = at.context?.at(key, at.value, instanceLocation)
+  return { ...at, value, instanceLocation, depth: at.depth - 1, context }
 }
 
 /** The same value, at a subschema. */
 export function into(at: Place, step: string, uri: string = at.uri + step): Place {
-  return { ...at, keywordLocation: at.keywordLocation + step, uri }
+  return { ...at, keywordLocation: at.keywordLocation + step, uri, context: at.context?.into(step, at) }
 }
 
 /** The same value, at the target of a reference. */
 export function follow(at: Place, reference: string, uri: string = reference, keyword = '$ref'): Place {
-  const refTrace = [...(at.trail?.refTrace ?? []), reference]
-  return { ...into(at, `/${keyword}`, uri), trail: { ...at.trail, refTrace } }
+  return { ...into(at, `/${keyword}`, uri), refTrace: [...(at.refTrace ?? []), reference] }
 }
 
 /** The same place, in a subschema that has something to say about its errors. */
 export function noting(at: Place, notes: Notes): Place {
   return { ...at, context: (at.context ?? new Context()).noting(notes, at) }
-}
-
-/** The same place, on a way that a condition chose by these properties. */
-export function deciding(at: Place, names: readonly string[]): Place {
-  const tested = names.map((name) => at.instanceLocation + pointerStep(name))
-  const decidedBy = [...(at.trail?.decidedBy ?? []), ...tested].slice(-MOST_DECIDING)
-  return { ...at, trail: { ...at.trail, decidedBy } }
 }
 
 /**
@@ -72,16 +66,20 @@ export function fail<K extends keyof KeywordParams>(
   at: Place,
   keyword: K,
   params: KeywordParams[K],
-  step = `/${keyword}`,
+  step: string = at.context?.notes?.origins?.[keyword] ?? `/${keyword}`,
 ): RawError {
-  // The signature ties each keyword to its params.
-  return {
+  const error: CustomError<string, object> = {
     keyword,
     params,
     value: at.value,
     instanceLocation: at.instanceLocation,
     keywordLocation: at.keywordLocation + step,
     absoluteKeywordLocation: at.uri + step,
-    ...at.trail,
-  } as RawError
+  }
+  if (at.refTrace) error.refTrace = at.refTrace
+  at.context?.complete(error, at.value)
+  // The signature ties each keyword to its params.
+  return error as RawError
 }
+
+export const deciding = into

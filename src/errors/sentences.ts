@@ -1,0 +1,95 @@
+import { childAt } from '../json/pointer.js'
+import { isObject } from '../json/types.js'
+import { exampleOf, values } from './describe.js'
+import type { Wording } from './messages.js'
+import type { Problem } from './problem.js'
+import { shorten } from './quote.js'
+
+const MAX_CAUSES = 4
+
+/** Ends a statement, after the condition that it depends on. */
+export const sentence = (text: string, problem: Problem, w: Wording): string =>
+  `${text}${problem.when ? w.describeCondition(problem, w) : ''}.`
+
+export const expected = (what: string, problem: Problem, w: Wording): string =>
+  sentence(
+    `Expected ${what}${'value' in problem ? ` but got ${w.quoteValue(problem.value)}` : ''}`,
+    problem,
+    w,
+  )
+
+const keys = (names: readonly unknown[], w: Wording): string => w.listChoices(values([...new Set(names)], w))
+
+/** The messages of a problem's causes, without what its own says already. */
+export function messagesOf({ causes = [], instanceLocation, when }: Problem, w: Wording): string[] {
+  return causes.map((cause) => {
+    const below = cause.instanceLocation.slice(instanceLocation.length + 1)
+    const message = w.messageOf({
+      ...cause,
+      when: cause.when === when ? undefined : cause.when,
+      misspelt: undefined,
+    })
+    return below ? `At ${w.quoteValue(below)}: ${message}` : message
+  })
+}
+
+/** A union that no branch of passes. */
+export function alternatives(p: Problem<'anyOf' | 'oneOf'>, w: Wording): string {
+  const { causes = [], wanted } = p
+  if (wanted) {
+    const kinds = wanted.flatMap((gist) => (gist.enum ? values(gist.enum, w) : w.describeSchema(gist, w)))
+    return expected(w.listChoices([...new Set(kinds)]), p, w) + (wanted.map(exampleOf).find(Boolean) ?? '')
+  }
+  const missing = causes.map(
+    (cause) =>
+      cause.keyword === 'required' &&
+      cause.instanceLocation === p.instanceLocation &&
+      !cause.lookalike &&
+      !cause.errorMessage &&
+      cause.params.property,
+  )
+  if (missing[0] && !missing.includes(false))
+    return sentence(`Missing required property ${keys(missing, w)}`, p, w)
+  const fixes = [...new Set(messagesOf(p, w))]
+  const shown = fixes.slice(0, MAX_CAUSES).map((fix, index) => ` (${index + 1}) ${fix}`)
+  const more = fixes.length > MAX_CAUSES ? ` And ${fixes.length - MAX_CAUSES} more.` : ''
+  return `${sentence('Matches none of the alternatives', p, w)}${shown[0] ? ' Fix one:' : ''}${shown.join('')}${more}`
+}
+
+/** A `oneOf` that several branches of pass. */
+export function overlap(p: Problem<'oneOf'>, w: Wording): string {
+  const { params, matched = [], value } = p
+  const clashing = params.keys?.filter((_, index) => params.matches.includes(index))
+  if (clashing) return sentence(`Expected only one of the properties ${keys(clashing, w)}`, p, w)
+  const opening = sentence('Matches several alternatives, but must match only one', p, w)
+  const ignored = matched.map((gist) => gist.ignored)
+  if (ignored.includes('const')) return `${opening} This draft ignores the "const" in them.`
+  const absent = matched.flatMap(({ declared = [] }) =>
+    declared.filter((key) => childAt(value, key) === undefined),
+  )
+  const isOwn = (key: string): boolean => matched.some(({ declared }) => !declared?.includes(key))
+  const own = matched.flatMap(({ declared = [] }) => declared.filter(isOwn))
+  const kinds = matched.map((gist) => `${w.describeSchema(gist, w)}${gist.name ? ` (${gist.name})` : ''}`)
+  const lacking = `It has no property to tell them apart, such as ${keys(own[0] ? own : absent, w)}.`
+  const isLacking = isObject(value) && absent[0] && own.every((key) => absent.includes(key))
+  const why =
+    ignored.includes('format') && !(isLacking && own[0])
+      ? 'Their formats are not checked.'
+      : isLacking
+        ? lacking
+        : kinds[0] && `It is ${shorten(kinds.join(', and also '), 400)}.`
+  return why ? `${opening} ${why}` : opening
+}
+
+/** Most uses of `not` forbid properties. */
+export function forbidden(p: Problem<'not'>, w: Wording): string {
+  const { clashing = [], gists: [gist = {}] = [] } = p
+  const [group = []] = clashing
+  const what =
+    group[0] && clashing.every(({ length }) => length === 1)
+      ? `have the property ${keys(clashing.flat(), w)}`
+      : group[0] && ('value' in p || !clashing[1])
+        ? `have all of the properties ${values(group, w).join(', ')}`
+        : `be ${w.describeSchema(gist, w)}`
+  return sentence(`Must not ${what}`, p, w)
+}
