@@ -1,4 +1,5 @@
 import fastDeepEqual from 'fast-deep-equal'
+import { isFile, tagOf } from './file.js'
 import { hasProperty, keysOf } from './properties.js'
 import { isObject } from './types.js'
 
@@ -35,8 +36,20 @@ export function sameJson(a: unknown, b: unknown, levels: number = Number.POSITIV
     if (a[key] !== undefined && !sameJson(a[key], b[key], levels - 1)) return false
   }
   return (
-    keysOf(a).length === keysOf(b).length && keys.every((key) => a[key] === undefined || hasProperty(b, key))
+    keysOf(a).length === keysOf(b).length &&
+    keys.every((key) => a[key] === undefined || hasProperty(b, key)) &&
+    hiddenContent(a) === hiddenContent(b)
   )
+}
+
+/**
+ * What sets an object apart that its keys do not make up: the time of a `Date`, and for a file, a `Map` and the
+ * like, the object itself.
+ */
+export function hiddenContent(object: object): unknown {
+  const tag = tagOf(object)
+  if (tag === 'Date') return `${Number(object)}`
+  return tag !== 'Object' && (isFile(object) || Object.keys(object).length === 0) ? object : undefined
 }
 
 /** One form for each scalar, fit for `===` and for a `Set`: a bigint becomes a number when that is exact. */

@@ -1,4 +1,4 @@
-import { canonicalScalar } from './equal.js'
+import { canonicalScalar, hiddenContent } from './equal.js'
 import { keysOf } from './properties.js'
 import { isObject } from './types.js'
 
@@ -39,7 +39,8 @@ export class Identities {
       return `[${Array.from(container as unknown[], (item) => this.of(item, depth - 1))}`
     }
     const member = (key: string): string => `${this.of(key, 0)}:${this.of(container[key], depth - 1)}`
-    return `{${keysOf(container).sort().map(member)}`
+    const hidden = hiddenContent(container)
+    return `${hidden === container ? `#${this.count++}` : (hidden ?? '')}{${keysOf(container).sort().map(member)}`
   }
 
   private spelled(spelling: string): number {
