@@ -34,8 +34,11 @@ export type ValidationResult<T = unknown, Errors = FormattedError[]> =
   | { valid: true; value: T; errors?: undefined; truncated?: undefined }
   | { valid: false; errors: Errors; truncated: boolean; value?: undefined }
 
+/** `NoInfer`, which TypeScript has only since 5.4. */
+export type Uninferred<T> = [T][T extends unknown ? 0 : never]
+
 /** Whether data passes a schema. Data that has the type already can still fail, and so is not narrowed. */
-export function valid<T = unknown>(root: Root<T>, data: NoInfer<T>): boolean
+export function valid<T = unknown>(root: Root<T>, data: Uninferred<T>): boolean
 /** Whether data passes a schema. */
 export function valid<T = unknown>(root: Root<T>, data: unknown): data is T
 export function valid(root: Root, data: unknown): boolean {

@@ -3,9 +3,7 @@ import { Type as Old, type Static as OldStatic } from '@sinclair/typebox'
 import { type Static, Type } from 'typebox'
 import { z } from 'zod'
 import type { Model as StandaloneModel } from '../../src/generate/standalone/runtime/model.js'
-import { type ResolveOptions, resolve } from '../../src/index.js'
-import { defineModel } from '../../src/model/define-model.js'
-import type { Infer } from '../../src/model/infer/infer.js'
+import { defineModel, type Infer, type ResolveOptions, resolve } from '../../src/index.js'
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false
 type Expect<T> = <Expected>(...mismatch: Same<T, Expected> extends true ? [] : [got: T]) => void
