@@ -1,5 +1,5 @@
 import { type Root, resolved } from '../api/resolve.js'
-import type { ResolvedSchema } from '../api/resolved-schema.js'
+import { ResolvedSchema } from '../api/resolved-schema.js'
 import {
   type ErrorsOf,
   type FormatterOption,
@@ -8,11 +8,11 @@ import {
   validateResolved,
 } from '../api/validate.js'
 import type { SchemaNode } from '../graph/node.js'
-import { asLimitError, Walk } from '../graph/walk.js'
+
 import { checkLimit } from '../resolve/options.js'
 import { Caster } from './caster.js'
 import { fieldsOf, isForm } from './form.js'
-import { Moulds } from './mould.js'
+import { type Mould, Moulds } from './mould.js'
 
 /** The options of {@link cast}, which include those of `validate`. */
 export interface CastOptions<F extends FormatterOption = FormatterOption> extends ValidateOptions<F> {
@@ -39,7 +39,13 @@ export interface Decoding {
 /** Input can lead through ever new combinations of branches, so what is kept between calls has a bound. */
 const MOST_MOULDS_KEPT = 10_000
 
-const mouldsByRoot = /* @__PURE__ */ new WeakMap<SchemaNode, Moulds>()
+/** What is kept of a schema between calls. */
+interface Prepared {
+  readonly moulds: Moulds
+  readonly mould: Mould
+}
+
+const preparedByRoot = /* @__PURE__ */ new WeakMap<SchemaNode, Prepared>()
 
 /**
  * Validates input from a form, a query string or the environment. On a copy, it first converts strings to the
@@ -50,7 +56,7 @@ const mouldsByRoot = /* @__PURE__ */ new WeakMap<SchemaNode, Moulds>()
 export function cast<T = unknown, F extends FormatterOption = undefined>(
   root: Root<T>,
   params: unknown,
-  options: CastOptions<F> = {},
+  options?: CastOptions<F>,
 ): ValidationResult<T, ErrorsOf<F>> {
   return castResolved(resolved(root), params, options)
 }
@@ -59,32 +65,51 @@ export function cast<T = unknown, F extends FormatterOption = undefined>(
 export function castResolved<T, F extends FormatterOption = undefined>(
   schema: ResolvedSchema<T> & Decoding,
   params: unknown,
-  options: CastOptions<F> = {},
+  options?: CastOptions<F>,
 ): ValidationResult<T, ErrorsOf<F>> {
-  const decoded = schema[DECODE]?.(params) ?? params
-  const input = isForm(decoded) ? fieldsOf(decoded) : decoded
-  return validateResolved(
-    schema,
-    convertedCopy(schema.node, input, schema.linker.settings.limits.maxDepth, options),
-    options,
-  )
+  const { value, unchecked } = castCopy(schema, params, options)
+  return unchecked ? validateResolved(unchecked, value, options) : { valid: true, value }
 }
 
-function convertedCopy(node: SchemaNode, input: unknown, maxDepth: number, options: CastOptions): unknown {
-  const { convert = true, fillDefaults = true, dropUnknown = true, limits } = options
+/** A copy that has passed, or one that is yet to be validated by the schema `unchecked`. */
+type Copy<T> = { value: T; unchecked?: undefined } | { value: unknown; unchecked: ResolvedSchema<T> }
+
+/** Input is read loosely only where the exact reading fails or drops something, so no habit displaces a meaning. */
+export function castCopy<T>(
+  schema: ResolvedSchema<T> & Decoding,
+  params: unknown,
+  {
+    convert = true,
+    fillDefaults = true,
+    dropUnknown = true,
+    limits,
+  }: Omit<CastOptions, 'errorFormatter'> = {},
+): Copy<T> {
+  const decoded = schema[DECODE]?.(params) ?? params
+  const input = isForm(decoded) ? fieldsOf(decoded) : decoded
   const maxAttempts = checkLimit('maxAttempts', limits?.maxAttempts ?? 10_000)
-  const moulds = mouldsByRoot.get(node) ?? new Moulds()
+  const settings = { convert, fillDefaults, dropUnknown, maxAttempts }
+  const { moulds, mould } = prepare(schema.node)
   try {
-    const steps = { convert, fillDefaults, dropUnknown }
-    const caster = new Caster(steps, new Walk(maxDepth), maxAttempts, moulds.of([]))
-    const mould = moulds.of([node])
-    return input === undefined
-      ? caster.defaultFor(mould, maxDepth)
-      : caster.cast(input, mould, maxDepth).value
-  } catch (error) {
-    throw asLimitError(error)
+    const { value, dropped } = new Caster(settings, 'exact', schema.walk, moulds.anything).run(input, mould)
+    if (!convert && !dropUnknown) return { value, unchecked: schema }
+    if (dropped === 0 && schema.accepts(value)) return { value }
+
+    const takingFiles = new ResolvedSchema<T>(schema.node, schema.base, schema.linker)
+    takingFiles.walk.takesFiles = true
+    const loose = new Caster(settings, 'loose', takingFiles.walk, moulds.anything).run(input, mould)
+    return { value: loose.value, unchecked: takingFiles }
   } finally {
-    if (moulds.size > MOST_MOULDS_KEPT) mouldsByRoot.delete(node)
-    else mouldsByRoot.set(node, moulds)
+    if (moulds.size > MOST_MOULDS_KEPT) preparedByRoot.delete(schema.node)
   }
+}
+
+function prepare(node: SchemaNode): Prepared {
+  let prepared = preparedByRoot.get(node)
+  if (!prepared) {
+    const moulds = new Moulds()
+    prepared = { moulds, mould: moulds.of([node]) }
+    preparedByRoot.set(node, prepared)
+  }
+  return prepared
 }

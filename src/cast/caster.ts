@@ -1,35 +1,40 @@
 import { LimitError } from '../errors/limit-error.js'
 import { accepts } from '../graph/verdict.js'
-import type { Walk } from '../graph/walk.js'
+import { asLimitError, type Walk } from '../graph/walk.js'
 import { copyJson } from '../json/copy.js'
-import { hasProperty, keysOf, setProperty } from '../json/properties.js'
-import { isObject, type JsonObject, Type, typeOf } from '../json/types.js'
-import type { Attempt, Subject } from './attempt.js'
-import { isRecord } from './form.js'
+
+import { hasProperty, setProperty } from '../json/properties.js'
+import { isObject, type JsonObject, Type } from '../json/types.js'
+import type { Attempt, Manner, Subject } from './attempt.js'
+import { Fields } from './fields.js'
+import { isRecord, isUnchosenFile } from './form.js'
 import type { Mould } from './mould.js'
-import { readScalar } from './scalar.js'
+import { Nesting } from './nesting.js'
+import { losesItems, readingsOf, soleReading, takesLists } from './readings.js'
 import { settle } from './settle.js'
 
 type Container = readonly unknown[] | JsonObject
 
-/** The steps of `cast` that are turned on. */
-export interface Steps {
+/** The steps of `cast` that are turned on, and its limit. */
+export interface Settings {
   readonly convert: boolean
   readonly fillDefaults: boolean
   readonly dropUnknown: boolean
+  readonly maxAttempts: number
 }
 
 /** What has been tried on one array or object. Recursive unions come back to it by many routes. */
 interface History {
   attempts: number
   readonly outcomes: Map<Mould, Attempt>
+  nesting?: Nesting
 }
 
-/** The state of one call of `cast`. It changes neither the input nor a copy that it has finished. */
+/** The state of one reading of some input. It changes neither the input nor a copy that it has finished. */
 export class Caster {
-  private readonly histories = new Map<Container, History>()
+  private histories: Map<Container, History> | undefined = undefined
   /** The arrays made around lone values. Their item is not wrapped again, or a recursive schema would never end. */
-  private readonly wrappers = new Set<Container>()
+  private wrappers: Set<Container> | undefined = undefined
   /** The defaults being filled in, outermost first. */
   private readonly filling: unknown[] = []
   /** Defaults within defaults are all new values, so their work is counted together. */
@@ -37,33 +42,62 @@ export class Caster {
 
   /** @param anything The mould that describes nothing. */
   constructor(
-    private readonly steps: Steps,
+    private readonly settings: Settings,
+    private readonly manner: Manner,
     private readonly walk: Walk,
-    private readonly maxAttempts: number,
     private readonly anything: Mould,
   ) {}
 
+  run(input: unknown, mould: Mould): Attempt {
+    const { maxDepth } = this.walk
+    try {
+      if (input === undefined) return untouched(this.defaultFor(mould, maxDepth), mould)
+      // An object at the top that has one reading and no branches is met once, so it needs no history.
+      const isPlain = mould.types === Type.object && mould.choices.length === 0 && this.manner === 'exact'
+      return isPlain && isRecord(input)
+        ? this.copyObject(input, mould, maxDepth)
+        : this.cast(input, mould, maxDepth)
+    } catch (error) {
+      throw asLimitError(error)
+    } finally {
+      this.walk.reset()
+    }
+  }
+
   /** The first reading of a value that passes, or else the first of a type that might have. */
-  cast(input: unknown, mould: Mould, depth: number, mayWrap = true): Attempt {
-    const readings = this.steps.convert ? readingsOf(input, mould, mayWrap) : [input]
+  private cast(sent: unknown, mould: Mould, depth: number, mayWrap = true): Attempt {
+    const input = sent instanceof Fields ? sent.unfold(mould) : sent
+    const readings = this.settings.convert ? readingsOf(input, mould, this.manner, mayWrap) : [input]
+    const mayBeList = this.manner === 'loose' && takesLists(mould) && isRecord(input)
     let first: Attempt | undefined
     for (const reading of readings) {
-      if (reading !== input && Array.isArray(reading)) this.wrappers.add(reading)
+      const isWrapped = reading !== input && Array.isArray(reading) && reading[0] === input
+      if (isWrapped) this.wrappers = (this.wrappers ?? new Set<Container>()).add(reading)
       const copy =
         Array.isArray(reading) || isRecord(reading)
           ? this.castContainer(reading, mould, depth)
-          : { mould, value: reading, described: 0, changes: 0 }
-      const attempt = reading === input ? copy : { ...copy, changes: copy.changes + 1 }
+          : untouched(reading, mould)
+      if (mayBeList && losesItems(input, copy, isWrapped)) continue
+      const attempt = Object.is(reading, input)
+        ? copy
+        : { ...copy, changes: copy.changes + costOf(reading, input) }
       if (readings.length === 1 || this.passesAll(mould, attempt.value, depth)) return attempt
       first ??= attempt
     }
-    return first ?? { mould, value: input, described: 0, changes: 0 }
+    return first ?? this.cast(input, this.anything, depth)
   }
 
   /** A copy of the mould's default with its own defaults filled in, unless there is none that passes. */
-  defaultFor(mould: Mould, depth: number): unknown {
+  private defaultFor(mould: Mould, depth: number): unknown {
     const { filling } = this
-    if (!this.steps.fillDefaults || mould.default === undefined || filling.includes(mould.default)) return
+    if (!this.settings.fillDefaults || mould.default === undefined || filling.includes(mould.default)) return
+    // A scalar that passes, and that no condition could read in another way, is its own copy.
+    if (
+      typeof mould.default !== 'object' &&
+      !mould.testedTypes &&
+      this.passesAll(mould, mould.default, depth)
+    )
+      return mould.default
     if (filling.length === 0) this.attemptsOnDefault = 0
     filling.push(mould.default)
     const { value } = this.cast(copyJson(mould.default), mould, depth)
@@ -74,6 +108,7 @@ export class Caster {
 
   private castContainer(input: Container, mould: Mould, depth: number): Attempt {
     if (depth <= 0) this.walk.tooDeep()
+    this.histories ??= new Map()
     let history = this.histories.get(input)
     if (!history) {
       history = { attempts: 0, outcomes: new Map() }
@@ -87,25 +122,33 @@ export class Caster {
   }
 
   private subjectOf(input: Container, history: History, depth: number): Subject {
+    const { manner } = this
     return {
       input,
+      manner,
       copy: (mould) => {
         this.spend(history)
-        return isObject(input) ? this.copyObject(input, mould, depth) : this.copyArray(input, mould, depth)
+        if (!isObject(input)) return this.copyArray(input, mould, depth)
+        if (manner === 'loose') history.nesting ??= new Nesting(input)
+        return this.copyObject(history.nesting?.under(mould) ?? input, mould, depth)
       },
-      passes: (node, { value }) => accepts(node, value, this.walk, depth),
+      passes: (node, value) => accepts(node, value, this.walk, depth),
     }
   }
 
   private copyObject(input: JsonObject, mould: Mould, depth: number): Attempt {
     const value = {}
-    const attempt = { mould, value, described: 0, changes: 0 }
-    for (const key of keysOf(input)) {
+    const attempt = untouched(value, mould)
+    for (const key of Object.keys(input)) {
+      const sent = input[key]
+      if (sent === undefined) continue
       const inner = mould.property(key)
       if (inner) attempt.described++
-      if (inner ? this.isBlank(input[key], inner) : this.steps.dropUnknown && !mould.isFreeForm)
+      if (!inner && this.settings.dropUnknown && !mould.isFreeForm) {
         attempt.changes++
-      else setProperty(value, key, tally(attempt, this.cast(input[key], inner ?? this.anything, depth - 1)))
+        attempt.dropped++
+      } else if (inner && this.isBlank(sent, inner, depth)) attempt.changes++
+      else setProperty(value, key, this.castMember(attempt, sent, inner ?? this.anything, depth - 1))
     }
     for (const [key, inner] of mould.defaulted) {
       const filled = hasProperty(value, key) ? undefined : this.defaultFor(inner, depth - 1)
@@ -116,13 +159,13 @@ export class Caster {
 
   private copyArray(input: readonly unknown[], mould: Mould, depth: number): Attempt {
     const value: unknown[] = []
-    const attempt = { mould, value, described: 0, changes: 0 }
-    const mayWrap = !this.wrappers.has(input)
+    const attempt = untouched(value, mould)
+    const mayWrap = !this.wrappers?.has(input)
     for (const item of input) {
       const inner = mould.item(value.length)
       // Leaving out an item of a tuple would move the next into its place.
-      if (value.length >= mould.prefixLength && this.isBlank(item, inner)) attempt.changes++
-      else value.push(tally(attempt, this.cast(item, inner, depth - 1, mayWrap)))
+      if (value.length >= mould.prefixLength && this.isBlank(item, inner, depth)) attempt.changes++
+      else value.push(this.castMember(attempt, item, inner, depth - 1, mayWrap))
     }
     while (value.length < mould.prefixLength) {
       const filled = this.defaultFor(mould.item(value.length), depth - 1)
@@ -132,43 +175,50 @@ export class Caster {
     return attempt
   }
 
+  /** Casts a property or an item, and adds its counts to those of its container. */
+  private castMember(whole: Attempt, input: unknown, mould: Mould, depth: number, mayWrap = true): unknown {
+    const reading = typeof input === 'string' && this.settings.convert ? soleReading(input, mould) : undefined
+    if (reading !== undefined) {
+      if (typeof reading !== 'string') whole.changes++
+      return reading
+    }
+    const member = this.cast(input, mould, depth, mayWrap)
+    whole.described += member.described
+    whole.changes += member.changes
+    whole.dropped += member.dropped
+    return member.value
+  }
+
   /** Whether a value is a field that was left empty. */
-  private isBlank(value: unknown, mould: Mould): boolean {
-    return value === '' && this.steps.convert && !(mould.types & Type.string)
+  private isBlank(value: unknown, mould: Mould, depth: number): boolean {
+    if (!this.settings.convert) return false
+    if (value !== '' && !Number.isNaN(value))
+      return isUnchosenFile(value) && mould.types !== Type.object && mould.types !== Type.any
+    if (this.manner === 'loose') return !this.passesAll(mould, value, depth)
+    return value === '' && !(mould.types & Type.string)
   }
 
   private passesAll(mould: Mould, value: unknown, depth: number): boolean {
-    return mould.schemas.every((node) => accepts(node, value, this.walk, depth))
+    for (const node of mould.schemas) if (!accepts(node, value, this.walk, depth)) return false
+    return true
   }
 
   private spend(history: History): void {
+    const { maxAttempts } = this.settings
     const attempts = this.filling.length > 0 ? ++this.attemptsOnDefault : ++history.attempts
-    if (attempts <= this.maxAttempts) return
+    if (attempts <= maxAttempts) return
     throw new LimitError(
       'maxAttempts',
-      `The schema offers more than ${this.maxAttempts} ways to cast one value. If it is meant to, raise limits.maxAttempts.`,
+      `The schema offers more than ${maxAttempts} ways to cast one value. If it is meant to, raise limits.maxAttempts.`,
     )
   }
 }
 
-/** What the input could stand for, among the types that the mould has room for. The input itself comes first. */
-function readingsOf(input: unknown, { types, testedTypes }: Mould, mayWrap: boolean): unknown[] {
-  const type = typeOf(input)
-  const readings = types & type ? [input] : []
-  const scalar = typeof input === 'string' && types !== Type.string ? readScalar(input) : undefined
-  // To say that 1.5 is no integer is more help than to say that "1.5" is a string.
-  if (scalar !== undefined && types & (typeof scalar === 'number' ? Type.number : typeOf(scalar))) {
-    if (testedTypes & typeOf(scalar) && !(testedTypes & type)) readings.unshift(scalar)
-    else readings.push(scalar)
-  }
-  const isLone = !(type & (Type.array | Type.null | Type.other)) && input !== ''
-  if (mayWrap && isLone && types & Type.array && types !== Type.any) readings.push([input])
-  return readings.length > 0 ? readings : [input]
+function untouched(value: unknown, mould: Mould): Attempt {
+  return { mould, value, described: 0, changes: 0, dropped: 0 }
 }
 
-/** Adds the counts of a member to those of its container, and gives its value. */
-function tally(whole: Attempt, member: Attempt): unknown {
-  whole.described += member.described
-  whole.changes += member.changes
-  return member.value
+/** Between branches, `1` is sooner a number than a boolean. */
+function costOf(reading: unknown, input: unknown): number {
+  return typeof reading === 'boolean' && `${reading}` !== input ? 2 : 1
 }

@@ -1,12 +1,10 @@
 import { Outcomes } from '../analysis/outcomes.js'
-import { type AnyRule, rulesOf } from '../analysis/rules.js'
+import { type AnyRule, type RuleOf, ruleOf, rulesOf } from '../analysis/rules.js'
 import { alwaysApplied, mayApply } from '../graph/applied.js'
 import type { SchemaNode } from '../graph/node.js'
 import { propertyOf } from '../json/properties.js'
 import { isObject, Type } from '../json/types.js'
-import { FalseRule, isFalse } from '../keywords/false.js'
-
-type RuleOf<Kind> = Extract<AnyRule, { kind: Kind }>
+import { isFalse } from '../keywords/false.js'
 
 /** A rule whose subschemas apply to some values and not to others. */
 export type Choice = RuleOf<'union' | 'if' | 'dependencies'>
@@ -16,6 +14,8 @@ export class Moulds {
   readonly outcomes = new Outcomes('declared')
   private readonly ids = new Map<SchemaNode, number>()
   private readonly made = new Map<string, Mould>()
+  /** The mould that describes nothing. */
+  readonly anything: Mould = this.of([])
 
   get size(): number {
     return this.made.size
@@ -53,12 +53,20 @@ export class Mould {
   readonly prefixLength: number
   /** Whether nothing says what properties an object has, so that none of them is unknown. */
   readonly isFreeForm: boolean
+  /** The keys that an object must have. */
+  readonly required: readonly string[]
+  /** The keys that are named, by `properties` or by a keyword such as `required`. */
+  readonly names: ReadonlySet<string>
+  readonly longestName: number
+  /** Whether this is a `readOnly` property of a request, or the like in a response. */
+  private readonly isWithheld: boolean
   private readonly rules: readonly AnyRule[]
   private readonly conditionRules: readonly AnyRule[]
-  /** The keys that a keyword such as `required` names without giving them a schema. */
-  private readonly named: ReadonlySet<string>
+
   private cachedDeclared: Map<string, Mould> | undefined = undefined
   private cachedDefaulted: [string, Mould][] | undefined = undefined
+  /** Unions that share definitions would take exponential time without it. */
+  private lastItemTypes: { index: number; types: number } | undefined = undefined
   private readonly items: Mould[] = []
   private readonly extensions = new Map<SchemaNode, Mould>()
 
@@ -86,10 +94,13 @@ export class Mould {
       (length, rule) => Math.max(length, rule.prefix.length),
       0,
     )
+    this.isWithheld = [...schemas, ...conditions].some((node) => ruleOf(node, 'false')?.isWithheld)
     this.isFreeForm = !this.rules.some(
       ({ kind }) => kind === 'properties' || kind === 'unevaluatedProperties',
     )
-    this.named = new Set([...this.rules, ...this.conditionRules].flatMap(namedBy))
+    this.required = only('required', this.rules).flatMap((rule) => rule.names)
+    this.names = new Set([...this.rules, ...this.conditionRules].flatMap(namedBy))
+    this.longestName = [...this.names].reduce((longest, name) => Math.max(longest, name.length), 0)
   }
 
   /** The moulds of the names under `properties`. */
@@ -119,13 +130,30 @@ export class Mould {
     return mould
   }
 
+  /** This mould, and a branch that the value does not take, but whose keys it keeps. */
+  keeping(branch: SchemaNode): Mould {
+    return this.moulds.of(this.schemas, [...this.conditions, branch])
+  }
+
   /** The mould of a property, or `undefined` if nothing describes it. */
   property(key: string): Mould | undefined {
-    const declared = this.declared.get(key)
-    if (declared)
-      return declared.schemas.some((node) => node.rule(FalseRule)?.isWithheld) ? undefined : declared
-    const mould = this.mouldOfProperty(key)
-    return mould.schemas.length + mould.conditions.length > 0 || this.named.has(key) ? mould : undefined
+    const mould = this.declared.get(key) ?? this.mouldOfProperty(key)
+    const isDescribed = mould.schemas.length + mould.conditions.length > 0 || this.names.has(key)
+    return isDescribed && !mould.isWithheld ? mould : undefined
+  }
+
+  /** The types that an item has room for, in whichever branches of the unions take arrays. */
+  itemTypes(index: number): number {
+    if (this.lastItemTypes?.index === index) return this.lastItemTypes.types
+    let { types } = this.item(index)
+    for (const { branches } of only('union', this.rules)) {
+      const lists = branches
+        .map((branch) => this.moulds.of([branch]))
+        .filter((list) => list.types & Type.array)
+      types &= lists.reduce((all, list) => all | list.itemTypes(index), 0)
+    }
+    this.lastItemTypes = { index, types }
+    return types
   }
 
   item(index: number): Mould {
@@ -173,6 +201,7 @@ function defaultOf({ site: { schema } }: SchemaNode): unknown {
 }
 
 function namedBy(rule: AnyRule): readonly string[] {
+  if (rule.kind === 'properties') return [...rule.properties.keys()]
   if (rule.kind === 'required') return rule.names
   if (rule.kind !== 'dependencies') return []
   return rule.dependencies.flatMap(({ trigger, demand }) =>

@@ -47,7 +47,7 @@ function enter(subject: Subject, mould: Mould, branch: SchemaNode): Attempt {
 function taken(choice: Choice, subject: Subject, attempt: Attempt): readonly SchemaNode[] {
   const { value } = attempt
   if (choice.kind === 'if') {
-    const branch = subject.passes(choice.condition, attempt) ? choice.whenTrue : choice.whenFalse
+    const branch = subject.passes(choice.condition, value) ? choice.whenTrue : choice.whenFalse
     return branch ? [branch] : []
   }
   return choice.kind === 'dependencies' && isObject(value) ? choice.applied(value) : []

@@ -1,6 +1,7 @@
 import type { CheckedSchema } from '../graph/reader.js'
 import type { Check, Rule } from '../graph/rule.js'
 import type { Visit } from '../graph/visit.js'
+import type { Walk } from '../graph/walk.js'
 import { isFile } from '../json/file.js'
 import { Type } from '../json/types.js'
 import { TypeRule } from './type.js'
@@ -22,12 +23,12 @@ export class BinaryRule extends TypeRule implements Check {
     return type === Type.object ? this : super.plan(type)
   }
 
-  holds(value: unknown): boolean {
-    return this.isLenient && isFile(value)
+  holds(value: unknown, walk: Walk): boolean {
+    return (this.isLenient || walk.takesFiles) && isFile(value)
   }
 
   override report(value: unknown, visit: Visit): void {
-    if (!this.holds(value)) super.report(value, visit)
+    if (!this.holds(value, visit.report.walk)) super.report(value, visit)
   }
 }
 

@@ -1,15 +1,8 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { cast, fieldFormatter, LimitError, resolve, valid } from '../../src/index.js'
-
-const integer = { type: 'integer' }
-const number = { type: 'number' }
-const string = { type: 'string' }
-const boolean = { type: 'boolean' }
-const list = (items) => ({ type: 'array', items })
-const object = (properties, rest = {}) => ({ type: 'object', properties, ...rest })
-const closed = (properties, required = Object.keys(properties)) =>
-  object(properties, { required, additionalProperties: false })
+import { runs } from '../runs.js'
+import { boolean, closed, integer, list, number, object, string } from './schemas.js'
 
 const gives = (_, schema, input, value) => expect(cast(schema, input)).toStrictEqual({ valid: true, value })
 const lines = ({ errors }) => errors.map(({ path, message }) => `${path} ${message}`)
@@ -50,11 +43,12 @@ describe('converting', () => {
   ])('%j takes %j as %j', (schema, input, value) => gives('', schema, input, value))
 
   test.each([
-    ...['', ' ', ' 1', '1 ', '1\n', '+1', '007', '0x10', '1,5', '1px', 'NaN', 'Infinity', 'true'].map(
-      (text) => [number, text],
-    ),
+    ...['', ' ', ' 1', '1 ', '1\n', '+1', '0x10', '1,5', '1px', 'NaN', 'Infinity', 'true'].map((text) => [
+      number,
+      text,
+    ]),
     ...['9007199254740993', '0.1234567890123456789', '1e400', '1e-400'].map((text) => [number, text]),
-    ...['1', 'yes', 'TRUE', ''].map((text) => [boolean, text]),
+    ...['2', 'yes', ''].map((text) => [boolean, text]),
     [integer, '1.5'],
     [integer, ['1', '2']],
     [integer, null],
@@ -362,7 +356,7 @@ describe('on any schema and input', () => {
       fc.dictionary(key, tie('data'), { noNullPrototype: true }),
     ),
   }))
-  const holds = (check) => fc.assert(fc.property(schema, data, check), { seed: 1, numRuns: 1500 })
+  const holds = (check) => fc.assert(fc.property(schema, data, check), { seed: 1, numRuns: runs(1500) })
 
   test('the input stays as it was', () => {
     holds((schema, data) => {

@@ -1,0 +1,67 @@
+import { type Root, resolved } from '../api/resolve.js'
+import { type StandardIssue, type StandardJsonProps, toIssue } from '../api/standard-schema.js'
+import { validateResolved } from '../api/validate.js'
+import { formatAtFields } from '../errors/default-formatter.js'
+import { childAt } from '../json/pointer.js'
+import { type CastOptions, castCopy } from './cast.js'
+
+/**
+ * A Standard Schema that casts its input to a `T`.
+ *
+ * @typeParam Input What a form library takes the input to be. Any input is checked.
+ */
+export interface Casting<T, Input = Record<string, unknown>> {
+  readonly '~standard': Omit<StandardJsonProps<T>, 'types'> & {
+    /** For inference only. */
+    readonly types?: { readonly input: Input; readonly output: T }
+  }
+}
+
+/** {@link cast} as a Standard Schema, for form libraries and for the query strings of a server. */
+export function casting<T = unknown, Input = Record<string, unknown>>(
+  root: Root<T>,
+  options?: Omit<CastOptions, 'errorFormatter'>,
+): Casting<T, Input> {
+  const schema = resolved(root)
+  const reporting = { ...options, errorFormatter: formatAtFields }
+  const { types: _, ...standard } = schema['~standard']
+  return {
+    '~standard': {
+      ...standard,
+      validate(input) {
+        const { value, unchecked } = castCopy(schema, input, options)
+        if (!unchecked) return { value }
+        const result = validateResolved(unchecked, value, reporting)
+        if (result.valid) return { value: result.value }
+        return { issues: result.errors.map((error) => atInput(toIssue(error, value), input, value)) }
+      },
+    },
+  }
+}
+
+/** An issue at the field that was sent. In the copy, a lone value may be a list, and blank items may be gone. */
+function atInput({ message, path }: StandardIssue, input: unknown, copy: unknown): StandardIssue {
+  const steps: (string | number)[] = []
+  let [sent, kept] = [input, copy]
+  for (const key of path) {
+    if (Array.isArray(kept) && typeof sent === 'string') break
+    const step =
+      typeof key === 'number' && Array.isArray(sent) && Array.isArray(kept)
+        ? indexAsSent(key, sent, kept)
+        : key
+    steps.push(step)
+    sent = childAt(sent, `${step}`)
+    kept = childAt(kept, `${key}`)
+  }
+  return { message, path: steps }
+}
+
+function indexAsSent(index: number, sent: readonly unknown[], kept: readonly unknown[]): number {
+  if (sent.length <= kept.length) return index
+  let next = 0
+  const found = sent.findIndex((item) => {
+    const isGone = (item === '' || Number.isNaN(item)) && !Object.is(item, kept[next])
+    return !isGone && next++ === index
+  })
+  return found < 0 ? index : found
+}
