@@ -17,13 +17,24 @@ type Costs = Readonly<Record<string, number>>
 /** The parsers of YAML and TOML take about thirty times an ordinary file's size in memory. */
 const COSTLY_BYTES = 16 * 1024 * 1024
 
-const YAML_COSTS: Costs = { ':': 400, '?': 400, '{': 400, ',': 260, '-': 220, '[': 220, '\n': 110, '\\': 64 }
-const TOML_COSTS: Costs = { '=': 450, '.': 600, '[': 600, '{': 400, ',': 120, '\n': 64, '\\': 64 }
+const TOML_COSTS: Costs = {
+  '=': 450,
+  '.': 600,
+  '[': 600,
+  '{': 400,
+  ':': 200,
+  ',': 120,
+  '-': 100,
+  '\n': 64,
+  '\\': 64,
+}
+const YAML_COSTS: Costs = { ':': 400, '?': 400, '{': 600, '-': 220, '[': 220, '\n': 110, '\\': 64, "'": 32 }
 
 const yaml: Parser = {
   maxBytes: COSTLY_BYTES,
   async parse(source, settings) {
-    await refuseIfTooDense(source, YAML_COSTS)
+    // Between braces, a comma may stand for both a key and its value.
+    await refuseIfTooDense(source, { ...YAML_COSTS, ',': source.text.includes('{') ? 420 : 220 })
     return (await import('../parse/yaml/stream.js')).parseYaml(source, settings)
   },
 }

@@ -8,9 +8,13 @@ export const STRING = String.raw`"""[^"\\]*(?:(?:\\[^]|"(?!""))[^"\\]*)*"{0,5}|'
 const KEY = new RegExp(String.raw`[\w-]+|${STRING}`, 'y')
 const SCALAR = new RegExp(String.raw`${STRING}|(?:[\d-]{10} (?=\d))?[^\s,\]}#]+`, 'y')
 
-/** The outline of a well-formed TOML text. The parser keeps no positions, so this walks the text again. */
-export function outlineToml(text: string): Outline {
-  return new Outliner(text).document()
+/**
+ * The outline of a well-formed TOML text. The parser keeps no positions, so this walks the text again.
+ *
+ * @param only A sticky pattern. The scalars that do not start with it are left out, which saves most of the work.
+ */
+export function outlineToml(text: string, only?: RegExp): Outline {
+  return new Outliner(text, only).document()
 }
 
 /** A file may have millions, so it keeps its spans as bare offsets. */
@@ -50,9 +54,10 @@ class Node implements Outline {
     return node
   }
 
-  push(item: Node): Node {
-    if (Array.isArray(this.members)) this.members.push(item)
-    else this.members = [item]
+  /** Sets an item of an array: by default, one after the last. */
+  put(item: Node, index?: number): Node {
+    this.members ??= []
+    if (Array.isArray(this.members)) this.members[index ?? this.members.length] = item
     return item
   }
 }
@@ -66,7 +71,10 @@ interface Key extends Span {
 class Outliner {
   private at = 0
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly only: RegExp | undefined,
+  ) {}
 
   document(): Node {
     this.peek()
@@ -86,13 +94,14 @@ class Outliner {
     const { parent, name, start, end } = key
     if (brackets === 1) return parent.table(name, key)
     const list = parent.child(name) ?? parent.add(name, new Node(start, end))
-    return list.push(new Node(start, end))
+    return list.put(new Node(start, end))
   }
 
   private pair(table: Node): void {
     const key = this.key(table)
     this.at++
-    key.parent.add(key.name, this.value(), key)
+    const value = this.value()
+    if (value) key.parent.add(key.name, value, key)
   }
 
   private key(from: Node): Key {
@@ -116,17 +125,27 @@ class Outliner {
     }
   }
 
-  private value(): Node {
+  private value(): Node | undefined {
     const opening = this.peek()
-    if (opening !== '[' && opening !== '{') return new Node(this.at, this.pass(SCALAR))
-    const node = new Node(this.at, ++this.at)
-    for (let next = this.peek(); next !== ']' && next !== '}'; next = this.peek()) {
-      if (next === ',') this.at++
-      else if (opening === '[') node.push(this.value())
-      else this.pair(node)
+    const start = this.at
+    if (opening !== '[' && opening !== '{') {
+      const end = this.pass(SCALAR)
+      if (this.only) this.only.lastIndex = start
+      return this.only?.test(this.text) === false ? undefined : new Node(start, end)
+    }
+    const node = new Node(start, ++this.at)
+    for (let next = this.peek(), index = 0; next !== ']' && next !== '}'; next = this.peek()) {
+      if (next === ',') {
+        this.at++
+        index++
+      } else if (opening === '{') this.pair(node)
+      else {
+        const item = this.value()
+        if (item) node.put(item, index)
+      }
     }
     node.end = ++this.at
-    return node
+    return this.only && !node.members ? undefined : node
   }
 
   /** Moves past white space and comments, and gives the character after them. */

@@ -1,5 +1,4 @@
 import { parse, TomlError } from 'smol-toml'
-import { setProperty } from '../../../json/properties.js'
 import { syntaxFault } from '../causes.js'
 import { lazily, type Outline, type ParsedDocument, type ParseSettings } from '../document.js'
 import { numberOverflow, tooDeep } from '../faults.js'
@@ -47,7 +46,10 @@ function schemaCommentIn(text: string): string | undefined {
 const DATE_OR_TIME =
   /^(?:(\d{4})-(\d\d)-(\d\d)(?:T(?=\d)|$))?(?:\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[-+]\d\d:\d\d)?)?$/
 
-/** Makes JSON of the parser's values. A date or a huge float has lost digits there, and is read from the text. */
+/** The start of a date, a time, or a float that may be huge. */
+const DATE_OR_FLOAT = /\d+[-:]|[-+]?(?:inf|[\d_.]+[eE]|[\d_]{16})/y
+
+/** Makes JSON of the parser's values, in place. A date or a huge float has lost digits there, and is read from the text. */
 class TomlReader {
   private readonly path: (string | number)[] = []
   private outline: Outline | undefined
@@ -61,19 +63,24 @@ class TomlReader {
     if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) return this.float(value)
     if (typeof value !== 'object' || value === null) return value
     if (value instanceof Date) return this.date()
-    if (this.path.length >= this.maxDepth) throw tooDeep(this.source, this.span().start, this.maxDepth)
-    if (Array.isArray(value)) return value.map((item, index) => this.member(index, item))
+    if (this.path.length >= this.maxDepth) {
+      throw tooDeep(this.source, this.span(outlineToml(this.source.text)).start, this.maxDepth)
+    }
+    if (Array.isArray(value)) {
+      for (let index = 0; index < value.length; index++) this.mend(value, index, value[index])
+      return value
+    }
+    for (const key of Object.keys(value)) this.mend(value, key, Reflect.get(value, key))
     // The parser's tables have no prototype.
-    const table: Record<string, unknown> = {}
-    for (const [key, member] of Object.entries(value)) setProperty(table, key, this.member(key, member))
-    return table
+    return Object.setPrototypeOf(value, Object.prototype)
   }
 
-  private member(step: string | number, value: unknown): unknown {
+  private mend(parent: object, step: string | number, member: unknown): void {
+    if (typeof member === 'string') return
     this.path.push(step)
-    const member = this.read(value)
+    const mended = this.read(member)
+    if (mended !== member) Reflect.set(parent, step, mended)
     this.path.pop()
-    return member
   }
 
   private float(rounded: number): number | bigint {
@@ -100,10 +107,14 @@ class TomlReader {
   }
 
   /** Where the value stands that is being read. */
-  private span(): Span {
-    this.outline ??= outlineToml(this.source.text)
-    let node = this.outline
+  private span(root = this.datesAndFloats()): Span {
+    let node = root
     for (const step of this.path) node = node.child(String(step)) ?? node
     return node.span
+  }
+
+  private datesAndFloats(): Outline {
+    this.outline ??= outlineToml(this.source.text, DATE_OR_FLOAT)
+    return this.outline
   }
 }

@@ -143,7 +143,7 @@ export class YamlReader {
       }
       const isRepeated = Object.hasOwn(object, key) && !merged?.delete(key)
       if (isRepeated && !this.settings.allowDuplicateKeys) throw this.duplicate(node, keyNode, key)
-      setProperty(object, key, value)
+      setMember(object, key, value)
     }
     return object
   }
@@ -175,7 +175,7 @@ export class YamlReader {
       }
       for (const key of Object.keys(from)) {
         if (Object.hasOwn(into, key)) continue
-        setProperty(into, key, from[key])
+        setMember(into, key, from[key])
         merged.add(key)
       }
     }
@@ -216,4 +216,15 @@ export class YamlReader {
     const { start, end } = this.span(node)
     return this.source.fault(reason, start, end)
   }
+}
+
+const FAR_INDEX = 2 ** 30
+
+/** V8 would keep a key such as `404` in an array of that length. Once it has seen a far index, it uses a table. */
+function setMember(object: Record<string, unknown>, key: string, value: unknown): void {
+  if (key <= ':' && /^\d{2,4}$/.test(key) && !(FAR_INDEX in object)) {
+    object[FAR_INDEX] = null
+    delete object[FAR_INDEX]
+  }
+  setProperty(object, key, value)
 }
