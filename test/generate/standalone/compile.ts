@@ -1,19 +1,15 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { buildSync } from 'esbuild'
 import ts from 'typescript'
-import { afterAll, expect } from 'vitest'
+import { expect, inject } from 'vitest'
 import { standaloneBackend } from '../../../src/generate/standalone/backend.js'
 import { validate } from '../../../src/index.js'
 
-const scratch = mkdtempSync(join(tmpdir(), 'assay-standalone-'))
-afterAll(() => rmSync(scratch, { recursive: true }))
-
 /** Writes files into a new folder that has no `node_modules` above it. */
 export function folderOf(files) {
-  const folder = mkdtempSync(join(scratch, 'out-'))
+  const folder = mkdtempSync(join(inject('folder'), 'out-'))
   for (const { path, text } of [...files, { path: 'package.json', text: '{ "type": "module" }' }]) {
     mkdirSync(dirname(join(folder, path)), { recursive: true })
     writeFileSync(join(folder, path), text)
