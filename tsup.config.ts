@@ -39,6 +39,7 @@ const library = {
   index: 'src/index.ts',
   idn: 'src/idn/index.ts',
   regex: 'src/regex/index.ts',
+  fastify: 'src/fastify/index.ts',
   node: 'src/node/index.ts',
   generate: 'src/generate/index.ts',
 }

@@ -18,14 +18,15 @@ export function* keywordMistakes(site: Site, linker: Linker): Generator<Mistake>
   // What the lenient reading has repaired is no longer ignored.
   const { reading: schema, dialect } = site
   if (!isObject(schema)) return
+  const { formats, keywords: custom = {}, lenient } = linker.settings
   for (const keyword of Object.keys(schema)) {
-    if (INERT.has(keyword) || (linker.settings.lenient && keyword === 'nullable')) continue
+    if (INERT.has(keyword) || Object.hasOwn(custom, keyword) || (lenient && keyword === 'nullable')) continue
     const remark = dialect.keywords.has(keyword)
       ? (besideRef(keyword, schema, site) ?? withoutPartner(keyword, schema) ?? superseded(keyword, dialect))
       : (fromOtherDraft(keyword, schema, dialect) ?? misspelt(keyword, schema, dialect, linker))
     if (remark) yield { ...remark, place: site.at(pointerStep(keyword)), part: 'key' }
   }
-  const format = closest(schema.format, Object.keys(builtInFormats))
+  const format = closest(schema.format, Object.keys({ ...builtInFormats, ...(isObject(formats) && formats) }))
   if (format) {
     const message = `The format "${schema.format}" is unknown, so it is never checked. Did you mean "${format}"?`
     yield { code: 'misspelt-format', place: site.at('/format'), part: 'value', message }

@@ -7,6 +7,8 @@ const MARKS = {
   cast: 'URLSearchParams',
   lint: 'misspelt-keyword',
   bundle: 'urn:json-assay:',
+  ajvFormatter: 'must NOT be valid',
+  extraFormats: 'json-pointer-uri-fragment',
   annotate: 'maxAnnotations',
   fieldFormatter: 'Object.fromEntries(Array.from(',
   detailedFormatter: '(all|any|one)Of',

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { LimitError, lint, lintAsync } from '../../src/index.js'
+import { extraFormats, LimitError, lint, lintAsync } from '../../src/index.js'
 
 const brief = (findings) => findings.map(({ severity, code, location }) => `${severity} ${code} ${location}`)
 
@@ -35,6 +35,14 @@ test('a fault in another document is told once, whichever way that arrives', asy
   const expected = ['error invalid-schema urn:x:a#/minimum']
   expect(brief(lint(schema, { remoteResolver: () => ({ minimum: 'a' }) }))).toEqual(expected)
   expect(brief(await lintAsync(schema, { remoteResolver: async () => ({ minimum: 'a' }) }))).toEqual(expected)
+})
+
+test('a keyword or format of your own is no misspelling', () => {
+  const schema = { format: 'url', minimums: [1] }
+  expect(lint(schema).map(({ code }) => code)).toEqual(['misspelt-keyword', 'misspelt-format'])
+  expect(
+    lint(schema, { formats: extraFormats, keywords: { minimums: { compile: () => () => true } } }),
+  ).toEqual([])
 })
 
 test('a limit is thrown, since the schema was not checked', () => {
