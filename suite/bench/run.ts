@@ -8,6 +8,7 @@ import type { Section, Settings, Target } from './section.js'
 import { accuracy } from './sections/accuracy.js'
 import { cold } from './sections/cold.js'
 import { errors } from './sections/errors.js'
+import { fastify } from './sections/fastify.js'
 import { generating } from './sections/generate.js'
 import { growth } from './sections/growth.js'
 import { hostile } from './sections/hostile.js'
@@ -25,6 +26,7 @@ const sections = {
   warm,
   payloads,
   errors,
+  fastify,
   accuracy,
   cold,
   memory,
