@@ -7,6 +7,7 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { LimitError, resolve, SchemaError, valid, validate } from '../src/index.js'
 import { DRAFT_URIS, data, schemas } from './arbitraries.js'
+import { runs } from './runs.js'
 
 const seed = 20_261_221
 const documents = fc.array(data, { minLength: 20, maxLength: 20 })
@@ -31,8 +32,8 @@ describe.each(Object.keys(DRAFT_URIS))('generated schemas of draft %s', (draft) 
         verdicts[verdict]++
       }
     })
-    await fc.assert(agree, { seed, numRuns: 150 })
-    expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(600)
+    await fc.assert(agree, { seed, numRuns: runs(150) })
+    expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(runs(600))
   })
 
   test('damage to a schema, and data outside JSON, throw only our own errors', () => {
@@ -82,8 +83,8 @@ describe.each(Object.keys(DRAFT_URIS))('generated schemas of draft %s', (draft) 
         }
       },
     )
-    fc.assert(survives, { seed, numRuns: 200 })
-    expect(Math.min(outcomes.refused, outcomes.resolved)).toBeGreaterThan(30)
+    fc.assert(survives, { seed, numRuns: runs(200) })
+    expect(Math.min(outcomes.refused, outcomes.resolved)).toBeGreaterThan(runs(30))
   })
 })
 

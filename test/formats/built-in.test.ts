@@ -3,7 +3,9 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { builtInFormats } from '../../src/formats/built-in.js'
 import { longShapes, longString } from '../../suite/bench/long-strings.js'
+import { runs } from '../runs.js'
 
+const megabytes = runs(10)
 const label = 'a'.repeat(63)
 const longestName = `${label}.${label}.${label}.${'a'.repeat(61)}`
 
@@ -121,9 +123,9 @@ describe.for(Object.entries(builtInFormats))('%s', ([format, isWellFormed]) => {
     expect(refused.filter(isWellFormed)).toEqual([])
   })
 
-  test('gives the right verdict on strings of 10 MB', () => {
+  test(`gives the right verdict on strings of ${megabytes} MB`, () => {
     for (const shape of longShapes[format]) {
-      expect(isWellFormed(longString(shape, 10_000_000)), JSON.stringify(shape)).toBe(shape[3])
+      expect(isWellFormed(longString(shape, megabytes * 1e6)), JSON.stringify(shape)).toBe(shape[3])
     }
   })
 })
@@ -150,7 +152,7 @@ test.for([
   const addresses = fc.array(fc.constantFrom(...parts), { maxLength }).map((each) => each.join(separator))
   fc.assert(
     fc.property(addresses, (text) => builtInFormats[format](text) === oracle(text)),
-    { seed: 1, numRuns: 20_000 },
+    { seed: 1, numRuns: runs(20_000) },
   )
 })
 
@@ -168,6 +170,6 @@ test("uri-reference agrees with a transcription of RFC 3986's grammar", () => {
   const unit = fc.constantFrom('a', '1', 'a:', '//', '/', ':', '@', '?', '#', '%', '%41', '[::1]', ']', '_')
   fc.assert(
     fc.property(fc.string({ unit }), (text) => builtInFormats['uri-reference'](text) === grammar.test(text)),
-    { seed: 1, numRuns: 20_000 },
+    { seed: 1, numRuns: runs(20_000) },
   )
 })
