@@ -22,7 +22,7 @@ const HASHED = 128
 
 /**
  * The fast path of `properties`, `patternProperties`, `additionalProperties` and `required`, also where they
- * are spread over `allOf` and references: one pass over the object, with one look-up a key.
+ * are spread over `allOf` and references: one pass over the object, with at most one look-up a key.
  */
 export class ObjectCheck implements Check<JsonObject> {
   /** One of the two passes. A call through a field that has held both is not inlined, so each is optimised alone. */
@@ -58,8 +58,7 @@ export class ObjectCheck implements Check<JsonObject> {
     walk.steps += keys.length
     let missing = this.required.length
     let named = 0
-    for (let index = 0; index < keys.length; index++) {
-      const key = keys[index] as string
+    for (const key of keys) {
       const value = object[key]
       if (value === undefined) continue
       const member = members.get(key) ?? other
@@ -77,17 +76,18 @@ export class ObjectCheck implements Check<JsonObject> {
   }
 
   /**
-   * The pass for records. It is right for any object, but V8 reads values by position and answers `isOwn` for
+   * The pass for records. It is right for any object, but V8 reads values by position and knows own keys for
    * free only in a loop that has never met a hash table, and so the other pass keeps those away.
    */
   private holdsForRecord(object: JsonObject, walk: Walk, depth: number): boolean {
     const { other } = this
+    const inner = depth - 1
     let previous = other
     let missing = this.required.length
     walk.steps += this.size
     for (const key in object) {
-      // Own keys come first.
-      if (!isOwn(object, key)) break
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 knows only this form. Own keys come first.
+      if (!Object.prototype.hasOwnProperty.call(object, key)) break
       const value = object[key]
       if (value === undefined) continue
       let member = previous.next
@@ -98,7 +98,7 @@ export class ObjectCheck implements Check<JsonObject> {
         else previous = previous.next = member
       }
       missing -= member.weight
-      if (member.node !== undefined && !accepts(member.node, value, walk, depth - 1)) return false
+      if (member.node !== undefined && !accepts(member.node, value, walk, inner)) return false
     }
     return missing === 0
   }
@@ -110,7 +110,8 @@ export class ObjectCheck implements Check<JsonObject> {
     const declared = rules.flatMap((rule) => [...rule.properties.keys()])
     for (const name of union(declared, this.required)) {
       const node = allOf(rules.flatMap((rule) => rule.schemasFor(name)))
-      members.set(name, new Member(name, node, Number(required.has(name))))
+      const member = new Member(name, node, Number(required.has(name)))
+      members.set(member.name, member)
     }
     const patterned = rules.filter((rule) => rule.patterns.length > 0)
     const additional = allOf(rules.flatMap((rule) => (rule.patterns.length === 0 && rule.additional) || []))
@@ -140,11 +141,6 @@ function hasFitting(object: JsonObject, { name, node, weight }: Member, walk: Wa
   if (weight === 0 && (value === undefined || node === undefined || node.settled & typeOf(value))) return true
   if (!hasProperty(object, name)) return weight === 0
   return node === undefined || accepts(node, value, walk, depth - 1)
-}
-
-function isOwn(object: JsonObject, key: string): boolean {
-  // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 answers this form for free inside `for...in`.
-  return Object.prototype.hasOwnProperty.call(object, key)
 }
 
 function union<T>(a: readonly T[], b: readonly T[]): T[] {

@@ -1,13 +1,19 @@
-import type { Check } from '../graph/rule.js'
+import type { Check, Interval } from '../graph/rule.js'
 
 /** The fast path of `minimum`, `maximum` and their exclusive forms, together. */
-export class RangeCheck implements Check<number | bigint> {
+export class RangeCheck implements Interval {
+  readonly low: number
+  readonly high: number
+
   constructor(
     private readonly least = -Infinity,
     private readonly most = Infinity,
     private readonly above = -Infinity,
     private readonly below = Infinity,
-  ) {}
+  ) {
+    this.low = Math.max(least, above)
+    this.high = Math.min(most, below)
+  }
 
   fuse(other: Check): Check | undefined {
     if (!(other instanceof RangeCheck)) return undefined

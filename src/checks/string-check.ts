@@ -18,6 +18,8 @@ interface StringParts {
 export class StringCheck implements Check<string> {
   readonly min: number
   readonly max: number
+  /** A code point takes one or two UTF-16 units, so `length` alone settles all but the close calls. */
+  private readonly surelyEnough: number
   readonly words: readonly unknown[] | undefined
   readonly pattern: Check<string> | undefined
   readonly format: Check<string> | undefined
@@ -25,6 +27,7 @@ export class StringCheck implements Check<string> {
   constructor({ min = 0, max = LONGEST, words, pattern, format }: StringParts) {
     this.min = Math.min(min, LONGEST)
     this.max = Math.min(max, LONGEST)
+    this.surelyEnough = Math.min(2 * min - 1, LONGEST)
     this.words = words
     this.pattern = pattern
     this.format = format
@@ -49,9 +52,9 @@ export class StringCheck implements Check<string> {
   }
 
   holds(text: string, walk: Walk, depth: number): boolean {
+    const { length } = text
     const { words, pattern, format } = this
-    // A code point takes one or two UTF-16 units, so `length` alone settles all but the close calls.
-    if ((text.length < 2 * this.min - 1 || text.length > this.max) && !this.fits(text, walk)) return false
+    if ((length < this.surelyEnough || length > this.max) && !this.fits(text, walk)) return false
     if (words !== undefined) {
       let index = 0
       while (words[index] !== text) if (++index === words.length) return false

@@ -1,6 +1,6 @@
 import type { Notes } from '../errors/context.js'
 import type { SchemaError } from '../errors/schema-error.js'
-import type { Check, Rule } from './rule.js'
+import type { Check, Interval, Rule } from './rule.js'
 import type { Site } from './site.js'
 
 const NO_RULES: readonly Rule[] = []
@@ -18,8 +18,8 @@ export class SchemaNode {
   checks: (Check | undefined)[] | undefined = undefined
   /** Some of those again, where they are of the one class that fuses for the type, so that calls to them are direct. */
   stringCheck: Check | undefined = undefined
-  integerCheck: Check | undefined = undefined
-  fractionCheck: Check | undefined = undefined
+  integerCheck: Interval | undefined = undefined
+  fractionCheck: Interval | undefined = undefined
   objectCheck: Check | undefined = undefined
   arrayCheck: Check | undefined = undefined
   rules: readonly Rule[] = NO_RULES

@@ -1,6 +1,6 @@
 import { Type } from '../json/types.js'
 import type { SchemaNode } from './node.js'
-import type { Check } from './rule.js'
+import type { Check, Interval } from './rule.js'
 import type { Walk } from './walk.js'
 
 export const ALWAYS: Check = { holds: () => true }
@@ -27,13 +27,17 @@ export function planFor(node: SchemaNode, type: number): Check {
     if (check === ALWAYS) node.settled |= type
     if (check.fuse) {
       if (type === Type.string) node.stringCheck = check
-      if (type === Type.integer) node.integerCheck = check
-      if (type === Type.fraction) node.fractionCheck = check
+      if (type === Type.integer && isInterval(check)) node.integerCheck = check
+      if (type === Type.fraction && isInterval(check)) node.fractionCheck = check
       if (type === Type.object) node.objectCheck = check
       if (type === Type.array) node.arrayCheck = check
     }
   }
   return check
+}
+
+function isInterval(check: Check): check is Interval {
+  return 'low' in check
 }
 
 /** A check that holds when all of these do. */

@@ -10,6 +10,12 @@ export interface Check<T = unknown> {
   fuse?(other: Check): Check | undefined
 }
 
+/** A check that holds for every number strictly between two others, so that those need no call. */
+export interface Interval extends Check<number | bigint> {
+  readonly low: number
+  readonly high: number
+}
+
 /**
  * What a keyword, or a family that works together, demands of a value. `report` is the plain rule, written
  * as the specification has it. `plan` is the fast path, and the tests hold the two to the same verdicts.

@@ -24,7 +24,8 @@ export function accepts(node: SchemaNode, value: unknown, walk: Walk, depth: num
     type = Number.isInteger(value) ? Type.integer : Number.isFinite(value) ? Type.fraction : Type.other
     if (node.settled & type) return true
     const range = type === Type.integer ? node.integerCheck : node.fractionCheck
-    if (range !== undefined && type !== Type.other) return range.holds(value, walk, depth)
+    if (range !== undefined && type !== Type.other)
+      return (value > range.low && value < range.high) || range.holds(value, walk, depth)
   } else if (value === null) {
     type = Type.null
     if (node.settled & type) return true
