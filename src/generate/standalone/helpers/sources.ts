@@ -29,6 +29,7 @@ import jsonPointer from '../../../json/pointer.ts?raw'
 import jsonPrintable from '../../../json/printable.ts?raw'
 import jsonProperties from '../../../json/properties.ts?raw'
 import jsonTypes from '../../../json/types.ts?raw'
+import patternsUnrolled from '../../../patterns/unrolled.ts?raw'
 import runtimeArrays from '../runtime/arrays.ts?raw'
 import runtimeBranches from '../runtime/branches.ts?raw'
 import runtimeDeepModel from '../runtime/deep-model.ts?raw'
@@ -84,4 +85,5 @@ export const SOURCES: Readonly<Record<string, string>> = {
   'json/printable.js': jsonPrintable,
   'json/properties.js': jsonProperties,
   'json/types.js': jsonTypes,
+  'patterns/unrolled.js': patternsUnrolled,
 }

@@ -1,21 +1,34 @@
 import type { SchemaNode } from '../../../graph/node.js'
+import { Type } from '../../../json/types.js'
 import type { PropertiesRule } from '../../../keywords/properties.js'
 import { stringLiteral } from '../../syntax.js'
-import { all, any, type Condition, compare, holds, not } from '../code/condition.js'
-import { block, choose, demand, type Lines, leaves, sequence, when } from '../code/statements.js'
+import { all, any, type Condition, compare, not } from '../code/condition.js'
+import { byKey, countInOrder, eachMember } from '../code/member-loop.js'
+import { demand, type Lines, leaves, sequence, when } from '../code/statements.js'
+import { NameSpace, pascalCase } from '../code/words.js'
 import type { Scope, Tally } from './keyword.js'
-import { child, has, matches } from './phrases.js'
+import { child, has, literal, matches } from './phrases.js'
 
 /** Up to this many optional properties, looking each up is quicker than walking the object. */
 const MOST_LOOKED_UP = 3
 
-/** A `switch` tries its cases in turn, so more names than this are first told apart by their length. */
-const MOST_IN_TURN = 16
+/** Up to this many properties, a variable for each costs less than it saves. */
+const MOST_GATHERED = 16
 
-/** Engines know this form inside a `for...in`, and mostly answer it from the object's shape. */
-const IS_OWN = holds('Object.prototype.hasOwnProperty.call(value, key)')
+/** Engines keep an object with more properties than this as a table, which has no shape to read by. */
+const WIDEST_ROW = 127
 
-/** `properties`, `patternProperties`, `additionalProperties` and `required`, in one pass over the object. */
+/** How many characters of a key show in the name of its variable. */
+const LONGEST_NAME = 40
+
+/** A property that the schema names. */
+interface Member {
+  readonly key: string
+  readonly nodes: readonly SchemaNode[]
+  readonly isRequired: boolean
+}
+
+/** `properties`, `patternProperties`, `additionalProperties` and `required`, in the way that suits the schema. */
 export function checkObject(
   rule: PropertiesRule | undefined,
   names: readonly string[],
@@ -25,66 +38,94 @@ export function checkObject(
   const members = [...new Set([...(rule?.properties.keys() ?? []), ...required])].map((key) => ({
     key,
     nodes: rule?.schemasFor(key) ?? [],
+    isRequired: required.has(key),
   }))
   const undeclared = rule ? checkUndeclared(rule, scope) : []
 
   // A look-up checks a value before it asks whether it is inherited, which must not lead into a cycle.
   const isFew = members.length <= (required.size > 0 ? 1 : MOST_LOOKED_UP)
   if (isFew && undeclared.length === 0 && !members.some(({ nodes }) => nodes.some(scope.needsDepth))) {
-    return members.flatMap(({ key, nodes }, index) => {
-      const name = members.length > 1 ? `member${index + 1}` : 'member'
-      const passes = passesAll(nodes, name, scope)
-      const isAbsent = typeof passes !== 'boolean' && compare(name, '===', 'undefined')
-      const test = demand(
-        required.has(key) ? all([passes, has(key)]) : any([isAbsent, passes, not(has(key))]),
-      )
-      return typeof passes === 'boolean' ? test : [`const ${name} = value[${stringLiteral(key)}]`, ...test]
-    })
+    return lookUp(members, scope)
   }
+  const isDense = rule !== undefined && required.size > 0 && 2 * required.size >= members.length
+  if (isDense && members.length <= MOST_GATHERED) return gather(members, undeclared, scope)
+  const isRow = isDense && required.size === members.length && members.length <= WIDEST_ROW
+  return isRow ? readRow(members, undeclared, scope) : walk(members, undeclared, scope)
+}
 
-  const cases = members.map(({ key, nodes }): [string, Lines] => {
+/** Reads each property by its name. */
+function lookUp(members: readonly Member[], scope: Scope): Lines {
+  return members.flatMap(({ key, nodes, isRequired }, index) => {
+    const name = members.length > 1 ? `member${index + 1}` : 'member'
+    const passes = passesAll(nodes, name, scope)
+    const isAbsent = typeof passes !== 'boolean' && compare(name, '===', 'undefined')
+    const test = demand(isRequired ? all([passes, has(key)]) : any([isAbsent, passes, not(has(key))]))
+    return typeof passes === 'boolean' ? test : [`const ${name} = value[${stringLiteral(key)}]`, ...test]
+  })
+}
+
+/** Checks each property as it comes, so that those which are absent cost nothing. */
+function walk(members: readonly Member[], undeclared: Lines, scope: Scope): Lines | Tally {
+  const cases = members.map(({ key, nodes, isRequired }): [string, Lines] => {
     const passes = passesAll(nodes, 'member', scope)
-    return [key, [...demand(passes), ...(passes && required.has(key) ? ['required++'] : [])]]
+    return [key, [...demand(passes), ...(passes && isRequired ? ['required++'] : [])]]
   })
   const loop = eachMember(byKey(cases, undeclared))
-  if (required.size === 0) return loop
-  return { lines: ['let required = 0', ...loop], verdict: compare('required', '===', required.size) }
+  const required = members.filter(({ isRequired }) => isRequired).length
+  if (required === 0) return loop
+  return { lines: ['let required = 0', ...loop], verdict: compare('required', '===', required) }
 }
 
-/** Runs statements for each `key` and `member` that JSON would see. */
-export function eachMember(body: Lines): Lines {
-  if (body.length === 0) return []
-  return block('for (const key in value)', [
-    'const member = value[key]',
-    ...when(any([compare('member', '===', 'undefined'), not(IS_OWN)]), ['continue']),
-    ...body,
-  ])
-}
-
-/** The rest of the body of a loop over members: the statements for `key` if it has any, and otherwise the others. */
-export function byKey(cases: readonly (readonly [string, Lines])[], others: Lines): Lines {
-  const distinct = cases.filter(([, body]) => body.join() !== others.join())
-  if (distinct.length <= MOST_IN_TURN) {
-    return choose(
-      'key',
-      distinct.map(([key, body]) => [stringLiteral(key), body]),
-      others,
-    )
-  }
-  const byLength = new Map<number, [string, Lines][]>()
-  for (const [key, body] of distinct) {
-    const group = byLength.get(key.length) ?? []
-    group.push([stringLiteral(key), leaves(body) ? body : [...body, 'continue']])
-    byLength.set(key.length, group)
-  }
-  const groups = [...byLength].sort(([a], [b]) => a - b)
+/**
+ * Puts the properties into variables, and checks them afterwards: a loop with no call in it is the quicker.
+ *
+ * Reading them by name would be quicker still, but only a loop tells cheaply which keys are enumerable. And a read by
+ * name is several times slower than the loop once the keys have come in many orders.
+ */
+function gather(members: readonly Member[], undeclared: Lines, scope: Scope): Lines {
+  const variables = variablesFor(members, scope)
+  // A required property that nothing passes would leave the later variables unread.
+  if (variables.some(({ test }) => leaves(test))) return demand(false)
+  const cases = variables.map(({ key, name }): [string, Lines] => [key, name ? [`${name} = member`] : []])
   return [
-    ...choose(
-      'key.length',
-      groups.map(([length, group]) => [`${length}`, choose('key', group)]),
-    ),
-    ...others,
+    ...variables.flatMap(({ name }) => (name ? `let ${name}: unknown` : [])),
+    ...eachMember(byKey(cases, undeclared)),
+    ...variables.flatMap(({ test }) => test),
   ]
+}
+
+/** Reads a wide object by name if it has just the declared keys, in their order. All such have one shape. */
+function readRow(members: readonly Member[], undeclared: Lines, scope: Scope): Lines {
+  const keys = members.map(({ key }) => key)
+  const byName = variablesFor(members, scope).map(({ key, name, test }) =>
+    name ? [`const ${name} = value[${stringLiteral(key)}]`, ...test] : test,
+  )
+  const inAnyOrder = walk(members, undeclared, scope)
+  return [
+    ...countInOrder(literal(scope, 'keys', keys)),
+    ...when(
+      compare('inOrder', '===', keys.length),
+      sequence(byName),
+      'lines' in inAnyOrder ? [...inAnyOrder.lines, ...demand(inAnyOrder.verdict)] : inAnyOrder,
+    ),
+  ]
+}
+
+/** The check of each property, on a variable that is `undefined` if it is absent. One that is not read has no name. */
+function variablesFor(
+  members: readonly Member[],
+  scope: Scope,
+): { key: string; name?: string; test: Lines }[] {
+  const names = new NameSpace()
+  return members.map(({ key, nodes, isRequired }) => {
+    // The prefix keeps the name clear of reserved words and of helpers.
+    const name = names.claim(`own${pascalCase(key.slice(0, LONGEST_NAME)) || 'Property'}`)
+    const passes = passesAll(nodes, name, scope)
+    const isAbsent = compare(name, '===', 'undefined')
+    const refusesAbsence = nodes.some((node) => !(scope.outcomes.of(node).possible & Type.other))
+    const holds = isRequired ? all([refusesAbsence || not(isAbsent), passes]) : any([isAbsent, passes])
+    return { key, ...(typeof holds !== 'boolean' && { name }), test: demand(holds) }
+  })
 }
 
 function passesAll(nodes: readonly SchemaNode[], name: string, scope: Scope): Condition {

@@ -7,9 +7,10 @@ import type { PropertyNamesRule } from '../../../keywords/property-names.js'
 import { RequiredRule } from '../../../keywords/required.js'
 import { stringLiteral } from '../../syntax.js'
 import { all, any, holds, not } from '../code/condition.js'
+import { eachMember } from '../code/member-loop.js'
 import { block, choose, demand, type Lines, when } from '../code/statements.js'
 import type { Keyword, Subject } from './keyword.js'
-import { checkObject, eachMember } from './object-check.js'
+import { checkObject } from './object-check.js'
 import { array, descend, failure, has, literal, matches, narrowed, placeOf, VALUE } from './phrases.js'
 
 const KEY: Subject = { name: 'key', types: Type.string, level: 1, isFresh: false }
