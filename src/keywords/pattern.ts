@@ -29,5 +29,3 @@ export function readPattern(reader: SchemaReader): PatternRule {
   const { pattern = '' } = reader.schema
   return new PatternRule(pattern, reader.pattern(pattern, '/pattern'))
 }
-
-export { toRegExp } from '../patterns/translate.js'

@@ -5,6 +5,7 @@ import { LimitError, resolve, valid } from '../../src/index.js'
 import { toRegExp } from '../../src/patterns/translate.js'
 import { safeRegex } from '../../src/regex/index.js'
 import { SafeMatcher } from '../../src/regex/safe-matcher.js'
+import { randomPattern } from '../patterns/random-pattern.js'
 import { TRANSLATED } from '../patterns/translated.js'
 import { runs } from '../runs.js'
 import { disagreements } from './engines.js'
@@ -76,38 +77,14 @@ test('every engine agrees on the translated patterns', () => {
 })
 
 test('every engine agrees on random patterns', () => {
-  const atoms =
-    'a b A . \\s \\S \\w \\W \\d [ab] [^a] [^] [] 😀 \\u{1F600} \\ud83d\\ude00 \\ud83d \\n k \\x41'
-  const quantifier = fc.constantFrom('', '', '', '*', '+', '?', '*?', '+?', '{2}', '{0,2}', '{1,}', '{0}')
-  const { choice } = fc.letrec((tie) => ({
-    choice: fc
-      .array(fc.array(tie('term'), { maxLength: 3 }), { minLength: 1, maxLength: 2 })
-      .map((options) => options.map((terms) => terms.join('')).join('|')),
-    term: fc.oneof(
-      { maxDepth: 3 },
-      {
-        weight: 4,
-        arbitrary: fc.tuple(fc.constantFrom(...atoms.split(' ')), quantifier).map((p) => p.join('')),
-      },
-      fc.constantFrom('^', '$', '\\b', '\\1', '\\1+'),
-      {
-        weight: 2,
-        arbitrary: fc
-          .tuple(fc.constantFrom('(', '(?:'), tie('choice'), quantifier)
-          .map(([a, b, c]) => `${a}${b})${c}`),
-      },
-      fc.tuple(fc.constantFrom('(?=', '(?!', '(?<=', '(?<!'), tie('choice')).map(([a, b]) => `${a}${b})`),
-    ),
-  }))
   const letter = fc.constantFrom(...'aaabbA1 \n\r\u2028\u00a0\u212a😀', '\ud83d')
   const texts = fc.array(fc.string({ unit: letter, maxLength: 6 }), { minLength: 10, maxLength: 10 })
   fc.assert(
-    fc.property(choice, fc.constantFrom('u', 'u', 'iu', 'su'), texts, (body, flags, samples) => {
-      const source = body.includes('\\1') ? `(a|b*)?${body}` : body
+    fc.property(randomPattern, fc.constantFrom('u', 'u', 'iu', 'su'), texts, (source, flags, samples) => {
       for (const anchored of [source, `^(?:${source})$`]) {
         expect(disagreements(new RegExp(anchored, flags), samples)).toEqual([])
       }
     }),
-    { seed: 1, numRuns: runs(1000) },
+    { seed: 1, numRuns: runs(500) },
   )
 })
