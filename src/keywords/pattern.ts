@@ -1,5 +1,6 @@
+import { StringCheck } from '../checks/string-check.js'
 import type { Matcher, SchemaReader } from '../graph/reader.js'
-import { Assertion } from '../graph/rule.js'
+import { Assertion, type Check } from '../graph/rule.js'
 import type { Visit } from '../graph/visit.js'
 import type { Walk } from '../graph/walk.js'
 import { Type } from '../json/types.js'
@@ -13,6 +14,10 @@ export class PatternRule extends Assertion<string> {
     readonly matcher: Matcher,
   ) {
     super()
+  }
+
+  override plan(): Check<string> {
+    return new StringCheck({ pattern: this })
   }
 
   holds(text: string, walk: Walk): boolean {
