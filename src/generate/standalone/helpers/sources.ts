@@ -17,7 +17,6 @@ import formatsRegex from '../../../formats/regex.ts?raw'
 import formatsUri from '../../../formats/uri.ts?raw'
 import formatsUuid from '../../../formats/uuid.ts?raw'
 import graphReport from '../../../graph/report.ts?raw'
-import graphVisit from '../../../graph/visit.ts?raw'
 import graphWalk from '../../../graph/walk.ts?raw'
 import jsonCodePoints from '../../../json/code-points.ts?raw'
 import jsonDecimal from '../../../json/decimal.ts?raw'
@@ -73,7 +72,6 @@ export const SOURCES: Readonly<Record<string, string>> = {
   'formats/uri.js': formatsUri,
   'formats/uuid.js': formatsUuid,
   'graph/report.js': graphReport,
-  'graph/visit.js': graphVisit,
   'graph/walk.js': graphWalk,
   'json/code-points.js': jsonCodePoints,
   'json/decimal.js': jsonDecimal,
