@@ -12,6 +12,7 @@ import { RESOLVED, ResolvedSchema } from './resolved-schema.js'
 import {
   type ErrorsOf,
   type FormatterOption,
+  type Uninferred,
   type ValidateOptions,
   type ValidationResult,
   validate,
@@ -59,7 +60,7 @@ export function resolveFragment(root: Root, fragment: FragmentOrRef): ResolvedSc
 }
 
 /** Whether data passes a subschema. Data that has the type already can still fail, and so is not narrowed. */
-export function validFragment<T = unknown>(root: Root, fragment: FragmentOrRef, data: NoInfer<T>): boolean
+export function validFragment<T = unknown>(root: Root, fragment: FragmentOrRef, data: Uninferred<T>): boolean
 /** Whether data passes a subschema. */
 export function validFragment<T = unknown>(root: Root, fragment: FragmentOrRef, data: unknown): data is T
 export function validFragment(root: Root, fragment: FragmentOrRef, data: unknown): boolean {
