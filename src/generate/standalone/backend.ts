@@ -1,5 +1,6 @@
 import { Outcomes } from '../../analysis/outcomes.js'
 import { metadataOf } from '../../api/metadata.js'
+import { builtInFormats } from '../../formats/built-in.js'
 import type { FormatCheckers } from '../../formats/checker.js'
 import { type Backend, type ModuleCode, type PlannedModule, SUPPORT_FOLDER } from '../backend.js'
 import { moduleSpecifier, specifier, stringLiteral, valueLiteral } from '../syntax.js'
@@ -18,8 +19,10 @@ export interface StandaloneOptions {
   readonly formatsModule?: string | undefined
 }
 
-/** A user's module may know any name, so every `format` needs a rule. This checker is never run. */
-export const ANY_FORMAT: FormatCheckers = { '*': () => true }
+/** A user's module may know any name, for strings or numbers, so every `format` needs a rule for both. These never run. */
+export const ANY_FORMAT: FormatCheckers = Object.fromEntries(
+  ['*', ...Object.keys(builtInFormats)].map((name) => [name, { type: 'number', validate: () => true }]),
+)
 
 const HELPERS_PATH = `${SUPPORT_FOLDER}/helpers.ts`
 const FORMATS_PATH = `${SUPPORT_FOLDER}/formats.ts`

@@ -93,7 +93,7 @@ function stepsOf(scope: Scope, start: Subject, isAtLimit: boolean): Step[] {
   if (!possible) return [false]
   const types = guardOf(scope)
   const typed = FAMILIES.filter((family) => family & possible).flatMap((family) => {
-    const own = rules.filter((rule) => rule.types === family)
+    const own = rules.filter((rule) => rule.types !== Type.any && rule.types & family)
     const checks = own.map((rule) => stepsFor(rule, scope, narrowed(start, family)))
     // Conditions are cheaper than loops.
     const ordered = [

@@ -200,6 +200,27 @@ describe('a module of formats', () => {
     ])
   })
 
+  test('checks numbers with a format of numbers', async () => {
+    const properties = {
+      a: { type: 'integer', format: 'even' },
+      b: { format: 'even' },
+      c: { format: 'date' },
+    }
+    const files = await withFormats(
+      "export default { even: { type: 'number', validate: (n: number | bigint) => Number(n) % 2 === 0 } }",
+      { title: 'Item', properties },
+    )
+    expect(typeErrors(files)).toEqual([])
+    const { Item } = load(files, 'out/index.ts')
+    const items = [{ a: 2, b: 'x', c: 1 }, { a: 1 }, { b: 1n }, { c: 'x' }]
+    expect(items.map((item) => Item.validate(item).errors?.[0].keyword)).toEqual([
+      undefined,
+      'format',
+      'format',
+      'format',
+    ])
+  })
+
   test.for([
     ["{ '#/properties/sku': /a/ }", schema, /"#\/properties\/sku" is a schema location/],
     ["{ '#': /a/ }", { type: 'string' }, /"#" is a schema location/],

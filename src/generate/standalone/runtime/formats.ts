@@ -7,9 +7,12 @@ import {
 } from '../../../formats/checker.js'
 import { type Errors, fail, type Place } from './place.js'
 
-/** The checkers that a module exports, by name. In an exported object, TypeScript widens `false` to `boolean`. */
+/** A checker in an exported object, where TypeScript widens `false` to `boolean` and `'number'` to `string`. */
+type ExportedChecker = FormatChecker | boolean | { type: string; validate(value: never): boolean | string }
+
+/** The checkers that a module exports, by name. */
 export function namedFormats(
-  checkers: Readonly<Record<string, FormatChecker | boolean>>,
+  checkers: Readonly<Record<string, ExportedChecker>>,
 ): ReadonlyMap<string, FormatChecker> {
   if (typeof checkers !== 'object' || checkers === null) {
     throw new TypeError('The default export of the formats module must be an object of checkers.')
@@ -31,9 +34,9 @@ export function customFormat(
   formats: ReadonlyMap<string, FormatChecker>,
   name: string,
   builtIn?: FormatTest,
-): (text: string) => boolean | string {
+): (value: string | number | bigint) => boolean | string {
   const checker = formats.get(name) ?? builtIn ?? formats.get('*')
-  return (text) => !checker || applyChecker(checker, text, name)
+  return (value) => !checker || applyChecker(checker, value, name)
 }
 
 /** The error for what a custom checker returned, if that was not `true`. */
