@@ -3,12 +3,22 @@ export function isMultipleOf(value: number | bigint, divisor: number | bigint): 
   // Safe integers are their own shortest decimals, and `%` is exact.
   if (Number.isSafeInteger(value) && Number.isSafeInteger(divisor))
     return Number(value) % Number(divisor) === 0
+  // Nor do amounts of money need big integers, as no two decimals of up to 15 digits denote the same number.
+  const valueMillionths = millionths(value)
+  const divisorMillionths = millionths(divisor)
+  if (valueMillionths && divisorMillionths) return valueMillionths % divisorMillionths === 0
   const [valueDigits, valueExponent] = decimal(value)
   const [divisorDigits, divisorExponent] = decimal(divisor)
   const scale = 10n ** BigInt(Math.abs(valueExponent - divisorExponent))
   return valueExponent >= divisorExponent
     ? (valueDigits * scale) % divisorDigits === 0n
     : valueDigits % (divisorDigits * scale) === 0n
+}
+
+/** The millionths in a number, if they are whole and have at most 15 digits, and otherwise 0. */
+function millionths(number: number | bigint): number {
+  const count = Math.round(Number(number) * 1e6)
+  return Math.abs(count) < 1e15 && count / 1e6 === number ? count : 0
 }
 
 /** A number as `digits * 10 ** exponent`. */
