@@ -69,8 +69,12 @@ export class ObjectCheck implements Check<JsonObject> {
       missing -= member.weight
       if (member.node !== undefined && !accepts(member.node, value, walk, depth - 1)) return false
     }
-    if (named === 0 || patterned !== undefined || !isRecord(object, keys.length, named, this.size))
-      this.recordsInARow = 0
+    // A record has most of the declared keys, and no sign of being a hash table.
+    const isRecord =
+      2 * named >= (this.size || 1) &&
+      keys.length < HASHED &&
+      Object.getPrototypeOf(object) === Object.prototype
+    if (!isRecord || patterned !== undefined) this.recordsInARow = 0
     else if (++this.recordsInARow === PROBATION) this.holds = this.holdsForRecord
     return missing === 0
   }
@@ -124,15 +128,6 @@ export class ObjectCheck implements Check<JsonObject> {
     this.members = new NameTable(members)
     return this.members
   }
-}
-
-/** Whether an object has most of the declared keys and few others, and is unlikely to be a hash table. */
-function isRecord(object: JsonObject, keys: number, named: number, declared: number): boolean {
-  return (
-    2 * named >= Math.max(declared, keys) &&
-    keys < HASHED &&
-    Object.getPrototypeOf(object) === Object.prototype
-  )
 }
 
 /** Looks one property up, so that the condition of an `if` need not walk the whole object. */

@@ -8,7 +8,7 @@ const LONGEST = 2 ** 30 - 1
 interface StringParts {
   readonly min?: number
   readonly max?: number
-  /** The only strings allowed, of which there is at least one. */
+  /** The only strings allowed. */
   readonly words?: readonly unknown[]
   readonly pattern?: Check<string>
   readonly format?: Check<string>
@@ -55,11 +55,8 @@ export class StringCheck implements Check<string> {
     const { length } = text
     const { words, pattern, format } = this
     if ((length < this.surelyEnough || length > this.max) && !this.fits(text, walk)) return false
-    if (words !== undefined) {
-      let index = 0
-      while (words[index] !== text) if (++index === words.length) return false
-    }
     return (
+      (words === undefined || words.includes(text)) &&
       (pattern === undefined || pattern.holds(text, walk, depth)) &&
       (format === undefined || format.holds(text, walk, depth))
     )

@@ -41,13 +41,16 @@ export class EnumRule implements Rule {
 
 class ScalarSet implements Check {
   private readonly values: ReadonlySet<unknown>
+  /** It spares `const` the look-up, which is slow for `true` and `false`. */
+  private readonly first: unknown
 
   constructor(values: readonly unknown[]) {
     this.values = new Set(values.map(canonicalScalar))
+    this.first = values[0]
   }
 
   holds(value: unknown): boolean {
-    return this.values.has(canonicalScalar(value))
+    return value === this.first || this.values.has(canonicalScalar(value))
   }
 }
 

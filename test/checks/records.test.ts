@@ -62,7 +62,7 @@ test('the pass for records agrees with the plain rules, whatever the keys and th
 
 test.for([
   ['a sparse object', { properties: keyed(numbered(9), {}) }, { k1: 1 }],
-  ['a map', { properties: keyed(['a', 'b'], {}) }, keyed(['a', 'b', ...numbered(9)], 1)],
+  ['a map', { additionalProperties: { type: 'integer' } }, keyed(numbered(9), 1)],
   ['an empty object', { additionalProperties: false }, {}],
   ['an object under patterns', { properties: { a: {} }, patternProperties: { b: false } }, { a: 1 }],
   ['a very wide object', { required: numbered(200) }, keyed(numbered(200), 1)],
