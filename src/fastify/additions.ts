@@ -2,6 +2,7 @@ import type { FormatChecker } from '../formats/checker.js'
 import type { JsonObject, TypeName } from '../json/types.js'
 import type { KeywordDefinition, KeywordOutcome } from '../keywords/custom.js'
 import type { AjvError } from '../output/ajv-error.js'
+import { fastifyFormats } from './formats.js'
 import type { AjvOptions } from './options.js'
 
 type Test = { errors?: Partial<AjvError>[] | null } & ((...values: unknown[]) => unknown)
@@ -24,7 +25,8 @@ type AjvFormat =
   | { readonly type?: string; readonly validate: AjvFormat; readonly async?: boolean }
 
 /** The plugins whose work is built in, by the names of their functions. */
-const BUILT_IN = ['formatsPlugin', 'ajvErrors']
+const FORMATS_PLUGIN = 'formatsPlugin'
+const ERRORS_PLUGIN = 'ajvErrors'
 
 /** Such keywords write code, change the data or wait, and ours do none of these. */
 const UNSUPPORTED = ['code', 'macro', 'modifying', 'async']
@@ -38,19 +40,12 @@ export class Additions {
     this.addVocabulary(Object(customOptions.keywords ?? []))
     for (const [name, format] of Object.entries<AjvFormat>(Object(customOptions.formats)))
       this.addFormat(name, format)
-    for (const [plugin, options] of [...plugins, onCreate].map((entry) => [entry].flat())) {
-      if (typeof plugin !== 'function' || BUILT_IN.includes(plugin.name)) continue
-      try {
-        plugin(this, options)
-      } catch (cause) {
-        const why = cause instanceof Error ? cause.message : String(cause)
-        const advice = 'Only addFormat, addKeyword and addVocabulary are offered.'
-        throw new TypeError(
-          `json-assay/fastify cannot run the Ajv plugin "${plugin.name}": ${why} ${advice}`,
-          { cause },
-        )
-      }
-    }
+    const all = plugins.map((entry) => [entry].flat())
+    for (const [plugin, options] of all) this.use(plugin, options)
+    // Unless it is among the plugins, Fastify adds ajv-formats after them, and its formats replace theirs.
+    if (!all.some(([plugin]) => Object(plugin).name === FORMATS_PLUGIN))
+      Object.assign(this.formats, fastifyFormats)
+    this.use(onCreate)
   }
 
   addFormat(name: string, format: AjvFormat): this {
@@ -73,6 +68,17 @@ export class Additions {
     }
     for (const name of [definition.keyword].flat()) this.keywords[name] = keywordOf(definition)
     return this
+  }
+
+  private use(plugin: unknown, options?: unknown): void {
+    if (typeof plugin !== 'function' || plugin.name === ERRORS_PLUGIN) return
+    try {
+      if (plugin.name === FORMATS_PLUGIN) Object.assign(this.formats, fastifyFormats)
+      else plugin(this, options)
+    } catch (cause) {
+      const failure = `json-assay/fastify offers only addFormat, addKeyword and addVocabulary to the plugin "${plugin.name}"`
+      throw new TypeError(`${failure}, which failed: ${Object(cause).message}`, { cause })
+    }
   }
 }
 

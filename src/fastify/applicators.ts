@@ -3,19 +3,19 @@ import type { RuleOf } from '../analysis/rules.js'
 import type { SchemaNode } from '../graph/node.js'
 import { holdsReference } from '../json/holds-reference.js'
 import { childAt, valueAt } from '../json/pointer.js'
+import { Type } from '../json/types.js'
 import { RefRule } from '../keywords/ref.js'
 import { complaints } from '../output/ajv-error.js'
 import { isEmpty, Place, type Turn } from './place.js'
 import { Slot, type Step } from './run.js'
 
-export function refTurn({ reference, target: first }: RuleOf<'ref'>, place: Place): Turn {
+export function refTurn(rule: RuleOf<'ref'>, place: Place): Turn {
   const { planner, manner } = place
-  // Ajv follows a pointer past a schema that only refers to another.
-  const alias = reference.includes('#/') && first.rules.length === 1 && first.rule(RefRule)
-  const target = alias ? alias.target : first
-  // It writes a schema with no references of its own in line, so the manner carries over, and errors name the reference.
+  const target = targetOf(rule)
+  // Ajv writes a schema with no references of its own in line, so the manner carries over, and errors name the
+  // reference. Later drafts have other kinds of reference, and no behaviour to match.
   if (!holdsReference(target.site.schema) && target.site.dialect.draft === '7') {
-    return ['$ref', new Place(planner, reference, manner).plan(target)]
+    return ['$ref', new Place(planner, rule.reference, manner).plan(target)]
   }
   let step: Step | undefined
   const call: Step = ({ value, holder, key, parent, depth }, run) => {
@@ -28,6 +28,12 @@ export function refTurn({ reference, target: first }: RuleOf<'ref'>, place: Plac
   return ['$ref', call]
 }
 
+/** Ajv follows a pointer past each schema that only refers to another. */
+function targetOf({ reference, target }: RuleOf<'ref'>): SchemaNode {
+  const alias = reference.includes('#/') && target.rules.length === 1 && target.rule(RefRule)
+  return alias ? targetOf(alias) : target
+}
+
 export function notTurn({ node }: RuleOf<'not'>, place: Place): Turn {
   const matches = place.test(node)
   return ['not', (slot, run) => !matches(slot, run) || place.fail(slot, run, complaints.not)]
@@ -38,7 +44,7 @@ export function unionTurns(rule: RuleOf<'union'>, node: SchemaNode, place: Place
   if (keyword === 'anyOf' && branches.some(isEmpty)) return []
   const tag = valueAt(node.site.schema, '/discriminator/propertyName')
   if (keyword === 'oneOf' && place.behaviour.discriminator && typeof tag === 'string') {
-    return [['discriminator', discriminated(branches, tag, place)]]
+    return [['discriminator', discriminated(branches, tag, place), Type.object]]
   }
   const steps = branches.map((branch, index) =>
     place.with({ isTentative: true }).plan(branch, keyword, index),

@@ -23,7 +23,7 @@ export function itemsTurns({ prefix, rest, restKeyword }: RuleOf<'items'>, place
     )
     return ['items', check]
   })
-  const turns = [...defaultTurns(prefix.entries(), 'default items', place), ...tuple]
+  const turns = [...defaultTurns(prefix.entries(), 'itemDefaults', place), ...tuple]
   if (!rest || isEmpty(rest)) return turns
 
   const start = prefix.length

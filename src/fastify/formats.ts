@@ -1,3 +1,4 @@
+import { builtInFormats } from '../formats/built-in.js'
 import type { FormatCheckers } from '../formats/checker.js'
 import { extraFormats, isIsoDateTime, isIsoTime } from '../formats/extra.js'
 import { isLdhName } from '../formats/hostname.js'
@@ -7,8 +8,9 @@ import type { KeywordDefinition, KeywordDefinitions } from '../keywords/custom.j
 
 const HAS_OFFSET = /:\d\d(?:\.\d+)?[z+-]/i
 
-/** `extraFormats`, and the standard ones that Fastify reads more loosely or more strictly than their RFCs. */
+/** The formats of ajv-formats. It reads some of the standard's more loosely or more strictly than their RFCs. */
 export const fastifyFormats: FormatCheckers = {
+  ...Object.fromEntries(Object.entries(builtInFormats).filter(([name]) => !/^idn|^iri|utc$/.test(name))),
   ...extraFormats,
   time: (value) => isIsoTime(value) && HAS_OFFSET.test(value),
   'date-time': (value) => isIsoDateTime(value) && HAS_OFFSET.test(value),

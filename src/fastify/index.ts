@@ -1,5 +1,5 @@
 import { asLimitError } from '../graph/walk.js'
-import { settingsFrom } from '../resolve/options.js'
+import { fullSettings } from '../resolve/graph.js'
 import { type AjvOptions, type AssayValidatorOptions, configure } from './options.js'
 import { StepPlanner } from './planner.js'
 import { RouteSchemas } from './schemas.js'
@@ -43,7 +43,7 @@ export function assayValidator(
 
 function compilerFor(shared: readonly unknown[], options: AssayValidatorOptions, ajv: AjvOptions): Compiler {
   const [behaviour, resolveOptions] = configure(options, ajv)
-  const settings = settingsFrom(resolveOptions)
+  const settings = fullSettings(resolveOptions)
   const start = () => ({
     schemas: new RouteSchemas(settings, shared, behaviour.strict),
     planner: new StepPlanner(behaviour),

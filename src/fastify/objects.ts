@@ -69,7 +69,7 @@ export function propertiesTurns(rule: RuleOf<'properties'>, node: SchemaNode, pl
     const step = place.plan(member, 'patternProperties', source)
     return ['patternProperties', eachProperty((key) => matcher.test(key), step, place)]
   })
-  const turns = [...defaultTurns(declared, 'default properties', place), ...named, ...matched]
+  const turns = [...defaultTurns(declared, 'propertyDefaults', place), ...named, ...matched]
 
   const hasProperties = childAt(node.site.schema, 'properties') !== undefined
   const extra = extraStep(rule.additional, hasProperties, place)
@@ -78,7 +78,7 @@ export function propertiesTurns(rule: RuleOf<'properties'>, node: SchemaNode, pl
     !declared.has(key) && !rule.patterns.some(({ matcher }) => matcher.test(key))
   return [
     ...turns,
-    [rule.additional ? 'additionalProperties' : 'other properties', eachProperty(isExtra, extra, place)],
+    [rule.additional ? 'additionalProperties' : 'undeclaredProperties', eachProperty(isExtra, extra, place)],
   ]
 }
 

@@ -2,7 +2,7 @@ import type { FormatCheckers } from '../formats/checker.js'
 import { safeRegex } from '../regex/index.js'
 import type { ResolveOptions } from '../resolve/options.js'
 import { Additions } from './additions.js'
-import { fastifyFormats, formatBounds } from './formats.js'
+import { formatBounds } from './formats.js'
 
 /** The options that decide what a validator does. They have Ajv's names and meanings. */
 export interface Behaviour {
@@ -57,7 +57,7 @@ export function configure(own: AssayValidatorOptions, ajv: AjvOptions): [Behavio
   return [
     behaviour,
     {
-      formats: checksFormats && { ...fastifyFormats, ...added.formats, ...own.formats },
+      formats: checksFormats && { ...added.formats, ...own.formats },
       keywords: { ...(checksFormats && formatBounds), ...added.keywords, ...own.keywords },
       regex: own.regex ?? safeRegex,
       limits: own.limits,

@@ -2,7 +2,7 @@ import type { SchemaNode } from '../graph/node.js'
 import { pointerStep } from '../json/pointer.js'
 import type { Complaint } from '../output/ajv-error.js'
 import type { Behaviour } from './options.js'
-import type { Run, Slot, Step } from './run.js'
+import type { Fault, Run, Slot, Step } from './run.js'
 
 /** What the steps of a validator share. */
 export interface Planner {
@@ -68,14 +68,22 @@ export class Place {
     return this.manner.isHeaders ? written.toLowerCase() : written
   }
 
-  /** Reports errors of this subschema. `complain` runs later, if at all. */
-  fail(slot: Slot, run: Run, complain: () => Complaint | Complaint[]): false {
+  /** Reports an error of one of this subschema's keywords. `complain` runs later, if at all. */
+  fail(slot: Slot, run: Run, complain: () => Complaint): false {
+    return this.failWith(slot, run, () => {
+      const complaint = complain()
+      return [{ instancePath: '', schemaPath: `#/${complaint.keyword}`, ...complaint }]
+    })
+  }
+
+  /** Reports errors whose paths start from this subschema and this value. */
+  failWith(slot: Slot, run: Run, relative: Fault): false {
     const { isTentative, allErrors, isName } = this.manner
     const fault = () =>
-      [complain()].flat().map((complaint) => ({
-        instancePath: slot.pointer,
-        schemaPath: `${this.path}/${complaint.keyword}`,
-        ...complaint,
+      relative().map((error) => ({
+        ...error,
+        instancePath: slot.pointer + error.instancePath,
+        schemaPath: error.schemaPath.replace(/^#/, () => this.path),
         ...(isName && { propertyName: String(slot.value) }),
       }))
     return run.fail(fault, !isTentative && !allErrors)
@@ -109,8 +117,8 @@ export class Place {
   }
 }
 
-/** A step, and the keyword that decides when its turn comes. */
-export type Turn = readonly [keyword: string, step: Step]
+/** A step, the keyword that decides when its turn comes, and its types if they are not those of its rule. */
+export type Turn = readonly [keyword: string, step: Step, types?: number]
 
 /** Whether a subschema demands nothing. */
 export function isEmpty(node: SchemaNode | undefined): boolean {

@@ -1,4 +1,5 @@
 import { type AnyRule, ruleOf, rulesOf } from '../analysis/rules.js'
+import { standardDialect } from '../dialects/drafts.js'
 import { SchemaNode } from '../graph/node.js'
 import { Report } from '../graph/report.js'
 import type { Rule } from '../graph/rule.js'
@@ -7,7 +8,8 @@ import { Visit } from '../graph/visit.js'
 import { childAt } from '../json/pointer.js'
 import { Type, typeOf } from '../json/types.js'
 import { EnumRule } from '../keywords/enum.js'
-import { complaintOf, complaints } from '../output/ajv-error.js'
+import { complaints } from '../output/ajv-error.js'
+import { ajvFormatter } from '../output/ajv-formatter.js'
 import { ifTurns, notTurn, refTurn, unionTurns } from './applicators.js'
 import { containsTurn, itemsTurns, uniqueItemsTurn } from './arrays.js'
 import { coercion } from './coerce.js'
@@ -21,39 +23,21 @@ import type { Step } from './run.js'
  * The order in which Ajv applies keywords, which decides both the first error and what has been changed by then.
  * Keywords that are not named come last for their type.
  */
-const STAGES: readonly { readonly types: number; readonly order: readonly string[] }[] = [
-  { types: Type.any, order: ['$ref', 'const', 'enum', 'not', 'anyOf', 'oneOf', 'allOf', 'if'] },
-  {
-    types: Type.number,
-    order: ['maximum', 'minimum', 'exclusiveMaximum', 'exclusiveMinimum', 'multipleOf', 'format'],
-  },
-  { types: Type.string, order: ['maxLength', 'minLength', 'pattern', 'format'] },
-  {
-    types: Type.array,
-    order: ['default items', 'maxItems', 'minItems', 'additionalItems', 'items', 'contains', 'uniqueItems'],
-  },
-  {
-    types: Type.object,
-    order: [
-      ...[
-        'default properties',
-        'maxProperties',
-        'minProperties',
-        'required',
-        'propertyNames',
-        'additionalProperties',
-      ],
-      ...[
-        'dependencies',
-        'dependentSchemas',
-        'other properties',
-        'properties',
-        'patternProperties',
-        'discriminator',
-      ],
-    ],
-  },
+const STAGES = [
+  stage(Type.any, '$ref const enum not anyOf oneOf allOf if'),
+  stage(Type.number, 'maximum minimum exclusiveMaximum exclusiveMinimum multipleOf format'),
+  stage(Type.string, 'maxLength minLength pattern format'),
+  stage(Type.array, 'itemDefaults maxItems minItems additionalItems items contains uniqueItems'),
+  stage(
+    Type.object,
+    `propertyDefaults maxProperties minProperties required propertyNames additionalProperties dependencies
+     dependentSchemas undeclaredProperties properties patternProperties discriminator`,
+  ),
 ]
+
+function stage(types: number, keywords: string): { types: number; order: readonly string[] } {
+  return { types, order: keywords.split(/\s+/) }
+}
 
 /**
  * Turns the graph into steps that convert, fill in and remove as they check. Those changes make the order matter, and
@@ -85,54 +69,50 @@ export class StepPlanner implements Planner {
 
 /** All the keywords of a schema, with `type` where Ajv has it. */
 function typedSteps(node: SchemaNode, place: Place): Step {
-  const [anyType, ...byType] = stagesOf(node, place)
+  const { schema } = node.site
+  const stages = stagesOf(node, place)
   const rule = ruleOf(node, 'type')
-  if (!rule) return place.sequence([anyType, ...byType].flatMap((stage) => stage ?? []))
-
-  const { allowed, names } = rule
-  const written = childAt(node.site.schema, 'type')
-  const complain = () => complaints.type(typeof written === 'string' ? written : [...names])
-  const convert = coercion(rule, place.behaviour.coerceTypes)
-  const type: Step = (slot, run) =>
-    (typeOf(slot.value) & allowed) !== 0 || convert?.(slot, run) || place.fail(slot, run, complain)
-
-  // A lone type that is not converted to is checked with its own keywords, if there are any.
-  const own = STAGES.findIndex(({ types }) => types === allowed)
-  const isLate =
-    !convert && STAGES[own]?.order.some((keyword) => childAt(node.site.schema, keyword) !== undefined)
-  if (isLate)
-    return place.sequence(
-      [anyType, ...byType.slice(0, own - 1), type, ...byType.slice(own - 1)].flatMap((stage) => stage ?? []),
+  if (rule) {
+    const { allowed, names } = rule
+    const written = childAt(schema, 'type')
+    const complain = () => complaints.type(typeof written === 'string' ? written : [...names])
+    const convert = coercion(rule, place.behaviour.coerceTypes)
+    const type: Step = (slot, run) =>
+      (typeOf(slot.value) & allowed) !== 0 || convert?.(slot, run) || place.fail(slot, run, complain)
+    // A lone type that nothing is converted to is checked with its own keywords, if the schema has any.
+    const own = STAGES.findIndex(
+      ({ types, order }) =>
+        types === allowed && order.some((keyword) => childAt(schema, keyword) !== undefined),
     )
-
-  // Unless a wrong type ends the whole check, the keywords for any type still have their say.
-  const first: Step = anyType
-    ? (slot, run) => {
-        const passes = type(slot, run)
-        return (passes || !run.isHalted) && anyType(slot, run) && passes
-      }
-    : type
-  return place.sequence([first, ...byType.flatMap((stage) => stage ?? [])])
+    if (!convert && own > 0) stages.splice(own, 0, type)
+    else stages[0] = stages[0] ? together(type, stages[0]) : type
+  }
+  return place.sequence(stages.filter((step) => step !== undefined))
 }
 
-/** For each of `STAGES` that the schema has keywords for, one step. */
+/** Unless a wrong type ends the whole check, the keywords for any type still have their say. */
+function together(type: Step, anyType: Step): Step {
+  return (slot, run) => {
+    const passes = type(slot, run)
+    return (passes || !run.isHalted) && anyType(slot, run) && passes
+  }
+}
+
+/** For each of `STAGES`, one step if the schema has keywords for it. */
 function stagesOf(node: SchemaNode, place: Place): (Step | undefined)[] {
   const turns = rulesOf(node).flatMap((rule) =>
-    turnsOf(rule, node, place).map(([keyword, step]) => {
-      return { keyword, step, types: keyword === 'discriminator' ? Type.object : rule.types }
-    }),
+    turnsOf(rule, node, place).map(([keyword, step, types = rule.types]) => ({ keyword, step, types })),
   )
   return STAGES.map(({ types, order }) => {
+    const isForAny = types === Type.any
     const rank = (keyword: string) => (order.includes(keyword) ? order.indexOf(keyword) : order.length)
     const steps = turns
-      .filter((turn) =>
-        turn.types === Type.any || types === Type.any ? turn.types === types : turn.types & types,
-      )
+      .filter((turn) => (turn.types === Type.any) === isForAny && turn.types & types)
       .sort((a, b) => rank(a.keyword) - rank(b.keyword))
       .map(({ step }) => step)
     if (steps.length === 0) return undefined
     const all = place.sequence(steps)
-    return types === Type.any ? all : (slot, run) => (typeOf(slot.value) & types) === 0 || all(slot, run)
+    return isForAny ? all : (slot, run) => (typeOf(slot.value) & types) === 0 || all(slot, run)
   })
 }
 
@@ -141,7 +121,12 @@ function turnsOf(rule: AnyRule, node: SchemaNode, place: Place): Turn[] {
     case 'type':
       return []
     case 'ref':
-      return [refTurn(rule, place)]
+      // Ajv changes nothing in a schema that it checks against a meta-schema.
+      return [
+        standardDialect(rule.target.site.document)
+          ? ['$ref', assertion(rule, node, place)]
+          : refTurn(rule, place),
+      ]
     case 'not':
       return [notTurn(rule, place)]
     case 'union':
@@ -190,10 +175,10 @@ function assertion(rule: Rule, { site }: SchemaNode, place: Place): Step {
     const complain = () => {
       const report = new Report(walk, place.manner.allErrors ? limits.maxErrors : 1, false)
       new Visit(report, alone, value, depth).explain()
-      return report.errors.map(complaintOf)
+      return ajvFormatter.format(report.errors)
     }
     // An object or array may yet change.
     const settled = typeof value === 'object' ? complain() : undefined
-    return place.fail(slot, run, () => settled ?? complain())
+    return place.failWith(slot, run, () => settled ?? complain())
   }
 }

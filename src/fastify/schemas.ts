@@ -1,88 +1,17 @@
-import { DRAFTS, keywordsOf } from '../dialects/drafts.js'
 import { INERT } from '../dialects/inert.js'
-import { keywords7 } from '../dialects/vocabularies.js'
 import { SchemaError, type SchemaPlace } from '../errors/schema-error.js'
 import { closest } from '../errors/spelling.js'
 import { builtInFormats } from '../formats/built-in.js'
-import type { Dialect } from '../graph/dialect.js'
 import type { SchemaNode } from '../graph/node.js'
 import { reachable } from '../graph/reach.js'
 import type { Site } from '../graph/site.js'
-import { childAt, pointerStep } from '../json/pointer.js'
+import { pointerStep } from '../json/pointer.js'
 import { isObject } from '../json/types.js'
-import { readOpenApiType } from '../keywords/type.js'
-import { Catalog } from '../resolve/catalog.js'
 import { metaSchemaOf } from '../resolve/graph.js'
 import { Linker } from '../resolve/linker.js'
-import type { Referrer, Settings } from '../resolve/options.js'
+import type { Settings } from '../resolve/options.js'
 import { assertSound } from '../resolve/soundness.js'
-import { documentUri } from '../resolve/uri.js'
-
-/**
- * Draft 7 as Ajv reads it. The lenient reading would not do: it also lets `nullable` widen an `enum`, and so would
- * pass requests that Fastify refuses.
- */
-const AJV_7: Dialect = {
-  ...DRAFTS['7'],
-  refHidesSiblings: false,
-  keywords: keywordsOf(keywords7, {
-    type: readOpenApiType,
-    nullable: null,
-    $defs: null,
-    contentEncoding: null,
-    contentMediaType: null,
-  }),
-}
-
-/** The schemas that `addSchema` has shared, and one route's schema at a time. */
-class RouteCatalog extends Catalog {
-  private route: Site | undefined
-  private readonly opened = new Map<string, Site>()
-
-  constructor(
-    settings: Settings,
-    private readonly shared: ReadonlyMap<string, unknown>,
-  ) {
-    super(settings)
-  }
-
-  /** The top of a route's schema. As in Fastify, one whose id is shared stands for the shared one. */
-  open(schema: unknown): Site {
-    const id = childAt(schema, '$id')
-    this.route = (typeof id === 'string' && this.sharedRoot(documentUri(id))) || this.read(schema, '')
-    return this.route
-  }
-
-  override find(uri: string, referrer: Referrer | undefined, place: SchemaPlace): Site | undefined {
-    // Routes may use one id for different schemas, so their ids are looked up in the route alone.
-    const own = this.route?.resource.document.resources.find((resource) => resource.uri === uri)
-    return own?.root ?? this.sharedRoot(uri) ?? this.embedded(uri) ?? super.find(uri, referrer, place)
-  }
-
-  private sharedRoot(uri: string): Site | undefined {
-    if (!this.opened.has(uri) && this.shared.has(uri))
-      this.opened.set(uri, this.read(this.shared.get(uri), uri))
-    return this.opened.get(uri)
-  }
-
-  /** A schema with an id of its own inside a shared one. */
-  private embedded(uri: string): Site | undefined {
-    const resources = [...this.shared.keys()].flatMap(
-      (id) => this.sharedRoot(id)?.resource.document.resources ?? [],
-    )
-    return resources.find((resource) => resource.uri === uri)?.root
-  }
-
-  private read(schema: unknown, uri: string): Site {
-    const declared = this.dialectNamed(childAt(schema, '$schema'), { document: uri, pointer: '/$schema' })
-    return this.add(schema, uri, declared ?? AJV_7)
-  }
-
-  protected override dialectNamed(name: unknown, place: SchemaPlace): Dialect | undefined {
-    const dialect = super.dialectNamed(name, place)
-    return dialect === DRAFTS['7'] ? AJV_7 : dialect
-  }
-}
+import { RouteCatalog } from './catalog.js'
 
 /** Links the schemas of many routes into one graph, so that a shared schema is read once for them all. */
 export class RouteSchemas {
@@ -95,8 +24,7 @@ export class RouteSchemas {
     shared: readonly unknown[],
     private readonly isStrict: boolean,
   ) {
-    const byId = shared.map((schema) => [documentUri(String(childAt(schema, '$id'))), schema] as const)
-    this.catalog = new RouteCatalog(settings, new Map(byId))
+    this.catalog = new RouteCatalog(settings, shared)
     this.linker = new Linker(settings, metaSchemaOf, this.catalog)
   }
 

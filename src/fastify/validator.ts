@@ -4,22 +4,33 @@ import type { AjvError } from '../output/ajv-error.js'
 import type { Limits } from '../resolve/options.js'
 import { Run, Slot, type Step } from './run.js'
 
+/** Where Fastify keeps a part of a request. */
+interface Holder {
+  readonly parentData?: object
+  readonly parentDataProperty?: string | number
+}
+
 /** What Fastify calls with a part of a request. Like Ajv's, it changes the data in place, and keeps its last errors. */
 export interface RouteValidator {
-  (
-    data: unknown,
-    holder?: { readonly parentData?: object; readonly parentDataProperty?: string | number },
-  ): boolean
+  (data: unknown, holder?: Holder): data is unknown
   errors: AjvError[] | null
-  schema: unknown
-  /** Fastify says where a part is kept only to a validator that has this, and a converted body must be put there. */
-  schemaEnv: object
+  /** Fastify's types demand Ajv's own for these two, which no other type than `never` can pass for. */
+  readonly schema: never
+  readonly schemaEnv: never
 }
 
 /** @param plan Called at the first request, so that a route costs little until it is used. */
 export function validatorOf(schema: unknown, limits: Limits, plan: () => Step): RouteValidator {
   let step: Step | undefined
-  const validate: RouteValidator = (data, holder) => {
+  // Only to a validator with a `schemaEnv` does Fastify pass the holder, where a converted body must be put.
+  const members = { errors: null, schema, schemaEnv: { schema } } as Pick<
+    RouteValidator,
+    'errors' | 'schema' | 'schemaEnv'
+  >
+  const validate: RouteValidator = Object.assign(check, members)
+  return validate
+
+  function check(data: unknown, holder?: Holder): data is unknown {
     const run = new Run(limits)
     try {
       step ??= plan()
@@ -37,8 +48,4 @@ export function validatorOf(schema: unknown, limits: Limits, plan: () => Step): 
     }
     return validate.errors === null
   }
-  validate.errors = null
-  validate.schema = schema
-  validate.schemaEnv = { schema }
-  return validate
 }

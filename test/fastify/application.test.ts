@@ -127,6 +127,27 @@ test("each plugin has its own shared schemas, and its parent's", async () => {
   expect(statuses(await same(setUp, requests))).toEqual([200, 400, 400, 200, 200, 400])
 })
 
+test.each([
+  ['user#', 'user'],
+  ['/schemas/user', '/schemas/user#'],
+  ['urn:example:user', 'urn:example:user#/'],
+  ['#user', '#user'],
+  ['#/components/schemas/user', '#/components/schemas/user'],
+])('a schema that is shared as %s is found by %s', async ($id, $ref) => {
+  for (const make of [ours, stock]) {
+    const app = routeFor({ body: object({ $ref }) })(make().addSchema({ $id, ...integer }))
+    expect(statuses(await Promise.all(['1', 'x'].map((a) => answer(app, json({ a })))))).toEqual([200, 400])
+  }
+})
+
+test('a body that is checked against the meta-schema is left as it is', async () => {
+  for (const make of [ours, stock]) {
+    const app = routeFor({ body: { $ref: 'http://json-schema.org/draft-07/schema#' } })(echoing(make()))
+    expect((await answer(app, json({ minimum: 1 }))).body).toEqual({ minimum: 1 })
+    expect((await answer(app, json({ minimum: '1' }))).message).toBe('body/minimum must be number')
+  }
+})
+
 test('routes may give one id to different schemas', async () => {
   const app = ours()
   for (const type of ['integer', 'boolean']) {
@@ -182,6 +203,13 @@ describe("Fastify's ajv option", () => {
     ['names of keywords', { customOptions: { keywords: ['widget'] } }, { ...integer, widget: 1 }, 1, 'x'],
     ['keywords', { customOptions: { keywords: [even] } }, { even: true }, 2, 1],
     ['formats', { customOptions: { formats: { hex: '^[0-9a-f]+$' } } }, { format: 'hex' }, 'f', 'g'],
+    [
+      'formats, which those of ajv-formats replace',
+      { customOptions: { formats: { date: 'x' } } },
+      { format: 'date' },
+      '2030-01-31',
+      'x',
+    ],
     [
       'no formats',
       { customOptions: { validateFormats: false } },

@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import { connect } from 'node:net'
-import type { FastifyInstance, FastifyServerOptions } from 'fastify'
+import type { ValidatorFactory } from '@fastify/ajv-compiler'
+import type { FastifyInstance } from 'fastify'
 import { exampleDocuments, exampleSchema } from '../example.js'
 import { askOnce, defineJob } from '../jobs.js'
 import type { Section } from '../section.js'
@@ -15,7 +16,7 @@ const REQUESTS = 3000
 const CONNECTIONS = 8
 
 /** The factory for `buildValidator`. Stock Fastify takes the second by default. */
-async function load(validator: Validator): Promise<(...parameters: never[]) => (route: never) => unknown> {
+async function load(validator: Validator): Promise<ValidatorFactory> {
   if (validator === 'json-assay') return (await import('json-assay/fastify')).assayValidator()
   return (await import('@fastify/ajv-compiler')).default()
 }
@@ -35,9 +36,8 @@ async function serverWith(
       spent.milliseconds += performance.now() - start
       return result
     }
-  const buildValidator = timed((...parameters: never[]) => timed(build(...parameters)))
-  const options = { schemaController: { compilersFactory: { buildValidator } } }
-  return { app: Fastify(options as FastifyServerOptions), spent }
+  const buildValidator: ValidatorFactory = timed((shared, options) => timed(build(shared, options)))
+  return { app: Fastify({ schemaController: { compilersFactory: { buildValidator } } }), spent }
 }
 
 /** A route with schemas of its own for the path, the query and the body, which also refers to a shared one. */
