@@ -1,8 +1,10 @@
 import { isIpv6 } from './ip.js'
 
-// A web address, in one pass. Its loop over a group is why it is only shown short strings.
+// The usual shapes, in one pass. They loop over groups, which is why they are only shown short strings.
+const SHORT = 2000
 const USUAL_URI =
   /^(?:https?|[a-z]+):\/\/[\w.-]*(?::\d*)?(?:[/?][!$&-;=?-Z_a-z~]*(?:%[\dA-F]{2}[!$&-;=?-Z_a-z~]*)*)?(?:#[!$&-;=?-Z_a-z~]*)?$/
+const USUAL_TEMPLATE = /^[!$&-;=?-Z_a-z~]*(?:\{[+#./;?&]?\w+(?:,\w+)*\}[!$&-;=?-Z_a-z~]*)*$/
 // Characters and structure are checked apart, so that each loop in the next patterns is over one plain class.
 // The engine runs such a loop in constant space; a loop over a group overflows its stack on a long string.
 const URI_CHARACTERS = /^[!#-;=?-[\]_a-z~]*$/
@@ -19,7 +21,7 @@ const VARIABLE = /^(?!\.|.*\.\.)[\w%.]+(?<!\.)(?:\*|:[1-9]\d{0,3})?$/
 
 /** RFC 3986 `URI`: it has a scheme, and may have a fragment. */
 export function isUri(value: string): boolean {
-  return (value.length < 2000 && USUAL_URI.test(value)) || (SCHEME.test(value) && isUriReference(value))
+  return (value.length < SHORT && USUAL_URI.test(value)) || (SCHEME.test(value) && isUriReference(value))
 }
 
 /** RFC 3986 `URI-reference`: a URI or a relative reference. */
@@ -39,6 +41,7 @@ export function isIriReference(value: string): boolean {
 
 /** An RFC 6570 template of any level. */
 export function isUriTemplate(value: string): boolean {
+  if (value.length < SHORT && USUAL_TEMPLATE.test(value)) return true
   const expanded = value.replace(/\{[+#./;?&=,!@|]?([^{}]*)\}/g, (expression, variables: string) =>
     variables.split(',').every((variable) => VARIABLE.test(variable)) ? '_' : expression,
   )

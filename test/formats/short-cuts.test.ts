@@ -28,6 +28,8 @@ const plainRules = {
     ['https://a.b:80/c%2Fd?e=f#g', 'git://h?%41', 'http://'],
     (text) => /^[a-z][a-z\d+.-]*:/i.test(text) && formats['uri-reference'](text),
   ],
+  // A letter outside ASCII is a literal, and rules out the short cut.
+  'uri-template': [['https://a.b/{c}/d{?e,f_1}', '{/a}'], (text) => formats['uri-template'](`é${text}`)],
   uuid: [
     ['01234567-89ab-cdef-0123-456789ABCDEF'],
     (text) => /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text),
