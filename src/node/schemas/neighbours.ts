@@ -98,12 +98,13 @@ export class Neighbours {
     const names = await readdir(new URL(folder)).catch(() => [])
     // Only a decoder knows what the bytes of its files say.
     const hasDecoders = Object.keys(this.options.decoders ?? {}).length > 0
+    const [home, buffer] = [pathOf(folder), Buffer.allocUnsafe(MAX_BYTES + 1)]
     return names
       .filter((name) => typeByEnding(name, this.options))
       .sort()
       .slice(0, MAX_FILES)
-      .map((name) => join(pathOf(folder), name))
-      .map((path) => ({ path, mayHaveId: hasDecoders ? () => true : idHints(path, MAX_BYTES) }))
+      .map((name) => join(home, name))
+      .map((path) => ({ path, mayHaveId: hasDecoders ? () => true : idHints(path, buffer) }))
   }
 
   private claimOf(file: string): Promise<Claim | undefined> {
