@@ -92,12 +92,10 @@ export class Catalog {
     const readings = this.readings.get(document)
     if (!readings || document === from.resource.document) return root
     const dialect = this.inheritedFrom(from)
-    const reading = readings.get(dialect) ?? this.add(document.value, document.uri, dialect, from)
-    readings.set(dialect, reading)
-    const { resources } = reading.resource.document
-    return reading.resource.document === document
-      ? root
-      : (resources.find((each) => each.uri === uri)?.root ?? reading)
+    const top = readings.get(dialect) ?? this.add(document.value, document.uri, dialect, from)
+    const copy = top.resource.document
+    this.readings.set(copy, readings.set(dialect, top))
+    return copy === document ? root : (copy.resources.find((each) => each.uri === uri)?.root ?? top)
   }
 
   /** The draft that a schema declares, when it stands where no keyword holds it, as an entrypoint often does. */

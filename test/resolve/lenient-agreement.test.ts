@@ -1,6 +1,13 @@
+import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { ResolvedSchema } from '../../src/api/resolved-schema.js'
 import { bundle, lint, resolve, valid } from '../../src/index.js'
-import { DRAFT_URIS } from '../arbitraries.js'
+import { buildGraph } from '../../src/resolve/graph.js'
+import { Linker } from '../../src/resolve/linker.js'
+import { settingsFrom } from '../../src/resolve/options.js'
+import { DRAFT_URIS, data, schemas } from '../arbitraries.js'
+import { compile, expectAgreement } from '../generate/standalone/compile.js'
+import { runs } from '../runs.js'
 import { API_REPAIRS, inApi, REPAIRS } from './repairs.js'
 
 const lenient = { lenient: true }
@@ -19,6 +26,12 @@ describe.for([...REPAIRS, ...API_REPAIRS])('$about', ({ schema, options, passes,
     expectVerdicts(root()['~standard'].jsonSchema.input({ target: 'draft-2020-12' }), { formats: true })
   })
 
+  test('so does a linker with no meta-schemas, as in a generated model', () => {
+    const linker = new Linker(settingsFrom({ ...options, ...lenient }))
+    const { entry, top } = linker.complete(buildGraph(linker, schema))
+    expectVerdicts(new ResolvedSchema(entry, top, linker))
+  })
+
   test('lint has a finding for each repair, and no error', () => {
     const findings = lint(schema, { ...options, ...lenient })
     const found = findings.map(({ code, location }) => `${code} ${location.slice(1)}`)
@@ -26,6 +39,49 @@ describe.for([...REPAIRS, ...API_REPAIRS])('$about', ({ schema, options, passes,
     expect(
       findings.filter(({ severity, code }) => severity === 'error' || code === 'ignored-keyword'),
     ).toEqual([])
+  })
+})
+
+test("standalone code has the interpreter's verdicts and errors", () => {
+  const rows = [...REPAIRS, ...API_REPAIRS]
+  const roots = rows.map(({ schema, options }) => resolve(schema, { ...options, ...lenient }))
+  compile(roots).forEach((model, index) => {
+    const { about, passes, fails } = rows[index]
+    for (const value of [...passes, ...fails]) expectAgreement(model, roots[index], value, about)
+  })
+})
+
+describe('a generated schema', () => {
+  const expectSame = (draft, meant, written) => {
+    const agree = fc.property(schemas(draft), fc.array(data, { minLength: 10 }), (schema, values) => {
+      const root = resolve(written(schema), lenient)
+      const verdictsOf = (each) => [null, ...values].map((value) => valid(each, value))
+      const expected = verdictsOf(resolve(meant(schema)))
+      expect([verdictsOf(root), verdictsOf(resolve(bundle(root)))]).toEqual([expected, expected])
+    })
+    fc.assert(agree, { seed: 20_261_223, numRuns: runs(100) })
+  }
+
+  test.for([
+    ['2020-12', '4'],
+    ['2020-12', '7'],
+    ['7', '4'],
+    ['7', '2020-12'],
+    ['4', '2020-12'],
+  ])('of draft %s keeps its verdicts under the $schema of draft %s', ([draft, label]) => {
+    expectSame(
+      draft,
+      (schema) => schema,
+      (schema) => ({ ...schema, $schema: DRAFT_URIS[label] }),
+    )
+  })
+
+  test('that is nullable is that schema, or null', () => {
+    expectSame(
+      '2020-12',
+      ({ $schema, $defs, ...rest }) => ({ $defs, anyOf: [rest, { type: 'null' }] }),
+      (schema) => ({ ...schema, nullable: true }),
+    )
   })
 })
 

@@ -104,7 +104,7 @@ describe('a file that an OpenAPI 3.0 document refers to', () => {
   const schemas = {
     api: { openapi: '3.0.3', components: { schemas: { Nick: { $ref: 'alias' } } } },
     alias: { $ref: 'nick' },
-    nick: { type: 'string', nullable: true },
+    nick: { $id: 'urn:nick', type: 'string', nullable: true },
   }
   const properties = { viaApi: { $ref: 'api#/components/schemas/Nick' }, direct: { $ref: 'nick' } }
 

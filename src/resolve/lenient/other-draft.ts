@@ -49,7 +49,8 @@ export const content: RepairRow = {
 /** Whether a keyword that the schema's draft has is written in the manner of another. */
 function isOtherForm(keyword: string, value: unknown, mending: Mending): boolean {
   const { keywords } = mending.declared
-  if (keyword === 'items' && Array.isArray(value)) return keywords.has('prefixItems')
+  if (keyword === 'items' && Array.isArray(value))
+    return keywords.has('prefixItems') || (mending.isRefused(keyword) && !mending.isRefused(keyword, '7'))
   // Where these are flags, they have no rule of their own.
   if (Object.hasOwn(FLAGS, keyword)) return typeof value === (keywords.get(keyword) ? 'boolean' : 'number')
   if (keyword === '$id' && !mending.declared.refHidesSiblings && mending.isRefused(keyword))
