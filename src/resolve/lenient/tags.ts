@@ -21,7 +21,8 @@ export function tagsOf(
 ): unknown[] {
   const mapped = mappingOf(holder, mending)
     .filter(pointsAt(site, mending))
-    .map(([tag]) => tag)
+    // The keys of a mapping are text, though the tag may be a number or a boolean.
+    .flatMap(([tag]) => (/^(0|[1-9]\d*|true|false)$/.test(tag) ? [tag, JSON.parse(tag)] : tag))
   const name = at(site, 'x-discriminator-value') ?? at(site, 'x-ms-discriminator-value') ?? nameOf(site)
   const nested = branchesOf(site).flatMap((branch) => {
     const target = !outer.includes(site) && find(childAt(branch, '$ref'), site, mending)
