@@ -1,18 +1,7 @@
-import type { Site } from '../../graph/site.js'
-import { isObject, type JsonObject } from '../../json/types.js'
-import type { Mending, RepairRow } from './mending.js'
-import {
-  at,
-  branchesOf,
-  declaredTags,
-  entryOf,
-  find,
-  lineage,
-  mappingOf,
-  pointsAt,
-  propertyOf,
-  tagsOf,
-} from './tags.js'
+import { childAt } from '../../json/pointer.js'
+import { isObject } from '../../json/types.js'
+import type { RepairRow } from './mending.js'
+import { tagDemands } from './tag-demands.js'
 
 /**
  * Where a reading keeps the schemas that it has worked out, by keyword. Generated models carry that along, since a
@@ -20,85 +9,21 @@ import {
  */
 export const TAGS = 'x-assay-tags'
 
-/** Each heir of a parent, followed by all that it extends. To find them, a whole document is searched. */
-const heirsByParent = /* @__PURE__ */ new WeakMap<Site, Site[][]>()
-
 export const discriminator: RepairRow = {
   says: 'holds each schema to the tag that its "discriminator" gives it',
   mend(keyword, value, mending) {
     if (!/^(all|any|one)Of$/.test(keyword) || !Array.isArray(value)) return false
-    const isChild = keyword === 'allOf'
-    const demands = at(mending.site, TAGS, keyword) ?? (isChild ? ofChild(mending) : ofUnion(value, mending))
+    const demands = childAt(mending.schema[TAGS], keyword) ?? tagDemands(keyword, value, mending)
     if (!Array.isArray(demands) || !demands.some(isObject)) return false
     const parts = demands.map((demand) => demand && mending.part({ ...demand }, '/discriminator'))
     return {
       [TAGS]: { ...Object(mending.schema[TAGS]), [keyword]: demands },
-      [keyword]: isChild
-        ? [...value, ...parts]
-        : value.map((branch, index) =>
-            parts[index] ? mending.part({ allOf: [branch, parts[index]] }) : branch,
-          ),
+      [keyword]:
+        keyword === 'allOf'
+          ? [...value, ...parts]
+          : value.map((branch, index) =>
+              parts[index] ? mending.part({ allOf: [branch, parts[index]] }) : branch,
+            ),
     }
   },
-}
-
-/** What to ask of each branch. The discriminator stands beside the union, or on a base that all its branches extend. */
-function ofUnion(branches: unknown[], mending: Mending): (JsonObject | null)[] {
-  const targets = branches.map((branch) => find(at(mending.siteOf(branch), '$ref'), mending.site, mending))
-  const [first = [], ...others] = targets.flatMap((target) => (target ? [lineage(target, mending)] : []))
-  const bases = first.filter((base) => others[0] && others.every((line) => line.includes(base)))
-  const holder = [mending.site, ...bases].find(propertyOf)
-  if (!holder) return []
-  const declared = targets.map((target) => declaredTags(target, holder, mending))
-  const besides = (lists: unknown[][], index: number): unknown[][] =>
-    lists.filter((_, other) => other !== index)
-  const tags = targets.map((target, index) =>
-    target ? tagsOf(target, holder, mending, besides(declared, index)) : [],
-  )
-  return targets.map((target, index) =>
-    target ? demand(target, holder, mending, tags[index] ?? [], besides(tags, index).flat()) : null,
-  )
-}
-
-/** A child of a parent that has no union has its own tag, or that of a schema that extends it in turn. */
-function ofChild(mending: Mending): (JsonObject | null)[] {
-  const { site, linker } = mending
-  const child = site.original ?? site
-  const parent = linker.settings.lenient && lineage(child, mending).slice(1).find(propertyOf)
-  if (!parent || branchesOf(parent)[0]) return []
-  const heirs =
-    heirsByParent.get(parent) ??
-    [
-      ...parent.resource.document.sites.filter(({ step }) =>
-        /\/(schemas|definitions|\$defs)\/[^/]*$/.test(step),
-      ),
-      ...mappingOf(parent, mending).map(([, , target]) => target),
-    ]
-      .map((heir) => lineage(heir, mending))
-      .filter((line) => line.indexOf(parent) > 0 && !at(line[0], '$ref'))
-  heirsByParent.set(parent, heirs)
-  const rivals = [declaredTags(parent, parent, mending)]
-  const tags = heirs.flatMap(([heir, ...bases]) =>
-    heir && (heir === child || bases.includes(child)) ? tagsOf(heir, parent, mending, rivals) : [],
-  )
-  return heirs.some(([heir]) => heir === child) ? [demand(child, parent, mending, tags, [])] : []
-}
-
-/** A schema for the tag, unless there is nothing to add. The default branch takes whatever the others do not. */
-function demand(
-  site: Site,
-  holder: Site,
-  mending: Mending,
-  tags: unknown[],
-  others: unknown[],
-): JsonObject | null {
-  const property = String(propertyOf(holder))
-  if (pointsAt(site, mending)(entryOf('', at(holder, 'discriminator', 'defaultMapping'), holder, mending)))
-    return others.length > 0 ? { properties: { [property]: { not: { enum: [...new Set(others)] } } } } : null
-  const declared = declaredTags(site, holder, mending)
-  const isHeld =
-    declared.length > 0 &&
-    declared.every((tag) => tags.includes(tag)) &&
-    lineage(site, mending).some((part) => [at(part, 'required')].flat().includes(property))
-  return isHeld ? null : { properties: { [property]: { enum: [...new Set(tags)] } }, required: [property] }
 }
