@@ -6,8 +6,11 @@ import { millisecondsPerCall, rotated } from './statistics.js'
 
 const WARM_UP_ROUNDS = 4
 const SAMPLE_MILLISECONDS = 10
+/** A validator that takes longer than this over a set is timed on it in every fourth round only. */
+const SLOW_MILLISECONDS = 80
 
-type Question = { hold: string } | { stir: true } | { load: DataSet; verdict: boolean } | { time: string }
+type Question =
+  { hold: string } | { stir: true } | { load: DataSet; verdict: boolean; warmUp: number } | { time: string }
 
 const start = defineJob('race', (prepare) => {
   const background: (() => void)[] = []
@@ -16,18 +19,20 @@ const start = defineJob('race', (prepare) => {
   async function hold({ schema, documents }: DataSet): Promise<void> {
     const check = await prepare(schema)
     // With formats on, not all of these are valid.
-    const pass = () => countWrong(check, documents, true)
-    pass()
-    background.push(pass)
+    countWrong(check, documents, true)
+    const tenth = documents.filter((_, index) => index % 10 === 0)
+    background.push(() => countWrong(check, tenth, true))
   }
 
-  async function load({ name, schema, documents }: DataSet, verdict: boolean): Promise<void> {
+  async function load({ name, schema, documents }: DataSet, verdict: boolean, warmUp: number): Promise<void> {
     const check = await prepare(schema)
     const pass = () => {
       const wrong = countWrong(check, documents, verdict)
       if (wrong > 0) throw new Error(`wrong on ${wrong} of ${documents.length} documents`)
     }
-    pass()
+    const before = process.cpuUsage()
+    for (let seen = 0; seen <= warmUp && process.cpuUsage(before).user < 1.5e6; seen += documents.length)
+      pass()
     passes.set(name, { pass, documents: documents.length })
   }
 
@@ -43,7 +48,7 @@ const start = defineJob('race', (prepare) => {
 
   return async (question: Question) => {
     if ('time' in question) return time(question.time)
-    if ('load' in question) await load(question.load, question.verdict)
+    if ('load' in question) await load(question.load, question.verdict, question.warmUp)
     else if ('hold' in question) for (const set of loadSets([question.hold])) await hold(set)
     else for (const pass of background) pass()
     return 0
@@ -62,6 +67,8 @@ export interface Conditions {
   formats?: boolean
   /** Configuration sets that each process also holds and runs, so that the engine's caches are mixed. */
   mix?: string[]
+  /** How many documents of a set each validator sees before the rounds, within 1.5 s of processor time. */
+  warmUp?: number
 }
 
 /** Times some sets, in nanoseconds a document. A peer sits out a set that it refuses, or gets wrong. */
@@ -70,7 +77,7 @@ export type Heat = (sets: DataSet[], verdict: boolean, only?: ContenderName[]) =
 /** Starts one process for each validator, and lends them for any number of heats. They take turns set by set. */
 export async function withRunners<T>(
   names: ContenderName[],
-  { rounds, formats = false, mix = [] }: Conditions,
+  { rounds, formats = false, mix = [], warmUp = 0 }: Conditions,
   work: (heat: Heat) => Promise<T>,
 ): Promise<T> {
   const all = await Promise.all(names.map(async (name) => ({ name, worker: await start(name, formats) })))
@@ -78,7 +85,7 @@ export async function withRunners<T>(
   const heat: Heat = async (sets, verdict, only = names) => {
     const runners = all
       .filter(({ name }) => only.includes(name))
-      .map((runner) => ({ ...runner, accepted: new Set<DataSet>() }))
+      .map((runner) => ({ ...runner, accepted: new Set<DataSet>(), slow: new Set<DataSet>() }))
     const results = new Results(
       runners.map(({ name }) => name),
       sets.map((set) => set.name),
@@ -86,7 +93,7 @@ export async function withRunners<T>(
     await Promise.all(
       runners.map(async ({ name, worker, accepted }) => {
         for (const set of sets) {
-          await worker.ask({ load: set, verdict }).then(
+          await worker.ask({ load: set, verdict, warmUp }).then(
             () => accepted.add(set),
             (cause) => results.sitOut(name, set.name, cause),
           )
@@ -96,10 +103,12 @@ export async function withRunners<T>(
     )
     for (let round = 0; round < WARM_UP_ROUNDS + rounds; round++) {
       for (const set of sets) {
-        for (const { name, worker, accepted } of rotated(runners, round)) {
-          if (!accepted.has(set)) continue
+        for (const { name, worker, accepted, slow } of rotated(runners, round)) {
+          if (!accepted.has(set) || (slow.has(set) && round % WARM_UP_ROUNDS !== 0)) continue
           const time = await worker.ask({ time: set.name })
           if (round >= WARM_UP_ROUNDS) results.add(name, set.name, time)
+          if (time * set.documents.length > SLOW_MILLISECONDS * 1e6) slow.add(set)
+          else slow.delete(set)
         }
       }
     }

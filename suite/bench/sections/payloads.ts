@@ -9,6 +9,9 @@ import { webhookSets } from '../webhooks.js'
 const PEERS: ContenderName[] = ['ajv', 'ata', 'ata-blocked', 'typebox', 'typebox-interpreted', 'schemasafe']
 const VERDICTS: ContenderName[] = ['assay', 'standalone', 'baseline', ...PEERS, 'walk']
 
+/** Generated code has a function for each subschema, and the engine optimises each only once it is hot. */
+const WARM_UP = 30_000
+
 /** Rows that share their processes, because each process takes seconds to load the configuration sets. */
 interface Group {
   names: ContenderName[]
@@ -158,7 +161,12 @@ export const payloads: Section = async (settings) => {
     if (wanted.length === 0 || chosen.length === 0) continue
     await withRunners(
       chosen,
-      { rounds: settings.rounds, formats, mix: isMixed ? settings.mix : [] },
+      {
+        rounds: settings.rounds,
+        formats,
+        mix: isMixed ? settings.mix : [],
+        warmUp: WARM_UP,
+      },
       async (heat) => {
         for (const [, row] of wanted) targets.push(...(await row(heat, settings)))
       },
