@@ -1,7 +1,7 @@
 import { isIpv6 } from './ip.js'
 
 // The usual shapes, in one pass. They loop over groups, which is why they are only shown short strings.
-const SHORT = 2000
+const SHORT_URI = 2000
 const USUAL_URI =
   /^(?:https?|[a-z]+):\/\/[\w.-]*(?::\d*)?(?:[/?][!$&-;=?-Z_a-z~]*(?:%[\dA-F]{2}[!$&-;=?-Z_a-z~]*)*)?(?:#[!$&-;=?-Z_a-z~]*)?$/
 const USUAL_TEMPLATE = /^[!$&-;=?-Z_a-z~]*(?:\{[+#./;?&]?\w+(?:,\w+)*\}[!$&-;=?-Z_a-z~]*)*$/
@@ -21,7 +21,7 @@ const VARIABLE = /^(?!\.|.*\.\.)[\w%.]+(?<!\.)(?:\*|:[1-9]\d{0,3})?$/
 
 /** RFC 3986 `URI`: it has a scheme, and may have a fragment. */
 export function isUri(value: string): boolean {
-  return (value.length < SHORT && USUAL_URI.test(value)) || (SCHEME.test(value) && isUriReference(value))
+  return (value.length < SHORT_URI && USUAL_URI.test(value)) || (SCHEME.test(value) && isUriReference(value))
 }
 
 /** RFC 3986 `URI-reference`: a URI or a relative reference. */
@@ -41,7 +41,7 @@ export function isIriReference(value: string): boolean {
 
 /** An RFC 6570 template of any level. */
 export function isUriTemplate(value: string): boolean {
-  if (value.length < SHORT && USUAL_TEMPLATE.test(value)) return true
+  if (value.length < SHORT_URI && USUAL_TEMPLATE.test(value)) return true
   const expanded = value.replace(/\{[+#./;?&=,!@|]?([^{}]*)\}/g, (expression, variables: string) =>
     variables.split(',').every((variable) => VARIABLE.test(variable)) ? '_' : expression,
   )
