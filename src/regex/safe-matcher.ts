@@ -3,6 +3,7 @@ import type { Matcher } from '../graph/reader.js'
 import { automatonOf } from '../patterns/automaton.js'
 import { Backtracking } from '../patterns/backtracking.js'
 import { ASCII_END, UNICODE_END, usesTables } from '../patterns/characters.js'
+import { roughPaths } from '../patterns/rough-paths.js'
 import { type Atom, parse, type Syntax } from '../patterns/syntax.js'
 import { toRegExp } from '../patterns/translate.js'
 import { type LoadLibrary, re2Matcher } from './re2.js'
@@ -19,7 +20,8 @@ export class SafeMatcher implements Matcher {
   private readonly builtIn: RegExp
   /** Every text up to this length is known to be safe on the built-in engine. */
   private safeLength = -1
-  private isSafe: ((text: string) => boolean) | undefined = undefined
+  private parsed: Syntax | undefined = undefined
+  private analysis: ((text: string) => boolean) | undefined = undefined
   private fallback: Matcher | undefined = undefined
 
   constructor(
@@ -30,10 +32,7 @@ export class SafeMatcher implements Matcher {
   }
 
   test(text: string): boolean {
-    if (text.length > this.safeLength) {
-      this.isSafe ??= this.analyse()
-      if (!this.isSafe(text)) return this.testSlowly(text)
-    }
+    if (text.length > this.safeLength && !this.isSafe(text)) return this.testSlowly(text)
     try {
       return this.builtIn.test(text)
     } catch {
@@ -42,8 +41,22 @@ export class SafeMatcher implements Matcher {
     }
   }
 
+  private get syntax(): Syntax {
+    this.parsed ??= parse(this.builtIn)
+    return this.parsed
+  }
+
+  private isSafe(text: string): boolean {
+    if (!this.analysis && roughPaths(this.syntax, text.length) <= MAX_PATHS) {
+      this.safeLength = text.length
+      return true
+    }
+    this.analysis ??= this.analyse()
+    return this.analysis(text)
+  }
+
   private analyse(): (text: string) => boolean {
-    const outline = automatonOf(parse(this.builtIn), 'outline')
+    const outline = automatonOf(this.syntax, 'outline')
     if (!outline) return () => false
     // Reading Unicode's tables takes milliseconds, which a text in ASCII can do without.
     const ascii = outline.sets.some(usesTables) ? new Backtracking(outline, MAX_PATHS, ASCII_END) : undefined
@@ -52,16 +65,13 @@ export class SafeMatcher implements Matcher {
       if (ascii && !/[^\0-\x7f]/.test(text)) return ascii.allows(text.length)
       unicode ??= new Backtracking(outline, MAX_PATHS, UNICODE_END)
       const isAllowed = unicode.allows(text.length)
-      this.safeLength = unicode.safeLength
+      this.safeLength = Math.max(this.safeLength, unicode.safeLength)
       return isAllowed
     }
   }
 
   private testSlowly(text: string): boolean {
-    if (!this.fallback) {
-      const syntax = parse(this.builtIn)
-      this.fallback = re2Matcher(syntax.term, this.load) ?? countingMatcher(syntax, this.source)
-    }
+    this.fallback ??= re2Matcher(this.syntax.term, this.load) ?? countingMatcher(this.syntax, this.source)
     return this.fallback.test(text)
   }
 }

@@ -4,6 +4,7 @@ import { lint } from '../../src/index.js'
 import { automatonOf } from '../../src/patterns/automaton.js'
 import { Backtracking } from '../../src/patterns/backtracking.js'
 import { UNICODE_END } from '../../src/patterns/characters.js'
+import { roughPaths } from '../../src/patterns/rough-paths.js'
 import { parse } from '../../src/patterns/syntax.js'
 import { Search } from '../../src/regex/search.js'
 import { runs } from '../runs.js'
@@ -14,13 +15,14 @@ test.for([
   ['^([a-z_]+[.]?)*$', ['slow-pattern']],
   ['^(.|\\s)*$', ['slow-pattern']],
   ['^(\\w{1,20} ?){1,20}$', ['slow-pattern']],
-  ['^\\d*\\d*\\d*$', ['slow-pattern']],
+  ['^\\d*\\d*\\d*\\d*$', ['slow-pattern']],
   ['^(?=(a+)+$)', ['slow-pattern']],
   ['^(\\p{L}|\\p{Script=Greek})+$', ['slow-pattern']],
   ['\\A(a+)+\\z', ['unportable-pattern', 'slow-pattern']],
   ['^\\_$', ['unportable-pattern']],
   ['\\h', ['invalid-schema']],
   ['.*\\.json$', []],
+  ['^\\S+@\\S+\\.\\S+$', []],
   ['(a+)+', []],
   ['^[a-z]+(-[a-z]+)*$', []],
   ['^\\S+(\\s+\\S+)*$', []],
@@ -40,7 +42,7 @@ test('lint shows how it reads a pattern that is not portable', () => {
   expect(lint({ pattern: '(?i)\\A[[:digit:]]{,2}' })[0].message).toContain('/^[0-9]{0,2}/iu')
 })
 
-test('plain backtracking ends soon on every text that the bound allows', () => {
+test('plain backtracking ends soon on every text that either bound allows', () => {
   const texts = ['a', 'b', 'ab', 'aab', 'a ', '😀'].flatMap((part) =>
     ['!', 'b'].map((end) => part.repeat(40) + end),
   )
@@ -51,7 +53,7 @@ test('plain backtracking ends soon on every text that the bound allows', () => {
     // With back-references, the search remembers nothing, and so tries what the built-in engine does.
     const plain = { ...automatonOf(syntax, 'exact'), hasReferences: true }
     for (const text of texts) {
-      const isAllowed = backtracking.allows(text.length)
+      const isAllowed = roughPaths(syntax, text.length) <= 500 || backtracking.allows(text.length)
       outcomes[isAllowed ? 'allowed' : 'refused']++
       if (isAllowed) expect(new Search(plain, new Map(), text).verdict(), body).toBeDefined()
     }
