@@ -5,7 +5,7 @@ import { automatonOf } from '../src/patterns/automaton.js'
 import { Backtracking } from '../src/patterns/backtracking.js'
 import { testOf, UNICODE_END } from '../src/patterns/characters.js'
 import { parse, type Term } from '../src/patterns/syntax.js'
-import { isPortable, toRegExp } from '../src/patterns/translate.js'
+import { asWritten, toRegExp } from '../src/patterns/translate.js'
 import { safeRegex } from '../src/regex/index.js'
 import { disagreements } from '../test/regex/engines.js'
 import { dataPath } from './data.js'
@@ -80,7 +80,7 @@ test('every engine behind safeRegex gives the built-in answers on every real pat
 })
 
 test('a real pattern that the u flag refuses means what it does without the flag', () => {
-  const translated = patterns.filter((source) => !isPortable(source))
+  const translated = patterns.filter((source) => !asWritten(source))
   expect(translated).not.toEqual([])
   for (const source of translated) {
     const [ours, plain] = [toRegExp(source), new RegExp(source)]

@@ -6,7 +6,7 @@ import { Backtracking } from '../patterns/backtracking.js'
 import { UNICODE_END } from '../patterns/characters.js'
 import { roughPaths } from '../patterns/rough-paths.js'
 import { parse } from '../patterns/syntax.js'
-import { isPortable, toRegExp } from '../patterns/translate.js'
+import { asWritten, toRegExp } from '../patterns/translate.js'
 import type { Linker } from '../resolve/linker.js'
 import type { Mistake } from './mistake.js'
 
@@ -49,7 +49,7 @@ function* study(source: string): Generator<Remark> {
     // That is a fault, and is reported as one.
     return
   }
-  if (!isPortable(source)) {
+  if (!asWritten(source)) {
     const message = `This pattern is not portable: it is invalid under JavaScript's "u" flag, so other validators may refuse or misread it. It is read here as ${expression}.`
     yield { code: 'unportable-pattern', message }
   }

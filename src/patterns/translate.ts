@@ -5,119 +5,107 @@
  * @throws SyntaxError if a part of it has no translation.
  */
 export function toRegExp(source: string): RegExp {
+  const [, anchor = '', flags = '', rest = source] = /^(\^?)\(\?([is]+)\)(.*)/s.exec(source) ?? []
+  return asWritten(source) ?? new RegExp(translate(anchor + rest), `u${flags}`)
+}
+
+/** The expression, if a pattern is valid as it stands. It then means the same to every validator. */
+export function asWritten(source: string): RegExp | undefined {
   try {
     return new RegExp(source, 'u')
   } catch {
-    const [, anchor = '', flags = '', rest = source] = /^(\^?)\(\?([is]+)\)(.*)/s.exec(source) ?? []
-    return new RegExp(translate(anchor + rest), `u${flags}`)
+    return undefined
   }
 }
 
-/** Whether a pattern is valid as it stands, and so means the same to every validator. */
-export function isPortable(source: string): boolean {
-  try {
-    return new RegExp(source, 'u').unicode
-  } catch {
-    return false
-  }
+/** The pieces that other engines spell differently. POSIX's classes, which are Java's too, lack their brackets. */
+const SPELLINGS: Readonly<Record<string, string>> = {
+  '\\A': '^',
+  '\\z': '$',
+  '\\Z': '(?=\\n?$)',
+  '(?P<': '(?<',
+  ':alnum': 'a-zA-Z0-9',
+  ':alpha': 'a-zA-Z',
+  ':ascii': '\\0-\\x7f',
+  ':blank': '\\t ',
+  ':cntrl': '\\0-\\x1f\\x7f',
+  ':digit': '0-9',
+  ':graph': '!-~',
+  ':lower': 'a-z',
+  ':print': ' -~',
+  ':punct': '!-/:-@\\[-`{-~',
+  ':space': '\\t-\\r ',
+  ':upper': 'A-Z',
+  ':word': '\\w',
+  ':xdigit': 'a-fA-F0-9',
 }
 
-/** POSIX's classes, which Java writes as `\p{Alnum}`. Each is the inside of a pair of brackets. */
-const CLASSES = new Map([
-  ['alnum', 'a-zA-Z0-9'],
-  ['alpha', 'a-zA-Z'],
-  ['ascii', '\\0-\\x7f'],
-  ['blank', '\\t '],
-  ['cntrl', '\\0-\\x1f\\x7f'],
-  ['digit', '0-9'],
-  ['graph', '!-~'],
-  ['lower', 'a-z'],
-  ['print', ' -~'],
-  ['punct', '!-/:-@\\[-`{-~'],
-  ['space', '\\t-\\r '],
-  ['upper', 'A-Z'],
-  ['word', '\\w'],
-  ['xdigit', 'a-fA-F0-9'],
-])
-
-/** The pieces that other engines spell differently. */
-const SPELLINGS = new Map([
-  ['\\A', '^'],
-  ['\\z', '$'],
-  ['\\Z', '(?=\\n?$)'],
-  ['(?P<', '(?<'],
-  ['{', '\\{'],
-  ['}', '\\}'],
-  [']', '\\]'],
-])
-
-const ESCAPE = /\\(?:[pPxu]\{[\w=]*\}|[pP]\w|x\w\w|u\w{4}|c\w|[0-3]?[0-7]{1,2}|.)/.source
-const MEMBER = `\\[:\\^?\\w+:\\]|${ESCAPE}|[^\\]]`
-/** A `]` that opens a class is a member, as it is everywhere but in JavaScript, if another is left to close it. */
-const CLASS = `(\\[\\^?)((?:\\](?=[^[\\\\]*\\]))?(?:${MEMBER})*)(\\]?)`
+/** An escape, the name of a class, or a character. */
+const MEMBER = /\[:\^?\w+:\]|\\(?:[pPxu]\{[\w=]*\}|[pPc]\w|x\w\w|u\w{4}|[0-3]?[0-7]{1,2}|.)|[^\]]/.source
 
 function translate(source: string): string {
   /** What closes each open group. */
   const closers: string[] = []
   let mayBeNested = false
-  const pieces = new RegExp(`${CLASS}|${ESCAPE}|\\{(?:\\d+,?\\d*|,\\d+)\\}|\\(\\?(?:P<|[=!])|.`, 'gsu')
+  // A `]` that opens a class is a member, as it is everywhere but in JavaScript, if another is left to close it.
+  const pieces = `(\\[\\^?)((?:\\](?=[^[\\\\]*\\]))?(?:${MEMBER})*)(\\]?)|\\{(?:\\d+,?\\d*|,\\d+)\\}|\\(\\?(?:P<|[=!])|${MEMBER}|.`
   return (
     source
       // Under the `u` flag, a character is never two halves.
       .replace(/\[\\ud800-\\udbff\]\[\\udc00-\\udfff\]/gi, '[^\\0-\\uffff]')
-      .replace(pieces, (piece, open?: string, members = '', close = '') => {
-        if (open) {
-          const inside = members.replace(new RegExp(`(${MEMBER}|\\])(?:-(${MEMBER}))?`, 'gsu'), range)
-          mayBeNested ||= /(?<!\\)\[/.test(inside)
-          return open + inside + close
-        }
-        // In `[a-z&&[^x]]`, the last bracket is no stray one.
-        if (piece === ']' && mayBeNested) refuse('A class within a class')
-        if (piece === ')') return closers.pop() ?? piece
-        if (piece[0] === '(') closers.push(/[=!]/.test(piece) ? '))' : ')')
-        // Only in a group may a look-ahead have a quantifier.
-        if (/^\(\?[=!]/.test(piece)) return `(?:${piece}`
-        return SPELLINGS.get(piece) ?? (piece[0] === '\\' ? escaped(piece) : piece.replace('{,', '{0,'))
-      })
+      .replace(
+        new RegExp(pieces, 'gsu'),
+        (piece, open: string | undefined, members: string, close: string) => {
+          if (open) {
+            const inside = members.replace(new RegExp(`(${MEMBER}|.)(?:-(${MEMBER}))?`, 'gsu'), range)
+            mayBeNested ||= /(?<!\\)\[/.test(inside)
+            return open + inside + close
+          }
+          // In `[a-z&&[^x]]`, the last bracket is no stray one.
+          if (piece === ']' && mayBeNested) refuse('A nested class')
+          if (piece === ')') return closers.pop() ?? piece
+          // Only in a group may a look-ahead have a quantifier.
+          if (/^\(\?[=!]/.test(piece)) {
+            closers.push('))')
+            return `(?:${piece}`
+          }
+          if (piece[0] === '(') closers.push(')')
+          return SPELLINGS[piece] ?? translateOne(piece.replace('{,', '{0,'), false)
+        },
+      )
   )
 }
 
 /** A member of a class, or two with a hyphen between. That is a range only if each is one character. */
 function range(_: string, from: string, to?: string): string {
   const ends = to ? [from, to] : [from]
-  return ends
-    .map((end) => (/^[-\]^]$/.test(end) ? `\\${end}` : /^[[\\]./s.test(end) ? escaped(end, true) : end))
-    .join(ends.some((end) => /^(\[:|\\[dpsw])/i.test(end)) ? '\\-' : '-')
+  const isRange = !ends.some((end) => /^(\[:|\\[dpsw])/i.test(end))
+  return ends.map((end) => translateOne(end, true)).join(isRange ? '-' : '\\-')
 }
 
-/** An escape, or the name of a class. */
-function escaped(piece: string, isMember?: boolean): string {
+function translateOne(piece: string, isMember: boolean): string {
   if (/^(\\p|\[:)/i.test(piece)) return named(piece, isMember)
-  // No engine gives these a meaning, so the backslash is needless.
-  if (/^\\([^a-zA-Z\d]|[jJqT])/.test(piece))
-    return isPortable(piece) ? piece : character(piece.codePointAt(1))
+  if ((isMember ? /^[-\]^]$/ : /^[{}\]]$/).test(piece)) return `\\${piece}`
   // Outside a class, one or two digits refer to a group.
-  if (isMember ? /^\\[0-7]/.test(piece) : /^\\(0|\d{3})/.test(piece))
-    return character(Number.parseInt(piece.slice(1), 8))
-  return /^\\[bBcdDfknrsStuvwWx\d]/.test(piece) ? piece.replace('x{', 'u{') : refuse(piece)
+  if ((isMember ? /^\\[0-7]/ : /^\\(0|\d{3})/).test(piece)) {
+    return `\\u{${Number.parseInt(piece.slice(1), 8).toString(16)}}`
+  }
+  // No engine gives these a meaning, so the backslash is needless unless the syntax asks for it.
+  if (/^\\([^a-zA-Z\d]|[jJqT])/.test(piece) && !asWritten(isMember ? `[${piece}]` : piece))
+    return piece.slice(1)
+  return /^\\(?![bBcdDfknrsStuvwWx])[a-zA-Z]/.test(piece) ? refuse(piece) : piece.replace('x{', 'u{')
 }
 
-function named(piece: string, isMember?: boolean): string {
-  const name = piece.slice(2).replace(/[{}:\]]/g, '')
+function named(piece: string, isMember: boolean): string {
   const sign = piece.slice(0, 2)
-  const property = [name, name.replace(/^Is/, ''), name.replace(/^(Is)?/, 'sc=')]
-    .map((other) => `${sign}{${other}}`)
-    .find(isPortable)
-  const members = CLASSES.get(name.toLowerCase())
+  const name = piece.slice(2).replace(/[{}:\]]/g, '')
+  const property = ['', 'sc='].map((key) => `${sign}{${key}${name.replace(/^Is/, '')}}`).find(asWritten)
   if (property) return property
+  const members = SPELLINGS[`:${name.toLowerCase()}`]
   if (!members || (isMember && sign === '\\P')) refuse(piece)
   return isMember ? members : `[${sign === '\\P' ? '^' : ''}${members}]`
 }
 
-function character(code = 0): string {
-  return `\\u{${code.toString(16)}}`
-}
-
 function refuse(part: string): never {
-  throw new SyntaxError(`${part} has no translation into JavaScript.`)
+  throw new SyntaxError(`${part} has no translation.`)
 }

@@ -1,13 +1,13 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { resolve, valid } from '../../src/index.js'
-import { isPortable, toRegExp } from '../../src/patterns/translate.js'
+import { asWritten, toRegExp } from '../../src/patterns/translate.js'
 import { TRANSLATED } from './translated.js'
 
 test.for(TRANSLATED)('%s: %s', ([, pattern, matching, others]) => {
   const [values, names] = [resolve({ pattern }), resolve({ patternProperties: { [pattern]: false } })]
   const texts = [...matching, ...others]
-  expect(isPortable(pattern)).toBe(false)
+  expect(asWritten(pattern)).toBeUndefined()
   expect(texts.filter((text) => valid(values, text))).toEqual(matching)
   expect(texts.filter((text) => valid(names, { [text]: 1 }))).toEqual(others)
 })
@@ -19,15 +19,15 @@ test.for([
   ['an unknown POSIX class', '[[:vowel:]]', '[:vowel:] has no translation'],
   ['a negated POSIX class', '[[:^alpha:]]', '[:^alpha:] has no translation'],
   ['a block of Unicode', '\\p{InGreek}', '\\p{InGreek} has no translation'],
-  ['an intersection', '[a-z&&[^aeiou]]', 'class within a class'],
-  ['a subtraction', '[a-z-[aeiou]]', 'class within a class'],
+  ['an intersection', '[a-z&&[^aeiou]]', 'nested class'],
+  ['a subtraction', '[a-z-[aeiou]]', 'nested class'],
   ['a possessive quantifier', 'a++', 'Nothing to repeat'],
   ['an atomic group', '(?>a)', 'Invalid group'],
   ['a flag that engines read differently', '(?m)a', 'Invalid group'],
   ['a flag in the middle', 'a(?i)b', 'Invalid group'],
   ['a reference to no group', '(a)\\2', 'Invalid escape'],
   ['an open class', '[a\\_', 'Unterminated'],
-  ['a backslash at the end', 'a\\', 'no translation'],
+  ['a backslash at the end', 'a\\', 'at end of pattern'],
 ])('%s is refused with its place', ([, pattern, reason]) => {
   const attempt = () => resolve({ properties: { a: { pattern } } })
   expect(attempt).toThrow('#/properties/a/pattern')
