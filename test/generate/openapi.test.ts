@@ -1,10 +1,6 @@
 import { expect, test } from 'vitest'
 import { importModels, typeErrors } from './compile.js'
-import { generateFrom, number, object, string, textOf } from './project.js'
-
-const ref = (name) => ({ $ref: `#/components/schemas/${name}` })
-const json = (schema) => ({ content: { 'application/json': { schema } } })
-const api = (schemas, more = {}) => ({ openapi: '3.0.3', components: { schemas }, ...more })
+import { api, generateFrom, json, number, object, ref, string, textOf } from './project.js'
 
 async function build(document, options = {}, code = '', others = {}) {
   const result = await generateFrom({ 'api.json': document, ...others }, options, 'schemas/api.json')

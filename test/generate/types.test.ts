@@ -7,6 +7,8 @@ import { DRAFT_7, number, object, string } from './project.js'
 const tagged = (kind, properties) =>
   object({ kind: { const: kind }, ...properties }, { required: ['kind', ...Object.keys(properties)] })
 const ref = (name) => ({ $ref: `#/$defs/${name}` })
+const has = (key) => ({ required: [key], properties: { [key]: string } })
+const when = (kind, key) => ({ if: { properties: { kind: { const: kind } } }, then: has(key) })
 
 // Each row: a schema, data that it accepts, data that its type must refuse, and code that must compile.
 const ROWS: Record<string, [object | boolean, unknown[], unknown[], string?]> = {
@@ -141,6 +143,42 @@ const ROWS: Record<string, [object | boolean, unknown[], unknown[], string?]> = 
     [{ a: '', b: 1 }, { b: 'any' }],
     [{ typo: 1 }],
   ],
+  'conditions on a tag narrow on it': [
+    object(
+      { kind: { enum: ['card', 'bank', 'cash'] } },
+      {
+        required: ['kind'],
+        allOf: [when('card', 'last4'), ref('bank')],
+        $defs: { bank: when('bank', 'iban') },
+      },
+    ),
+    [
+      { kind: 'card', last4: '' },
+      { kind: 'cash', iban: 1 },
+    ],
+    [{ kind: 'card' }, { kind: 'bank', iban: 1 }],
+    "[value.iban, value.kind === 'card' ? value.last4.length : value.kind === 'bank' && value.iban.length]",
+  ],
+  'a chain of conditions, on a tag that may be absent': [
+    object(
+      { kind: { enum: ['a', 'b', 'c'] } },
+      { ...when('a', 'x'), else: { ...when('b', 'y'), else: has('z') } },
+    ),
+    [{ x: '' }, { kind: 'b', y: '' }, { kind: 'c', z: '', x: 1 }],
+    [{}, { kind: 'b', x: '' }],
+    "value.kind === 'c' ? value.z.length : value.kind === 'b' ? value.y.length : value.x.length",
+  ],
+  'a condition that asks for more than the tag does not narrow': [
+    object({ kind: { enum: ['a'] } }, { if: { ...when('a', 'x').if, required: ['other'] }, then: has('x') }),
+    [{ kind: 'a' }],
+    [{ kind: 'b' }],
+  ],
+  'an open enum keeps its known values': [
+    { anyOf: [string, { enum: ['small'] }, ref('more')], $defs: { more: { enum: ['large'] } } },
+    ['small', 'other'],
+    [1],
+    "[value satisfies string, ['small', 'large'] satisfies Extract<Root, 'small' | 'large'>[]]",
+  ],
   'many unions at once stay within what the compiler multiplies out': [
     {
       type: 'object',
@@ -227,6 +265,17 @@ export type User = {
    */
   born?: string
 }`)
+})
+
+test('what a union says of each constant becomes its comment', () => {
+  const oneOf = [
+    { const: 0, title: 'TEXT', description: 'For typing.' },
+    { const: 1, title: 'VOICE' },
+    { const: 2 },
+  ]
+  expect(generateSource({ type: 'integer', oneOf })).toContain(
+    '=\n  /** TEXT: For typing. */\n  | 0\n  /** VOICE */\n  | 1\n  | 2\n',
+  )
 })
 
 test('a key that is required beside a reference has the kind that the base gives it', () => {

@@ -1,0 +1,216 @@
+import { describe, expect, test } from 'vitest'
+import { resolve, valid } from '../../src/index.js'
+import { assay } from '../cli/assay.js'
+import { inFolder } from '../node/scratch.js'
+import { assignment, importModels, typeErrors, under } from './compile.js'
+import { api, generateApi, number, object, ref, string } from './project.js'
+
+const closed = (properties, more = {}) => object(properties, { additionalProperties: false, ...more })
+const child = (parent, more = {}) => ({ allOf: [ref(parent), { type: 'object', ...more }] })
+const union = (names, discriminator = {}) => ({
+  oneOf: names.map(ref),
+  discriminator: { propertyName: 'kind', ...discriminator },
+})
+const tagged = (kind = string, more = {}) => object({ kind }, more)
+const kinds = (...values) => values.map((kind) => ({ kind }))
+const VEHICLE = tagged(string, { required: ['kind'], discriminator: { propertyName: 'kind' } })
+
+// Each row: schemas of which `It` is checked, data that it accepts, data that it refuses, and code that must compile.
+type Row = [object, unknown[], unknown[], string?]
+
+const LENIENT: Record<string, Row> = {
+  'nullable beside anything': [
+    {
+      A: object({}),
+      It: object({
+        a: { nullable: true, allOf: [ref('A')] },
+        b: { nullable: true, ...ref('A') },
+        c: { nullable: true, oneOf: [string, number] },
+        d: { nullable: true, ...string, enum: ['x'] },
+      }),
+    },
+    [{ a: null, b: null, c: null, d: null }],
+    [{ a: 1 }, { d: 'y' }, null],
+  ],
+  'properties with no type': [
+    { It: { required: ['a'], properties: { a: string } } },
+    [{ a: '' }],
+    ['502'],
+    'it.a.length',
+  ],
+  'a oneOf whose branches overlap': [
+    { It: { oneOf: [object({ a: string }), object({ b: string })] } },
+    [{}],
+    [1],
+  ],
+  'a closed parent': [
+    {
+      A: closed({ a: string }),
+      Empty: closed({}),
+      It: closed({ b: number }, { allOf: [ref('A'), ref('Empty')] }),
+    },
+    [{ a: '', b: 1 }],
+    [{ c: 1 }, { a: 1 }],
+    'it.a?.length',
+  ],
+  'harmless slips': [
+    { It: object({ a: { ...number, required: true, description: 5, exclusiveMinimum: 0 } }) },
+    [{ a: 1 }],
+    [{}, { a: 0 }],
+  ],
+  'a reference in place of properties': [
+    { A: object({ a: number }), It: object({ $ref: '#/components/schemas/A/properties' }) },
+    [{ a: 1 }],
+    [{ a: '' }],
+  ],
+  'branches that share a tag': [
+    {
+      A: tagged({ enum: ['x'] }),
+      B: tagged({ enum: ['x'] }),
+      It: union(['A', 'B'], { mapping: { x: 'A' } }),
+    },
+    kinds('x'),
+    kinds('B'),
+  ],
+  'a grandchild of a parent that has no union': [
+    {
+      Vehicle: {
+        ...VEHICLE,
+        discriminator: { propertyName: 'kind', mapping: { car: 'Car', taxi: ref('It').$ref } },
+      },
+      Car: child('Vehicle'),
+      It: child('Car'),
+    },
+    kinds('taxi'),
+    kinds('car', 'boat'),
+    "it.kind satisfies 'taxi'",
+  ],
+  'a child, which its own children may stand for': [
+    { Vehicle: VEHICLE, It: child('Vehicle'), Taxi: child('It'), Boat: child('Vehicle') },
+    kinds('It', 'Taxi'),
+    kinds('Boat'),
+  ],
+  "Swagger's discriminator": [
+    {
+      Vehicle: { ...VEHICLE, discriminator: 'kind' },
+      It: { ...child('Vehicle'), 'x-ms-discriminator-value': 'car' },
+    },
+    kinds('car'),
+    kinds('It'),
+  ],
+  'a property that only wraps the parent': [
+    { Vehicle: VEHICLE, It: object({ a: { allOf: [ref('Vehicle')] } }) },
+    [{ a: { kind: 'any' } }],
+    [{ a: {} }],
+  ],
+}
+
+const ENFORCED: Record<string, Row> = {
+  'a mapping whose targets are spelt in other ways': [
+    {
+      A: tagged(),
+      B: tagged(),
+      It: union(['A', 'B'], {
+        mapping: { a: '#/components/schemas/%41', b: './api.json#/components/schemas/B' },
+      }),
+    },
+    kinds('a', 'b'),
+    kinds('A', 'B'),
+  ],
+  'a tag that is declared inside a union': [
+    { A: tagged({ anyOf: [{ enum: ['link'] }, { type: 'null' }] }), B: tagged(), It: union(['A', 'B']) },
+    kinds('link', 'B'),
+    kinds('A'),
+  ],
+  'a tag that is a number': [
+    { A: tagged(number), B: tagged(number), It: union(['A', 'B'], { mapping: { 1: 'A', 2: 'B' } }) },
+    kinds(1, 2),
+    kinds(3, '1'),
+  ],
+  'a union within a union': [
+    {
+      A: tagged(),
+      B: tagged(),
+      C: tagged(),
+      Inner: union(['A', 'B'], { mapping: { a: 'A' } }),
+      It: union(['Inner', 'C']),
+    },
+    kinds('a', 'B', 'C'),
+    kinds('A', 'Inner'),
+  ],
+  defaultMapping: [
+    { A: tagged(string, { required: ['a'] }), B: tagged(), It: union(['A', 'B'], { defaultMapping: 'B' }) },
+    [{}, { kind: 'Fish' }, { kind: 'A', a: 1 }],
+    kinds('A'),
+  ],
+  'a parent that has no union, which only the lenient reading holds to': [
+    { Vehicle: VEHICLE, It: child('Vehicle') },
+    kinds('any'),
+    [{}],
+  ],
+}
+
+describe.each([
+  [{ lenient: true }, LENIENT],
+  [{ enforceDiscriminators: true }, ENFORCED],
+])('with %j', (options, rows) => {
+  const modules = []
+
+  test.each(Object.entries(rows))('%s', async (name, [schemas, accepted, refused, code = 'it']) => {
+    const values = [...accepted, ...refused]
+    // With `only`, the embedded document lacks all that the model does not reach.
+    for (const standalone of [false, true]) {
+      const { files } = await generateApi(api(schemas), { ...options, standalone, only: ['It'] })
+      expect(values.filter((await importModels(files)).It.is)).toEqual(accepted)
+      const use = [
+        `import type { It } from './index.js'`,
+        ...accepted.map((value) => assignment(value, 'It')),
+      ]
+      const text = `${use.join('\n')}\nvoid ((it: It) => ${code})`
+      if (!standalone) modules.push(...under(name.replace(/\W/g, '-'), [...files, { path: 'use.ts', text }]))
+    }
+    if (!options.lenient) return
+    const root = resolve(api(schemas), { ...options, entrypoint: ref('It').$ref })
+    expect(values.filter((value) => valid(root, value))).toEqual(accepted)
+  })
+
+  test('the types take what the checks do', () => {
+    expect(modules.length).toBeGreaterThan(0)
+    expect(typeErrors(modules)).toEqual([])
+  })
+})
+
+test.each([false, true])(
+  'a binary string may be a Blob, beside a model of that name (standalone: %s)',
+  async (standalone) => {
+    const document = api({ Blob: object({ file: { ...string, format: 'binary' } }) })
+    const { files } = await generateApi(document, { lenient: true, standalone })
+    expect(files.find(({ path }) => path === 'api.ts').text).toContain('file?: globalThis.Blob | string')
+    expect([new Blob([]), '', {}].map((file) => ({ file })).map((await importModels(files)).Blob.is)).toEqual(
+      [true, true, false],
+    )
+  },
+)
+
+test('a mapping may name a file in any spelling', async () => {
+  const discriminator = { propertyName: 'kind', mapping: { cat: './cat.json', dog: 'Dog' } }
+  const document = api({
+    Pet: { oneOf: [{ $ref: 'cat.json' }, { $ref: 'dog.json' }], discriminator },
+    Dog: { $ref: './dog.json' },
+  })
+  const options = { enforceDiscriminators: true, only: ['Pet'] }
+  const { files } = await generateApi(document, options, { 'cat.json': tagged(), 'dog.json': tagged() })
+  expect(kinds('cat', 'dog', 'cat.json').map((await importModels(files)).Pet.is)).toEqual([true, true, false])
+})
+
+test('the command sums up each kind of repair, made or not, in the models that it keeps', async () => {
+  const note = object({ a: { ...string, nullable: true }, b: { ...string, nullable: true } })
+  inFolder({ 'api.json': { ...api({ Note: note, Other: { properties: {} } }), openapi: '3.1.0' } })
+  const warnings = async (flags) =>
+    (await assay(`generate api.json --out out ${flags}`)).stderr.split('\n').slice(0, -1)
+  const place = 'in 2 places, first at api.json#/components/schemas/Note/properties/a/nullable'
+  expect(await warnings('')).toHaveLength(2)
+  expect(await warnings('--only Note')).toEqual([expect.stringMatching(`nullable.*${place}.*--lenient`)])
+  expect(await warnings('--only Note --lenient')).toEqual([expect.stringMatching(`Repaired.*${place}`)])
+  expect(await warnings('--lenient --quiet')).toEqual([])
+})
