@@ -18,9 +18,9 @@ import { addressOf, type Inputs } from './inputs.js'
 /** Reads the inputs and all that they refer to, and links them into one graph. */
 export async function loadSource({ documents, home }: Inputs, loader: SchemaLoader): Promise<Source> {
   const faults: SchemaError[] = []
-  /** A file that makes no sense does not keep the faults of the others from being found. One that is missing does. */
+  /** A file that makes no sense does not keep the faults of the others from being found. */
   const note = (error: unknown): undefined => {
-    if (!(error instanceof SchemaError) || ['unresolved-ref', 'remote'].includes(error.code)) throw error
+    if (!(error instanceof SchemaError)) throw error
     faults.push(error)
   }
   const read = await inBatches(documents, async ({ url, fragment }) => ({
@@ -29,7 +29,12 @@ export async function loadSource({ documents, home }: Inputs, loader: SchemaLoad
     outcome: await loader.prepare(url).catch((failure: unknown) => ({ failure })),
   }))
   const inputs = read.flatMap(({ url, fragment, outcome }) => {
-    if ('failure' in outcome) return note(outcome.failure) ?? []
+    if ('failure' in outcome) {
+      // An input that cannot be read at all is a mistake in the command, whichever models are chosen.
+      const { failure } = outcome
+      if (failure instanceof SchemaError && ['unresolved-ref', 'remote'].includes(failure.code)) throw failure
+      return note(failure) ?? []
+    }
     const { schema, options } = outcome
     return { file: new Retrieved(schema, options.baseUri ?? url), fragment, options }
   })

@@ -1,6 +1,6 @@
 import { applyPatch, type Operation } from 'rfc6902'
 import { closest } from '../../errors/spelling.js'
-import { childAt, parsePointer, pointerStep } from '../../json/pointer.js'
+import { childAt, parsePointer, pointerStep, valueAt } from '../../json/pointer.js'
 import { isObject } from '../../json/types.js'
 
 /** What each operation needs besides its `path`. */
@@ -33,13 +33,16 @@ export function applyOperation(holder: Holder, operation: unknown): string | und
   const from = op === 'move' || op === 'copy' ? operation.from : undefined
   const barred = parsePointer(path + (from ?? '')).find((key) => UNREACHABLE.includes(key))
   if (barred) return `A JSON Patch cannot reach the key "${barred}". Use a merge patch.`
-  const needed = [from ?? '', op === 'add' || from !== undefined ? path.replace(/\/[^/]*$/, '') : path]
+  const isNew = op === 'add' || from !== undefined
+  const parent = path.replace(/\/[^/]*$/, '')
+  const needed = [from ?? '', isNew ? parent : path]
   const missing = needed.map((pointer) => whyMissing(holder.document, pointer)).find((why) => why)
   if (missing) return missing
 
   const inHolder = { ...operation, path: `/document${path}`, from: `/document${from ?? ''}` }
-  const [error] = applyPatch(holder, [inHolder])
-  if (!error) return undefined
+  const container = valueAt(holder.document, parent)
+  const hasRoom = !isNew || path === '' || isObject(container) || Array.isArray(container)
+  if (hasRoom && !applyPatch(holder, [inHolder])[0]) return undefined
   return op === 'test' ? `The test fails: #${path} has another value.` : `Nothing can be put at #${path}.`
 }
 

@@ -26,6 +26,10 @@ export function faultsOf(source: Source, { declarations }: Plan, isWhole: boolea
       nodes.filter((node) => !isSound(node)),
       (node) => node.isSound,
     )
+  const among = (nodes: ReadonlySet<SchemaNode>): SchemaError[] => [
+    ...[...nodes].flatMap(({ site }) => site.fault ?? []),
+    ...faultsAmong(nodes, linker),
+  ]
   const told = new Set<string>()
   const untold = (faults: readonly SchemaError[]): SchemaError[] =>
     faults.filter(({ message }) => !told.has(message) && told.add(message))
@@ -40,12 +44,12 @@ export function faultsOf(source: Source, { declarations }: Plan, isWhole: boolea
   const inside = others.filter(({ site }) => faulty.some((outer) => isWithin(site, outer.site)))
   const fatal = untold([
     ...(isWhole ? source.faults : []),
-    ...faultsAmong(unsound([...needed, ...inside]), linker),
+    ...among(unsound([...needed, ...inside])),
   ])
 
   const all = [...entries, ...extras].map(({ node }) => node)
   const rest = unsound([...all, ...extras.flatMap(({ madeFrom = [] }) => madeFrom), ...others])
-  return { fatal, lesser: untold([...source.faults, ...source.lesserFaults, ...faultsAmong(rest, linker)]) }
+  return { fatal, lesser: untold([...source.faults, ...source.lesserFaults, ...among(rest)]) }
 }
 
 /** A `SchemaError` that stands for several. Its place and its code are those of the first. */

@@ -5,11 +5,10 @@ import {
   at,
   branchesOf,
   declaredTags,
-  entryOf,
   find,
   lineage,
   mappingOf,
-  pointsAt,
+  mappedTo,
   propertyOf,
   tagsOf,
 } from './tags.js'
@@ -64,21 +63,10 @@ function ofChild(mending: Mending): (JsonObject | null)[] {
   return heirs.some(([heir]) => heir === child) ? [demand(child, parent, mending, tags, [])] : []
 }
 
-/** A schema for the tag, unless there is nothing to add. The default branch takes whatever the others do not. */
-function demand(
-  site: Site,
-  holder: Site,
-  mending: Mending,
-  tags: unknown[],
-  others: unknown[],
-): JsonObject | null {
+/** A schema for the tag. The default branch takes whatever the others do not. */
+function demand(site: Site, holder: Site, mending: Mending, tags: unknown[], others: unknown[]): JsonObject | null {
   const property = String(propertyOf(holder))
-  if (pointsAt(site, mending)(entryOf('', at(holder, 'discriminator', 'defaultMapping'), holder, mending)))
-    return others.length > 0 ? { properties: { [property]: { not: { enum: [...new Set(others)] } } } } : null
-  const declared = declaredTags(site, holder, mending)
-  const isHeld =
-    declared.length > 0 &&
-    declared.every((tag) => tags.includes(tag)) &&
-    lineage(site, mending).some((part) => [at(part, 'required')].flat().includes(property))
-  return isHeld ? null : { properties: { [property]: { enum: [...new Set(tags)] } }, required: [property] }
+  if (!mappedTo(site, holder, mending).includes(undefined))
+    return { properties: { [property]: { enum: [...new Set(tags)] } }, required: [property] }
+  return others.length > 0 ? { properties: { [property]: { not: { enum: [...new Set(others)] } } } } : null
 }

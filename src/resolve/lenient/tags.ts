@@ -19,13 +19,12 @@ export function tagsOf(
   rivals: unknown[][],
   outer: Site[] = [],
 ): unknown[] {
-  const mapped = mappingOf(holder, mending)
-    .filter(pointsAt(site, mending))
-    // The keys of a mapping are text, though the tag may be a number or a boolean.
-    .flatMap(([tag]) => (/^(0|[1-9]\d*|true|false)$/.test(tag) ? [tag, JSON.parse(tag)] : tag))
+  const mapped = mappedTo(site, holder, mending).filter((tag) => tag !== undefined)
   const name = at(site, 'x-discriminator-value') ?? at(site, 'x-ms-discriminator-value') ?? nameOf(site)
-  const nested = branchesOf(site).flatMap((branch) => {
-    const target = !outer.includes(site) && find(childAt(branch, '$ref'), site, mending)
+  // A union of several schemas also stands for each of them.
+  const branches = branchesOf(site)
+  const nested = branches.flatMap((branch) => {
+    const target = branches[1] && !outer.includes(site) && find(childAt(branch, '$ref'), site, mending)
     const inner = propertyOf(site) === propertyOf(holder) ? site : holder
     return target ? tagsOf(target, inner, mending, rivals, [...outer, site]) : []
   })
@@ -34,7 +33,7 @@ export function tagsOf(
   const isShared = rivals.some(
     (tags) => tags.length <= declared.length && tags.some((tag) => declared.includes(tag)),
   )
-  const own = declared.filter((tag) => isShared && given.map(String).includes(String(tag)))
+  const own = declared.filter((tag) => isShared && given.includes(tag))
   return [own, declared].find((tags) => tags.length > 0) ?? given
 }
 
@@ -57,31 +56,31 @@ export function declaredTags(
   return lists.filter((tags) => tags.length > 0).sort((a, b) => a.length - b.length)[0] ?? []
 }
 
-/** An entry of a mapping, with the schema that its target names. */
-type Entry = [tag: string, target: unknown, site: Site | undefined]
+/** A tag, or none for `defaultMapping`, with its target as it is written and the schema that this names. */
+type Entry = [tag: string | undefined, target: unknown, site: Site | undefined]
 
 const mappings = /* @__PURE__ */ new WeakMap<Site, Entry[]>()
 
+/** A target is a component's name, or else a URI reference. */
 export function mappingOf(holder: Site, mending: Mending): Entry[] {
+  const { mapping = {}, defaultMapping } = Object(at(holder, 'discriminator'))
   const entries =
     mappings.get(holder) ??
-    Object.entries(at(holder, 'discriminator', 'mapping') ?? {}).map(([tag, target]) =>
-      entryOf(tag, target, holder, mending),
-    )
+    [...Object.entries(Object(mapping)), [undefined, defaultMapping] as const].map(([tag, target]): Entry => {
+      const isUri = /[#/]|\.(json|ya?ml)$/.test(String(target))
+      const found = find(isUri ? target : target && `#/components/schemas/${target}`, holder, mending)
+      return [tag, target, found && followed(found, mending)]
+    })
   mappings.set(holder, entries)
   return entries
 }
 
-/** A target is a component's name, or else a URI reference. */
-export function entryOf(tag: string, target: unknown, holder: Site, mending: Mending): Entry {
-  const isUri = /[#/]|\.(json|ya?ml)$/.test(String(target))
-  const found = find(isUri ? target : target && `#/components/schemas/${target}`, holder, mending)
-  return [tag, target, found && followed(found, mending)]
-}
-
-export function pointsAt(site: Site, mending: Mending): (entry: Entry) => boolean {
+/** The tags that a mapping gives a schema. Its keys are text, though the tag may be a number or a boolean. */
+export function mappedTo(site: Site, holder: Site, mending: Mending): unknown[] {
   const [name, meant] = [nameOf(site), followed(site, mending)]
-  return ([, target, found]) => target === name || found === meant
+  return mappingOf(holder, mending)
+    .filter(([, target, found]) => (target && target === name) || found === meant)
+    .flatMap(([tag]) => (tag && /^(0|[1-9]\d*|true|false)$/.test(tag) ? [tag, JSON.parse(tag)] : [tag]))
 }
 
 /** The name of a schema's tag. Swagger's `discriminator` is that name alone. */
