@@ -58,6 +58,22 @@ test('the Fly Machines API compiles, and a patch makes it refuse a request witho
   ])
 })
 
+test.each([false, true])(
+  "Komga's API, read leniently, compiles and has objects for types (standalone: %s)",
+  async (standalone) => {
+    const { files } = await generate(dataPath('openapi/komga.json'), { lenient: true, standalone })
+    const use = `import { BookDto, GetBookByIdPath, GetBookByIdResponse } from './index.js'
+    BookDto.parse({}).metadata.title satisfies string
+    GetBookByIdResponse.parse({}) satisfies BookDto
+    GetBookByIdPath.parse({}).bookId satisfies string`
+    expect(typeErrors([...files, { path: 'use.ts', text: use }])).toEqual([])
+    const { BookDto, SearchConditionBook } = await importModels(files)
+    expect(BookDto.is('502 Bad Gateway')).toBe(false)
+    const conditions = ['is', 'resembles'].map((operator) => ({ tag: { operator, value: 'a' } }))
+    expect(conditions.map(SearchConditionBook.is)).toEqual([true, false])
+  },
+)
+
 test("SchemaStore's models compile, give the interpreter's verdicts, take the valid files and refuse the misshapen", async () => {
   const modules = []
   const uses = []

@@ -42,10 +42,7 @@ export function faultsOf(source: Source, { declarations }: Plan, isWhole: boolea
   ]
   const faulty = needed.filter(({ fault }) => fault)
   const inside = others.filter(({ site }) => faulty.some((outer) => isWithin(site, outer.site)))
-  const fatal = untold([
-    ...(isWhole ? source.faults : []),
-    ...among(unsound([...needed, ...inside])),
-  ])
+  const fatal = untold([...(isWhole ? source.faults : []), ...among(unsound([...needed, ...inside]))])
 
   const all = [...entries, ...extras].map(({ node }) => node)
   const rest = unsound([...all, ...extras.flatMap(({ madeFrom = [] }) => madeFrom), ...others])

@@ -7,8 +7,8 @@ import {
   declaredTags,
   find,
   lineage,
-  mappingOf,
   mappedTo,
+  mappingOf,
   propertyOf,
   tagsOf,
 } from './tags.js'
@@ -64,7 +64,13 @@ function ofChild(mending: Mending): (JsonObject | null)[] {
 }
 
 /** A schema for the tag. The default branch takes whatever the others do not. */
-function demand(site: Site, holder: Site, mending: Mending, tags: unknown[], others: unknown[]): JsonObject | null {
+function demand(
+  site: Site,
+  holder: Site,
+  mending: Mending,
+  tags: unknown[],
+  others: unknown[],
+): JsonObject | null {
   const property = String(propertyOf(holder))
   if (!mappedTo(site, holder, mending).includes(undefined))
     return { properties: { [property]: { enum: [...new Set(tags)] } }, required: [property] }

@@ -24,7 +24,8 @@ export function tagsOf(
   // A union of several schemas also stands for each of them.
   const branches = branchesOf(site)
   const nested = branches.flatMap((branch) => {
-    const target = branches[1] && !outer.includes(site) && find(childAt(branch, '$ref'), site, mending)
+    const target =
+      branches.length > 1 && !outer.includes(site) && find(childAt(branch, '$ref'), site, mending)
     const inner = propertyOf(site) === propertyOf(holder) ? site : holder
     return target ? tagsOf(target, inner, mending, rivals, [...outer, site]) : []
   })
