@@ -8,10 +8,9 @@ import { RangeCheck } from './range-check.js'
 
 /** The fast path of `minItems`, `maxItems`, and `items` with one schema for every item. */
 export class ArrayCheck implements Check<readonly unknown[]> {
-  private isPrepared = false
   /** Numbers that are certain to pass `items`, where that is meant for numbers. */
-  private range: RangeCheck | undefined = undefined
-  /** The check of `items`, where that is meant for arrays of numbers: coordinates, or the rows of a matrix. */
+  private range: RangeCheck | null | undefined = undefined
+  /** The check of `items`, where that is meant for arrays, which may be of numbers: coordinates, or the rows of a matrix. */
   private rows: ArrayCheck | undefined = undefined
 
   constructor(
@@ -31,7 +30,12 @@ export class ArrayCheck implements Check<readonly unknown[]> {
     if (array.length < this.fewest || array.length > this.most) return false
     if (items === undefined) return true
     walk.steps += array.length
-    if (!this.isPrepared) this.prepare(items)
+    // This waits for first use, because `items` may lead back to the node that the check is being planned for.
+    if (this.range === undefined) {
+      const rows = planFor(items, Type.array)
+      if (rows instanceof ArrayCheck) this.rows = rows
+      this.range = rangeOf(items)
+    }
     // The two short cuts only ever say yes. Whatever they are unsure of takes the long way.
     if (this.range?.spans(array) || (depth > 1 && this.rows?.spansEach(array, walk))) return true
     for (let index = 0; index < array.length; index++) {
@@ -49,21 +53,10 @@ export class ArrayCheck implements Check<readonly unknown[]> {
     }
     return true
   }
-
-  /** Waits for first use, because `items` may lead back to the node that this check is being planned for. */
-  private prepare(items: SchemaNode): void {
-    this.range = rangeOf(items)
-    const rows = planFor(items, Type.array)
-    if (rows instanceof ArrayCheck && rows.items) {
-      rows.range = rangeOf(rows.items)
-      if (rows.range) this.rows = rows
-    }
-    this.isPrepared = true
-  }
 }
 
-function rangeOf(node: SchemaNode): RangeCheck | undefined {
-  if (planFor(node, Type.string) !== NEVER) return undefined
+function rangeOf(node: SchemaNode): RangeCheck | null {
+  if (planFor(node, Type.string) !== NEVER) return null
   const both = everyCheck([new RangeCheck(), planFor(node, Type.fraction), planFor(node, Type.integer)])
-  return both instanceof RangeCheck ? both : undefined
+  return both instanceof RangeCheck ? both : null
 }

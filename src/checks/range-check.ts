@@ -30,15 +30,14 @@ export class RangeCheck implements Interval {
   }
 
   /**
-   * Whether every item is a number in the range, which `NaN` and the infinities never are. It has its own
-   * comparisons because a loop that meets only numbers and calls nothing need not box them.
+   * Whether every item is a number in the range, which `NaN` and the infinities never are. A loop that
+   * meets only numbers need not box them.
    */
   spans(items: readonly unknown[]): boolean {
-    const { least, most, above, below } = this
+    const { low, high } = this
     for (let index = 0; index < items.length; index++) {
       const item = items[index]
-      if (!(typeof item === 'number' && item >= least && item <= most && item > above && item < below))
-        return false
+      if (typeof item !== 'number' || !((item > low && item < high) || this.holds(item))) return false
     }
     return true
   }

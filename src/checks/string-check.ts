@@ -16,55 +16,39 @@ interface StringParts {
 
 /** The fast path of `minLength`, `maxLength`, a short `enum`, `pattern` and `format`, together. */
 export class StringCheck implements Check<string> {
-  readonly min: number
-  readonly max: number
-  /** A code point takes one or two UTF-16 units, so `length` alone settles all but the close calls. */
-  private readonly surelyEnough: number
-  readonly words: readonly unknown[] | undefined
-  readonly pattern: Check<string> | undefined
-  readonly format: Check<string> | undefined
+  private readonly min: number
+  private readonly max: number
+  private readonly words: StringParts['words']
+  private readonly pattern: StringParts['pattern']
+  private readonly format: StringParts['format']
 
-  constructor({ min = 0, max = LONGEST, words, pattern, format }: StringParts) {
-    this.min = Math.min(min, LONGEST)
-    this.max = Math.min(max, LONGEST)
-    this.surelyEnough = Math.min(2 * min - 1, LONGEST)
-    this.words = words
-    this.pattern = pattern
-    this.format = format
+  // The parts come in many shapes, which would be slow to read, so each is copied to a field.
+  constructor(private readonly parts: StringParts) {
+    this.min = parts.min ?? 0
+    this.max = parts.max ?? LONGEST
+    this.words = parts.words
+    this.pattern = parts.pattern
+    this.format = parts.format
   }
 
   fuse(other: Check): Check | undefined {
-    const { min, max, words, pattern, format } = this
-    if (
-      !(other instanceof StringCheck) ||
-      (words && other.words) ||
-      (pattern && other.pattern) ||
-      (format && other.format)
-    )
+    if (!(other instanceof StringCheck) || Object.keys(other.parts).some((part) => part in this.parts))
       return undefined
-    return new StringCheck({
-      min: Math.max(min, other.min),
-      max: Math.min(max, other.max),
-      words: words ?? other.words,
-      pattern: pattern ?? other.pattern,
-      format: format ?? other.format,
-    })
+    return new StringCheck({ ...this.parts, ...other.parts })
   }
 
   holds(text: string, walk: Walk, depth: number): boolean {
-    const { length } = text
-    const { words, pattern, format } = this
-    if ((length < this.surelyEnough || length > this.max) && !this.fits(text, walk)) return false
+    const { min, max, words, pattern, format } = this
+    // A code point takes one or two UTF-16 units, so `length` alone settles all but the close calls.
+    if (text.length < 2 * min - 1 || text.length > max) {
+      walk.read(text)
+      const length = countCodePoints(text)
+      if (length < min || length > max) return false
+    }
     return (
       (words === undefined || words.includes(text)) &&
       (pattern === undefined || pattern.holds(text, walk, depth)) &&
       (format === undefined || format.holds(text, walk, depth))
     )
-  }
-
-  private fits(text: string, walk: Walk): boolean {
-    walk.read(text)
-    const length = countCodePoints(text)
-    return length >= this.min && length <= this.max
   }
 }

@@ -15,19 +15,19 @@ export function isTime(value: string): boolean {
   if (!TIME.test(value)) return false
   if (value[6] !== '6') return true
   const sign = value.at(-6)
-  const offset = sign === '+' || sign === '-' ? Number(`${sign}1`) * minutes(value, value.length - 5) : 0
-  return (minutes(value, 0) - offset + 1) % 1440 === 0
+  const offset = sign === '+' ? minutes(value.slice(-5)) : sign === '-' ? -minutes(value.slice(-5)) : 0
+  return (minutes(value) - offset + 1) % 1440 === 0
 }
 
 /** RFC 3339 `date-time`. */
 export function isDateTime(value: string): boolean {
   if (value.length > 10 && DAY_AND_TIME.test(value)) return true
-  return (value[10] === 'T' || value[10] === 't') && isDate(value.slice(0, 10)) && isTime(value.slice(11))
+  return /^.{10}t/i.test(value) && isDate(value.slice(0, 10)) && isTime(value.slice(11))
 }
 
 /** An RFC 3339 `date-time` whose offset is `Z`. */
 export function isDateTimeUtc(value: string): boolean {
-  return (value.endsWith('Z') || value.endsWith('z')) && isDateTime(value)
+  return /z$/i.test(value) && isDateTime(value)
 }
 
 /** RFC 3339 appendix A `duration`: whole numbers, no unit skipped between two others, and weeks alone. */
@@ -35,6 +35,6 @@ export function isDuration(value: string): boolean {
   return DURATION.test(value)
 }
 
-function minutes(text: string, start: number): number {
-  return Number(text.slice(start, start + 2)) * 60 + Number(text.slice(start + 3, start + 5))
+function minutes(time: string): number {
+  return Number(time.slice(0, 2)) * 60 + Number(time.slice(3, 5))
 }

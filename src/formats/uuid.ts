@@ -1,12 +1,8 @@
-// A pattern would branch on whether each character is a digit or a letter, which no processor can predict.
-const IS_HEX = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, code) =>
-  Number(/[\da-f]/i.test(String.fromCharCode(code))),
-)
+// A count above three makes V8 keep a counter, which takes as long as the test, so fours are written out.
+const UUID =
+  /^(?:[\da-f][\da-f][\da-f][\da-f]){2}(?:-[\da-f][\da-f][\da-f][\da-f]){3}-(?:[\da-f][\da-f][\da-f][\da-f]){3}$/i
 
 /** An RFC 4122 UUID of any version and variant, without `urn:uuid:`. */
 export function isUuid(value: string): boolean {
-  if (value.length !== 36) return false
-  let digits = 0
-  for (let index = 0; index < 36; index++) digits += IS_HEX[value.charCodeAt(index)] ?? 0
-  return digits === 32 && value[8] === '-' && value[13] === '-' && value[18] === '-' && value[23] === '-'
+  return UUID.test(value)
 }

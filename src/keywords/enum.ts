@@ -3,7 +3,6 @@ import { ALWAYS, NEVER } from '../graph/plan.js'
 import type { SchemaReader } from '../graph/reader.js'
 import type { Check, Rule } from '../graph/rule.js'
 import type { Visit } from '../graph/visit.js'
-import type { Walk } from '../graph/walk.js'
 import { copyJson } from '../json/copy.js'
 import { canonicalScalar, jsonEqual } from '../json/equal.js'
 import { Type, typeOf } from '../json/types.js'
@@ -28,7 +27,7 @@ export class EnumRule implements Rule {
     if (candidates.length === 0) return NEVER
     if (type === Type.null) return ALWAYS
     if (type === Type.string && candidates.length <= FEW_WORDS) return new StringCheck({ words: candidates })
-    return type & (Type.array | Type.object) ? new ContainerList(candidates) : new ScalarSet(candidates)
+    return type & (Type.array | Type.object) ? amongContainers(candidates) : amongScalars(candidates)
   }
 
   report(value: unknown, visit: Visit): void {
@@ -39,28 +38,19 @@ export class EnumRule implements Rule {
   }
 }
 
-class ScalarSet implements Check {
-  private readonly values: ReadonlySet<unknown>
-  /** It spares `const` the look-up, which is slow for `true` and `false`. */
-  private readonly first: unknown
-
-  constructor(values: readonly unknown[]) {
-    this.values = new Set(values.map(canonicalScalar))
-    this.first = values[0]
-  }
-
-  holds(value: unknown): boolean {
-    return value === this.first || this.values.has(canonicalScalar(value))
-  }
+function amongScalars(values: readonly unknown[]): Check {
+  const set = new Set(values.map(canonicalScalar))
+  // The comparison spares `const` the look-up, which is slow for `true` and `false`.
+  return { holds: (value) => value === values[0] || set.has(canonicalScalar(value)) }
 }
 
-class ContainerList implements Check {
-  constructor(private readonly values: readonly unknown[]) {}
-
-  holds(value: unknown, walk: Walk): boolean {
-    walk.steps += this.values.length
-    // The comparison goes no deeper than the schema's value, so cyclic data cannot trap it.
-    return this.values.some((allowed) => jsonEqual(allowed, value))
+function amongContainers(values: readonly unknown[]): Check {
+  return {
+    holds(value, walk) {
+      walk.steps += values.length
+      // The comparison goes no deeper than the schema's value, so cyclic data cannot trap it.
+      return values.some((allowed) => jsonEqual(allowed, value))
+    },
   }
 }
 
