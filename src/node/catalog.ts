@@ -1,11 +1,11 @@
-import { dirname, resolve } from 'node:path'
+import { dirname, parse } from 'node:path'
 import { isObject } from '../json/types.js'
 import { FilePattern } from './file-pattern.js'
 import { LoadError } from './load-error.js'
 import { isFileUrl, isHttpUrl, nameOf, pathOf, urlOf } from './location.js'
 import type { LoadSchemaOptions } from './options.js'
 import { locatorOf } from './parse/document.js'
-import { pathFrom, repositoryOf, withSlashes } from './repository.js'
+import { pathFrom, repositoryOf } from './repository.js'
 import { localFileRefused } from './schemas/fetched.js'
 import { type SchemaFile, Shelf } from './schemas/shelf.js'
 
@@ -42,7 +42,7 @@ interface Listing {
 export async function loadCatalog(location: string | URL, options: LoadSchemaOptions = {}): Promise<Catalog> {
   const file = await new Shelf(options).get(urlOf(location === 'schemastore' ? SCHEMASTORE : location))
   const listings = await listingsOf(file)
-  return { location: file.location, match: (named) => bestFits(listings, pathToMatch(urlOf(named))) }
+  return { location: file.location, match: (named) => bestFits(listings, pathsOf(urlOf(named))) }
 }
 
 async function listingsOf({ schema: catalog, uri, location, parsed }: SchemaFile): Promise<Listing[]> {
@@ -78,20 +78,25 @@ function isListOfText(value: unknown): value is string[] {
   return Array.isArray(value) && value.every((item) => typeof item === 'string' && item !== '')
 }
 
-/** A file's path from the top of its repository, so that neither the working folder nor the clone's place matters. */
-function pathToMatch(url: string): string {
-  if (!isFileUrl(url)) return isHttpUrl(url) ? new URL(url).pathname.slice(1) : ''
+/**
+ * A file goes by its path from the top of its repository, so that neither the working folder nor the clone's place
+ * matters. Outside one, it goes by its whole path, and by that from the working folder.
+ */
+function pathsOf(url: string): string[] {
+  if (!isFileUrl(url)) return isHttpUrl(url) ? [new URL(url).pathname.slice(1)] : []
   const file = pathOf(url)
-  const root = repositoryOf(dirname(file)) ?? resolve()
-  return pathFrom(root, file) ?? withSlashes(file).replace(/^\/+/, '')
+  const repository = repositoryOf(dirname(file))
+  const roots = repository ? [repository] : [parse(file).root, '.']
+  return roots.flatMap((root) => pathFrom(root, file) ?? [])
 }
 
-function bestFits(listings: readonly Listing[], path: string): CatalogEntry[] {
+function bestFits(listings: readonly Listing[], paths: readonly string[]): CatalogEntry[] {
+  const applies = (pattern: FilePattern) => paths.some((path) => pattern.matches(path))
   let best: FilePattern | undefined
   let fits: CatalogEntry[] = []
   for (const { entry, patterns, exceptions } of listings) {
     for (const pattern of patterns) {
-      if (!pattern.matches(path) || exceptions.some((exception) => exception.matches(path))) continue
+      if (!applies(pattern) || exceptions.some(applies)) continue
       const lead = best ? pattern.compare(best) : 1
       if (lead > 0) [best, fits] = [pattern, [entry]]
       else if (lead === 0 && !fits.some(({ url }) => url === entry.url)) fits.push(entry)

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import { printable } from '../../json/printable.js'
 import { isFile } from '../../node/location.js'
 import { pathFrom, repositoryOf, withSlashes } from '../../node/repository.js'
@@ -6,8 +7,7 @@ import { type Reporter, summaryOf } from './finding.js'
 
 /** Workflow commands, which GitHub Actions shows as annotations on the lines of a pull request. */
 export function githubReporter(terminal: Terminal, quiet: boolean): Reporter {
-  // GitHub looks for a file from the top of the repository, whatever folder the step runs in.
-  const root = repositoryOf('.') ?? terminal.host.env.GITHUB_WORKSPACE
+  const root = checkoutOf(terminal.host.env.GITHUB_WORKSPACE)
   const annotated = (file: string) => (root && isFile(file) && pathFrom(root, file)) || withSlashes(file)
   return {
     finding({ severity, file, position, path, code, message }) {
@@ -30,6 +30,15 @@ export function githubReporter(terminal: Terminal, quiet: boolean): Reporter {
       if (!quiet) terminal.out(`${summaryOf(totals)}\n`)
     },
   }
+}
+
+/** GitHub looks for a file from the top of the checkout, which is the workspace unless it lies in a folder of that. */
+function checkoutOf(workspace: string | undefined): string | undefined {
+  const repository = repositoryOf('.')
+  if (!workspace) return repository
+  const isBelow =
+    repository && pathFrom(workspace, repository) && repositoryOf(workspace) !== resolve(workspace)
+  return isBelow ? repository : workspace
 }
 
 function escaped(text: string, special: RegExp): string {

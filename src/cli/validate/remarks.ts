@@ -1,5 +1,6 @@
 import { parsePointer } from '../../json/pointer.js'
-import { MISPLACED_SPACE, nameOfInvisible } from '../../node/parse/causes.js'
+import { isObject } from '../../json/types.js'
+import { FALSE_SPACE, nameOfInvisible } from '../../node/parse/causes.js'
 import { type Outline, type ParsedDocument, trailOf } from '../../node/parse/document.js'
 import type { Finding } from '../report/finding.js'
 
@@ -9,9 +10,8 @@ interface Scene {
   readonly finding: Finding
   /** The values from the root to this one. */
   readonly trail: readonly Outline[]
-  /** The start of its text, and of its line. */
+  /** The start of its text. */
   readonly written: string
-  readonly line: string
   readonly value: unknown
 }
 
@@ -38,20 +38,24 @@ const REMARKS: Readonly<Record<string, (scene: Scene) => string | false | undefi
     !Number.isFinite(value) &&
     `${written} is read as ${value}, which JSON does not have.`,
 
-  invisibleSpace({ line, finding, value }) {
-    const isInKey = /Properties$|^propertyNames$|^required$/.test(finding.code)
-    const space = (isInKey || typeof value === 'string') && MISPLACED_SPACE.exec(line)?.[1]
-    return space && `In place of a space, this line has ${nameOfInvisible(space)}.`
+  falseSpace({ finding: { code, path = '' }, value }) {
+    const keys = code === 'required' && isObject(value) ? Object.keys(value) : []
+    const text = typeof value === 'string' && ABOUT_SPELLING.test(code) ? value : ''
+    const space = FALSE_SPACE.exec([path.slice(path.lastIndexOf('/')), text, ...keys].join(''))?.[0]
+    return space && `The text here has ${nameOfInvisible(space)}.`
   },
 
   template: ({ value, finding }) =>
     typeof value === 'string' &&
-    /^(?:type|enum|const|format|pattern|anyOf|oneOf)$/.test(finding.code) &&
+    ABOUT_SPELLING.test(finding.code) &&
     /(?<!\$)\{\{.*\}\}|^\$\{\w.*\}$|<%=.*%>/.test(value.slice(0, SHOWN)) &&
     'This looks like an unrendered template.',
 }
 
-/** How much of a long value or line is looked at. */
+/** The keywords that a string fails by what it says, and not by its length. */
+const ABOUT_SPELLING = /^(?:type|enum|const|format|pattern|anyOf|oneOf)$/
+
+/** How much of a long value is looked at. */
 const SHOWN = 200
 
 /** Adds to each error what the text says about its cause, which the validator cannot see. */
@@ -67,7 +71,6 @@ export async function withRemarks(findings: Finding[], document: ParsedDocument)
       finding,
       trail,
       written: document.source.text.slice(start, Math.min(end, start + SHOWN)),
-      line: finding.position?.lineText.slice(0, SHOWN) ?? '',
       value: parsePointer(pointer).reduce((parent, key) => Reflect.get(Object(parent), key), document.value),
     }
     const remark = Object.values(REMARKS)

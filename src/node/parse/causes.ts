@@ -3,6 +3,7 @@ import type { SourceText } from './source-text.js'
 
 /** The text around a syntax error. */
 interface Scene {
+  readonly syntax: string
   readonly text: string
   /** From the error to the end of its line. */
   readonly rest: string
@@ -31,6 +32,14 @@ const CAUSES: Readonly<Record<string, (scene: Scene) => string | false>> = {
     (/^\$[{(A-Z]/.test(rest) || /(?<!\$)\{\{|\{%|<%/.test(lines.replace(QUOTED, ''))) &&
     'This looks like an unrendered template. Check the file that it renders to.',
 
+  comment: ({ syntax, rest }) => syntax === 'JSON' && /^(?:\/[/*]|#)/.test(rest) && 'JSON has no comments.',
+
+  trailingComma: ({ syntax, rest, lines }) =>
+    syntax === 'JSON' &&
+    /^[\]}]/.test(rest) &&
+    /,\s*$/.test(lines.slice(0, -rest.length)) &&
+    'JSON allows no comma after the last member.',
+
   notFinite({ rest }) {
     const word = /^-?(?:NaN|Infinity)\b/.exec(rest)?.[0]
     return (
@@ -42,8 +51,11 @@ const CAUSES: Readonly<Record<string, (scene: Scene) => string | false>> = {
 
 const QUOTED = /"[^"\n]*"|'[^'\n]*'/g
 
-/** A look-alike of a space, where the syntax needs a real one: in indentation, or beside a colon, dash or equals sign. */
-export const MISPLACED_SPACE = /(?:^[ \t-]*|:|= ?)([\u00a0\u2000-\u200b\u202f\u3000])/m
+/** The characters that are pasted in place of a space. */
+export const FALSE_SPACE = /[\u00a0\u2000-\u200b\u202f\u3000]/
+
+/** One of them where the syntax needs a real one: in indentation, or beside a colon, dash or equals sign. */
+const MISPLACED_SPACE = new RegExp(`(?:^[ \\t-]*|:|= ?)(${FALSE_SPACE.source})`, 'm')
 
 /** Names the first character of a text, which a marker could not show. */
 export function nameOfInvisible(text: string): string {
@@ -69,7 +81,7 @@ export function syntaxFault(
     .join('')
   const before = text.slice(Math.max(0, start - NEARBY), start).split('\n')
   const line = before.pop() + rest
-  const scene = { text, rest, lines: `${before.filter((each) => each.trim()).at(-1) ?? ''}\n${line}` }
+  const scene = { syntax, text, rest, lines: `${before.filter((each) => each.trim()).at(-1) ?? ''}\n${line}` }
   const cause = Object.values(CAUSES)
     .map((see) => see(scene))
     .find(Boolean)

@@ -15,7 +15,7 @@ export class SourceText {
     /** The path or URL to show. */
     readonly name: string,
     readonly text: string,
-    private readonly firstLine = 1,
+    readonly firstLine = 1,
   ) {
     this.lineStarts = undefined
   }

@@ -15,9 +15,9 @@ interface Part extends Span {
  * The documents of a stream that are not empty. A marker at the start of a line ends a document whatever stands
  * before it, so no parse is needed, and a fault stays within its document.
  */
-export function* splitDocuments({ name, text }: SourceText): Generator<DocumentText> {
+export function* splitDocuments({ name, text, firstLine }: SourceText): Generator<DocumentText> {
   const parts = partsOf(text)
-  let line = 1
+  let line = firstLine
   let counted = 0
   let previousEnd = 0
   let schemaComment: string | undefined

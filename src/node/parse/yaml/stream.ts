@@ -14,7 +14,7 @@ import { type DocumentText, schemaCommentIn, splitDocuments } from './split.js'
  */
 export function* parseYaml(file: SourceText, settings: ParseSettings): Generator<Entry> {
   // Joining files with `cat` leaves byte-order marks at the start of lines, where they would become part of a key.
-  const whole = new SourceText(file.name, file.text.replaceAll('\n\ufeff', '\n'))
+  const whole = new SourceText(file.name, file.text.replaceAll('\n\ufeff', '\n'), file.firstLine)
   refuseZeroBytes(whole)
   const stream: StreamState = { expansion: 0 }
   let entry: Entry | undefined
