@@ -6,7 +6,7 @@ export type Decoder = (text: string) => unknown
 
 /** The bounds on reading. Going past one throws a `LimitError` that names it. */
 export interface ReadLimits {
-  /** Bytes in one document or one line of JSON Lines, after gunzip. The default is 256 MB, or 16 MB for YAML and TOML. */
+  /** Bytes in one document or one line of JSON Lines, after gunzip. The default is 256 MB, or 16 MB for YAML, TOML, JSON5 and Markdown. */
   maxBytes?: number
   /** Seconds for one fetch, its redirects and body included. The default is 30. */
   maxSeconds?: number
@@ -22,7 +22,7 @@ export interface ReadOptions {
   contentType?: string
   /** Parsers by content type. They add to the built-in ones, or replace them. */
   decoders?: Readonly<Record<string, Decoder>>
-  /** Content types by file ending, such as `{ '.json5': 'application/json5' }`. */
+  /** Content types by file ending, such as `{ '.conf': 'application/yaml' }`. */
   extensions?: Readonly<Record<string, string>>
   /** The code page of files that are not Unicode, such as `windows-1252`. Without it they are refused. */
   encoding?: string

@@ -93,7 +93,7 @@ describe('YAML', () => {
     const text = fc
       .string({ unit: fc.constantFrom(...'a1 \n:-#"\'[]{},'), maxLength: 30 })
       // Between brackets, the writer leaves out the quotes that such a string needs.
-      .filter((string) => !string.startsWith('-\n'))
+      .filter((string) => !/^[-:]\n/.test(string))
     const value = fc.letrec((tie) => ({
       any: fc.oneof(
         { depthSize: 'small' },

@@ -1,9 +1,9 @@
-import { setProperty } from '../../json/properties.js'
 import { findSyntaxError } from '../../json/syntax.js'
 import { syntaxFault } from './causes.js'
 import type { ParseSettings } from './document.js'
 import { duplicateKey, numberOverflow, tooDeep } from './faults.js'
 import { JsonTokens, type Tokens } from './json-tokens.js'
+import { setMember } from './member.js'
 import { numberOf, overflows } from './number.js'
 import type { SourceText, Span } from './source-text.js'
 
@@ -51,7 +51,7 @@ export function buildJson(source: SourceText, tokens: Tokens, settings: ParseSet
       value = scalar(tokens, source, settings)
     }
     if (Array.isArray(parent)) parent.push(value)
-    else setProperty(parent.object, key ?? '', value)
+    else setMember(parent.object, key ?? '', value)
     key = undefined
   }
   return top[0]

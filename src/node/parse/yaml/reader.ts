@@ -6,11 +6,11 @@ import {
   SCALAR_STYLE,
   type ScalarEvent,
 } from 'js-yaml'
-import { setProperty } from '../../../json/properties.js'
 import { isObject } from '../../../json/types.js'
 import type { LoadError } from '../../load-error.js'
 import type { ParseSettings } from '../document.js'
 import { duplicateKey, numberOverflow, tooDeep } from '../faults.js'
+import { setMember } from '../member.js'
 import { overflows } from '../number.js'
 import type { SourceText, Span } from '../source-text.js'
 import { ABSENT } from './events.js'
@@ -216,15 +216,4 @@ export class YamlReader {
     const { start, end } = this.span(node)
     return this.source.fault(reason, start, end)
   }
-}
-
-const FAR_INDEX = 2 ** 30
-
-/** V8 would keep a key such as `404` in an array of that length. Once it has seen a far index, it uses a table. */
-function setMember(object: Record<string, unknown>, key: string, value: unknown): void {
-  if (key <= ':' && /^\d{2,4}$/.test(key) && !(FAR_INDEX in object)) {
-    object[FAR_INDEX] = null
-    delete object[FAR_INDEX]
-  }
-  setProperty(object, key, value)
 }
