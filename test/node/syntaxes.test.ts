@@ -173,6 +173,7 @@ test.each([
     /:2:19: Duplicate key "x", first used at line 2, column 13/,
   ],
   ['a.yaml', '<<: !include base.yaml', /merge key.*--skip-tagged/],
+  ['a.toml', 'a = {b = 1979-05-,7, c = 1}', /:1:\d+: Invalid TOML: Invalid date/],
   ['a.toml', 'a = [1, 1e999]', /:1:9: This number is too large/],
   ['a.json5', '{a: 1, "a": 2}', /:1:8: Duplicate key "a"/],
   ['a.json5', '{a b: 1}', /:1:4: Invalid JSON5: Expected ":"/],

@@ -1,4 +1,4 @@
-import { parse } from 'smol-toml'
+import { parse, TomlError } from 'smol-toml'
 import type { Outline } from '../document.js'
 import type { Span } from '../source-text.js'
 
@@ -161,7 +161,8 @@ class Outliner {
   /** Moves past a token, and gives its end. */
   private pass(token: RegExp): number {
     token.lastIndex = this.at
-    if (!token.test(this.text)) throw new Error(`The TOML outline lost its way at offset ${this.at}.`)
+    // The parser leaves the inside of a date to `Date`, which takes even a comma there.
+    if (!token.test(this.text)) throw new TomlError('invalid date', { toml: this.text, ptr: this.at })
     this.at = token.lastIndex
     return this.at
   }
