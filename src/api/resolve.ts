@@ -1,6 +1,6 @@
 import { asLimitError } from '../graph/walk.js'
 import { assertUsable, buildGraph, createLinker, type Graph } from '../resolve/graph.js'
-import type { Linker } from '../resolve/linker.js'
+import { completeAsync, type Linker } from '../resolve/linker.js'
 import type { ResolveOptions, Schema } from '../resolve/options.js'
 import { RESOLVED, ResolvedSchema } from './resolved-schema.js'
 import type { StandardProps } from './standard-schema.js'
@@ -29,7 +29,7 @@ export async function resolveAsync<T = unknown>(
 ): Promise<ResolvedSchema<T>> {
   try {
     const linker = createLinker(options)
-    return resolvedForm<T>(schema) ?? finish(linker, await linker.completeAsync(buildGraph(linker, schema)))
+    return resolvedForm<T>(schema) ?? finish(linker, await completeAsync(linker, buildGraph(linker, schema)))
   } catch (error) {
     throw asLimitError(error)
   }

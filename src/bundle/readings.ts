@@ -1,11 +1,12 @@
-import { SchemaError } from '../errors/schema-error.js'
+import { SUBSCHEMAS } from '../dialects/subschemas.js'
 import type { Dialect } from '../graph/dialect.js'
 import type { Site } from '../graph/site.js'
+import { parsePointer } from '../json/pointer.js'
 import { isObject, type JsonObject } from '../json/types.js'
 import { Mending } from '../resolve/lenient/mending.js'
 import { inLatestDraft } from '../resolve/lenient/other-draft.js'
-import { repair } from '../resolve/lenient/repairs.js'
 import type { Linker } from '../resolve/linker.js'
+import { passesAlone } from '../resolve/meta-verdict.js'
 import { inStandardForm } from './standard-form.js'
 
 /** The keywords that a bundle gives a schema object, and the dialect that they are of. */
@@ -21,22 +22,48 @@ export interface Reading {
 export function readingsOf(linker: Linker): (site: Site) => Reading {
   const needsLatest = linker.repairs.some(({ name }) => name === 'other-draft')
   return (site) => {
-    if (linker.settings.lenient && !site.repairs) repairUnused(site, linker)
-    const { reading, dialect } = site
-    const schema = isObject(reading) ? inStandardForm(reading, dialect) : {}
-    if (!needsLatest || dialect.draft === '2020-12') return { schema, dialect }
-    const mending = new Mending(schema, site, linker)
-    mending.change(inLatestDraft(mending), '$schema')
-    return mending
+    if (linker.settings.lenient) assertWellFormed(site, linker)
+    const schema = isObject(site.reading) ? inStandardForm(site.reading, site.dialect) : {}
+    const { draft } = site.dialect
+    const mending = needsLatest && draft !== '2020-12' ? new Mending(schema, site, linker) : undefined
+    mending?.change(inLatestDraft(mending), '$schema')
+    const { schema: latest, dialect } = mending ?? { schema, dialect: site.dialect }
+    return { schema: withoutLeftovers(latest, site, dialect), dialect }
   }
 }
 
-/** No rule leads to some schemas, such as a `then` with no `if`, but a meta-schema will see them in the bundle. */
-function repairUnused(site: Site, linker: Linker): void {
-  try {
-    if (isObject(site.schema)) repair(site.schema, site, linker)
-  } catch (error) {
-    // The bundler tells of a broken reference when it comes to it.
-    if (!(error instanceof SchemaError)) throw error
+/** What we pass over, and a reader of the bundle would refuse or lose. */
+function withoutLeftovers(
+  schema: JsonObject,
+  { resource, schema: written }: Site,
+  dialect: Dialect,
+): JsonObject {
+  const kept: Record<string, unknown> = { ...schema }
+  const isTop = written === resource.root.schema
+  if (
+    isTop &&
+    dialect.idKeyword === '$id' &&
+    resource.dialect.idKeyword === 'id' &&
+    /^[^#]+#?$/.test(`${kept.id ?? ''}`)
+  )
+    kept.$id = kept.id
+  for (const name of resource.clashes.keys()) {
+    if (kept.$anchor === name) delete kept.$anchor
+    for (const keyword of ['$id', 'id']) if (kept[keyword] === `#${name}`) delete kept[keyword]
   }
+  // OpenAPI 3.0 allows a flag with no bound, which draft 4 does not.
+  if (typeof kept.exclusiveMinimum === 'boolean' && !('minimum' in kept)) delete kept.exclusiveMinimum
+  if (typeof kept.exclusiveMaximum === 'boolean' && !('maximum' in kept)) delete kept.exclusiveMaximum
+  return kept
+}
+
+/**
+ * The lenient reading repairs and checks only the schemas that are used. A meta-schema will see the others too, such
+ * as a `then` with no `if`, so one that is malformed would spoil the bundle.
+ */
+function assertWellFormed(site: Site, linker: Linker): void {
+  const node = linker.nodeFor(site)
+  linker.complete(linker.link())
+  const isUnderKeyword = SUBSCHEMAS.has(parsePointer(site.step)[0] ?? '')
+  if (node.fault && isUnderKeyword && !passesAlone(site.reading, site.dialect.draft, linker)) throw node.fault
 }

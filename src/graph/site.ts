@@ -9,8 +9,6 @@ export class SchemaDocument {
   readonly sites: Site[] = []
   /** The document's own resource, then those embedded in it. */
   readonly resources: Resource[] = []
-  /** The ids and anchors that several schemas claim, by URI. The lenient reading refuses one only where it is used. */
-  readonly clashes = new Map<string, SchemaError>()
 
   /**
    * @param uri Where the document came from. Empty for a root with no `baseUri`.
@@ -32,6 +30,8 @@ export class Resource {
   readonly anchors = new Map<string, Site>()
   /** `$recursiveAnchor` counts as a dynamic anchor with the empty name. */
   readonly dynamicAnchors = new Map<string, Site>()
+  /** The anchors that several schemas claim, and under `#` the id. A reference to one is refused. */
+  readonly clashes = new Map<string, SchemaError>()
 
   constructor(
     readonly uri: string,

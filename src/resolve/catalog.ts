@@ -11,7 +11,7 @@ import type { Referrer, Retrieved, Settings } from './options.js'
 import { snapshot } from './snapshot.js'
 import { Sources } from './sources.js'
 import { documentUri } from './uri.js'
-import { UriMap } from './uri-map.js'
+import { uriKey } from './uri-map.js'
 
 /** The documents of one resolved schema, and the resources in them by URI. */
 export class Catalog {
@@ -19,7 +19,7 @@ export class Catalog {
   readonly documents: SchemaDocument[] = []
   readonly indexer: Indexer
   /** The root of each resource, by its id and by each URI that its document was asked for or found at. */
-  private readonly roots = new UriMap<Site>()
+  private readonly roots = new Map<string, Site>()
   /** The tops of each document that declares no dialect, by the dialects that its referrers have given it. */
   private readonly readings = new Map<SchemaDocument, Map<Dialect, Site>>()
   private readonly customDialects = new Map<string, Dialect | undefined>()
@@ -51,9 +51,13 @@ export class Catalog {
    * @param from The schema that refers to it.
    */
   find(uri: string, referrer: Referrer | undefined, place: SchemaPlace, from?: Site): Site | undefined {
-    const root = this.roots.get(uri) ?? this.seek(uri, referrer, place, from)
-    if (root) this.roots.set(uri, root)
+    const root = this.rootAt(uri) ?? this.seek(uri, referrer, place, from)
+    if (root) this.roots.set(uriKey(uri), root)
     return root && from && referrer ? this.asReadBy(from, root) : root
+  }
+
+  private rootAt(uri: string): Site | undefined {
+    return this.roots.get(uriKey(uri))
   }
 
   private seek(
@@ -63,9 +67,9 @@ export class Catalog {
     from?: Site,
   ): Site | undefined {
     const read = ({ schema, uri }: Retrieved): Site =>
-      this.roots.get(uri) ?? this.add(schema, uri, undefined, from)
+      this.rootAt(uri) ?? this.add(schema, uri, undefined, from)
     let fault: SchemaError | undefined
-    for (const holder of this.sources.supplied(uri) ? [] : this.sources.known.mayEmbed(uri)) {
+    for (const holder of this.sources.mayEmbed(uri)) {
       try {
         read(holder)
       } catch (error) {
@@ -73,7 +77,7 @@ export class Catalog {
         // It may have nothing to do with this URI, so it counts only if no other document has that.
         fault ??= error
       }
-      if (this.roots.has(uri)) return this.roots.get(uri)
+      if (this.rootAt(uri)) return this.rootAt(uri)
     }
     const retrieved = this.sources.get(uri, referrer, place)
     if (!retrieved && fault) throw fault
@@ -116,12 +120,11 @@ export class Catalog {
     const { root } = this.indexer.indexDocument(document, own ?? this.inheritedFrom(from))
     if (from && !own) this.readings.set(document, new Map([[root.dialect, root]]))
 
-    const roots = new UriMap<Site>()
-    for (const resource of document.resources)
-      this.indexer.claim(roots, resource.uri, resource.root, resource.uri, `The id "${resource.uri}"`)
+    const roots = new Map<string, Site>()
+    for (const each of document.resources) this.indexer.claim(roots, uriKey(each.uri), each.root, 'id')
     // Between documents the first to claim a URI keeps it, but a document is always found where it came from.
     for (const [id, site] of roots) if (!this.roots.has(id)) this.roots.set(id, site)
-    if (!roots.has(uri)) this.roots.set(uri, root)
+    if (!roots.has(uriKey(uri))) this.roots.set(uriKey(uri), root)
     this.documents.push(document)
     return root
   }
@@ -146,7 +149,7 @@ export class Catalog {
     }
     if (!metaSchema) {
       const advice = { option: 'draft' }
-      const reason = `"${name}" is not a known dialect. Name draft 4, 6, 7, 2019-09 or 2020-12, supply that meta-schema through "schemas" or "remoteResolver", or force a draft with ${phraseOf(advice)}.`
+      const reason = `"${name}" is not a known dialect. Name draft 4, 6, 7, 2019-09 or 2020-12, supply it through "schemas" or "remoteResolver", or force a draft with ${phraseOf(advice)}.`
       throw new SchemaError('unknown-dialect', place, reason, { advice: [advice] })
     }
     const dialect = customDialect(uri, metaSchema.schema, metaSchema.dialect, place)

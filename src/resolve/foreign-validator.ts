@@ -11,13 +11,12 @@ interface Validator {
  */
 export function foreignValidator(value: object & Validator): string | undefined {
   const standard = value['~standard']
-  const isStandard = typeof standard?.validate === 'function'
-  if (!isStandard && typeof (value.validate ?? value.parse) !== 'function') return undefined
-  const prototype = Object.getPrototypeOf(value)
-  const isInstance = prototype && Object.getPrototypeOf(prototype)
-  if (!isStandard) return isInstance ? value.constructor.name : undefined
-  const members = Object.entries(value)
-  const isBare = members.length === 1 && members[0]?.[0] === '~standard'
-  const hasCode = members.some(([, member]) => typeof member === 'function')
-  return isInstance || isBare || hasCode ? String(standard.vendor) : undefined
+  if (typeof (standard?.validate ?? value.validate ?? value.parse) !== 'function') return undefined
+  const kind = value.constructor?.name ?? 'Object'
+  const members = Object.values(value)
+  const isCode =
+    standard &&
+    (members.some((member) => typeof member === 'function') ||
+      (members[0] === standard && members.length === 1))
+  return kind !== 'Object' || isCode ? `${standard?.vendor ?? kind}` : undefined
 }

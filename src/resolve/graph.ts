@@ -4,8 +4,10 @@ import type { Draft } from '../graph/dialect.js'
 import type { SchemaNode } from '../graph/node.js'
 import type { Site } from '../graph/site.js'
 import { encodeFragment } from '../json/pointer.js'
+import { tagDemands } from './lenient/tag-demands.js'
 import { Linker } from './linker.js'
 import { locate } from './locate.js'
+import { metaFaults } from './meta-check.js'
 import { type ResolveOptions, type Settings, settingsFrom } from './options.js'
 import { assertSound } from './soundness.js'
 import { whenFetched } from './sources.js'
@@ -22,9 +24,9 @@ export function metaSchemaOf(draft: Draft): SchemaNode {
   return metaSchemas[draft]
 }
 
-/** The settings for a schema that may refer to the standard's meta-schemas. */
+/** The settings for a schema that is new to us, as that of a generated model is not. */
 export function fullSettings(options: ResolveOptions): Settings {
-  return { ...settingsFrom(options), bundled: bundledMetaSchema }
+  return { ...settingsFrom(options), bundled: bundledMetaSchema, metaFaults, tagDemands }
 }
 
 export function createLinker(options: ResolveOptions): Linker {

@@ -10,7 +10,6 @@ import { decodeFragment, pointerStep } from '../json/pointer.js'
 import { isObject, type JsonObject } from '../json/types.js'
 import type { Settings } from './options.js'
 import { resolveUri, splitFragment } from './uri.js'
-import { type UriMap, uriKey } from './uri-map.js'
 
 /** The dialect that a `$schema` names, or `undefined` if it leaves the choice to us. */
 export type DialectLookup = (uri: unknown, place: SchemaPlace) => Dialect | undefined
@@ -24,15 +23,12 @@ export class Indexer {
 
   /** The repeated ids and anchors that the lenient reading has passed over, until the linker tells of them. */
   readonly passedOver: Repair[] = []
-  /** Whether the subschemas, ids and anchors of other drafts count too. */
-  readonly isLenient: boolean
 
+  /** In the lenient reading, the subschemas, ids and anchors of other drafts count too. */
   constructor(
     private readonly dialectNamed: DialectLookup,
-    private readonly settings: Settings,
-  ) {
-    this.isLenient = settings.lenient === true
-  }
+    readonly settings: Settings,
+  ) {}
 
   /** Makes `siteOf` know a schema that is in no document. */
   register(schema: JsonObject, site: Site): void {
@@ -112,7 +108,7 @@ export class Indexer {
       const layout = SUBSCHEMAS.get(keyword)
       const isKnown = layout !== undefined && dialect.keywords.has(keyword)
       // `$defs` is common in drafts that predate it, and its ids and anchors are meant to be found.
-      if (!layout || !(isKnown || this.isLenient || keyword === '$defs')) continue
+      if (!layout || !(isKnown || this.settings.lenient || keyword === '$defs')) continue
       const value = schema[keyword]
       const add = (child: unknown, step: string): void => {
         if (!isObject(child)) return
@@ -127,16 +123,16 @@ export class Indexer {
   }
 
   private idOf(schema: JsonObject, dialect: Dialect): string {
-    return idOf(schema, dialect) || (this.isLenient ? foreignId(schema, dialect) : '')
+    return idOf(schema, dialect) || (this.settings.lenient ? foreignId(schema, dialect) : '')
   }
 
   private addAnchors(site: Site, schema: JsonObject, id: string): void {
-    const { anchors, dynamicAnchors, root, uri } = site.resource
-    const knows = (keyword: string): boolean => this.isLenient || site.dialect.keywords.has(keyword)
+    const { anchors, dynamicAnchors, root } = site.resource
+    const knows = (keyword: string): boolean => this.settings.lenient || site.dialect.keywords.has(keyword)
     const add = (name: unknown): name is string => {
       // Generators write ids such as `#/properties/name`, which name nothing that a pointer does not.
       if (typeof name !== 'string' || name === '' || name.startsWith('/')) return false
-      this.claim(anchors, name, site, `${uri}#${name}`, `The anchor "${name}"`)
+      this.claim(anchors, name, site, 'anchor')
       return true
     }
     if (id) add(decodeFragment(splitFragment(id)[1]))
@@ -150,25 +146,19 @@ export class Indexer {
   }
 
   /** Gives a name to a site. Only an equal copy may ask for the same name again. */
-  claim(
-    names: Map<string, Site> | UriMap<Site>,
-    name: string,
-    site: Site,
-    uri: string,
-    subject: string,
-  ): void {
+  claim(names: Map<string, Site>, name: string, site: Site, kind: 'id' | 'anchor'): void {
     const holder = names.get(name)
     if (!holder) names.set(name, site)
     if (!holder || jsonEqual(holder.schema, site.schema)) return
-    const message = `${subject} already names a different schema, at #${holder.pointer}.`
-    const hint = this.isLenient ? '' : ` If nothing refers to it, ${phraseOf(LENIENT)} passes over it.`
-    const clash = new SchemaError('invalid-schema', site, `${message} Rename one of them.${hint}`, {
-      advice: hint ? [LENIENT] : [],
-    })
-    if (hint && !this.keepsFaults(site.resource)) throw clash
-    site.resource.document.clashes.set(uriKey(uri), clash)
-    if (hint) site.fault = clash
-    else this.passedOver.push({ name: 'slip', place: site.at(''), message })
+    const message = `The ${kind} "${name}" already names a different schema, at #${holder.pointer}.`
+    const { lenient } = this.settings
+    const advice = lenient ? [] : [LENIENT]
+    const hint = advice.map((each) => ` If nothing refers to it, pass ${phraseOf(each)}.`)
+    const clash = new SchemaError('invalid-schema', site, `${message} Rename one of them.${hint}`, { advice })
+    holder.resource.clashes.set(kind === 'id' ? '#' : name, clash)
+    if (lenient) this.passedOver.push({ name: 'slip', place: site, message })
+    else if (this.keepsFaults(site.resource)) site.fault = clash
+    else throw clash
   }
 }
 

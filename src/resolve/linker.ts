@@ -9,13 +9,13 @@ import { FalseRule } from '../keywords/false.js'
 import { Catalog } from './catalog.js'
 import { FormatChoice } from './format-choice.js'
 import { repair } from './lenient/repairs.js'
-import { isChecked, type MetaSchemas, metaFaults } from './meta-check.js'
+import { isChecked, type MetaSchemas } from './meta-check.js'
 import { NodeReader } from './node-reader.js'
 import type { Settings } from './options.js'
 import { Scope } from './scope.js'
 import { tooManySubschemas } from './snapshot.js'
 import { assertSound } from './soundness.js'
-import { Pending } from './sources.js'
+import { fetchingAsync, Pending } from './sources.js'
 
 interface Task {
   readonly node: SchemaNode
@@ -96,11 +96,8 @@ export class Linker {
   }
 
   /** Like `complete`, with a resolver that may return promises. */
-  async completeAsync<T>(work: Generator<void, T>): Promise<T> {
-    let step = work.next()
-    for (; !step.done; step = work.next()) await this.catalog.sources.fetchAsync()
-    this.catalog.sources.close()
-    return step.value
+  completeAsync<T>(work: Generator<void, T>): Promise<T> {
+    return completeAsync(this, work)
   }
 
   tell(repair: Repair): void {
@@ -142,9 +139,16 @@ export class Linker {
   }
 
   private assertPasses(site: Site, metaSchema: SchemaNode): void {
-    const [fault] = metaFaults(site, metaSchema, this)
+    const fault = this.settings.metaFaults?.(site, metaSchema, this)[0]
     if (fault) throw fault
   }
+}
+
+/** Like `Linker.complete`, with a resolver that may return promises. It is no method, so that bundles can drop it. */
+export async function completeAsync<T>({ catalog }: Linker, work: Generator<void, T>): Promise<T> {
+  const result = await fetchingAsync(catalog.sources, work)
+  catalog.sources.close()
+  return result
 }
 
 function faultOf(action: () => void): SchemaError | undefined {

@@ -2,14 +2,14 @@ import { UNDECLARED } from '../dialects/drafts.js'
 import { type Advice, phraseOf } from '../errors/advice.js'
 import { SchemaError, type SchemaPlace } from '../errors/schema-error.js'
 import { closest } from '../errors/spelling.js'
+import type { Dialect } from '../graph/dialect.js'
 import { LENIENT } from '../graph/repair.js'
 import type { Site } from '../graph/site.js'
 import { childAt, decodeFragment, parsePointer, pointerStep } from '../json/pointer.js'
-import { isObject } from '../json/types.js'
+import { isObject, type JsonObject } from '../json/types.js'
 import type { Catalog } from './catalog.js'
 import { foreignId } from './indexer.js'
 import { resolveUri, splitFragment } from './uri.js'
-import { uriKey } from './uri-map.js'
 
 /**
  * The subschema that a reference names.
@@ -20,29 +20,14 @@ import { uriKey } from './uri-map.js'
  */
 export function locate(catalog: Catalog, reference: string, from: Site, step: string | undefined): Site {
   if (from.target && step === '/$ref') return from.target
-  const found = find(catalog, reference, from, step)
-  const { value, nearest } = found
-  if (found.step === '') return nearest
-  return catalog.indexer.index(value, nearest, found.step, true, catalog.dialectOfPart(value))
-}
-
-/** The value that a reference names, which is not taken for a schema. */
-export function peek(catalog: Catalog, reference: string, from: Site, step: string): unknown {
-  return find(catalog, reference, from, step).value
-}
-
-/** A value in a document, by the nearest known schema at or around it, and the pointer from there. */
-interface Found {
-  readonly value: unknown
-  readonly nearest: Site
-  readonly step: string
-}
-
-function find(catalog: Catalog, reference: string, from: Site, step: string | undefined): Found {
   const [relative, fragment] = splitFragment(reference)
   const place = (): SchemaPlace => from.at(step ?? '')
   const unresolved = (why: string): SchemaError => {
-    const { hint, advice } = adviseOnIds(reference, from, catalog.indexer.isLenient)
+    const advice = adviseOnIds(from, catalog)
+    const hint =
+      advice.length > 0
+        ? ` If it is named as in another draft, pass ${advice.map(phraseOf).join(' or ')}.`
+        : ''
     const reason = `Cannot resolve "${reference}": ${why}${movedBase(reference, from)}${hint}`
     return new SchemaError('unresolved-ref', place(), reason, { advice })
   }
@@ -65,15 +50,12 @@ function find(catalog: Catalog, reference: string, from: Site, step: string | un
   }
 
   const name = decodeFragment(fragment)
-  const { anchors, document } = root.resource
-  const { clashes } = document
-  const clash =
-    clashes.size > 0 &&
-    ((relative && clashes.get(uriKey(uri))) || clashes.get(uriKey(`${root.resource.uri}#${name}`)))
+  const { anchors, clashes } = root.resource
+  const clash = clashes.get(name) ?? (relative && clashes.get('#'))
   if (clash) throw clash
   if (name !== '' && !name.startsWith('/')) {
     const anchored = anchors.get(name)
-    if (anchored) return { value: anchored.schema, nearest: anchored, step: '' }
+    if (anchored) return anchored
     throw unresolved(`${uri || 'the schema'} has no anchor "${name}". A JSON Pointer starts with "#/".`)
   }
   const found = follow(catalog, root, name)
@@ -85,7 +67,8 @@ function find(catalog: Catalog, reference: string, from: Site, step: string | un
 }
 
 /** The subschema at a pointer, or why there is none. */
-function follow({ indexer }: Catalog, root: Site, pointer: string): Found | string {
+function follow(catalog: Catalog, root: Site, pointer: string): Site | string {
+  const { indexer } = catalog
   let nearest = root
   let value = root.schema
   let step = ''
@@ -100,8 +83,9 @@ function follow({ indexer }: Catalog, root: Site, pointer: string): Found | stri
     nearest = site ?? nearest
     step = site ? '' : step + pointerStep(key)
   }
-  const isSchema = step === '' || isObject(value) || typeof value === 'boolean'
-  return isSchema ? { value, nearest, step } : 'what it points at is not a schema.'
+  if (step === '') return nearest
+  if (!isObject(value) && typeof value !== 'boolean') return 'what it points at is not a schema.'
+  return indexer.index(value, nearest, step, true, catalog.dialectOfPart(value))
 }
 
 /** Authors seldom know that an id below the top changes what the relative references under it mean. */
@@ -111,22 +95,16 @@ function movedBase(reference: string, { resource: { root, uri } }: Site): string
 }
 
 /** No meta-schema objects to another draft's id or anchor, so a reference that depends on one is the first sign of it. */
-function adviseOnIds(reference: string, from: Site, isLenient: boolean): { hint: string; advice: Advice[] } {
-  const { sites } = from.resource.document
+function adviseOnIds(from: Site, { indexer }: Catalog): Advice[] {
+  const some = (test: (schema: JsonObject, dialect: Dialect) => unknown): boolean =>
+    from.resource.document.sites.some(({ schema, dialect }) => isObject(schema) && test(schema, dialect))
   const advice: Advice[] = []
-  let hint = ''
-  const isMeant = ({ schema, dialect }: Site): boolean =>
-    isObject(schema) &&
-    ([reference, splitFragment(reference)[0] || '#'].includes(foreignId(schema, dialect)) ||
-      (!dialect.keywords.has('$anchor') && reference === `#${schema.$anchor}`))
-  if (!isLenient && sites.some(isMeant)) {
+  if (
+    !indexer.settings.lenient &&
+    some((schema, dialect) => foreignId(schema, dialect) || (dialect.refHidesSiblings && schema.$anchor))
+  )
     advice.push(LENIENT)
-    hint = ` That name is given in the manner of another draft, which ${phraseOf(LENIENT)} accepts.`
-  }
-  if (from.dialect === UNDECLARED && sites.some(({ schema }) => typeof childAt(schema, 'id') === 'string')) {
-    const draft4 = { option: 'defaultDraft', value: '4' }
-    advice.push(draft4)
-    hint += ` If "id" is draft 4's, pass ${phraseOf(draft4)}.`
-  }
-  return { hint, advice }
+  if (from.dialect === UNDECLARED && some(({ id }) => typeof id === 'string'))
+    advice.push({ option: 'defaultDraft', value: '4' })
+  return advice
 }

@@ -12,7 +12,7 @@ import { Visit } from '../graph/visit.js'
 import { Walk } from '../graph/walk.js'
 import { childAt, parsePointer } from '../json/pointer.js'
 import { isObject } from '../json/types.js'
-import { repairsFor } from './lenient/dry-run.js'
+import { mend } from './lenient/repairs.js'
 import type { Linker } from './linker.js'
 import { passes, without } from './meta-verdict.js'
 
@@ -20,7 +20,7 @@ import { passes, without } from './meta-verdict.js'
 export type MetaSchemas = (draft: Draft) => SchemaNode
 
 /** The repairs that mend what a meta-schema refuses. */
-const CURES = new Set<RepairName>(['required-flag', 'slip', 'other-draft', 'properties-ref'])
+const CURES: readonly RepairName[] = ['required-flag', 'slip', 'other-draft', 'properties-ref']
 
 /** Whether a site has been checked, alone or as part of a schema around it. */
 export function isChecked(site: Site): boolean {
@@ -39,16 +39,23 @@ export function metaFaults(site: Site, metaSchema: SchemaNode, linker: Linker): 
   const report = new Report(new Walk(maxDepth), maxErrors, false, notesOf)
   new Visit(report, metaSchema, schema, maxDepth).explain()
   const source = isStandard ? `draft ${declared?.draft ?? draft}` : `the meta-schema ${uri}`
-  const otherDraft = adviseDraft(site, schema, linker)
+  const draftAdvice = adviseDraft(site, schema, linker)
+  const draftHint = draftAdvice.map(
+    (each) =>
+      ` The schema is valid in draft ${each.value}: set "$schema": "${DRAFTS[each.value].uri}", or pass ${phraseOf(each)}.`,
+  )
   return format(report.errors).map(({ path, message }) => {
     const pointer = path.slice(1)
-    const [repairHint, ...repairAdvice] = adviseRepair(site, pointer, linker)
-    const [draftHint, ...draftAdvice] = otherDraft
-    const reason = `${message} This is a rule of ${source}.${repairHint}${draftHint}`
-    const written = pointer.replace(/^\/(\w+)/, (_, keyword) => site.stepTo(keyword))
-    return new SchemaError('invalid-schema', site.at(written), reason, {
-      advice: [...repairAdvice, ...draftAdvice],
-    })
+    const hint = repairHint(site, pointer, linker)
+    const place = site.at(pointer.replace(/^\/(\w+)/, (_, keyword) => site.stepTo(keyword)))
+    return new SchemaError(
+      'invalid-schema',
+      place,
+      `${message} This is a rule of ${source}.${hint}${draftHint}`,
+      {
+        advice: hint ? [LENIENT, ...draftAdvice] : draftAdvice,
+      },
+    )
   })
 }
 
@@ -63,7 +70,7 @@ function shownTo(isStandard: boolean, site: Site, linker: Linker): unknown {
 }
 
 /** Says what the lenient reading would make of the keyword that a fault is in. */
-function adviseRepair(site: Site, pointer: string, linker: Linker): [string, ...Advice[]] {
+function repairHint(site: Site, pointer: string, linker: Linker): string {
   let holder = site
   let value = site.schema
   // The last key is left out, as a subschema that is refused whole is a fault of the keyword that holds it.
@@ -71,30 +78,25 @@ function adviseRepair(site: Site, pointer: string, linker: Linker): [string, ...
     value = childAt(value, key)
     holder = linker.catalog.indexer.siteOf(value) ?? holder
   }
+  if (linker.settings.lenient || !isObject(holder.schema)) return ''
   const at = `${site.pointer}${pointer}/`
-  const repairs = linker.settings.lenient ? [] : repairsFor([holder], linker)
-  const repair = repairs.find(({ name, place }) => CURES.has(name) && at.startsWith(`${place.pointer}/`))
-  if (!repair) return ['']
-  const property = /^\/properties\//.test(holder.step) && parsePointer(holder.step)[1]
+  const repair = mend(holder.schema, holder, linker, CURES).repairs.find(({ place }) =>
+    at.startsWith(`${place.pointer}/`),
+  )
+  if (!repair) return ''
+  const [keyword, property] = parsePointer(holder.step)
   const belongs =
-    property && repair.name === 'required-flag'
+    keyword === 'properties' && repair.name === 'required-flag'
       ? ` To require it, list "${property}" under "required" in the parent, at #${holder.parent?.pointer}.`
       : ''
-  return [`${belongs} With ${phraseOf(LENIENT)}, ${repair.message}`, LENIENT]
+  return `${belongs} With ${phraseOf(LENIENT)}, ${repair.message}`
 }
 
 /** Names a draft that would accept the schema, and how to ask for it. */
-function adviseDraft(site: Site, schema: unknown, linker: Linker): [string, ...Advice[]] {
+function adviseDraft(site: Site, schema: unknown, linker: Linker): (Advice & { value: Draft })[] {
   const { metaSchemas, settings } = linker
-  if (!metaSchemas || settings.lenient || site.dialect.isCustom || site.resource.document.isOpenApi)
-    return ['']
-  const draft = (['7', '4', '2020-12'] as const).find((other) => passes(schema, metaSchemas(other), linker))
-  if (!draft) return ['']
-  const top = site.resource.root.schema
-  const option = settings.draft || (isObject(top) && '$schema' in top) ? 'draft' : 'defaultDraft'
-  const advice = { option, value: draft }
-  return [
-    ` The schema is valid in draft ${draft}: set "$schema": "${DRAFTS[draft].uri}", or pass ${phraseOf(advice)}.`,
-    advice,
-  ]
+  if (!metaSchemas || settings.lenient || site.dialect.isCustom || site.resource.document.isOpenApi) return []
+  const value = (['7', '4', '2020-12'] as const).find((other) => passes(schema, metaSchemas(other), linker))
+  const option = settings.draft || childAt(site.resource.root.schema, '$schema') ? 'draft' : 'defaultDraft'
+  return value ? [{ option, value }] : []
 }

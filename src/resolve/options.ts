@@ -5,6 +5,8 @@ import type { Matcher } from '../graph/reader.js'
 import type { Repair, RepairName } from '../graph/repair.js'
 import { DEFAULT_MAX_DEPTH } from '../json/depth.js'
 import type { KeywordDefinitions } from '../keywords/custom.js'
+import type { tagDemands } from './lenient/tag-demands.js'
+import type { metaFaults } from './meta-check.js'
 
 /** A schema as you may pass it: an object, a boolean, or JSON text. */
 export type Schema = object | boolean | string
@@ -78,8 +80,11 @@ export interface ResolveOptions {
 /** Options with their defaults filled in, which the caller can no longer change. */
 export interface Settings extends Readonly<ResolveOptions> {
   readonly limits: Readonly<Limits>
-  /** The standard's meta-schemas by URI. A generated model goes without, which keeps them out of its bundle. */
+  // `fullSettings` fills in the rest. A generated model has no need of them, and so keeps them out of its bundle.
+  /** The standard's meta-schemas by URI. */
   readonly bundled?: (uri: string) => unknown
+  readonly metaFaults?: typeof metaFaults
+  readonly tagDemands?: typeof tagDemands
 }
 
 export function settingsFrom(options: ResolveOptions): Settings {

@@ -1,7 +1,7 @@
 import { LimitError } from '../errors/limit-error.js'
 import { SchemaError, type SchemaPlace } from '../errors/schema-error.js'
 import { isObject } from '../json/types.js'
-import { KnownDocuments } from './known-documents.js'
+import { holdersOfIds, knownDocuments, markOf } from './known-documents.js'
 import { type Referrer, Retrieved, type Settings } from './options.js'
 import { documentUri } from './uri.js'
 import { uriKey } from './uri-map.js'
@@ -22,7 +22,7 @@ export function* whenFetched<T>(action: () => T): Generator<void, T> {
 }
 
 /** What to throw at a reference, given what the resolver threw for its document. */
-export function resolverFault(uri: string, failure: unknown, place: SchemaPlace): SchemaError | LimitError {
+function resolverFault(uri: string, failure: unknown, place: SchemaPlace): SchemaError | LimitError {
   // A resolver that reads files knows the place of a syntax error better than the reference does.
   if (failure instanceof SchemaError || failure instanceof LimitError) return failure
   const why = failure instanceof Error ? failure.message : String(failure)
@@ -37,24 +37,28 @@ type Answer = { readonly value: unknown } | { readonly failure: unknown }
 export class Sources {
   /** The documents that the remote resolver has yet to be asked for. */
   private readonly wanted = new Map<string, Wanted>()
-  private readonly answers = new Map<string, Answer>()
-  private documents: KnownDocuments | undefined = undefined
-  private resolver: Settings['remoteResolver']
+  readonly answers = new Map<string, Answer>()
+  private known?: Map<string, Retrieved>
+  private holders?: Map<string, Set<Retrieved>>
+  resolver: Settings['remoteResolver']
 
   constructor(private readonly settings: Settings) {
     this.resolver = settings.remoteResolver
   }
 
-  get known(): KnownDocuments {
-    this.documents ??= new KnownDocuments(this.settings.schemas)
-    return this.documents
-  }
-
   /** A document that is there without asking. */
-  supplied(uri: string): Retrieved | undefined {
-    const known = this.known.get(uri)
+  private supplied(uri: string): Retrieved | undefined {
+    this.known ??= knownDocuments(this.settings.schemas)
+    const known = this.known.get(uriKey(uri))
     const bundled = !known && this.settings.bundled?.(uri)
     return bundled ? new Retrieved(bundled, uri) : known
+  }
+
+  /** The documents of `schemas` that may embed a resource, if it is no document itself. */
+  mayEmbed(uri: string): Iterable<Retrieved> {
+    if (this.supplied(uri)) return []
+    this.holders ??= holdersOfIds(this.known?.values() ?? [])
+    return this.holders.get(markOf(uri)) ?? []
   }
 
   /** The content of a document, or `undefined` if there is none. Throws `Pending` if it must be asked for. */
@@ -91,18 +95,6 @@ export class Sources {
     }
   }
 
-  /** Asks the resolver for the wanted documents, all at once. */
-  async fetchAsync(): Promise<void> {
-    const ask = async ([key, uri, referrer]: Wanted): Promise<void> => {
-      try {
-        this.answers.set(key, { value: await this.resolver?.(uri, referrer) })
-      } catch (failure) {
-        this.answers.set(key, { failure })
-      }
-    }
-    await Promise.all(this.takeWanted().map(ask))
-  }
-
   /** Stops asking the resolver, as nothing can wait for its promises once `resolveAsync` has returned. */
   close(): void {
     this.resolver = undefined
@@ -113,13 +105,27 @@ export class Sources {
     return uriKey(uri)
   }
 
-  private takeWanted(): Wanted[] {
+  takeWanted(): Wanted[] {
     const wanted = [...this.wanted.values()]
     this.wanted.clear()
     const { maxDocuments } = this.settings.limits
     if (this.answers.size + wanted.length <= maxDocuments) return wanted
     throw tooManyDocuments(maxDocuments)
   }
+}
+
+/** Runs work that links, with a resolver that may return promises. It is asked for the wanted documents all at once. */
+export async function fetchingAsync<T>(sources: Sources, work: Generator<void, T>): Promise<T> {
+  const ask = async ([key, uri, referrer]: Wanted): Promise<void> => {
+    try {
+      sources.answers.set(key, { value: await sources.resolver?.(uri, referrer) })
+    } catch (failure) {
+      sources.answers.set(key, { failure })
+    }
+  }
+  let step = work.next()
+  for (; !step.done; step = work.next()) await Promise.all(sources.takeWanted().map(ask))
+  return step.value
 }
 
 export function tooManyDocuments(limit: number): LimitError {

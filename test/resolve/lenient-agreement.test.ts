@@ -110,6 +110,22 @@ test('a bundle has the repairs of a subschema that no rule leads to', () => {
   expect(bundle(resolve({ $ref: 'urn:a' }, options)).$defs).toEqual({ a: { then: {} } })
 })
 
+test.for([
+  ['a repeated anchor', { anyOf: [{ $anchor: 'a' }, { $anchor: 'a', not: {} }] }, {}],
+  [
+    'a flag with no bound',
+    inApi('3.0.3', { A: { exclusiveMinimum: true } }),
+    { entrypoint: '/components/schemas/A' },
+  ],
+])('a bundle goes without %s', ([, schema, options]) => {
+  expect(valid(bundle(resolve(schema, { ...options, ...lenient })), 1)).toBe(true)
+})
+
+test('a malformed definition that is not used stops a bundle, which it would spoil', () => {
+  const root = resolve({ $defs: { a: { minimum: 'x' } } }, lenient)
+  expect(() => bundle(root)).toThrow('#/$defs/a/minimum')
+})
+
 test('a bundle keeps a closed parent apart from the open one that its child extends', () => {
   const { schema } = API_REPAIRS.find(({ about }) => about === 'a closed parent and child')
   const pair = {

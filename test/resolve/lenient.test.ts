@@ -89,6 +89,11 @@ test('a refusal that no repair would mend does not name the option', () => {
   expect(() => resolve({ nullable: true, type: 'strnig' })).toThrow(expect.objectContaining({ advice: [] }))
 })
 
+test('the option is named for a map of properties in a document that is not fetched', () => {
+  const remoteResolver = () => expect.fail('Nothing needs fetching.')
+  expect(() => resolve({ properties: { $ref: 'fields' } }, { remoteResolver })).toThrow('lenient: true')
+})
+
 test('required: true is answered with where the name belongs', () => {
   const schema = { items: { properties: { name: { required: true } } } }
   expect(() => resolve(schema)).toThrow('list "name" under "required" in the parent, at #/items.')

@@ -16,7 +16,7 @@ export function repairsFor(sites: Iterable<Site>, linker: Linker): Repair[] {
 function foreseen(site: Site, linker: Linker): readonly Repair[] {
   if (!isObject(site.schema) || (site.resource.document.isOpenApi && !site.parent)) return []
   try {
-    return mend(site.schema, site, linker)[1]
+    return mend(site.schema, site, linker).repairs
   } catch (error) {
     // A broken reference is reported by whatever uses it.
     if (error instanceof SchemaError || error instanceof Pending) return []

@@ -1,4 +1,5 @@
 import type { Dialect, Draft } from '../../graph/dialect.js'
+import type { Repair } from '../../graph/repair.js'
 import { Site } from '../../graph/site.js'
 import type { JsonObject } from '../../json/types.js'
 import type { Linker } from '../linker.js'
@@ -27,6 +28,7 @@ export class Mending {
   dialect: Dialect
   /** For each keyword that a repair has brought in, the step to the one that it stands for. */
   readonly origins: Record<string, string> = {}
+  readonly repairs: Repair[] = []
   private readonly isMalformed: boolean
 
   /** @param schema The keywords, with the repairs so far. */

@@ -4,9 +4,6 @@ import { readContent } from '../../keywords/content.js'
 import { foreignId } from '../indexer.js'
 import type { Changes, Mending, RepairRow } from './mending.js'
 
-/** 2020-12, with 2019-09's `$recursiveRef`, can say all that any draft can. */
-const ALL = new Map([...DRAFTS['2019-09'].keywords, ...DRAFTS['2020-12'].keywords])
-
 const FLAGS = { exclusiveMinimum: 'minimum', exclusiveMaximum: 'maximum' }
 
 export const otherDraft: RepairRow = {
@@ -61,25 +58,30 @@ function isOtherForm(keyword: string, value: unknown, mending: Mending): boolean
 function isOtherKeyword(keyword: string, value: unknown, { declared, schema }: Mending): boolean {
   if (DRAFTS[declared.draft].keywords.has(keyword)) return false
   if (/^\$?id$/.test(keyword)) return value === foreignId(schema, declared)
-  if (/^\$\w*(Ref|nchor)$|^const$/.test(keyword)) return ALL.has(keyword)
+  if (/^(const|\$anchor|\$(dynamic|recursive)(Ref|Anchor))$/.test(keyword)) return true
   // A string is no schema or number, so its author had something else in mind.
-  return typeof value !== 'string' && (!!ALL.get(keyword) || /^m(in|ax)Contains$/.test(keyword))
+  return (
+    typeof value !== 'string' &&
+    (!!DRAFTS['2020-12'].keywords.get(keyword) || /^m(in|ax)Contains$/.test(keyword))
+  )
 }
 
-/** Moves a schema to the draft that has every keyword and hides none, and has it mean there what it did. */
+/** Moves a schema to 2020-12, which with `$recursiveRef` can say all that any draft can, and keeps its meaning. */
 export function inLatestDraft(mending: Mending): Changes {
   const { declared, schema } = mending
   if (mending.dialect !== declared) return {}
   // What a custom meta-schema leaves out of its draft stays out.
-  const isLeftOut = (keyword: string): boolean =>
-    DRAFTS[declared.draft].keywords.has(keyword) && !declared.keywords.has(keyword)
-  const keywords = declared.isCustom ? new Map([...ALL].filter(([keyword]) => !isLeftOut(keyword))) : ALL
+  const keywords = new Map(
+    [...DRAFTS['2019-09'].keywords, ...DRAFTS['2020-12'].keywords].filter(
+      ([keyword]) =>
+        !declared.isCustom || declared.keywords.has(keyword) || !DRAFTS[declared.draft].keywords.has(keyword),
+    ),
+  )
   mending.readAs({ draft: '2020-12', keywords, idKeyword: '$id', refHidesSiblings: false })
   for (const [flag, bound] of Object.entries(FLAGS)) {
     if (schema[flag] === true) mending.change({ [flag]: schema[bound], [bound]: undefined }, flag)
     if (schema[flag] === false) mending.change({ [flag]: undefined }, flag)
   }
-  if (declared.idKeyword === 'id' && schema.id) mending.change({ $id: schema.id, id: undefined }, 'id')
   const { items, additionalItems } = schema
   if (Array.isArray(items))
     mending.change({ prefixItems: items, items: additionalItems, additionalItems: undefined }, 'items')

@@ -1,7 +1,8 @@
 import type { Site } from '../../graph/site.js'
-import { childAt, encodeFragment, pointerStep } from '../../json/pointer.js'
+import { childAt, decodeFragment, encodeFragment, pointerStep, valueAt } from '../../json/pointer.js'
 import { isObject, type JsonObject } from '../../json/types.js'
-import { peek } from '../locate.js'
+import { locate } from '../locate.js'
+import { splitFragment } from '../uri.js'
 import type { Mending, RepairRow } from './mending.js'
 
 /** Each property becomes a reference of its own into the map, so that nothing further on needs to know of this. */
@@ -22,9 +23,12 @@ export const propertiesRef: RepairRow = {
 
 /** The `properties` of a site, or the map that stands in their place. */
 export function propertiesOf(site: Site, { linker }: Mending): JsonObject {
-  const written = childAt(site.schema, 'properties')
-  const reference = childAt(written, '$ref')
-  const map =
-    typeof reference === 'string' ? peek(linker.catalog, reference, site, '/properties/$ref') : written
-  return isObject(map) ? map : {}
+  const written = Object(childAt(site.schema, 'properties'))
+  // Foreseeing a repair must fetch nothing.
+  if (typeof written.$ref !== 'string' || !linker.settings.lenient) return written
+  const [address, fragment] = splitFragment(written.$ref)
+  const find = (reference: string): unknown =>
+    locate(linker.catalog, reference, site, '/properties/$ref').schema
+  // A map is no schema, so `locate` sees the whole reference only to refuse it.
+  return Object(valueAt(find(address), decodeFragment(fragment)) ?? find(written.$ref))
 }

@@ -1,4 +1,4 @@
-import type { Repair, RepairName } from '../../graph/repair.js'
+import type { RepairName } from '../../graph/repair.js'
 import type { Site } from '../../graph/site.js'
 import { pointerStep } from '../../json/pointer.js'
 import type { JsonObject } from '../../json/types.js'
@@ -34,30 +34,40 @@ export function isInApi({ resource }: Site, { settings }: Linker): boolean {
 }
 
 /** Works out the lenient reading of a schema object. Like `locate`, it throws if a reference leads nowhere. */
-export function mend(schema: JsonObject, site: Site, linker: Linker, only?: RepairName): [Mending, Repair[]] {
+export function mend(
+  schema: JsonObject,
+  site: Site,
+  linker: Linker,
+  only?: readonly (RepairName | undefined)[],
+): Mending {
   const mending = new Mending(schema, site, linker)
-  const repairs: Repair[] = []
   for (const [name, row, scope] of REPAIRS) {
-    if (only ? name !== only : scope && !isInApi(site, linker)) continue
+    if (only ? !only.includes(name) : scope && !isInApi(site, linker)) continue
     for (const [keyword, value] of Object.entries(mending.schema)) {
       const changes = row.mend(keyword, value, mending)
       if (!changes) continue
       mending.change(changes, keyword)
       if (keyword in schema)
-        repairs.push({ name, place: site.at(pointerStep(keyword)), message: `"${keyword}" ${row.says}.` })
+        mending.repairs.push({
+          name,
+          place: site.at(pointerStep(keyword)),
+          message: `"${keyword}" ${row.says}.`,
+        })
     }
   }
-  return [mending, repairs]
+  return mending
 }
 
 /** Gives a site its lenient reading, and tells of the repairs. */
 export function repair(schema: JsonObject, site: Site, linker: Linker): void {
   const { lenient, onlyRepair } = linker.settings
-  const [mending, repairs] = mend(schema, site, linker, lenient ? undefined : onlyRepair)
-  site.reading = mending.schema
-  site.dialect = mending.dialect
-  site.origins = mending.origins
-  site.repairs = repairs
+  const {
+    schema: reading,
+    dialect,
+    origins,
+    repairs,
+  } = mend(schema, site, linker, lenient ? undefined : [onlyRepair])
+  Object.assign(site, { reading, dialect, origins, repairs })
   // A twin's repairs are told once, as those of its original.
   if (site.original) linker.nodeFor(site.original)
   else for (const each of repairs) linker.tell(each)

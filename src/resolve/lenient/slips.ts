@@ -7,7 +7,7 @@ import type { RepairRow } from './mending.js'
 
 /** Draft 3's way to require a property. The flag is reported where it stands, and acted on by the parent. */
 export const requiredFlag: RepairRow = {
-  says: "is read as in draft 3, where true puts a property's name in its parent's list",
+  says: 'is read as in draft 3',
   mend(keyword, value, mending) {
     const isFlag = keyword === 'required' && typeof value === 'boolean'
     if (!isFlag && keyword !== 'properties') return false
