@@ -1,3 +1,4 @@
+import type { FormattedError } from '../src/index.js'
 import { median } from './bench/statistics.js'
 import type { SeededFault } from './seeded-faults.js'
 
@@ -6,20 +7,36 @@ export interface Outcome {
   fault: SeededFault
   /** The JSON Pointer of each error, in the order reported. */
   places: readonly string[]
+  /** The first error's message, if it is to be judged as well. */
+  message?: string
 }
 
 /** How well errors point at the faults that caused them. */
 export interface Score {
-  /** The percentage of faults whose first error is at the fault. */
+  /** The percentage of faults whose first error is at the fault, and says what to do. */
   placed: number
   medianErrors: number
   meanErrors: number
   mostErrors: number
 }
 
-/** Whether the first error is at the fault or, for a key, at the object that holds it. */
-export function isPlaced({ fault, places: [first] }: Outcome): boolean {
-  return first !== undefined && (first === fault.place || first === fault.parent)
+/** Messages that leave the reader to study the schema. */
+const UNHELPFUL = {
+  'a bare count of alternatives':
+    /^Matches (none of the|several) alternatives[^.]*\.$|exactly one alternative/,
+  'alternatives that read alike': /It is (.+), and also \1\.$/,
+  'schema text': /(match for|match(es)?( the schema)?) (\{|true|false)|passes the schema's/,
+}
+
+/** Whether the first error is at the fault or, for a key, at the object that holds it, and is of some help. */
+export function isPlaced({ fault, places: [first], message = '' }: Outcome): boolean {
+  const isThere = first !== undefined && (first === fault.place || first === fault.parent)
+  return isThere && !Object.values(UNHELPFUL).some((pattern) => pattern.test(message))
+}
+
+/** What json-assay's messages make of a fault. */
+export function outcomeOf(fault: SeededFault, errors: readonly FormattedError[] = []): Outcome {
+  return { fault, places: errors.map(({ path }) => path.slice(1)), message: errors[0]?.message }
 }
 
 export function scoreOf(outcomes: readonly Outcome[]): Score {

@@ -1,10 +1,9 @@
 import { describe, expect, test } from 'vitest'
 import { resolve, valid, validate } from '../src/index.js'
 import { loadSets } from './bench/sets.js'
-import { readJson } from './data.js'
-import { readStoreFile, storeSchemas } from './schemastore.js'
 import { faultKinds, seedFaults } from './seeded-faults.js'
-import { scoreOf } from './seeded-faults-score.js'
+import { outcomeOf, scoreOf } from './seeded-faults-score.js'
+import { storeSets } from './store-sets.js'
 
 /** `npm run bench -- accuracy` takes every document. An even sample keeps this quick. */
 const DOCUMENTS_PER_SET = 200
@@ -14,17 +13,10 @@ function outcomesOf({ schema, documents }) {
   const isValid = (document) => valid(root, document)
   const step = Math.ceil(documents.length / DOCUMENTS_PER_SET)
   const sample = documents.filter((document, index) => index % step === 0 && isValid(document))
-  return seedFaults(schema, sample, isValid).map((fault) => ({
-    fault,
-    places: validate(root, fault.document).errors.map(({ path }) => path.slice(1)),
-  }))
+  return seedFaults(schema, sample, isValid).map((fault) =>
+    outcomeOf(fault, validate(root, fault.document).errors),
+  )
 }
-
-const storeSets = () =>
-  storeSchemas().map(({ path, files }) => ({
-    schema: readJson(path),
-    documents: files.filter((file) => file.valid).map(readStoreFile),
-  }))
 
 describe.each([
   ['the benchmark', loadSets],
@@ -36,7 +28,7 @@ describe.each([
     const ofKind = outcomes.filter(({ fault }) => fault.kind === kind)
     expect(ofKind.length).toBeGreaterThan(100)
     const { placed, medianErrors } = scoreOf(ofKind)
-    expect(placed).toBeGreaterThanOrEqual(95)
+    expect(placed).toBeGreaterThanOrEqual(99.5)
     expect(medianErrors).toBe(1)
   })
 })

@@ -27,7 +27,7 @@ interface Site {
 const ATTEMPTS = 8
 
 /**
- * Makes, from each valid document, up to one invalid copy for each kind of fault. Places are drawn at random
+ * Makes, from each valid document, up to `draws` invalid copies for each kind of fault. Places are drawn at random
  * until `isValid` refuses the copy, so a removed key was a required one. The same seed gives the same faults.
  */
 export function seedFaults(
@@ -35,6 +35,7 @@ export function seedFaults(
   documents: readonly unknown[],
   isValid: (document: unknown) => boolean,
   seed = 1,
+  draws = 1,
 ): SeededFault[] {
   const pick = seededPick(seed)
   const enumerated = enumeratedStrings(schema)
@@ -49,11 +50,16 @@ export function seedFaults(
     const sites = sitesOf(document)
     return faultKinds.flatMap((kind) => {
       const candidates = sites.filter(suits[kind])
-      for (let attempt = 0; attempt < ATTEMPTS && candidates.length > 0; attempt++) {
-        const fault = seedFault(kind, document, pick(candidates), pick)
-        if (fault && !isValid(fault.document)) return [fault]
+      const byPlace = new Map<string, SeededFault>()
+      for (let draw = 0; draw < draws && candidates.length > 0; draw++) {
+        for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+          const fault = seedFault(kind, document, pick(candidates), pick)
+          if (!fault || isValid(fault.document)) continue
+          byPlace.set(fault.place, fault)
+          break
+        }
       }
-      return []
+      return [...byPlace.values()]
     })
   })
 }

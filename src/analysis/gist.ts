@@ -30,10 +30,14 @@ export function gistOf(node: SchemaNode, depth = DEEPEST, room = { parts: MOST_P
     else if (rule.kind === 'false') gist.enum = []
     else if (rule.kind === 'union') gist.anyOf = rule.branches.map(inner)
     else if (rule.kind === 'not' || rule.kind === 'contains') gist[rule.kind] = inner(rule.node)
+    else if (rule.kind === 'items' && rule.rest && !rule.prefix[0]) gist.items = inner(rule.rest)
     else if (rule.kind === 'properties') {
+      if (rule.patterns[0] ?? rule.additional)
+        gist.more = rule.patterns[0] ? 'patternProperties' : 'additionalProperties'
       for (const [name, part] of rule.properties)
         gist.properties = { ...gist.properties, [name]: inner(part) }
-    }
+    } else if (rule.kind !== 'ref' && rule.kind !== 'allOf')
+      gist.more = 'keyword' in rule ? rule.keyword : rule.kind
   }
   return gist
 }

@@ -1,12 +1,13 @@
 import type { Notes } from '../errors/context.js'
 import type { Gist } from '../errors/raw.js'
-import { mayApply } from '../graph/applied.js'
+import { alwaysApplied, mayApply } from '../graph/applied.js'
 import type { SchemaNode } from '../graph/node.js'
 import { copyJson } from '../json/copy.js'
 import { childAt } from '../json/pointer.js'
 import { branchGistOf, gistOf, namesIn, ownNames } from './gist.js'
 import { outlinesOf } from './outline.js'
-import { type AnyRule, rulesOf } from './rules.js'
+import { type AnyRule, ruleOf, rulesOf } from './rules.js'
+import { findTag } from './union-tag.js'
 
 /** What a subschema has to say about the errors in and under it. Most have nothing. */
 export function notesOf(node: SchemaNode): Notes | null {
@@ -58,7 +59,13 @@ function surroundingsOf(node: SchemaNode): Notes {
     const values = tag && tag.untagged.length > 0 && outlinesOf([node])[0]?.constants.get(tag.property)
     return values ? [[tag.property, values]] : []
   })
+  // Conditions side by side may choose by a tag, as the branches of a union do.
+  const conditions = [...alwaysApplied(node)].flatMap((part) => ruleOf(part, 'if')?.condition ?? [])
+  const tag = findTag(conditions)
+  const contested =
+    tag && tag.optional.filter((index) => !tag.untagged.includes(index)).length > 1 && tag.property
   return {
+    ...(contested && { contested }),
     ...(declaring > (takesOthers ? 0 : 1) && { declared: namesIn(node) }),
     ...(listed.length > 0 && { listed: Object.fromEntries(listed) }),
   }

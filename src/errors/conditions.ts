@@ -1,6 +1,5 @@
 import { parsePointer } from '../json/pointer.js'
-import { allowedBy, fieldOf, type Problem, parentOf, refusedBy } from './problem.js'
-import type { Circumstance } from './raw.js'
+import { allowedBy, fieldOf, type Problem, parentOf, refusedBy, wantsNull } from './problem.js'
 
 /** Drops what `then` and `else` say of, or because of, a value that is missing or wrong under fewer conditions. */
 export function dropUndecided(problems: Problem[]): Problem[] {
@@ -30,45 +29,44 @@ export function dropUndecided(problems: Problem[]): Problem[] {
   })
 }
 
-/** Puts first the key that sent the data down the wrong way: one that is misspelt, or whose absence met several conditions. */
+/** Puts first the key that sent the data the wrong way, by being misspelt or by being absent. */
 export function traceBack(problems: Problem[]): Problem[] {
-  const isVacuous = ({ held, byValue, present }: Circumstance): boolean => held && byValue && !present
-  const first = new Map<string, Circumstance>()
-  const missing = new Set<string>()
-  for (const each of problems.flatMap(({ when = [] }) => when.filter(isVacuous))) {
-    const at = each.instanceLocation
-    if ((first.get(at) ?? each) !== each) missing.add(at)
-    first.set(at, each)
-  }
-  const byPlace = new Map(problems.map((problem) => [problem.instanceLocation, problem]))
+  const byField = new Map(problems.map((problem) => [fieldOf(problem), problem]))
   return problems.flatMap((problem): Problem[] => {
-    const { misspelt, when = [], instanceLocation: here } = problem
-    const plain = { ...problem, when: undefined, lookalike: undefined, suggestion: undefined }
-    // In a map, a key that differs only in case may well be meant.
-    const isSlip = misspelt?.property.toLowerCase() !== misspelt?.meant.toLowerCase()
-    if (
-      misspelt &&
-      isSlip &&
-      here !== misspelt.instanceLocation &&
-      here !== parentOf(misspelt.instanceLocation)
-    ) {
-      const { instanceLocation, property, meant } = misspelt
-      const params = { property, declared: [meant], patterns: [] }
-      const undeclared: Problem = {
-        ...plain,
-        keyword: 'additionalProperties',
-        params,
-        instanceLocation,
-        suggestion: meant,
-        causes: [problem],
-      }
-      return [byPlace.get(instanceLocation) ?? undeclared, problem]
+    const { misspelt, when = [], instanceLocation: here, keywordLocation, absoluteKeywordLocation } = problem
+    const origin = { keywordLocation, absoluteKeywordLocation }
+    const absent = when.find(({ vacuous }) => vacuous)
+    const at = (misspelt ?? absent)?.instanceLocation
+    if (at === undefined || problem.errorMessage) return [problem]
+    const [property = ''] = parsePointer(at).slice(-1)
+    const missing: Problem = {
+      ...origin,
+      keyword: 'required',
+      params: { property, declared: [] },
+      instanceLocation: parentOf(at),
     }
-    const at = when.find(({ instanceLocation }) => missing.has(instanceLocation))?.instanceLocation
-    if (!at || misspelt || fieldOf(problem) === at) return [problem]
-    const params = { property: parsePointer(at).pop() ?? '', declared: [] }
-    return [
-      { ...plain, keyword: 'required', params, instanceLocation: parentOf(at), errorMessage: undefined },
-    ]
+    if (!misspelt && absent?.vacuous === 'contested') return [byField.get(at) ?? missing]
+    if (here === at || here === parentOf(at)) return [problem]
+    if (!misspelt) {
+      // The absence may well be meant, unless it leaves no room for a key that is there.
+      const isRefusal = problem.keyword === 'false' || wantsNull(problem)
+      return isRefusal && parentOf(here) === parentOf(at)
+        ? [{ ...missing, causes: [problem] }, problem]
+        : [problem]
+    }
+    const { meant: suggestion } = misspelt
+    const params = { property, declared: [suggestion], patterns: [] }
+    const undeclared: Problem = {
+      ...origin,
+      keyword: 'additionalProperties',
+      params,
+      instanceLocation: at,
+      suggestion,
+      causes: [problem],
+    }
+    // In a map, a key that differs only in case may well be meant.
+    return property.toLowerCase() === suggestion.toLowerCase()
+      ? [problem]
+      : [byField.get(at) ?? undeclared, problem]
   })
 }

@@ -18,12 +18,18 @@ export interface Notes {
   declared?: readonly string[]
   /** The values that it allows for the tag of a union in which some branch has no tag. */
   listed?: Readonly<Record<string, readonly unknown[]>>
+  /** The property for which its conditions each want another value. */
+  contested?: string
 }
 
 /** A value, and where it stands in the data. */
 interface Spot {
   readonly value: unknown
   readonly instanceLocation: string
+}
+
+type Around = { [K in 'declared' | 'listed' | 'contested']: Notes[K] | undefined } & {
+  members: object | undefined
 }
 
 /** An error of any keyword, with the `params` that the context looks at. */
@@ -38,85 +44,98 @@ type Unfinished = CustomError<
  */
 export class Context {
   /** What every error from here on is told. */
-  trail: Partial<ErrorPlace> = {}
+  private readonly trail: Partial<ErrorPlace> | undefined
   /** Those of the present subschema. */
-  notes: Notes | undefined
-  /** Those of all the subschemas on the way that apply to the present value. */
-  around: (Notes & { members?: object }) | undefined
+  readonly notes: Notes | undefined
+  /** What all the subschemas on the way say of the present value, and the texts for its members. */
+  private readonly around: Around | undefined
   /** The names declared for the object that holds the present value. */
-  siblings: readonly string[] | undefined
+  private readonly siblings: readonly string[] | undefined
+
+  constructor(trail?: Partial<ErrorPlace>, notes?: Notes, around?: Around, siblings?: readonly string[]) {
+    this.trail = trail
+    this.notes = notes
+    this.around = around
+    this.siblings = siblings
+  }
 
   /** At a subschema that has notes. */
   noting(notes: Notes, { instanceLocation }: Spot): Context {
     const { errorMessage } = notes
     const { _: rest = errorMessage, properties, items } = Object(errorMessage)
-    const { around } = this
     const told = covering(rest, instanceLocation)
-    const members = { ...(!told && around?.members), ...items, ...properties }
-    const listed = { ...around?.listed, ...notes.listed }
-    return this.with({ notes, around: { ...notes, ...around, members, listed } }, told)
+    const { declared = notes.declared, contested, listed, members } = this.around ?? {}
+    return new Context(this.told(told), notes, {
+      declared,
+      contested: contested ?? notes.contested,
+      listed: notes.listed ? { ...listed, ...notes.listed } : listed,
+      members: errorMessage ? { ...(!told && members), ...items, ...properties } : members,
+    })
   }
 
   /** From the present subschema to one of its own. */
   into(step: string, spot: Spot, redact?: boolean): Context {
-    const { notes, trail } = this
-    const [condition] = notes?.gists?.[step] ?? []
-    const left = { notes: undefined, siblings: undefined }
-    if (!condition) return notes ? this.with(left) : this
+    const { trail, notes, around } = this
+    const condition = notes?.gists?.[step]?.[0]
+    if (!condition) return (notes ?? this.siblings) ? new Context(trail, undefined, around) : this
 
     const here = spot.instanceLocation
-    const held = step !== '/else'
-    const found = circumstances(condition, spot, '', held, redact)
-    const { type, declared = [], ...tests } = condition
-    // That a value has the type which its error is about goes without saying.
-    if (!found[0] && !redact && (Object.keys(tests)[0] ?? (!held && type))) {
-      const is = held ? condition : { not: condition }
-      found.push({ instanceLocation: here, property: '', present: true, byValue: true, held, is })
-    }
-    const outer = trail.when?.filter(({ instanceLocation: at, property }) => at === `${here}/${property}`)
-    const tested = declared.map((name) => here + pointerStep(name))
-    const keys = isObject(spot.value) && found.some(({ present }) => !present) ? Object.keys(spot.value) : []
-    const known = this.around?.declared ?? declared
-    return this.with(left, {
+    const { declared = [] } = condition
+    const found = circumstances(condition, spot, step !== '/else', redact)
+    for (const each of found)
+      if (each.vacuous && each.property === around?.contested) each.vacuous = 'contested'
+    const outer = trail?.when?.filter(({ instanceLocation: at, property }) => at === `${here}/${property}`)
+    const told: Partial<ErrorPlace> = {
       when: [...(outer ?? []), ...found].slice(-MOST_TESTED),
-      ...(tested.length > 0 && { decidedBy: [...(trail.decidedBy ?? []), ...tested].slice(-MOST_TESTED) }),
-      ...keys
-        .map((key) => !known.includes(key) && misspelling(key, declared, spot.value, here + pointerStep(key)))
-        .find(Boolean),
       ...(/^\/(then|else)/.test(step) && covering(childAt(notes?.errorMessage, 'if'), here)),
-    })
+    }
+    if (declared.length > 0) {
+      const tested = declared.map((name) => here + pointerStep(name))
+      told.decidedBy = [...(trail?.decidedBy ?? []), ...tested].slice(-MOST_TESTED)
+    }
+    // A key that the condition missed may be there in another spelling.
+    for (const key of isObject(spot.value) ? Object.keys(spot.value).slice(0, MOST_TESTED) : []) {
+      if (!around?.declared?.includes(key))
+        Object.assign(told, misspelling(key, declared, spot.value, here + pointerStep(key)))
+    }
+    return new Context(this.told(told), undefined, around)
   }
 
   /** From a value to one of its properties or items. */
   at(key: string | number, parent: unknown, instanceLocation: string): Context {
     if (!this.around) return this
     const { declared, members } = this.around
-    return this.with(
-      { around: undefined, siblings: declared },
-      {
-        ...(declared && misspelling(`${key}`, declared, parent, instanceLocation)),
-        ...covering(childAt(members, `${key}`), instanceLocation),
-      },
+    const misspelt = declared && misspelling(`${key}`, declared, parent, instanceLocation)
+    const text = members && covering(childAt(members, `${key}`), instanceLocation)
+    return new Context(
+      this.told(misspelt || text ? { ...misspelt, ...text } : false),
+      this.notes,
+      undefined,
+      declared,
     )
   }
 
   /** Tells an error of the present subschema what is known. */
   complete(error: Unfinished, value: unknown): void {
-    const { keyword, params } = Object.assign(error, this.trail)
-    const { notes, around } = this
-    const own = childAt(notes?.errorMessage, keyword)
+    const { keyword, params } = error
+    const { trail, notes, around } = this
+    if (trail) Object.assign(error, trail)
+    const own = notes && childAt(notes.errorMessage, keyword)
     const text = isObject(own) ? childAt(own, `${params.requiredBy ?? params.property}`) : own
-    Object.assign(error, covering(text))
-    const gists = childAt(notes?.gists, keyword.replace(/^m..Contains$/, 'contains'))
-    if (gists) Object.assign(error, { gists, actual: typeName(value) })
+    if (text) Object.assign(error, covering(text))
+    const gists = notes?.gists?.[keyword.endsWith('Contains') ? 'contains' : keyword]
+    if (Array.isArray(gists)) {
+      error.gists = gists
+      error.actual = typeName(value)
+    }
     const declared = params.declared && (around?.declared ?? this.siblings)
     if (declared) error.declaredAround = declared
-    const listed = childAt(around?.listed, `${params.tag?.property}`)
+    const listed = params.tag && childAt(around?.listed, params.tag.property)
     if (listed) Object.assign(params.tag ?? {}, { listed })
   }
 
-  private with(changes: Partial<Context>, told?: Partial<ErrorPlace> | false): Context {
-    return Object.assign(new Context(), this, changes, told && { trail: { ...this.trail, ...told } })
+  private told(fields: Partial<ErrorPlace> | false): Partial<ErrorPlace> | undefined {
+    return fields ? { ...this.trail, ...fields } : this.trail
   }
 }
 
@@ -138,29 +157,51 @@ function misspelling(
   )
 }
 
-/** What a condition finds at each property that it tests, as deep as it looks. */
-function circumstances(
-  { required = [], properties = {}, anyOf = [], not }: Gist,
-  spot: Spot,
-  way: string,
-  held: boolean,
-  redact: boolean | undefined,
-): Circumstance[] {
-  const own = [...new Set([...Object.keys(properties), ...required])].flatMap((name) => {
-    const step = pointerStep(name)
-    const instanceLocation = spot.instanceLocation + step
-    const value = childAt(spot.value, name)
-    const test: Gist = Object(childAt(properties, name))
-    const inner = isObject(value)
-      ? circumstances(test, { value, instanceLocation }, way + step, held, redact)
-      : []
-    const present = value !== undefined
-    const byValue = Object.keys(test).length > 0
-    const is = present && byValue && !redact && { is: { enum: [value] } }
-    return inner.length > 0
-      ? inner
-      : { instanceLocation, property: (way + step).slice(1), present, byValue, held, ...is }
-  })
-  const parts = not ? [...anyOf, not] : anyOf
-  return own.concat(parts.flatMap((part) => circumstances(part, spot, way, held, redact)))
+/** What a condition finds at each property that it tests, as deep as it looks, or else at the value itself. */
+function circumstances(condition: Gist, spot: Spot, held: boolean, redact?: boolean): Circumstance[] {
+  const found: Circumstance[] = []
+  const here = spot.instanceLocation
+
+  /** @param isMet Whether the data is known to pass this part of the condition. */
+  function look(
+    { required = [], properties = {}, anyOf = [], not }: Gist,
+    object: unknown,
+    way: string,
+    isMet: boolean,
+  ): void {
+    for (const name of new Set([...Object.keys(properties), ...required])) {
+      const pointer = way + pointerStep(name)
+      const value = childAt(object, name)
+      const test: Gist = Object(childAt(properties, name))
+      const before = found.length
+      if (isObject(value)) look(test, value, pointer, isMet)
+      if (found.length > before) continue
+      const present = value !== undefined
+      const byValue = Object.keys(test).length > 0
+      const each: Circumstance = {
+        instanceLocation: here + pointer,
+        property: pointer.slice(1),
+        present,
+        byValue,
+      }
+      if (byValue && present && !redact) each.is = { enum: [value] }
+      if (byValue && !present && isMet) each.vacuous = 'alone'
+      found.push(each)
+    }
+    for (const part of not ? [...anyOf, not] : anyOf) look(part, object, way, false)
+  }
+
+  look(condition, spot.value, '', held)
+  const { type, declared, ...tests } = condition
+  // That a value has the type which its error is about goes without saying.
+  if (found[0] || redact || !(Object.keys(tests)[0] ?? (!held && type))) return found
+  return [
+    {
+      instanceLocation: here,
+      property: '',
+      present: true,
+      byValue: true,
+      is: held ? condition : { not: condition },
+    },
+  ]
 }

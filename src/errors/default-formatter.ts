@@ -26,15 +26,18 @@ export function tell(
   locate = (problem: Problem): string => problem.instanceLocation,
 ): Told[] {
   const { messageOf } = wordingOf(messages)
-  const distinct = new Map<string, Told>()
-  for (const problem of explain(errors)) {
+  let distinct: Map<string, Told> | undefined
+  const problems = explain(errors)
+  for (const problem of problems) {
     const path = `#${problem.errorMessageLocation ?? locate(problem)}`
     const message = messageOf(problem)
+    if (problems.length === 1) return [{ path, message, problem }]
     // Nor are they said again under another condition.
     const key = `${problem.when ? messageOf({ ...problem, when: undefined }) : message}\n${path}`
+    distinct ??= new Map()
     if (!problem.when || !distinct.has(key)) distinct.set(key, { path, message, problem })
   }
-  return [...distinct.values()]
+  return [...(distinct?.values() ?? [])]
 }
 
 /** One `{ path, message }` for each thing to fix. Of a union it reports the branch that the author meant. */

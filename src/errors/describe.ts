@@ -1,10 +1,11 @@
 import { childAt } from '../json/pointer.js'
 import type { Wording } from './messages.js'
-import { fieldOf, type Problem, parentOf } from './problem.js'
+import { fieldOf, isAnything, type Problem, parentOf } from './problem.js'
 import { shorten } from './quote.js'
 import type { Circumstance, Gist } from './raw.js'
 
 const MAX_CHOICES = 20
+const MAX_DESCRIPTION = 400
 const MAX_CIRCUMSTANCES = 3
 
 const URI = 'https://example.com/a%20b'
@@ -64,35 +65,37 @@ export function describeSchema(gist: Gist, w: Wording): string {
     limits = {},
     required = [],
     properties = {},
+    items,
     contains,
     anyOf,
     not,
+    more,
   } = gist
   const describe = (part: Gist): string => w.describeSchema(part, w)
   if (gist.enum) return w.listChoices(values(gist.enum, w))
-  const tested = Object.entries(properties).filter(([, part]) => Object.keys(part).length > 0)
-  const members = [
-    ...tested.map(([name, part]) => `${w.quoteValue(name)} is ${describe(part)}`),
-    ...required
-      .filter((name) => !tested.some(([other]) => other === name))
-      .map((name) => `${w.quoteValue(name)} is present`),
-  ]
+  const members = new Map(required.map((name) => [name, 'present']))
+  for (const [name, part] of Object.entries(properties))
+    if (!isAnything(part)) members.set(name, describe(part))
   const details = [
-    ...(pattern ? [`that matches ${regex(pattern)}`] : []),
+    pattern && `that matches ${regex(pattern)}`,
     ...Object.entries(limits).map(
       ([keyword, limit]) => `${/um$|Of/.test(keyword) ? 'that is' : 'with'} ${bound(keyword, limit)}`,
     ),
-    ...(contains ? [`that contains ${describe(contains)}`] : []),
-    ...(members.length > 0 ? [`where ${members.join(' and ')}`] : []),
-    ...(not ? [`that is not ${describe(not)}`] : []),
-  ].join(' and ')
-  if (anyOf && !details) return shorten(w.listChoices([...new Set(anyOf.map(describe))]), 400)
-  const noun = format
-    ? `a valid ${format}`
-    : type[0]
-      ? w.listChoices(type.map((name) => w.nameType(name)))
-      : 'a value'
-  return details ? shorten(`${noun} ${details}`, 400) : noun
+    items && `where each item is ${describe(items)}`,
+    contains && `that contains ${describe(contains)}`,
+    members.size &&
+      `where ${[...members].map(([name, what]) => `${w.quoteValue(name)} is ${what}`).join(' and ')}`,
+    not && `that is not ${describe(not)}`,
+    more && `that passes the schema's ${w.quoteValue(more)}`,
+  ].filter(Boolean)
+  const either = anyOf && w.listChoices([...new Set(anyOf.map(describe))])
+  const types = type[0] ? w.listChoices(type.map((name) => w.nameType(name))) : 'a value'
+  const noun = format ? `a valid ${format}` : types
+  if (either) details.push(`that is ${either}`)
+  return shorten(
+    either && !details[1] ? either : `${noun} ${details.join(' and ')}`.trimEnd(),
+    MAX_DESCRIPTION,
+  )
 }
 
 /** Why a problem's rule applies: ` when "kind" is "local"`. */
@@ -106,11 +109,11 @@ export function describeCondition(problem: Problem, w: Wording): string {
           ? (byValue ? 'has this value' : 'is present')
           : 'is absent'
     }`
-  const others = when.filter(({ instanceLocation: at, property, present, byValue, held }) => {
+  const others = when.filter(({ instanceLocation: at, property, present, vacuous }) => {
     if (!property) return at === here
     // Deep inside an object, it is no news that some other key is absent.
     const isNear = parentOf(at).length >= parentOf(here).length
-    return at !== fieldOf(problem) && (present || isNear || (byValue && held))
+    return at !== fieldOf(problem) && (present || isNear || vacuous)
   })
   const telling = others.length > MAX_CIRCUMSTANCES ? others.filter(({ present }) => present) : []
   const said = [...new Set((telling[0] ? telling : others).map(say))].slice(-MAX_CIRCUMSTANCES)

@@ -13,6 +13,12 @@ const HANDED_UP = 16
 
 /** Reduces a tree of raw errors to the flat list of problems that a person should hear of. */
 export function explain(errors: RawError[]): Problem[] {
+  const isFlat = errors.every((error) => error.keyword !== 'not' && !('branches' in error))
+  const problems = isFlat ? suggestSpellings(dropEchoes(errors)) : flatten(errors)
+  return problems.some(({ when, misspelt }) => when ?? misspelt) ? traceBack(problems) : problems
+}
+
+function flatten(errors: RawError[]): Problem[] {
   /** What each union came to, for the errors that are marked `repeated`. */
   const unions = new Map<string, Problem[]>()
 
@@ -53,5 +59,5 @@ export function explain(errors: RawError[]): Problem[] {
     }
   }
   unpack(reduce(errors))
-  return flat.some(({ when, misspelt }) => when ?? misspelt) ? traceBack(flat) : flat
+  return flat
 }

@@ -1,9 +1,17 @@
-import { allowedBy, type Problem } from './problem.js'
+import { allowedBy, type Branch, type Problem, type Union } from './problem.js'
 import type { Gist } from './raw.js'
 import { closest } from './spelling.js'
 
+/** A branch for strings says no more to a value of another type, so this adds the kind of string that it wants. */
+export function spelledOut(branch: Branch, { type, pattern, format }: Gist = {}, here: string): Branch {
+  if (!(pattern ?? format) || `${type}` !== 'string') return branch
+  return branch.map((p) =>
+    p.keyword === 'type' && p.instanceLocation === here ? { ...p, wanted: [{ type, pattern, format }] } : p,
+  )
+}
+
 /** The kinds of value that would mend a problem, if it is one that another value would mend. */
-export function wantedBy(problem: Problem): Gist[] | undefined {
+function wantedBy(problem: Problem): Gist[] | undefined {
   const { keyword, params, wanted, orTypes = [] } = problem
   if (wanted) return wanted
   const allowed = allowedBy(problem)
@@ -18,11 +26,7 @@ export function wantedBy(problem: Problem): Gist[] | undefined {
 }
 
 /** When every branch wants another kind of value at one location, one problem that lists them all. */
-export function merged(
-  union: Problem<'anyOf' | 'oneOf'>,
-  branches: Problem[][],
-  at: string,
-): Problem[] | undefined {
+export function merged(union: Union, branches: Branch[], at: string): Problem[] | undefined {
   const causes: Problem[] = []
   for (const branch of branches) {
     const problem = branch.find((p) => p.instanceLocation === at && wantedBy(p))

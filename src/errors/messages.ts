@@ -4,7 +4,7 @@ import { bound, describeCondition, describeSchema, exampleOf, regex, values } fr
 import type { Problem } from './problem.js'
 import { className, quote, shorten } from './quote.js'
 import type { CustomError, Gist, RawError } from './raw.js'
-import { alternatives, expected, forbidden, messagesOf, overlap, sentence } from './sentences.js'
+import { alternatives, expected, forbidden, messagesOf, overlap, sentence, subschemaOf } from './sentences.js'
 
 /** The parts that several messages share. */
 export interface Phrases {
@@ -60,7 +60,7 @@ function containing(p: Problem<'contains' | 'minContains' | 'maxContains'>, w: W
   const { limit, actual } = { limit: 1, actual: undefined, ...p.params }
   const items = `${bound(`${p.keyword.startsWith('max') ? 'max' : 'min'}Items`, limit)} that ${limit === 1 ? 'is' : 'are'}`
   const got = actual === undefined ? '' : ` but got ${actual}`
-  return sentence(`Expected ${items} ${w.describeSchema(p.gists?.[0] ?? {}, w)}${got}`, p, w)
+  return sentence(`Expected ${items} ${subschemaOf(p, w)}${got}`, p, w)
 }
 
 const refused = (property: unknown, p: Problem, w: Wording): string =>
@@ -73,16 +73,18 @@ function extra(p: Problem<'additionalProperties' | 'unevaluatedProperties'>, w: 
   return refused(property, p, w) + (rule ? ` Names must match ${shorten(rule, 400)}.` : '')
 }
 
-const withArticle = (noun: string): string => `${/^[aeio]/i.test(noun) ? 'an' : 'a'} ${noun}`
+const withArticle = (noun: string): string => `${'aeioAEIO'.includes(noun.charAt(0)) ? 'an' : 'a'} ${noun}`
 
 /** The English messages. */
 export const defaultMessages: Messages & Descriptions = {
   quoteValue: (value) => quote(value),
-  nameType: (type) => (/^(null|undefined|NaN|Infinity)/.test(type) ? type : withArticle(type)),
+  nameType: (type) => (['null', 'undefined', 'NaN', 'Infinity'].includes(type) ? type : withArticle(type)),
   listChoices: (choices) =>
-    choices.length > 1
-      ? `${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}`
-      : (choices[0] ?? 'no value'),
+    choices[0] === undefined
+      ? 'no value'
+      : choices.reduce(
+          (list, choice, index) => `${list}${index < choices.length - 1 ? ',' : ' or'} ${choice}`,
+        ),
   didYouMean: (suggestion) => `Did you mean ${quote(suggestion)}?`,
   otherKeyword: ({ keyword, params }) => params.reason ?? `Does not satisfy ${quote(keyword)}.`,
   describeSchema,
@@ -96,7 +98,7 @@ export const defaultMessages: Messages & Descriptions = {
       value,
     } = p
     const name = className(value)
-    const shown = value !== undefined && /^(boolean|integer|number|string)/.test(actual)
+    const shown = value !== undefined && ['string', 'integer', 'boolean', 'number'].includes(actual)
     const got = shown ? `the ${actual} ${w.quoteValue(value)}` : name ? withArticle(name) : w.nameType(actual)
     return sentence(
       `Expected ${w.listChoices(expected.map((type) => w.nameType(type)))} but got ${got}`,
@@ -105,8 +107,9 @@ export const defaultMessages: Messages & Descriptions = {
     )
   },
   enum(p, w) {
-    const types = (p.orTypes ?? []).map((type) => w.nameType(type))
-    return expected(w.listChoices([...values(p.params.allowed, w), ...types]), p, w)
+    const choices = values(p.params.allowed, w)
+    for (const type of p.orTypes ?? []) choices.push(w.nameType(type))
+    return expected(w.listChoices(choices), p, w)
   },
   const: (p, w) => expected(w.quoteValue(p.params.expected), p, w),
   false: (p, w) =>
@@ -150,7 +153,10 @@ export const defaultMessages: Messages & Descriptions = {
     } = p
     const which = choices ? `, which must be ${w.listChoices(values(choices, w))}` : ''
     const hint = lookalike ? ` Did you mean it instead of ${w.quoteValue(lookalike)}?` : ''
-    return sentence(`Missing required property ${w.quoteValue(property)}${which}`, p, w) + hint
+    return (
+      sentence(`Missing ${p.causes ? '' : 'required '}property ${w.quoteValue(property)}${which}`, p, w) +
+      hint
+    )
   },
   dependentRequired: dependent,
   dependencies: dependent,

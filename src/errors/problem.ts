@@ -1,5 +1,5 @@
-import { parsePointer, pointerStep } from '../json/pointer.js'
-import type { TypeName } from '../json/types.js'
+import { childAt, parsePointer, pointerStep } from '../json/pointer.js'
+import { isObject, type TypeName } from '../json/types.js'
 import type { Gist, RawError } from './raw.js'
 
 /** What is added to a raw error on its way to a message. */
@@ -12,14 +12,10 @@ interface Findings {
   choices?: readonly unknown[]
   /** On `enum`: the types that other branches of a union would have accepted. */
   orTypes?: readonly TypeName[]
-  /** On a union: the first problem of each likely branch. On `propertyNames`: what is wrong with the name. */
+  /** On a union: the first problem of each likely branch. On a property: what is wrong with its name or in it. */
   causes?: Problem[]
   /** On a union: the kinds of value that would do, if those say all that `causes` does. */
   wanted?: Gist[]
-  /** On `oneOf`: what the branches that matched ask for. */
-  matched?: readonly Gist[]
-  /** On `not`: the sets of keys that the object has, and must not. */
-  clashing?: (readonly string[])[]
   /** @internal On a union that stands in for the end of a long list of problems, until `explain` returns. */
   rest?: Problem[]
 }
@@ -27,15 +23,30 @@ interface Findings {
 /** A raw error that is worth telling, with what was found out about it. */
 export type Problem<Keyword = RawError['keyword']> = Extract<RawError, { keyword: Keyword }> & Findings
 
+export type Union = Problem<'anyOf' | 'oneOf'>
+
+/** The problems of one branch of a union. */
+export type Branch = Problem[]
+
+/** A copy of a problem with more found out. Adding fields to a spread copy takes V8 microseconds. */
+export function adding<P extends Problem>(problem: P, findings: Findings): P {
+  return Object.assign({}, problem, findings)
+}
+
 /** An error that refuses a key or an item, whatever its value. */
 export function isExtra(
   problem: Problem,
 ): problem is Problem<'additionalProperties' | 'unevaluatedProperties' | 'unevaluatedItems'> {
-  return /^(additionalProperties|unevaluated(Properties|Items))$/.test(problem.keyword)
+  const { keyword } = problem
+  return (
+    keyword === 'additionalProperties' ||
+    keyword === 'unevaluatedProperties' ||
+    keyword === 'unevaluatedItems'
+  )
 }
 
 /** An error of `anyOf` or `oneOf`. */
-export function isUnion(problem: Problem): problem is Problem<'anyOf' | 'oneOf'> {
+export function isUnion(problem: Problem): problem is Union {
   return problem.keyword === 'anyOf' || problem.keyword === 'oneOf'
 }
 
@@ -50,10 +61,37 @@ export function allowedBy(problem: Problem): readonly unknown[] | undefined {
   return problem.keyword === 'enum' ? problem.params.allowed : undefined
 }
 
+/** An error of `type: 'null'`, which is how some schemas say that a value must not be there. */
+export function wantsNull(problem: Problem): boolean {
+  return problem.keyword === 'type' && `${problem.params.expected}` === 'null'
+}
+
+/** What the subschemas that matched ask for. */
+export function matchedBy({ keyword, params, gists = [] }: Problem<'not' | 'oneOf'>): Gist[] {
+  return gists.filter((_, index) => keyword === 'not' || params.matches.includes(index))
+}
+
+/** The sets of keys that make an object match a `not`. Under `redact`, all those that would. */
+export function clashesOf({ gists = [], value }: Problem<'not'>): (readonly string[])[] {
+  const isThere = (key: string): boolean => value === undefined || childAt(value, key) !== undefined
+  return gists.flatMap(keySets).filter((keys) => keys.length > 0 && keys.every(isThere))
+}
+
+/** The sets of keys that are enough to match a gist. */
+function keySets({ type, required = [], properties = {}, anyOf, ...others }: Gist): (readonly string[])[] {
+  if (![others, ...Object.values(properties)].every(isAnything)) return []
+  return anyOf?.flatMap(keySets).map((keys) => [...required, ...keys]) ?? [required]
+}
+
+/** Whether a schema, or a gist, lets every value pass. */
+export function isAnything(schema: unknown): boolean {
+  return isObject(schema) ? Object.keys(schema).length === 0 : schema === true
+}
+
 /** The keys of the object at `here` that a problem says must not be there, or not all together. */
 export function refusedBy(problem: Problem, here: string): readonly string[] {
-  const { instanceLocation: at, clashing = [] } = problem
-  if (at === here) return clashing.flat()
+  const at = problem.instanceLocation
+  if (at === here) return problem.keyword === 'not' ? clashesOf(problem).flat() : []
   const isRefusal = (isExtra(problem) || problem.keyword === 'false') && parentOf(at) === here
   return isRefusal ? parsePointer(at).slice(-1) : []
 }

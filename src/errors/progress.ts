@@ -1,5 +1,6 @@
 import { childAt } from '../json/pointer.js'
 import { isExtra, type Problem, refusedBy } from './problem.js'
+import type { Gist } from './raw.js'
 
 /** Just under a half, so that two members of the wrong type are nearer than one that is missing. */
 const PER_LEVEL = 0.45
@@ -23,13 +24,20 @@ export function distance(branch: Problem[], here: string): number {
 }
 
 /** How many of the keys of a union's object a branch accounts for. A misspelling of one of its own counts. */
-export function knownKeys(branch: Problem[], declared: readonly string[] = [], union: Problem): number {
+export function knownKeys(
+  branch: Problem[],
+  { declared = [], required = [] }: Gist = {},
+  union: Problem,
+): number {
   const { instanceLocation: here, value } = union
-  const known = new Set(declared.filter((key) => childAt(value, key) !== undefined))
+  // Under `redact` there is no object to look at, but it has what is required and not missed.
+  const known = new Set(value ? declared.filter((key) => childAt(value, key) !== undefined) : required)
   for (const problem of branch) {
     const [member = problem.lookalike ?? problem.suggestion] = stepsTo(problem, here)
     if (member) known.add(member)
     for (const key of refusedBy(problem, here)) known.delete(key)
+    if (problem.keyword === 'required' && problem.instanceLocation === here)
+      known.delete(problem.params.property)
   }
   return known.size
 }

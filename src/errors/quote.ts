@@ -11,7 +11,10 @@ export function shorten(text: string, room: number): string {
  * `toJSON`, so huge and cyclic values are safe.
  */
 export function quote(value: unknown, room = 60): string {
-  if (typeof value === 'string') return JSON.stringify(shorten(value, Math.max(room, 20)))
+  if (typeof value === 'string') {
+    const text = shorten(value, Math.max(room, 20))
+    return /[^ !#-[\]-~]/.test(text) ? JSON.stringify(text) : `"${text}"`
+  }
   if (Array.isArray(value)) return `[${quoteEach(value, room, quote)}]`
   if (isObject(value)) {
     const name = className(value)

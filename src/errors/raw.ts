@@ -11,10 +11,13 @@ export interface Gist {
   limits?: Readonly<Record<string, number | bigint>>
   required?: readonly string[]
   properties?: Readonly<Record<string, Gist>>
+  items?: Gist
   contains?: Gist
   /** The branches of an `anyOf` or a `oneOf`. */
   anyOf?: readonly Gist[]
   not?: Gist
+  /** A keyword that asks for more than is said here. */
+  more?: string
   /** Of a branch or a condition: every property that it names, in any of its parts. */
   declared?: readonly string[]
   /** Of a branch: the last step of its reference. */
@@ -31,8 +34,8 @@ export interface Circumstance {
   present: boolean
   /** Whether the condition tested the value, and not only that there is one. */
   byValue: boolean
-  /** Whether the condition held. */
-  held: boolean
+  /** Set if the condition held because the property is absent: `contested` if others did that want another value. */
+  vacuous?: 'alone' | 'contested'
   /** What the value is, if that was tested. Absent under `redact`. */
   is?: Gist
 }

@@ -2,8 +2,9 @@ import { childAt } from '../json/pointer.js'
 import { isObject } from '../json/types.js'
 import { exampleOf, values } from './describe.js'
 import type { Wording } from './messages.js'
-import type { Problem } from './problem.js'
-import { shorten } from './quote.js'
+import { clashesOf, matchedBy, type Problem, type Union } from './problem.js'
+import { quote, shorten } from './quote.js'
+import type { Gist } from './raw.js'
 
 const MAX_CAUSES = 4
 
@@ -34,7 +35,7 @@ export function messagesOf({ causes = [], instanceLocation, when }: Problem, w: 
 }
 
 /** A union that no branch of passes. */
-export function alternatives(p: Problem<'anyOf' | 'oneOf'>, w: Wording): string {
+export function alternatives(p: Union, w: Wording): string {
   const { causes = [], wanted } = p
   if (wanted) {
     const kinds = wanted.flatMap((gist) => (gist.enum ? values(gist.enum, w) : w.describeSchema(gist, w)))
@@ -58,38 +59,45 @@ export function alternatives(p: Problem<'anyOf' | 'oneOf'>, w: Wording): string 
 
 /** A `oneOf` that several branches of pass. */
 export function overlap(p: Problem<'oneOf'>, w: Wording): string {
-  const { params, matched = [], value } = p
+  const { params } = p
   const clashing = params.keys?.filter((_, index) => params.matches.includes(index))
   if (clashing) return sentence(`Expected only one of the properties ${keys(clashing, w)}`, p, w)
   const opening = sentence('Matches several alternatives, but must match only one', p, w)
+  return p.gists ? `${opening} ${whyAlike(matchedBy(p), p.value, w)}` : opening
+}
+
+function whyAlike(matched: Gist[], value: unknown, w: Wording): string {
   const ignored = matched.map((gist) => gist.ignored)
-  if (ignored.includes('const')) return `${opening} This draft ignores the "const" in them.`
-  const absent = matched.flatMap(({ declared = [] }) =>
-    declared.filter((key) => childAt(value, key) === undefined),
-  )
-  const isOwn = (key: string): boolean => matched.some(({ declared }) => !declared?.includes(key))
-  const own = matched.flatMap(({ declared = [] }) => declared.filter(isOwn))
+  if (ignored.includes('const')) return 'This draft ignores the "const" in them.'
+  const names = [...new Set(matched.flatMap(({ declared = [] }) => declared))]
+  const own = names.filter((name) => matched.some(({ declared }) => !declared?.includes(name)))
+  const isAbsent = (name: string): boolean => isObject(value) && childAt(value, name) === undefined
+  const lacking = (some: string[]): string =>
+    `It has no property to tell them apart, such as ${keys(some, w)}.`
+  if (own[0] && own.every(isAbsent)) return lacking(own)
+  if (ignored.includes('format')) return 'Their formats are not checked.'
+  if (!own[0] && names.some(isAbsent)) return lacking(names.filter(isAbsent))
   const kinds = matched.map((gist) => `${w.describeSchema(gist, w)}${gist.name ? ` (${gist.name})` : ''}`)
-  const lacking = `It has no property to tell them apart, such as ${keys(own[0] ? own : absent, w)}.`
-  const isLacking = isObject(value) && absent[0] && own.every((key) => absent.includes(key))
-  const why =
-    ignored.includes('format') && !(isLacking && own[0])
-      ? 'Their formats are not checked.'
-      : isLacking
-        ? lacking
-        : kinds[0] && `It is ${shorten(kinds.join(', and also '), 400)}.`
-  return why ? `${opening} ${why}` : opening
+  return `It is ${shorten(kinds.join(', and also '), 400)}.`
+}
+
+/** The subschema of `not` or `contains`, in words. Code from an earlier generator gives only its text. */
+export function subschemaOf(
+  { gists: [gist] = [], params }: Extract<Problem, { params: { schema: unknown } }>,
+  w: Wording,
+): string {
+  return gist ? w.describeSchema(gist, w) : `a match for ${quote(params.schema, 100)}`
 }
 
 /** Most uses of `not` forbid properties. */
 export function forbidden(p: Problem<'not'>, w: Wording): string {
-  const { clashing = [], gists: [gist = {}] = [] } = p
+  const clashing = clashesOf(p)
   const [group = []] = clashing
   const what =
     group[0] && clashing.every(({ length }) => length === 1)
       ? `have the property ${keys(clashing.flat(), w)}`
       : group[0] && ('value' in p || !clashing[1])
         ? `have all of the properties ${values(group, w).join(', ')}`
-        : `be ${w.describeSchema(gist, w)}`
+        : `be ${subschemaOf(p, w)}`
   return sentence(`Must not ${what}`, p, w)
 }

@@ -1,23 +1,30 @@
 /** Bounds the cost of one suggestion, whatever the size of the enum or the object. */
-const MAX_CANDIDATES = 1000
+export const MAX_CANDIDATES = 1000
 const MAX_LENGTH = 100
 
 /** The candidate that `word` is most likely a misspelling of. Case and word separators count for nothing. */
 export function closest(word: unknown, candidates: readonly unknown[]): string | undefined {
   if (typeof word !== 'string' || word.length > MAX_LENGTH) return undefined
-  const typed = fold(word)
+  const letters = lettersOf(word)
   let best: string | undefined
   let fewest = 3
   for (const candidate of candidates.slice(0, MAX_CANDIDATES)) {
     if (typeof candidate !== 'string' || Math.abs(candidate.length - word.length) > 4) continue
     // A word that is on the list is spelt correctly, whatever else is wrong with it.
     if (candidate === word) return undefined
-    const meant = fold(candidate)
+    // An edit adds one letter to those in use and takes one away, at most.
+    let changed = letters ^ lettersOf(candidate)
+    for (let count = 0; count < 4; count++) changed &= changed - 1
+    if (changed) continue
+    const [typed, meant] = [fold(word), fold(candidate)]
     const length = Math.max(typed.length, meant.length)
     const tolerated = length > 7 ? 2 : length > 2 || typed === `${meant[1]}${meant[0]}` ? 1 : 0
     for (let edits = 0; edits <= tolerated && edits < fewest; edits++) {
       // Another number is another version or size, not a slip of the hand.
-      if (within(typed, meant, edits) && (edits === 0 || unnumbered(typed) !== unnumbered(meant))) {
+      if (
+        within(typed, meant, edits) &&
+        (edits === 0 || !/\d/.test(typed) || unnumbered(typed) !== unnumbered(meant))
+      ) {
         best = candidate
         fewest = edits
       }
@@ -26,8 +33,18 @@ export function closest(word: unknown, candidates: readonly unknown[]): string |
   return best
 }
 
+/** A bit for each of the letters from a to z that a word has. */
+function lettersOf(word: string): number {
+  let letters = 0
+  for (let index = 0; index < word.length; index++) {
+    const code = word.charCodeAt(index) | 32
+    if (code > 96 && code < 123) letters |= 1 << code
+  }
+  return letters
+}
+
 function fold(word: string): string {
-  return word.toLowerCase().replace(/[-_ ]/g, '')
+  return /[^a-z]/.test(word) ? word.toLowerCase().replace(/[-_ ]/g, '') : word
 }
 
 function unnumbered(word: string): string {

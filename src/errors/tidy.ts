@@ -1,33 +1,40 @@
 import { keysOf } from '../json/properties.js'
 import { isObject } from '../json/types.js'
 import { dropUndecided } from './conditions.js'
-import { allowedBy, isAmbiguous, isExtra, isUnion, type Problem, parentOf } from './problem.js'
-import { closest } from './spelling.js'
+import { adding, allowedBy, isAmbiguous, isExtra, isUnion, type Problem, parentOf } from './problem.js'
+import { closest, MAX_CANDIDATES } from './spelling.js'
 
-/** Drops the problems that only echo another. */
+/** Drops the problems that only echo another, and puts last those that may. */
 export function dropEchoes(all: Problem[]): Problem[] {
   if (all.length < 2) return all
   const problems = all.some(({ when, decidedBy }) => when ?? decidedBy) ? dropUndecided(all) : all
-  const wrongType = new Set<string>()
-  const wrongValue = new Set<string>()
-  const incomplete = new Set<string>()
-  for (const problem of problems) {
-    const at = problem.instanceLocation
-    if (problem.keyword === 'type') wrongType.add(at)
-    if (allowedBy(problem)) wrongValue.add(at)
-    if (problem.keyword === 'required') incomplete.add(at)
-  }
+  const wrongType = placesOf(problems, ({ keyword }) => keyword === 'type')
+  const wrongValue = placesOf(problems, allowedBy)
+  const incomplete = placesOf(problems, ({ keyword }) => keyword === 'required')
   const faulty = faultyScopes(problems)
-  return problems.filter((problem) => {
+  const kept = problems.filter((problem) => {
     const at = problem.instanceLocation
     // The list of allowed values says more than their type does.
-    if (problem.keyword === 'type') return problem.errorMessage || !wrongValue.has(at)
+    if (problem.keyword === 'type') return problem.errorMessage || !wrongValue(at)
     // Branches that a missing property would have told apart all match.
-    if (isAmbiguous(problem) && !('keys' in problem.params) && incomplete.has(at)) return false
+    if (isAmbiguous(problem) && !('keys' in problem.params) && incomplete(at)) return false
     // Subschemas written for another type pass or fail by accident.
-    if (isUnion(problem) || problem.keyword === 'not') return !wrongType.has(at)
-    return !isExtra(problem) || !faulty.has(scopeOf(problem))
+    if (isUnion(problem) || problem.keyword === 'not') return !wrongType(at)
+    return !isExtra(problem) || !faulty?.has(scopeOf(problem))
   })
+  // Whether a subschema matches may well turn on a fault that is told in its own right.
+  const isLate = (p: Problem): number =>
+    Number(p.keyword === 'contains' || p.keyword === 'not' || isAmbiguous(p))
+  return kept.some(isLate) ? kept.sort((a, b) => isLate(a) - isLate(b)) : kept
+}
+
+/** Whether a location has a problem of some kind. It is seldom asked, so it finds out only then. */
+function placesOf(problems: Problem[], isOfKind: (problem: Problem) => unknown): (at: string) => boolean {
+  let places: Set<string> | undefined
+  return (at) => {
+    places ??= new Set(problems.filter(isOfKind).map(({ instanceLocation }) => instanceLocation))
+    return places.has(at)
+  }
 }
 
 /** Where another problem would explain why a key or an item is refused. */
@@ -39,47 +46,60 @@ function scopeOf(extra: Problem): string {
 }
 
 /** The locations with a problem in them, other than being extra. Of those, it is sure to have the scopes. */
-function faultyScopes(problems: Problem[]): Set<string> {
+function faultyScopes(problems: Problem[]): Set<string> | undefined {
   // Listing every ancestor of every problem, at every level of a recursive union, would take cubic time.
-  const lengths = new Set(problems.filter(isExtra).map((extra) => scopeOf(extra).length))
-  const faulty = new Set<string>()
-  for (const { instanceLocation: at } of problems.filter((problem) => !isExtra(problem))) {
+  const lengths = new Set<number>()
+  for (const problem of problems) if (isExtra(problem)) lengths.add(scopeOf(problem).length)
+  let faulty: Set<string> | undefined
+  for (const problem of problems) {
+    const at = problem.instanceLocation
+    if (isExtra(problem)) continue
     for (const length of lengths)
-      if (at.length === length || at[length] === '/') faulty.add(at.slice(0, length))
+      if (at.length === length || at[length] === '/') faulty = (faulty ?? new Set()).add(at.slice(0, length))
   }
   return faulty
 }
 
 /** Adds "did you mean", and folds a missing key into the extra key that is its misspelling. */
 export function suggestSpellings(problems: Problem[]): Problem[] {
-  const meant = new Set<string>()
+  let meant: Set<string> | undefined
   const suggested = problems.map((problem) => {
-    const allowed = allowedBy(problem) ?? []
-    const { value } = problem
-    // YAML reads `1.1` and `true` as a number and a boolean, where the author meant strings.
-    const unquoted = /^(number|boolean)/.test(typeof value) && allowed.includes(`${value}`)
-    let suggestion = unquoted ? `${value}` : allowed.length > 1 ? closest(value, allowed) : undefined
-    if (isExtra(problem) && problem.keyword !== 'unevaluatedItems') {
-      const { property, declared } = problem.params
-      suggestion = problem.declaredAround?.includes(property) ? undefined : closest(property, declared)
-      if (suggestion) meant.add(`${parentOf(problem.instanceLocation)}/${suggestion}`)
-    }
-    return suggestion ? { ...problem, suggestion } : problem
+    const suggestion = spellingOf(problem)
+    if (!suggestion) return problem
+    if (isExtra(problem))
+      meant = (meant ?? new Set()).add(`${parentOf(problem.instanceLocation)}/${suggestion}`)
+    return adding(problem, { suggestion })
   })
 
   /** By list of declared names, so that an object's keys are read once however many it lacks. */
   let last: { value: unknown; declared: unknown; strangers: string[] } | undefined
-  return suggested.flatMap((problem) => {
-    if (problem.keyword !== 'required') return problem
-    const { value } = problem
-    const { property } = problem.params
-    const declared = problem.declaredAround ?? problem.params.declared
-    if (!problem.errorMessage && meant.has(`${problem.instanceLocation}/${property}`)) return []
-    if (!isObject(value)) return problem
-    if (last?.value !== value || last.declared !== declared) {
-      const known = new Set(declared)
-      last = { value, declared, strangers: keysOf(value).filter((key) => !known.has(key)) }
+  const kept: Problem[] = []
+  for (const problem of suggested) {
+    let lookalike: string | undefined
+    if (problem.keyword === 'required') {
+      const { value, params, declaredAround: declared = params.declared } = problem
+      if (meant?.has(`${problem.instanceLocation}/${params.property}`) && !problem.errorMessage) continue
+      if (!last || last.value !== value || last.declared !== declared) {
+        const keys = isObject(value) ? keysOf(value).slice(0, MAX_CANDIDATES) : []
+        last = { value, declared, strangers: keys.filter((key) => !declared.includes(key)) }
+      }
+      lookalike = closest(params.property, last.strangers)
     }
-    return { ...problem, lookalike: closest(property, last.strangers) }
-  })
+    kept.push(lookalike ? adding(problem, { lookalike }) : problem)
+  }
+  return kept
+}
+
+function spellingOf(problem: Problem): string | undefined {
+  if (problem.keyword === 'additionalProperties' || problem.keyword === 'unevaluatedProperties') {
+    const { property, declared } = problem.params
+    return problem.declaredAround?.includes(property) ? undefined : closest(property, declared)
+  }
+  const allowed = allowedBy(problem)
+  if (!allowed) return undefined
+  const { value } = problem
+  // YAML reads `1.1` and `true` as a number and a boolean, where the author meant strings.
+  if ((typeof value === 'number' || typeof value === 'boolean') && allowed.includes(`${value}`))
+    return `${value}`
+  return allowed.length > 1 ? closest(value, allowed) : undefined
 }

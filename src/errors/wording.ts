@@ -2,9 +2,17 @@ import { printable } from '../json/printable.js'
 import { defaultMessages, type Messages, type Wording } from './messages.js'
 import { isExtra, type Problem } from './problem.js'
 
+let english: Wording | undefined
+
 /** Puts a table of messages to work. Whatever an entry returns, the message is one printable line. */
 export function wordingOf(replaced?: Partial<Messages>): Wording {
-  const messages = replaced ? { ...defaultMessages, ...replaced } : defaultMessages
+  if (replaced) return wordingWith({ ...defaultMessages, ...replaced })
+  // Copying the table takes far longer than wording an error.
+  english ??= wordingWith(defaultMessages)
+  return english
+}
+
+function wordingWith(messages: typeof defaultMessages): Wording {
   const wording: Wording = {
     ...messages,
     messageOf(problem) {
@@ -20,7 +28,8 @@ export function wordingOf(replaced?: Partial<Messages>): Wording {
         : misspelt && !isExtra(problem) && !problem.lookalike
           ? ` ${messages.misspeltKey(misspelt.property, misspelt.meant, wording)}`
           : ''
-      return printable(entry(problem, wording) + hint)
+      const message = entry(problem, wording) + hint
+      return /[^ -~]/.test(message) ? printable(message) : message
     },
   }
   return wording

@@ -1,12 +1,15 @@
-import { faultKinds, seedFaults } from '../../seeded-faults.js'
-import { type Outcome, scoreOf } from '../../seeded-faults-score.js'
+import { faultKinds, type SeededFault, seedFaults } from '../../seeded-faults.js'
+import { type Outcome, outcomeOf, scoreOf } from '../../seeded-faults-score.js'
+import { storeSets } from '../../store-sets.js'
 import { type ContenderName, contenders, loadAjv } from '../contenders.js'
-import type { Section } from '../section.js'
-import { loadSets, type SchemaObject } from '../sets.js'
+import type { Section, Target } from '../section.js'
+import { type DataSet, loadSets, type SchemaObject } from '../sets.js'
 import { printTable } from '../table.js'
 
-/** The JSON Pointers of a document's errors. */
-type Locate = (document: unknown) => string[]
+type Judge = (fault: SeededFault) => Outcome
+
+/** SchemaStore has few files for each schema, so each is seeded this many times. */
+const STORE_DRAWS = 12
 
 interface Trial extends Outcome {
   name: ContenderName
@@ -16,19 +19,34 @@ interface Trial extends Outcome {
 /** Whether the first error points at a seeded fault, and how many errors come with it. Nothing is timed. */
 export const accuracy: Section = async ({ chosen, sets }) => {
   const names = chosen('assay', 'ajv', 'ajv-errors')
+  const benchmark = await measure('the benchmark', loadSets(sets), names, sets)
+  if (!process.env.ASSAY_DATA) return benchmark
+  return [...benchmark, ...(await measure('SchemaStore', storeSets(), names, [], STORE_DRAWS))]
+}
+
+/** @param shown The sets that get a row of their own. */
+async function measure(
+  source: string,
+  sets: DataSet[],
+  names: ContenderName[],
+  shown: string[],
+  draws = 1,
+): Promise<Target[]> {
   const prepare = await contenders.assay.load()
   const trials: Trial[] = []
   const refused = new Set<string>()
-  for (const { name: set, schema, documents } of loadSets(sets)) {
-    const faults = seedFaults(schema, documents, await prepare(schema))
+  for (const { name: set, schema, documents } of sets) {
+    const isValid = await prepare(schema)
+    const valid = documents.filter((document) => isValid(document))
+    const faults = seedFaults(schema, valid, isValid, 1, draws)
     for (const name of names) {
-      const locate = name === 'assay' ? await ours(schema) : await ajv(schema, name === 'ajv-errors')
-      if (!locate) {
+      const judge = name === 'assay' ? await ours(schema) : await ajv(schema, name === 'ajv-errors')
+      if (!judge) {
         console.log(`- ${contenders[name].label} cannot compile ${set}.`)
         refused.add(set)
         continue
       }
-      for (const fault of faults) trials.push({ name, set, fault, places: locate(fault.document) })
+      for (const fault of faults) trials.push({ name, set, ...judge(fault) })
     }
   }
 
@@ -38,10 +56,10 @@ export const accuracy: Section = async ({ chosen, sets }) => {
     return [label, String(columns[0]?.length ?? 0), ...columns.map(cell)]
   }
   printTable(
-    'Seeded faults: first error at the fault (median, mean and most errors)',
+    `Faults seeded into ${source}: first error at the fault (median, mean and most errors)`,
     ['faults in', 'count', ...names.map((name) => contenders[name].label)],
     [
-      ...sets.map((set) => row(set, (trial) => trial.set === set)),
+      ...shown.map((set) => row(set, (trial) => trial.set === set)),
       ...faultKinds.map((kind) =>
         row(`shared sets: ${kind}`, (trial) => isShared(trial) && trial.fault.kind === kind),
       ),
@@ -52,8 +70,13 @@ export const accuracy: Section = async ({ chosen, sets }) => {
 
   const { placed, medianErrors } = scoreOf(trials.filter(({ name }) => name === 'assay'))
   return [
-    { measure: 'seeded faults whose first error is elsewhere', value: 100 - placed, limit: 5, unit: '%' },
-    { measure: 'median for one seeded fault', value: medianErrors, limit: 1, unit: 'errors' },
+    {
+      measure: `${source}: seeded faults whose first error is elsewhere or no help`,
+      value: 100 - placed,
+      limit: 0.05,
+      unit: '%',
+    },
+    { measure: `${source}: median for one seeded fault`, value: medianErrors, limit: 1, unit: 'errors' },
   ]
 }
 
@@ -63,20 +86,20 @@ function cell(outcomes: Outcome[]): string {
   return `${placed.toFixed(2)}% (${medianErrors}, ${meanErrors.toFixed(2)}, ${mostErrors})`
 }
 
-async function ours(schema: SchemaObject): Promise<Locate> {
+async function ours(schema: SchemaObject): Promise<Judge> {
   const { resolve, validate } = await import('json-assay')
   const root = resolve(schema, { formats: false })
-  return (document) => {
-    const result = validate(root, document)
-    return result.valid ? [] : result.errors.map(({ path }) => path.slice(1))
-  }
+  return (fault) => outcomeOf(fault, validate(root, fault.document).errors)
 }
 
-async function ajv(schema: SchemaObject, allErrors: boolean): Promise<Locate | undefined> {
+async function ajv(schema: SchemaObject, allErrors: boolean): Promise<Judge | undefined> {
   const compile = await loadAjv({ allErrors })
   try {
     const check = compile(schema)
-    return (document) => (check(document) ? [] : (check.errors ?? []).map(({ instancePath }) => instancePath))
+    return (fault) => ({
+      fault,
+      places: check(fault.document) ? [] : (check.errors ?? []).map(({ instancePath }) => instancePath),
+    })
   } catch {
     return undefined
   }

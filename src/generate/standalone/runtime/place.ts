@@ -81,5 +81,3 @@ export function fail<K extends keyof KeywordParams>(
   // The signature ties each keyword to its params.
   return error as RawError
 }
-
-export const deciding = into

@@ -1,0 +1,50 @@
+import { merged } from './merge.js'
+import { type Branch, isUnion, type Problem, parentOf, refusedBy, type Union } from './problem.js'
+
+/** Nested unions hand their causes up, which without a bound would multiply them at each level. */
+const MOST_CAUSES = 256
+
+/** How many problems of one branch are looked for in the others. Looking for all would take quadratic time. */
+const MOST_COMPARED = 8
+
+/** The problem of two keys that belong to different branches, so that neither is wrong by itself. */
+export function rivalKeys(union: Union, nearest: Branch, branches: Branch[]): Problem[] | undefined {
+  const refusals = (branch: Branch): string[] => branch.flatMap((p) => refusedBy(p, union.instanceLocation))
+  const refused = refusals(nearest)
+  const [key = ''] = refused
+  const others = branches.map(refusals).filter((keys) => !keys.includes(key))
+  const rival = others[0]?.find((other) => !refused.includes(other))
+  if (!key || !rival || refused.length < nearest.length || !others.every((keys) => keys.includes(rival)))
+    return undefined
+  return [{ ...union, keyword: 'oneOf', params: { matches: [0, 1], keys: [rival, key] } }]
+}
+
+/** What to say of branches that are all as likely. */
+export function sumUp(union: Union, branches: Branch[]): Problem[] {
+  const [first = []] = branches
+  if (branches.length === 1) return first
+  for (const problem of first.slice(0, MOST_COMPARED)) {
+    if (branches.every((branch) => branch.some((other) => isSame(problem, other)))) return [problem]
+    const shared = merged(union, branches, problem.instanceLocation)
+    if (shared) return shared
+  }
+  const causes = branches.flatMap((branch) => alternativesIn(branch[0])).slice(0, MOST_CAUSES)
+  const [cause] = causes
+  if (cause && causes.every((other) => isSame(cause, other))) return [cause]
+  // The summary stands at the innermost value that holds every cause.
+  let at = cause?.instanceLocation ?? union.instanceLocation
+  for (const { instanceLocation } of causes)
+    while (!`${instanceLocation}/`.startsWith(`${at}/`)) at = parentOf(at)
+  return [{ ...union, instanceLocation: at, causes }]
+}
+
+/** A union within a union is more alternatives of the same choice. */
+function alternativesIn(problem: Problem | undefined): Problem[] {
+  return problem ? (isUnion(problem) && !problem.wanted && problem.causes) || [problem] : []
+}
+
+function isSame(a: Problem, b: Problem): boolean {
+  if (a.instanceLocation !== b.instanceLocation || a.keyword !== b.keyword) return false
+  if ('property' in a.params && 'property' in b.params) return a.params.property === b.params.property
+  return a.absoluteKeywordLocation === b.absoluteKeywordLocation
+}
