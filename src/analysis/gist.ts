@@ -34,8 +34,8 @@ export function gistOf(node: SchemaNode, depth = DEEPEST, room = { parts: MOST_P
     else if (rule.kind === 'properties') {
       if (rule.patterns[0] ?? rule.additional)
         gist.more = rule.patterns[0] ? 'patternProperties' : 'additionalProperties'
-      for (const [name, part] of rule.properties)
-        gist.properties = { ...gist.properties, [name]: inner(part) }
+      const own = [...rule.properties].map(([name, part]) => [name, inner(part)])
+      gist.properties = { ...gist.properties, ...Object.fromEntries(own) }
     } else if (rule.kind !== 'ref' && rule.kind !== 'allOf')
       gist.more = 'keyword' in rule ? rule.keyword : rule.kind
   }
