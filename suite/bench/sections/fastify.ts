@@ -83,7 +83,7 @@ const serve = defineJob('fastify-serve', () => async (validator: Validator) => {
   const { app } = await serverWith(validator)
   addRoutes(app, 1)
   process.on('disconnect', () => app.close())
-  return Number(new URL(await app.listen({ host: '127.0.0.1' })).port)
+  return Number(new URL(await app.listen({ host: '127.0.0.1', port: 0 })).port)
 })
 
 /** Sends requests over a few connections. The client is a bare socket, so that the server is what sets the pace. */
