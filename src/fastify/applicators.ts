@@ -57,7 +57,7 @@ export function unionTurns(rule: RuleOf<'union'>, node: SchemaNode, place: Place
       if (steps[index]?.(slot, run)) matches.push(index)
     }
     if (matches.length !== 1) return place.fail(slot, run, () => complaints[keyword](matches))
-    run.faults.length = before
+    run.rewind(before)
     return true
   }
   return [[keyword, check]]

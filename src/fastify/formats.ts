@@ -6,6 +6,9 @@ import { isUri } from '../formats/uri.js'
 import { isUuid } from '../formats/uuid.js'
 import type { KeywordDefinition, KeywordDefinitions } from '../keywords/custom.js'
 
+/** An address with no quotes, at a domain that has a dot. The bounds keep the engine's stack small. */
+const PLAIN_EMAIL =
+  /^[\w!#-'*+/=?^`{-~-]+(?:\.[\w!#-'*+/=?^`{-~-]+){0,127}@(?!-)[a-z\d-]+(?:(?<!-)\.(?!-)[a-z\d-]+){1,127}(?<!-)$/i
 const HAS_OFFSET = /:\d\d(?:\.\d+)?[z+-]/i
 
 /** The formats of ajv-formats. It reads some of the standard's more loosely or more strictly than their RFCs. */
@@ -15,7 +18,7 @@ export const fastifyFormats: FormatCheckers = {
   time: (value) => isIsoTime(value) && HAS_OFFSET.test(value),
   'date-time': (value) => isIsoDateTime(value) && HAS_OFFSET.test(value),
   duration: /^P(?=.)(?:\d+W|(?:\d+Y)?(?:\d+M)?(?:\d+D)?(?:T(?=.)(?:\d+H)?(?:\d+M)?(?:\d+S)?)?)$/,
-  email: isPlainEmail,
+  email: (value) => PLAIN_EMAIL.test(value),
   hostname: (value) => isLdhName(value.replace(/\.$/, '')),
   uri: isLooseUri,
   uuid: (value) => isUuid(value.replace(/^urn:uuid:/i, '')),
@@ -25,14 +28,6 @@ export const fastifyFormats: FormatCheckers = {
 /** A URI with a path or a host. A malformed host passes if it would do as the start of a path. */
 function isLooseUri(value: string): boolean {
   return !/^[^:]*:(?:[?#]|$)/.test(value) && (isUri(value) || isUri(value.replace('://', ':/')))
-}
-
-/** An address with no quotes, at a domain that has a dot. */
-function isPlainEmail(value: string): boolean {
-  return (
-    /^[\w!#-'*+./=?^`{-~-]+@[a-z\d-]+\.[a-z\d.-]+$/i.test(value) &&
-    !/^\.|\.[.@]|(?:@|@.*\.)-|-\.[^@]*$|@\.|[.-]$/.test(value)
-  )
 }
 
 const DAY = '2000-01-01T'

@@ -4,14 +4,12 @@ import { copyJson } from '../json/copy.js'
 import { childAt } from '../json/pointer.js'
 import type { JsonObject } from '../json/types.js'
 import { isFalse } from '../keywords/false.js'
-import { complaints } from '../output/ajv-error.js'
+import { type Complaint, complaints } from '../output/ajv-error.js'
 import { isEmpty, type Place, type Turn } from './place.js'
-import { type Run, Slot, type Step } from './run.js'
+import { Slot, type Step } from './run.js'
+import { hasShortcut } from './shortcut.js'
 
-/** A step for objects. The planner runs it on nothing else. */
-function onObject(step: (object: JsonObject, slot: Slot, run: Run) => boolean): Step {
-  return (slot, run) => step(slot.value as JsonObject, slot, run)
-}
+type ObjectStep = Step<JsonObject>
 
 /** A property's value. The getters of a class count, and what every object inherits does not. */
 function read(object: JsonObject, name: string): unknown {
@@ -31,64 +29,94 @@ export function defaultTurns(
     .map(([key, { site }]) => ({ key: place.nameOf(String(key)), value: childAt(site.schema, 'default') }))
     .filter(({ value }) => value !== undefined)
   if (!useDefaults || place.manner.isTentative || defaults.length === 0) return []
-  const fill = onObject((holder, _, run) => {
+  const fill: ObjectStep = ({ value: holder }, run) => {
     for (const { key, value } of defaults) {
       const sent = read(holder, key)
       const isBlank = useDefaults === 'empty' && (sent === null || sent === '')
       if (sent === undefined || isBlank) run.write(holder, key, copyJson(value))
     }
     return true
-  })
+  }
   return [[keyword, fill]]
 }
 
-export function requiredTurn(rule: RuleOf<'required'>, place: Place): Turn {
-  const steps = rule.names.map((written) => {
-    const name = place.nameOf(written)
-    const complain = () => complaints.required(name)
-    return onObject(
-      (object, slot, run) => read(object, name) !== undefined || place.fail(slot, run, complain),
-    )
-  })
-  return ['required', place.sequence(steps)]
+export function requiredTurn({ names }: RuleOf<'required'>, place: Place): Turn {
+  return ['required', presence(names, complaints.required, place)]
+}
+
+function presence(
+  written: readonly string[],
+  complain: (name: string) => Complaint,
+  place: Place,
+): ObjectStep {
+  const names = written.map((name) => place.nameOf(name))
+  return (slot, run) => {
+    let passes = true
+    for (const name of names) {
+      if (read(slot.value, name) !== undefined) continue
+      passes = place.fail(slot, run, () => complain(name))
+      if (!place.manner.allErrors) break
+    }
+    return passes
+  }
 }
 
 export function propertiesTurns(rule: RuleOf<'properties'>, node: SchemaNode, place: Place): Turn[] {
   const declared = new Map([...rule.properties].map(([name, member]) => [place.nameOf(name), member]))
-  const named = [...declared]
-    .filter(([, member]) => !isEmpty(member))
-    .map(([name, member]): Turn => {
-      const step = place.plan(member, 'properties', name)
-      const check = onObject((object, slot, run) => {
-        const value = read(object, name)
-        return value === undefined || step(run.enter(slot, object, name, value), run)
-      })
-      return ['properties', check]
-    })
   const matched = rule.patterns.map(({ source, matcher, node: member }): Turn => {
     const step = place.plan(member, 'patternProperties', source)
     return ['patternProperties', eachProperty((key) => matcher.test(key), step, place)]
   })
-  const turns = [...defaultTurns(declared, 'propertyDefaults', place), ...named, ...matched]
+  const named: Turn = ['properties', eachDeclared(declared, place)]
+  const turns = [...defaultTurns(declared, 'propertyDefaults', place), named, ...matched]
 
   const hasProperties = childAt(node.site.schema, 'properties') !== undefined
   const extra = extraStep(rule.additional, hasProperties, place)
   if (!extra) return turns
+  const { patterns } = rule
   const isExtra = (key: string) =>
-    !declared.has(key) && !rule.patterns.some(({ matcher }) => matcher.test(key))
+    !declared.has(key) && (patterns.length === 0 || !patterns.some(({ matcher }) => matcher.test(key)))
   return [
     ...turns,
     [rule.additional ? 'additionalProperties' : 'undeclaredProperties', eachProperty(isExtra, extra, place)],
   ]
 }
 
-function eachProperty(applies: (key: string) => boolean, step: Step, place: Place): Step {
-  return onObject((object, slot, run) =>
-    place.every(
-      Object.keys(object),
-      (key) => !applies(key) || step(run.enter(slot, object, key, object[key]), run),
-    ),
-  )
+function eachDeclared(declared: ReadonlyMap<string, SchemaNode>, place: Place): ObjectStep {
+  const members = [...declared]
+    .filter(([, node]) => !isEmpty(node))
+    .map(([name, node]) => ({
+      name,
+      node,
+      isQuick: hasShortcut(node, place),
+      step: place.plan(node, 'properties', name),
+    }))
+  return (slot, run) => {
+    const { value: object, depth } = slot
+    let passes = true
+    for (const { name, node, isQuick, step } of members) {
+      const value = read(object, name)
+      // The step would take the same shortcut, but most properties then need neither a slot nor a call.
+      if (value === undefined || (isQuick && run.isParsed && run.accepts(node, value, depth + 1))) continue
+      if (step(run.enter(slot, object, name, value), run)) continue
+      if (!place.manner.allErrors) return false
+      passes = false
+    }
+    return passes
+  }
+}
+
+function eachProperty(applies: (key: string) => boolean, step: Step, place: Place): ObjectStep {
+  return (slot, run) => {
+    const object = slot.value
+    let passes = true
+    for (const key of Object.keys(object)) {
+      if (!applies(key) || step(run.enter(slot, object, key, object[key]), run)) continue
+      if (!place.manner.allErrors) return false
+      passes = false
+    }
+    return passes
+  }
 }
 
 /** What becomes of a property that neither a name nor a pattern describes. */
@@ -116,29 +144,27 @@ function extraStep(
 
 export function propertyNamesTurn({ node }: RuleOf<'propertyNames'>, place: Place): Turn {
   const step = place.with({ isTentative: true, isName: true }).plan(node, 'propertyNames')
-  const check = onObject((object, slot, run) =>
-    place.every(Object.keys(object), (key) => {
-      // It stands at the object, and has no holder, so that a conversion of the name changes nothing.
-      const name = new Slot(key, undefined, slot.key, slot.parent, slot.depth)
-      return step(name, run) || place.fail(slot, run, () => complaints.propertyName(key))
-    }),
-  )
-  return ['propertyNames', check]
+  const check: Step = ({ key, parent: object }, run) => {
+    if (!object) return true
+    // It stands at the object, and has no holder, so that a conversion of the name changes nothing.
+    const name = new Slot(key, undefined, object.key, object.parent, object.depth)
+    return step(name, run) || place.fail(object, run, () => complaints.propertyName(String(key)))
+  }
+  return ['propertyNames', eachProperty(() => true, check, place)]
 }
 
 export function dependenciesTurns({ keyword, dependencies }: RuleOf<'dependencies'>, place: Place): Turn[] {
   return dependencies.map(({ trigger: written, demand }) => {
     const trigger = place.nameOf(written)
-    const given = (step: Step) =>
-      onObject((object, slot, run) => read(object, trigger) === undefined || step(slot, run))
+    const given =
+      (step: ObjectStep): ObjectStep =>
+      (slot, run) =>
+        read(slot.value, trigger) === undefined || step(slot, run)
     if (demand instanceof SchemaNode) return ['dependentSchemas', given(place.plan(demand, keyword, trigger))]
     const names = demand.map((name) => place.nameOf(name))
-    const present = onObject((object, slot, run) =>
-      place.every(names, (name) => {
-        const complain = () => complaints.dependency(keyword, trigger, name, names)
-        return read(object, name) !== undefined || place.fail(slot, run, complain)
-      }),
-    )
-    return ['dependencies', given(present)]
+    return [
+      'dependencies',
+      given(presence(names, (name) => complaints.dependency(keyword, trigger, name, names), place)),
+    ]
   })
 }

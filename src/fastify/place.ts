@@ -1,5 +1,6 @@
 import type { SchemaNode } from '../graph/node.js'
 import { pointerStep } from '../json/pointer.js'
+import { typeOf } from '../json/types.js'
 import type { Complaint } from '../output/ajv-error.js'
 import type { Behaviour } from './options.js'
 import type { Fault, Run, Slot, Step } from './run.js'
@@ -54,7 +55,7 @@ export class Place {
     return (slot, run) => {
       const before = run.faults.length
       const passes = step(slot, run)
-      run.faults.length = before
+      run.rewind(before)
       return passes
     }
   }
@@ -89,36 +90,30 @@ export class Place {
     return run.fail(fault, !isTentative && !allErrors)
   }
 
-  /** Steps in turn, up to the first that fails unless all errors are wanted. */
-  sequence(steps: readonly Step[]): Step {
-    const [first] = steps
-    if (first && steps.length === 1) return first
+  /** Steps in turn, each for its own types, up to the first that fails unless all errors are wanted. */
+  sequence(steps: readonly TypedStep[]): Step {
     const { allErrors } = this.manner
     return (slot, run) => {
       let passes = true
-      for (const step of steps) {
-        if (step(slot, run)) continue
+      for (const { types, step } of steps) {
+        // The test of the type is what makes the value one that the step takes.
+        if ((typeOf(slot.value) & types) === 0 || step(slot as Slot<never>, run)) continue
         if (!allErrors) return false
         passes = false
       }
       return passes
     }
   }
+}
 
-  /** A test of each of some things, in the same way. */
-  every<T>(things: Iterable<T>, test: (thing: T) => boolean): boolean {
-    let passes = true
-    for (const thing of things) {
-      if (test(thing)) continue
-      if (!this.manner.allErrors) return false
-      passes = false
-    }
-    return passes
-  }
+/** A step, and the types of value that it is for. */
+export interface TypedStep {
+  readonly types: number
+  readonly step: Step<never>
 }
 
 /** A step, the keyword that decides when its turn comes, and its types if they are not those of its rule. */
-export type Turn = readonly [keyword: string, step: Step, types?: number]
+export type Turn = readonly [keyword: string, step: Step<never>, types?: number]
 
 /** Whether a subschema demands nothing. */
 export function isEmpty(node: SchemaNode | undefined): boolean {

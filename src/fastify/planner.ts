@@ -3,10 +3,9 @@ import { standardDialect } from '../dialects/drafts.js'
 import { SchemaNode } from '../graph/node.js'
 import { Report } from '../graph/report.js'
 import type { Rule } from '../graph/rule.js'
-import { accepts } from '../graph/verdict.js'
 import { Visit } from '../graph/visit.js'
 import { childAt } from '../json/pointer.js'
-import { Type, typeOf } from '../json/types.js'
+import { Type } from '../json/types.js'
 import { EnumRule } from '../keywords/enum.js'
 import { complaints } from '../output/ajv-error.js'
 import { ajvFormatter } from '../output/ajv-formatter.js'
@@ -16,8 +15,9 @@ import { coercion } from './coerce.js'
 import { withErrorMessage } from './error-message.js'
 import { dependenciesTurns, propertiesTurns, propertyNamesTurn, requiredTurn } from './objects.js'
 import type { Behaviour } from './options.js'
-import { Place, type Planner, type Turn } from './place.js'
+import { Place, type Planner, type Turn, type TypedStep } from './place.js'
 import type { Step } from './run.js'
+import { withShortcut } from './shortcut.js'
 
 /**
  * The order in which Ajv applies keywords, which decides both the first error and what has been changed by then.
@@ -58,7 +58,7 @@ export class StepPlanner implements Planner {
 
   plan(node: SchemaNode, place: Place): Step {
     const { schema } = node.site
-    let step = typedSteps(node, place)
+    let step = withShortcut(node, place, () => typedSteps(node, place))
     const errorMessage = childAt(schema, 'errorMessage')
     if (errorMessage !== undefined) step = withErrorMessage(step, errorMessage, place)
     // Ajv refuses `nullable` without a `type`, but beside a `$ref` it has only one meaning.
@@ -72,47 +72,41 @@ function typedSteps(node: SchemaNode, place: Place): Step {
   const { schema } = node.site
   const stages = stagesOf(node, place)
   const rule = ruleOf(node, 'type')
-  if (rule) {
-    const { allowed, names } = rule
-    const written = childAt(schema, 'type')
-    const complain = () => complaints.type(typeof written === 'string' ? written : [...names])
-    const convert = coercion(rule, place.behaviour.coerceTypes)
-    const type: Step = (slot, run) =>
-      (typeOf(slot.value) & allowed) !== 0 || convert?.(slot, run) || place.fail(slot, run, complain)
-    // A lone type that nothing is converted to is checked with its own keywords, if the schema has any.
-    const own = STAGES.findIndex(
-      ({ types, order }) =>
-        types === allowed && order.some((keyword) => childAt(schema, keyword) !== undefined),
-    )
-    if (!convert && own > 0) stages.splice(own, 0, type)
-    else stages[0] = stages[0] ? together(type, stages[0]) : type
+  if (!rule) return place.sequence(stages.flat())
+
+  const written = childAt(schema, 'type')
+  const complain = () => complaints.type(typeof written === 'string' ? written : [...rule.names])
+  const convert = coercion(rule, place.behaviour.coerceTypes)
+  // A lone type that nothing is converted to is checked with its own keywords, if the schema has any.
+  const own = STAGES.findIndex(
+    ({ types, order }) =>
+      types === rule.allowed && order.some((keyword) => childAt(schema, keyword) !== undefined),
+  )
+  const turn = convert ? 0 : Math.max(own, 0)
+  // In a branch, the keywords for any type still have their say after a wrong type.
+  const { isTentative, allErrors } = place.manner
+  const after = turn === 0 && isTentative && !allErrors ? place.sequence(stages[0] ?? []) : undefined
+  const onWrongType: Step = (slot, run) => {
+    if (convert?.(slot, run)) return true
+    place.fail(slot, run, complain)
+    after?.(slot, run)
+    return false
   }
-  return place.sequence(stages.filter((step) => step !== undefined))
+  stages.splice(turn, 0, [{ types: ~rule.allowed, step: onWrongType }])
+  return place.sequence(stages.flat())
 }
 
-/** Unless a wrong type ends the whole check, the keywords for any type still have their say. */
-function together(type: Step, anyType: Step): Step {
-  return (slot, run) => {
-    const passes = type(slot, run)
-    return (passes || !run.isHalted) && anyType(slot, run) && passes
-  }
-}
-
-/** For each of `STAGES`, one step if the schema has keywords for it. */
-function stagesOf(node: SchemaNode, place: Place): (Step | undefined)[] {
+/** The steps of a schema for each of `STAGES`, in order. */
+function stagesOf(node: SchemaNode, place: Place): TypedStep[][] {
   const turns = rulesOf(node).flatMap((rule) =>
     turnsOf(rule, node, place).map(([keyword, step, types = rule.types]) => ({ keyword, step, types })),
   )
   return STAGES.map(({ types, order }) => {
-    const isForAny = types === Type.any
     const rank = (keyword: string) => (order.includes(keyword) ? order.indexOf(keyword) : order.length)
-    const steps = turns
-      .filter((turn) => (turn.types === Type.any) === isForAny && turn.types & types)
+    return turns
+      .filter((turn) => (turn.types === Type.any) === (types === Type.any) && turn.types & types)
       .sort((a, b) => rank(a.keyword) - rank(b.keyword))
-      .map(({ step }) => step)
-    if (steps.length === 0) return undefined
-    const all = place.sequence(steps)
-    return isForAny ? all : (slot, run) => (typeOf(slot.value) & types) === 0 || all(slot, run)
+      .map((turn) => ({ types: turn.types & types, step: turn.step }))
   })
 }
 
@@ -166,15 +160,12 @@ function assertion(rule: Rule, { site }: SchemaNode, place: Place): Step {
   const alone = new SchemaNode(site)
   alone.rules = [rule]
   return (slot, run) => {
+    if (run.accepts(alone, slot.value, slot.depth)) return true
     const { value } = slot
     const { walk, limits } = run
-    const depth = limits.maxDepth - slot.depth
-    // The data may have changed since the walk last saw it.
-    walk.reset()
-    if (accepts(alone, value, walk, depth)) return true
     const complain = () => {
       const report = new Report(walk, place.manner.allErrors ? limits.maxErrors : 1, false)
-      new Visit(report, alone, value, depth).explain()
+      new Visit(report, alone, value, limits.maxDepth - slot.depth).explain()
       return ajvFormatter.format(report.errors)
     }
     // An object or array may yet change.

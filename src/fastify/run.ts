@@ -1,4 +1,6 @@
 import { LimitError } from '../errors/limit-error.js'
+import type { SchemaNode } from '../graph/node.js'
+import { accepts } from '../graph/verdict.js'
 import { Walk } from '../graph/walk.js'
 import { pointerStep } from '../json/pointer.js'
 import { setProperty } from '../json/properties.js'
@@ -6,9 +8,9 @@ import type { AjvError } from '../output/ajv-error.js'
 import type { Limits } from '../resolve/options.js'
 
 /** A value, and where a converted one is put back. */
-export class Slot {
+export class Slot<T = unknown> {
   constructor(
-    public value: unknown,
+    public value: T,
     readonly holder: object | undefined,
     readonly key: string | number,
     readonly parent: Slot | undefined,
@@ -21,7 +23,7 @@ export class Slot {
 }
 
 /** Checks a value, and may change it or what it holds. */
-export type Step = (slot: Slot, run: Run) => boolean
+export type Step<T = unknown> = (slot: Slot<T>, run: Run) => boolean
 
 /** Errors that are worded only if they are still wanted at the end. Those of a union's branches seldom are. */
 export type Fault = () => AjvError[]
@@ -52,8 +54,19 @@ export class Run {
   private calls = 0
   private outcomes: Map<Step, Map<object, Outcome>> | undefined = undefined
 
-  constructor(readonly limits: Limits) {
+  /** @param isParsed Whether the data comes from a request, and so has no getters, which the interpreter would miss. */
+  constructor(
+    readonly limits: Limits,
+    readonly isParsed: boolean,
+  ) {
     this.walk = new Walk(limits.maxDepth)
+  }
+
+  /** The interpreter's verdict. */
+  accepts(node: SchemaNode, value: unknown, depth: number): boolean {
+    // The data may have changed since the walk last saw it.
+    this.walk.reset()
+    return accepts(node, value, this.walk, this.limits.maxDepth - depth)
   }
 
   /** The slot of a property or item. */
@@ -70,6 +83,11 @@ export class Run {
   remove(holder: object, key: string): void {
     this.edits++
     Reflect.deleteProperty(holder, key)
+  }
+
+  /** Forgets the faults since there were so many. */
+  rewind(count: number): void {
+    while (this.faults.length > count) this.faults.pop()
   }
 
   fail(fault: Fault, halts: boolean): false {

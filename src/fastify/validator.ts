@@ -31,7 +31,7 @@ export function validatorOf(schema: unknown, limits: Limits, plan: () => Step): 
   return validate
 
   function check(data: unknown, holder?: Holder): data is unknown {
-    const run = new Run(limits)
+    const run = new Run(limits, holder !== undefined)
     try {
       step ??= plan()
       const passes = step(

@@ -181,6 +181,22 @@ test('schemaErrorFormatter, attachValidation and validateInput see what they saw
   })
 })
 
+test('validateInput reads the getters of a class', async () => {
+  class Account {
+    get a() {
+      return 'x'
+    }
+  }
+  const handler = async (request) => ({
+    verdicts: [{ required: ['a'] }, object(integer)].map((schema) =>
+      request.validateInput(new Account(), schema),
+    ),
+  })
+  expect(await same((app) => app.post('/', handler), [{}])).toEqual([
+    { status: 200, verdicts: [true, false] },
+  ])
+})
+
 describe("Fastify's ajv option", () => {
   const even = { keyword: 'even', type: 'number', validate: (isOn, data) => !isOn || data % 2 === 0 }
   const above = {
