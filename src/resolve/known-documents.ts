@@ -25,16 +25,17 @@ export function knownDocuments(schemas: Settings['schemas'] = []): Map<string, R
   return known
 }
 
-/** The last segment of an id, which is that of its URI whatever the base. */
-export function markOf(id: string): string {
-  return uriKey(documentUri(id)).replace(/.*\//, '')
+/** What an id says of its URI whatever the base: all of it, or else the last segment. */
+function markOf(id: string): string {
+  const uri = uriKey(documentUri(id))
+  return /^[^/]*:/.test(uri) ? uri : uri.replace(/.*\//, '')
 }
 
 /**
- * The documents that hold an id, by `markOf` it. This is one quick look through everything, which copies and checks
+ * A search for the documents that may embed a URI. It takes one quick look through them all, which copies and checks
  * nothing. Only reading a document tells whether an id in it counts, as that depends on its draft.
  */
-export function holdersOfIds(documents: Iterable<Retrieved>): Map<string, Set<Retrieved>> {
+export function searchForIds(documents: Iterable<Retrieved>): (uri: string) => Retrieved[] {
   const holders = new Map<string, Set<Retrieved>>()
   for (const document of documents) {
     const { schema } = document
@@ -44,17 +45,12 @@ export function holdersOfIds(documents: Iterable<Retrieved>): Map<string, Set<Re
       for (const key in members) {
         const member = members[key]
         if (typeof member === 'object') values.add(member)
-        else if (
-          (key === '$id' || key === 'id') &&
-          typeof member === 'string' &&
-          member[0] !== '#' &&
-          documentUri(member) !== document.uri
-        ) {
+        else if ((key === '$id' || key === 'id') && typeof member === 'string' && member[0] !== '#') {
           const mark = markOf(member)
           holders.set(mark, (holders.get(mark) ?? new Set<Retrieved>()).add(document))
         }
       }
     }
   }
-  return holders
+  return (uri) => [uriKey(uri), uri.replace(/.*\//, '')].flatMap((mark) => [...(holders.get(mark) ?? [])])
 }

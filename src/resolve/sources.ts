@@ -1,7 +1,7 @@
 import { LimitError } from '../errors/limit-error.js'
 import { SchemaError, type SchemaPlace } from '../errors/schema-error.js'
 import { isObject } from '../json/types.js'
-import { holdersOfIds, knownDocuments, markOf } from './known-documents.js'
+import { knownDocuments, searchForIds } from './known-documents.js'
 import { type Referrer, Retrieved, type Settings } from './options.js'
 import { documentUri } from './uri.js'
 import { uriKey } from './uri-map.js'
@@ -39,7 +39,7 @@ export class Sources {
   private readonly wanted = new Map<string, Wanted>()
   readonly answers = new Map<string, Answer>()
   private known?: Map<string, Retrieved>
-  private holders?: Map<string, Set<Retrieved>>
+  private search?: (uri: string) => Retrieved[]
   resolver: Settings['remoteResolver']
 
   constructor(private readonly settings: Settings) {
@@ -55,10 +55,10 @@ export class Sources {
   }
 
   /** The documents of `schemas` that may embed a resource, if it is no document itself. */
-  mayEmbed(uri: string): Iterable<Retrieved> {
+  mayEmbed(uri: string): Retrieved[] {
     if (this.supplied(uri)) return []
-    this.holders ??= holdersOfIds(this.known?.values() ?? [])
-    return this.holders.get(markOf(uri)) ?? []
+    this.search ??= searchForIds(this.known?.values() ?? [])
+    return this.search(uri)
   }
 
   /** The content of a document, or `undefined` if there is none. Throws `Pending` if it must be asked for. */

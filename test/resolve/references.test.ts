@@ -50,6 +50,11 @@ describe('an id that is embedded in a known document', () => {
     expect(remoteResolver).not.toHaveBeenCalled()
   })
 
+  test('does not open a document whose ids only end alike', () => {
+    const schemas = { kit: { $schema: 'urn:none', not: { $id: `${HOME}/old/price` } } }
+    expect(() => resolve({ $ref: price.$id }, { schemas })).toThrow('is unknown')
+  })
+
   test('is not looked for while every reference finds its document', () => {
     const get = vi.fn()
     const other = Object.defineProperty({}, 'not', { get, enumerable: true })
