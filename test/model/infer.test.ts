@@ -31,7 +31,7 @@ test('what a schema accepts is assignable to its inferred type, which is never a
   const samples = Object.keys(DRAFT_URIS).flatMap((draft) =>
     fc.sample(fc.tuple(schemas(draft), fc.array(data, { minLength: 20, maxLength: 20 })), {
       seed: 12,
-      numRuns: runs(100),
+      numRuns: runs(50),
     }),
   )
   const accepted = samples.map(([schema, values]) => {

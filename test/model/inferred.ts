@@ -129,6 +129,15 @@ export const pair: Infer<typeof Pair> = [1, [2, [3, null]]]
 // @ts-expect-error There is a string deep inside.
 export const notPair: Infer<typeof Pair> = [1, [2, ['3', null]]]
 
+const Term = defineModel({
+  anyOf: [
+    integer,
+    { type: 'array', items: { $ref: '#' } },
+    { type: 'array', prefixItems: [{ const: '-' }, { $ref: '#' }, { $ref: '#' }], minItems: 2, items: false },
+  ],
+})
+export const term: Infer<typeof Term> = ['-', ['-', [1], ['-', 2]]]
+
 const Extended = defineModel({
   $ref: '#/$defs/base',
   properties: { next: { $ref: '#' } },

@@ -13,16 +13,9 @@ export type ArrayOf<
       ? ArrayOf<Parts, Open, Others, Items>
       : Prefix extends readonly []
         ? ArrayOf<Parts, Open, Others, [...Items, Enter<Rest, In>]>
-        : [Prefix] extends [Open]
+        : true extends Open
           ? LazyTuple<Prefix, In, Bound<Parts[number], 'minItems'>>
-          : Tuple<
-              Prefix,
-              Rest,
-              In,
-              Open | Prefix,
-              Bound<Parts[number], 'minItems'>,
-              Bound<Parts[number], 'maxItems'>
-            >
+          : Tuple<Prefix, Rest, In, Open, Bound<Parts[number], 'minItems'>, Bound<Parts[number], 'maxItems'>>
     : never
   : ValueOf<Items>[]
 
@@ -52,25 +45,25 @@ type Tuple<
   Least,
   Most,
   Items extends unknown[] = [],
-> = Required<Items>['length'] extends infer Length
-  ? Length extends Most
-    ? Items
-    : Prefix extends readonly [infer S, ...infer Later]
-      ? Tuple<
-          Later,
-          Rest,
-          In,
-          Open,
-          Exclude<Least, Length>,
-          Most,
-          [Exclude<Least, Length>] extends [never]
-            ? [...Items, ValueOf<[Enter<S, In>], Open>?]
-            : [...Items, ValueOf<[Enter<S, In>], Open>]
-        >
-      : [Rest] extends [false]
-        ? Items
-        : [...Items, ...ValueOf<[Enter<Rest, In>], Open>[]]
-  : never
+  Counted extends unknown[] = [],
+> = Counted['length'] extends Most
+  ? Items
+  : Prefix extends readonly [infer S, ...infer Later]
+    ? Tuple<
+        Later,
+        Rest,
+        In,
+        Open,
+        Exclude<Least, Counted['length']>,
+        Most,
+        [Exclude<Least, Counted['length']>] extends [never]
+          ? [...Items, ValueOf<[Enter<S, In>], Open>?]
+          : [...Items, ValueOf<[Enter<S, In>], Open>],
+        [...Counted, S]
+      >
+    : [Rest] extends [false]
+      ? Items
+      : [...Items, ...ValueOf<[Enter<Rest, In>], Open>[]]
 
 /** TypeScript works out the items of a tuple at once, so one that is inside itself is an array with named indexes. */
 type LazyTuple<Prefix extends readonly unknown[], In extends Scope, Least> = unknown[] &

@@ -9,7 +9,7 @@ import type { Enter, Knows, Part, Scope, Target } from './scope.js'
  *
  * Leaving a part out only makes the type wider, which is how whatever cannot be followed is dealt with.
  *
- * @typeParam Open The tuples that the value is an item of.
+ * @typeParam Open The references that led to the tuples around the value. It becomes `true` once one comes again.
  * @typeParam Followed The references that have been followed, so that a loop ends.
  * @typeParam Forks One item for each union so far. Unions multiply, so only the first four count.
  */
@@ -36,7 +36,7 @@ export type ValueOf<
         >
       : never
     : never
-  : Merged<Done, Open>
+  : Merged<Done, [Followed & Open] extends [never] ? Followed | Open : true>
 
 /** What counts of a part in its scope. A union stands for a value that passes any of its members. */
 type Read<P> =
