@@ -3,7 +3,7 @@ import { accepts } from '../graph/verdict.js'
 import { asLimitError, type Walk } from '../graph/walk.js'
 import { copyJson } from '../json/copy.js'
 
-import { hasProperty, setProperty } from '../json/properties.js'
+import { setProperty } from '../json/properties.js'
 import { isObject, type JsonObject, Type } from '../json/types.js'
 import type { Attempt, Manner, Subject } from './attempt.js'
 import { Fields } from './fields.js'
@@ -137,21 +137,25 @@ export class Caster {
   }
 
   private copyObject(input: JsonObject, mould: Mould, depth: number): Attempt {
-    const value = {}
+    const value: Record<string, unknown> = {}
     const attempt = untouched(value, mould)
-    for (const key of Object.keys(input)) {
+    const { ordinary } = mould
+    for (const key in input) {
       const sent = input[key]
-      if (sent === undefined) continue
-      const inner = mould.property(key)
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: inside `for...in`, V8 answers this form without a look-up.
+      if (sent === undefined || !Object.prototype.hasOwnProperty.call(input, key)) continue
+      const known = ordinary.get(key)
+      const inner = known ?? mould.property(key)
       if (inner) attempt.described++
       if (!inner && this.settings.dropUnknown && !mould.isFreeForm) {
         attempt.changes++
         attempt.dropped++
       } else if (inner && this.isBlank(sent, inner, depth)) attempt.changes++
+      else if (known) value[key] = this.castMember(attempt, sent, known, depth - 1)
       else setProperty(value, key, this.castMember(attempt, sent, inner ?? this.anything, depth - 1))
     }
     for (const [key, inner] of mould.defaulted) {
-      const filled = hasProperty(value, key) ? undefined : this.defaultFor(inner, depth - 1)
+      const filled = Object.hasOwn(value, key) ? undefined : this.defaultFor(inner, depth - 1)
       if (filled !== undefined) setProperty(value, key, filled)
     }
     return attempt
@@ -191,7 +195,7 @@ export class Caster {
 
   /** Whether a value is a field that was left empty. */
   private isBlank(value: unknown, mould: Mould, depth: number): boolean {
-    if (!this.settings.convert) return false
+    if (!this.settings.convert || (typeof value === 'string' && value !== '')) return false
     if (value !== '' && !Number.isNaN(value))
       return isUnchosenFile(value) && mould.types !== Type.object && mould.types !== Type.any
     if (this.manner === 'loose') return !this.passesAll(mould, value, depth)

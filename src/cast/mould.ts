@@ -64,6 +64,7 @@ export class Mould {
   private readonly conditionRules: readonly AnyRule[]
 
   private cachedDeclared: Map<string, Mould> | undefined = undefined
+  private cachedOrdinary: Map<string, Mould> | undefined = undefined
   private cachedDefaulted: [string, Mould][] | undefined = undefined
   /** Unions that share definitions would take exponential time without it. */
   private lastItemTypes: { index: number; types: number } | undefined = undefined
@@ -111,6 +112,14 @@ export class Mould {
         .map((key) => [key, this.mouldOfProperty(key)]),
     )
     return this.cachedDeclared
+  }
+
+  /** Those of `declared` that are described, and that no prototype has, so that plain assignment sets them. */
+  get ordinary(): ReadonlyMap<string, Mould> {
+    this.cachedOrdinary ??= new Map(
+      [...this.declared].filter(([key]) => this.property(key) && !(key in Object.prototype)),
+    )
+    return this.cachedOrdinary
   }
 
   /** The declared properties that have a default, unless another of the schemas refuses the name. */

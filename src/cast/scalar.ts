@@ -18,12 +18,16 @@ const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i
 /** What HTML lets a number input send. */
 const HTML_NUMBER = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i
 
+/** No numeral starts with a character after this one. */
+const NINE = 0x39
+
 /** A double holds any numeral of this many digits, unless its exponent is out of range. */
 const SAFE_DIGITS = 15
 
 /** The number, boolean or null that text spells as JSON would, or `undefined` if reading it would lose anything. */
 export function readScalar(text: string): number | boolean | null | undefined {
-  return JSON_NUMBER.test(text) ? unrounded(text) : WORDS.get(text)
+  if (text.charCodeAt(0) > NINE) return WORDS.get(text)
+  return JSON_NUMBER.test(text) ? unrounded(text) : undefined
 }
 
 /** The number that text spells as a form may, as in `.5` or `09`. */
