@@ -6,9 +6,11 @@ import {
   type FormattedError,
   type Model,
   type RawError,
+  type Root,
   resolve,
   valid,
   validate,
+  validFragment,
 } from '../../src/index.js'
 
 type User = { name: string }
@@ -53,6 +55,10 @@ if (!valid(user, typed)) expectTypeOf(typed).toEqualTypeOf<User>()
 if (!valid({ minLength: 2 }, text)) expectTypeOf(text).toEqualTypeOf<string>()
 if (!valid<string>({ minLength: 2 }, text)) expectTypeOf(text).toEqualTypeOf<string>()
 if (!valid(User, typed)) expectTypeOf(typed).toEqualTypeOf<User>()
+if (!validFragment<User>(user, '#', typed)) expectTypeOf(typed).toEqualTypeOf<User>()
+if (!validFragment(user, '#', text)) expectTypeOf(text).toEqualTypeOf<string>()
+if (validFragment<User>(user, '#', data)) expectTypeOf(data).toEqualTypeOf<User>()
+export const kept = <T>(root: Root<T>, value: T): T[] => (valid(root, value) ? [] : [value])
 if (!User.is(typed)) expectTypeOf(typed).toEqualTypeOf<User>()
 if (!Standalone.is(typed)) expectTypeOf(typed).toEqualTypeOf<User>()
 

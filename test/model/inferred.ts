@@ -1,9 +1,10 @@
 // Compiled by infer.test.ts, and never run.
 import { Type as Old, type Static as OldStatic } from '@sinclair/typebox'
+import { FormApi } from '@tanstack/form-core'
 import { type Static, Type } from 'typebox'
 import { z } from 'zod'
 import type { Model as StandaloneModel } from '../../src/generate/standalone/runtime/model.js'
-import { defineModel, type Infer, type ResolveOptions, resolve } from '../../src/index.js'
+import { casting, defineModel, type Infer, type ResolveOptions, resolve } from '../../src/index.js'
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false
 type Expect<T> = <Expected>(...mismatch: Same<T, Expected> extends true ? [] : [got: T]) => void
@@ -107,6 +108,8 @@ const Tree = defineModel({
   required: ['value', 'children'],
 })
 has(Tree.parse(0).children[0].children[0].children[0].children[0].value)<number>()
+
+has(Tree.parse(0).children[0])<Infer<typeof Tree>>()
 
 const Json = defineModel({
   anyOf: [
@@ -226,3 +229,8 @@ const chain = Type.Cyclic(
   'Link',
 )
 has(defineModel(chain).parse(0).next?.next?.id)<string | undefined>()
+
+// A form's fields need not have the types that they are cast to.
+const Age = defineModel({ type: 'object', properties: { age: integer } })
+infers(casting(Age))<{ age?: number }>()
+new FormApi({ defaultValues: { age: '' }, validators: { onChange: casting(Age) } })

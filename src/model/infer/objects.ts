@@ -2,38 +2,39 @@ import type { At, Enter, Part, Scope, ValuesOf } from './scope.js'
 import type { ValueOf } from './value.js'
 
 /** The object that some parts describe together. */
-export type ObjectOf<
-  Parts extends unknown[],
-  Demanded extends string = RequiredBy<Parts[number]>,
-  Optional extends string = Exclude<DeclaredBy<Parts[number]>, Demanded>,
-  Others = OthersOf<Parts>,
-> = Members<
+export type ObjectOf<Parts extends unknown[]> = Members<
   Parts,
-  Record<Demanded, 0> &
-    Partial<Record<Optional, 0>> &
-    (Others extends 'unlisted' | 'refused'
+  Record<RequiredBy<Parts[number]>, 0> &
+    Partial<Record<OptionalIn<Parts[number]>, 0>> &
+    (OthersOf<Parts> extends 'unlisted' | 'refused'
       ? [DeclaredBy<Parts[number]>] extends [never]
         ? Record<string, 0>
         : unknown
-      : Record<string, 0>),
-  // TypeScript holds the named members to an index signature too, so it must admit them.
-  | (Others extends 'refused' ? never : Others extends 'unlisted' ? [] : Others)
-  | SchemasFor<Parts, Demanded | Optional>,
-  [Optional] extends [never] ? never : undefined
+      : Record<string, 0>)
 >
 
 /** One mapped type, whose members are worked out only when they are looked at. That is what lets it be recursive. */
-type Members<Parts, Keys, Others, Absent> = Keys extends unknown
+type Members<Parts extends unknown[], Keys> = Keys extends unknown
   ? {
       [K in keyof Keys]: string extends K
-        ? ValueOf<Others> | Absent
+        ? AnyMember<Parts>
         : ValueOf<SchemasFor<Parts, K>> | Inherited<Keys, K>
     }
   : never
 
+/** TypeScript holds the named members to an index signature too, so it must admit them. */
+type AnyMember<Parts extends unknown[], Others = OthersOf<Parts>> =
+  | (Others extends 'refused' ? never : Others extends 'unlisted' ? unknown : ValueOf<Others>)
+  | ValueOf<SchemasFor<Parts, DeclaredBy<Parts[number]> | RequiredBy<Parts[number]>>>
+  | ([OptionalIn<Parts[number]>] extends [never] ? never : undefined)
+
+type OptionalIn<P> = Exclude<DeclaredBy<P>, RequiredBy<P>>
+
 /** TypeScript finds `toString` and the like on every object, also where the data leaves the key out. */
-type Inherited<Keys, K extends keyof Keys> = undefined extends Keys[K]
-  ? (typeof Object.prototype)[K & keyof typeof Object.prototype]
+type Inherited<Keys, K extends keyof Keys> = K extends keyof typeof Object.prototype
+  ? undefined extends Keys[K]
+    ? (typeof Object.prototype)[K]
+    : never
   : never
 
 /** The names under `properties`, where the type knows them. */

@@ -1,42 +1,79 @@
+import type { TypeName } from '../../json/types.js'
 import type { ArrayOf } from './arrays.js'
 import type { Stated } from './foreign.js'
 import type { DeclaredBy, ObjectOf, RequiredBy } from './objects.js'
 import type { Enter, Knows, Part, Scope, Target } from './scope.js'
 
 /**
- * The type of a value that passes all of some parts. References and `allOf` add to the list, a union forks it, and
- * one type is then made of each list. So `required` in one part meets `properties` in another.
- *
- * Leaving a part out only makes the type wider, which is how whatever cannot be followed is dealt with.
+ * The type of a value that passes all of some parts. Most values have one part, which only names scalar types, and
+ * the short way for those saves the compiler most of its work.
  *
  * @typeParam Open The references that led to the tuples around the value. It becomes `true` once one comes again.
+ */
+export type ValueOf<Parts, Open = never> = Parts extends [infer Only]
+  ? OfOne<Only, Open>
+  : Gathered<Parts, Open>
+
+type OfOne<P, Open> = P extends { schema: infer S }
+  ? [keyof S & (Telling | Branching), S] extends ['type', { readonly type: Scalar | readonly Scalar[] }]
+    ? Plain[KindOf<TypeNames<S>>] | FileOf<P>
+    : Gathered<[P], Open>
+  : never
+
+type Scalar = Exclude<TypeName, 'array' | 'object'>
+
+/** The keywords that shape arrays and objects whatever their value, unlike `properties` and `required`. */
+type Shaping = 'patternProperties' | 'additionalProperties' | 'items' | 'prefixItems'
+
+/** The keywords that tell something of a type, once references and branches are followed. */
+type Telling =
+  Shaping | 'type' | 'enum' | 'const' | 'properties' | 'required' | `m${'in' | 'ax'}Items` | '~type'
+
+/** The keys by which a schema comes to stand for others. */
+type Branching = '$ref' | 'allOf' | 'anyOf' | 'oneOf' | 'nullable' | 'static' | '~unsafe' | '~standard'
+
+/**
+ * References and `allOf` add to the list of parts, a union forks it, and one type is then made of each list. So
+ * `required` in one part meets `properties` in another.
+ *
+ * Leaving a part out only makes the type wider, which is how whatever cannot be followed is dealt with. Parts that
+ * tell nothing are left out too, so that all references to one schema give one type.
+ *
  * @typeParam Followed The references that have been followed, so that a loop ends.
  * @typeParam Forks One item for each union so far. Unions multiply, so only the first four count.
  */
-export type ValueOf<
+type Gathered<
   Waiting,
-  Open = never,
+  Open,
   Done extends unknown[] = [],
   Followed = never,
   Forks extends unknown[] = [],
 > = Waiting extends [infer Next, ...infer Rest]
   ? Read<Next> extends infer Alternative
     ? Alternative extends Part<infer S, infer In extends Scope>
-      ? ValueOf<
-          [
-            ...Referred<S, In, Followed>,
-            ...(S extends { readonly allOf: infer Branches } ? Each<Branches, In> : []),
-            ...('3' extends keyof Forks ? [] : [...AnyBranch<S, 'anyOf', In>, ...AnyBranch<S, 'oneOf', In>]),
-            ...Rest,
-          ],
-          Open,
-          [...Done, Alternative],
-          Followed | (S extends { readonly $ref: infer Ref } ? Ref : never),
-          S extends { readonly anyOf: unknown } | { readonly oneOf: unknown } ? [...Forks, S] : Forks
-        >
+      ? S extends false
+        ? never
+        : Gathered<
+            [keyof S & Branching] extends [never]
+              ? Rest
+              : [
+                  ...Referred<S, In, Followed>,
+                  ...(S extends { readonly allOf: infer Branches } ? Each<Branches, In> : []),
+                  ...('3' extends keyof Forks
+                    ? []
+                    : [...AnyBranch<S, 'anyOf', In>, ...AnyBranch<S, 'oneOf', In>]),
+                  ...Rest,
+                ],
+            Open,
+            [keyof S & Telling] extends [never] ? Done : [...Done, Alternative],
+            Followed | (S extends { readonly $ref: infer Ref } ? Ref : never),
+            S extends { readonly anyOf: unknown } | { readonly oneOf: unknown } ? [...Forks, S] : Forks
+          >
       : never
     : never
-  : Merged<Done, [Followed & Open] extends [never] ? Followed | Open : true>
+  : Done extends []
+    ? unknown
+    : Merged<Done, [Followed & Open] extends [never] ? Followed | Open : true>
 
 /** What counts of a part in its scope. A union stands for a value that passes any of its members. */
 type Read<P> =
@@ -96,7 +133,7 @@ type Merged<
   Kinds extends Kind = Exclude<Kind, Refused<Parts[number]>>,
 > = Parts[number] extends infer P
   ? [Listed<P>] extends [never]
-    ? [Kind, Shaping<P> | DeclaredBy<P> | RequiredBy<P>] extends [Kinds, never]
+    ? [Kind, (KeywordsOf<P> & Shaping) | DeclaredBy<P> | RequiredBy<P>] extends [Kinds, never]
       ? unknown
       : Shaped<Kinds, Parts, Open> | ('string' extends Kinds ? FileOf<P> : never)
     : OfKinds<Common<Listed<P>>, Kinds>
@@ -108,24 +145,23 @@ type Shaped<K, Parts extends unknown[], Open> = K extends 'object'
     ? ArrayOf<Parts, Open>
     : Plain[K & Kind]
 
-type Shaping<P> =
-  P extends Part<infer S>
-    ? keyof S & ('patternProperties' | 'additionalProperties' | 'items' | 'prefixItems')
-    : never
+type KeywordsOf<P> = P extends Part<infer S> ? keyof S : never
 
 /** The kinds that a part rules out. */
 type Refused<P> =
-  P extends Part<infer S, infer In extends Scope>
-    ? S extends false
-      ? Kind
-      : S extends { readonly type: infer Names }
-        ? Exclude<
-            Kind,
-            | KindOf<Names extends readonly (infer Name)[] ? Name : Names>
-            | (In['draft'] extends 'openapi-3.0' ? (true extends MayBeNullable<S> ? 'null' : never) : never)
-          >
-        : never
+  P extends Part<infer S extends { readonly type: unknown }, infer In extends Scope>
+    ? Exclude<
+        Kind,
+        | KindOf<TypeNames<S>>
+        | ([In['draft'], true] extends ['openapi-3.0', MayBeNullable<S>] ? 'null' : never)
+      >
     : never
+
+type TypeNames<S> = S extends { readonly type: infer Names }
+  ? Names extends readonly (infer Name)[]
+    ? Name
+    : Names
+  : never
 
 type KindOf<Name> = Name extends Kind ? Name : Name extends 'integer' ? 'number' : Kind
 
