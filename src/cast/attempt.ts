@@ -27,3 +27,8 @@ export interface Subject {
   copy(mould: Mould): Attempt
   passes(node: SchemaNode, value: unknown): boolean
 }
+
+/** The attempt that takes a value as it is. */
+export function untouched(value: unknown, mould: Mould): Attempt {
+  return { mould, value, described: 0, changes: 0, dropped: 0 }
+}

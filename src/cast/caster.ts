@@ -5,12 +5,12 @@ import { copyJson } from '../json/copy.js'
 
 import { setProperty } from '../json/properties.js'
 import { isObject, type JsonObject, Type } from '../json/types.js'
-import type { Attempt, Manner, Subject } from './attempt.js'
+import { type Attempt, type Manner, type Subject, untouched } from './attempt.js'
 import { Fields } from './fields.js'
 import { isRecord, isUnchosenFile } from './form.js'
 import type { Mould } from './mould.js'
 import { Nesting } from './nesting.js'
-import { losesItems, readingsOf, soleReading, takesLists } from './readings.js'
+import { costOf, losesItems, readingsOf, soleReading, takesLists } from './readings.js'
 import { settle } from './settle.js'
 
 type Container = readonly unknown[] | JsonObject
@@ -216,13 +216,4 @@ export class Caster {
       `The schema offers more than ${maxAttempts} ways to cast one value. If it is meant to, raise limits.maxAttempts.`,
     )
   }
-}
-
-function untouched(value: unknown, mould: Mould): Attempt {
-  return { mould, value, described: 0, changes: 0, dropped: 0 }
-}
-
-/** Between branches, `1` is sooner a number than a boolean. */
-function costOf(reading: unknown, input: unknown): number {
-  return typeof reading === 'boolean' && `${reading}` !== input ? 2 : 1
 }

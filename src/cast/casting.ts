@@ -5,29 +5,26 @@ import { formatAtFields } from '../errors/default-formatter.js'
 import { childAt } from '../json/pointer.js'
 import { type CastOptions, castCopy } from './cast.js'
 
-/**
- * A Standard Schema that casts its input to a `T`.
- *
- * @typeParam Input What a form library takes the input to be. Any input is checked.
- */
-export interface Casting<T, Input = Record<string, unknown>> {
+/** A Standard Schema that casts its input to a `T`. */
+export interface Casting<T> {
   readonly '~standard': Omit<StandardJsonProps<T>, 'types'> & {
-    /** For inference only. */
-    readonly types?: { readonly input: Input; readonly output: T }
+    /** For inference only. Form libraries want the input to be their fields, whatever types those have. */
+    // biome-ignore lint/suspicious/noExplicitAny: `unknown` is assignable to no form's fields.
+    readonly types?: { readonly input: any; readonly output: T }
   }
 }
 
 /** {@link cast} as a Standard Schema, for form libraries and for the query strings of a server. */
-export function casting<T = unknown, Input = Record<string, unknown>>(
+export function casting<T = unknown>(
   root: Root<T>,
   options?: Omit<CastOptions, 'errorFormatter'>,
-): Casting<T, Input> {
+): Casting<T> {
   const schema = resolved(root)
   const reporting = { ...options, errorFormatter: formatAtFields }
-  const { types: _, ...standard } = schema['~standard']
+
   return {
     '~standard': {
-      ...standard,
+      ...schema['~standard'],
       validate(input) {
         const { value, unchecked } = castCopy(schema, input, options)
         if (!unchecked) return { value }

@@ -73,3 +73,8 @@ export function losesItems(input: JsonObject, { value, dropped }: Attempt, isWra
   const isLost = (key: string): boolean => !hasProperty(copy, key)
   return isWrapped ? indexed.length > 0 || keys.every(isLost) : indexed.some(isLost)
 }
+
+/** How many changes a reading counts for. Between branches, `1` is sooner a number than a boolean. */
+export function costOf(reading: unknown, input: unknown): number {
+  return typeof reading === 'boolean' && `${reading}` !== input ? 2 : 1
+}

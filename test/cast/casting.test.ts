@@ -1,7 +1,6 @@
 import { FieldApi, FormApi } from '@tanstack/form-core'
 import { expect, test } from 'vitest'
-import { casting } from '../../src/cast/casting.js'
-import { defineModel } from '../../src/index.js'
+import { casting, defineModel } from '../../src/index.js'
 import { boolean, integer, list, object } from './schemas.js'
 
 const email = { type: 'string', format: 'email' }
