@@ -12,6 +12,7 @@ import { fastify } from './sections/fastify.js'
 import { generating } from './sections/generate.js'
 import { growth } from './sections/growth.js'
 import { hostile } from './sections/hostile.js'
+import { inference } from './sections/inference.js'
 import { lines } from './sections/lines.js'
 import { memory } from './sections/memory.js'
 import { largeParsers, parsers } from './sections/parsers.js'
@@ -38,14 +39,15 @@ const sections = {
   parsers,
   'large-parsers': largeParsers,
   lines,
+  inference,
 } satisfies Record<string, Section>
 
-/** They work through very large files, so they run only when they are named. */
-const ON_REQUEST = ['large-parsers', 'lines']
+/** They are slow, so they run only when they are named. */
+const ON_REQUEST = ['large-parsers', 'lines', 'inference']
 
 const USAGE = `Usage: npm run bench -- [SECTION...] [options]
 
-Sections: ${Object.keys(sections).join(', ')} (default: all but ${ON_REQUEST.join(' and ')})
+Sections: ${Object.keys(sections).join(', ')} (default: all but ${ON_REQUEST.join(', ')})
 
   --only A,B    contenders: ${Object.keys(contenders).join(', ')}
   --sets A,B    sets of $ASSAY_DATA/benchmark and $ASSAY_DATA/payloads
