@@ -2,7 +2,7 @@ import { type Root, resolved } from '../api/resolve.js'
 import type { Site } from '../graph/site.js'
 import { asLimitError } from '../graph/walk.js'
 import { assertUsable, buildGraph, createLinker } from '../resolve/graph.js'
-import type { Linker } from '../resolve/linker.js'
+import { completeAsync, type Linker } from '../resolve/linker.js'
 import type { ResolveOptions, Schema } from '../resolve/options.js'
 import { refuseSchemaHolder } from '../resolve/schema-holder.js'
 import { type Bundle, bundleOf } from './bundler.js'
@@ -39,7 +39,7 @@ export async function resolveAndBundle(schema: Schema, options: ResolveOptions):
     return yield* linkAll(graph.entry.site, linker)
   }
   try {
-    return bundleOf(await linker.completeAsync(link()), linker)
+    return bundleOf(await completeAsync(linker, link()), linker)
   } catch (error) {
     throw asLimitError(error)
   }

@@ -1,5 +1,6 @@
 import { SchemaError, type SchemaErrorCode } from '../errors/schema-error.js'
 import { createLinker } from '../resolve/graph.js'
+import { completeAsync } from '../resolve/linker.js'
 import type { ResolveOptions, Schema } from '../resolve/options.js'
 import type { Mistake } from './mistake.js'
 import { type Remark, review } from './review.js'
@@ -31,7 +32,7 @@ export async function lintAsync(schema: Schema, options: ResolveOptions = {}): P
 /** What {@link lintAsync} finds, with the places and causes that the command needs to point into a file. */
 export function remarksOn(schema: Schema, options: ResolveOptions): Promise<Remark[]> {
   const linker = createLinker(options)
-  return linker.completeAsync(review(schema, linker))
+  return completeAsync(linker, review(schema, linker))
 }
 
 function findingOf(remark: Remark): LintFinding {
