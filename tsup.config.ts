@@ -1,5 +1,6 @@
 import { copyFile, readFile } from 'node:fs/promises'
 import { relative, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import type { Plugin } from 'esbuild'
 import { defineConfig } from 'tsup'
 
@@ -20,17 +21,27 @@ const sourceText: Plugin = {
 }
 
 /**
- * Inlines only the resolver of uri-js. Its `resolve` never uses the handlers of schemes or punycode, but its own entry
- * would put them in every bundle. The package stays a dependency, so that audits see it.
+ * Inlines only what is used of two packages, which would otherwise add 7 kB gzipped to every program's bundle: of
+ * uri-js the functions that are imported, and of the meta-schemas all but their comments. uri-js stays a dependency,
+ * so that audits see it.
  */
-const uriResolver: Plugin = {
-  name: 'uri-resolver',
+const trimmed: Plugin = {
+  name: 'trimmed',
   setup(build) {
-    build.onResolve({ filter: /^uri-js$/ }, () => ({
-      path: resolve('node_modules/uri-js/dist/esnext/uri.js'),
-    }))
-    build.onResolve({ filter: /^punycode$/ }, ({ path }) => ({ path, namespace: 'unused' }))
-    build.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: 'export default {}' }))
+    const uriJs = (file: string) => ({
+      path: resolve('node_modules/uri-js/dist/esnext', file),
+      sideEffects: false,
+    })
+    build.onResolve({ filter: /^uri-js$/ }, () => uriJs('uri.js'))
+    build.onResolve({ filter: /^\.\/regexps-[ui]ri$/ }, ({ path }) => uriJs(`${path}.js`))
+    build.onResolve({ filter: /^punycode$/ }, ({ path }) => ({ path, external: true, sideEffects: false }))
+    build.onLoad({ filter: /json-schema-library.dist.remotes\.mjs$/ }, async ({ path }) => {
+      const { remotes } = await import(pathToFileURL(path).href)
+      const text = JSON.stringify(remotes, (key, value) =>
+        key === '$comment' && typeof value === 'string' ? undefined : value,
+      )
+      return { contents: `export const remotes = ${text}` }
+    })
   },
 }
 
@@ -55,7 +66,7 @@ export default defineConfig({
   splitting: true,
   // Has Rollup write the CommonJS chunks. The default route turns `?.` and `??` into slow helper calls.
   treeshake: true,
-  esbuildPlugins: [sourceText, uriResolver],
+  esbuildPlugins: [sourceText, trimmed],
   // The meta-schemas come from a development dependency.
   noExternal: ['json-schema-library', 'uri-js', /^punycode$/],
   onSuccess: () => copyFile('node_modules/uri-js/LICENSE', 'dist/uri-js.LICENSE'),

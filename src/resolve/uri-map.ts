@@ -1,4 +1,4 @@
-const ORIGIN = /^(https?):\/\/([^/?]*?)(?::(\d*))?(?=[/?]|$)\/?/
+const ORIGIN = /^(https?):\/\/([^/?]*?)(?::0*(\d*))?(?=[/?]|$)\/?/
 
 /**
  * One spelling for the normalised URIs that name one document: with or without the default port, and with the path

@@ -3,7 +3,7 @@ import { resolve } from 'uri-js'
 import { expect, test } from 'vitest'
 import { resolveUri } from '../../src/resolve/uri.js'
 
-test('the short cut for plain URIs gives what the library gives', () => {
+test('a reference resolves as the whole of uri-js would have it', () => {
   const start = fc.constantFrom(
     'http://a.example',
     'https://b',
@@ -11,8 +11,25 @@ test('the short cut for plain URIs gives what the library gives', () => {
     'http://a:80',
     'file://',
     'urn:x:',
+    'HTTP://U:p@[::1]:8',
+    'https://é.%41',
   )
-  const segment = fc.constantFrom('a', 'b.json', 'C_d~', '-', '.', '..', '.e', '', '%41', 'f?g/h', 'i:j')
+  const segment = fc.constantFrom(
+    'a',
+    'b.json',
+    'C_d~',
+    '-',
+    '.',
+    '..',
+    '.e',
+    '',
+    '%41',
+    'f?g/h',
+    'i:j',
+    'é |',
+    '%2f%c3%a9',
+    '[%]',
+  )
   const path = fc.array(segment, { minLength: 1, maxLength: 3 }).map((segments) => segments.join('/'))
   const absolute = fc.tuple(start, path).map((parts) => parts.join('/'))
   const agree = fc.property(absolute, fc.oneof(absolute, path), (base, reference) => {
