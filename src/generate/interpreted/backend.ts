@@ -35,18 +35,22 @@ export function interpretedBackend(options: InterpretedOptions): Backend {
       : 'Model'
     const typeImport = type === 'Model' ? type : `Model as ${type}`
     const code = modules.map(({ path, models }) => {
-      const used = new Set(models.map(({ source }) => nameOf(source)))
+      const used = [...new Set(models.map(({ source }) => nameOf(source)))]
+      const importOf = (names: readonly string[]): string =>
+        `import ${list('{', names, '}')} from ${specifier(path, SCHEMAS_FILE)}`
+      // A file's own model is what its reader has come for, so the long list of its definitions goes last.
+      const definitions = models[0]?.source().at === '' ? used.splice(1) : []
       const helper = models.some(({ serialisation }) => serialisation) ? 'parameterModel, ' : ''
       const imports = isOneFile
         ? [setUp(options, path, `, ${helper}type ${typeImport}`)]
         : [
             `import ${helper ? `{ ${helper}type` : 'type {'} ${typeImport} } from 'json-assay'`,
-            `import ${list('{', ['model', ...used], '}')} from ${specifier(path, SCHEMAS_FILE)}`,
+            importOf(['model', ...used]),
           ]
       return {
         imports: models.length > 0 ? imports : [],
         values: models.map((model) => valueCode(model, type, nameOf(model.source))),
-        footer: isOneFile ? functions.join('\n\n') : undefined,
+        footer: isOneFile ? functions.join('\n\n') : definitions[0] && importOf(definitions),
       }
     })
     const text = `${[setUp(options, SCHEMAS_FILE, ''), ...functions].join('\n\n')}\n`
