@@ -33,7 +33,7 @@ export function writeModules(
   // A variant is made from the whole schema when it is first used.
   const embedding = new Embedding(
     models.map(({ node }) => linker.nodeFor(node.site)),
-    linker.catalog,
+    linker,
   )
   const types = new TypeBuilder(plan).defineAll()
   const declarations = grouped([...plan.declarations, ...types.keys()])

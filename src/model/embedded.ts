@@ -23,6 +23,12 @@ export type EmbeddedSource = () => EmbeddedSchema
 /** The `dialect` of Swagger 2.0, whose schemas have no meta-schema of their own. */
 export const SWAGGER_URI = 'http://swagger.io/v2/schema.json'
 
+/**
+ * The keyword under which an embedded schema keeps what its discriminator asks, for each of `allOf`, `anyOf` and
+ * `oneOf`. A bundle lacks the subtypes and the targets of the mapping that this was worked out from.
+ */
+export const TAGS = 'x-assay-tags'
+
 /** A document, put together from its pieces. */
 export interface Assembled {
   readonly uri: string

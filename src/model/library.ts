@@ -4,7 +4,7 @@ import type { SchemaPlace } from '../errors/schema-error.js'
 import type { FormatCheckers } from '../formats/checker.js'
 import { reachable } from '../graph/reach.js'
 import type { SchemaDocument, Site } from '../graph/site.js'
-import { encodeFragment } from '../json/pointer.js'
+import { childAt, encodeFragment } from '../json/pointer.js'
 import { Catalog } from '../resolve/catalog.js'
 import { Linker } from '../resolve/linker.js'
 import { locate } from '../resolve/locate.js'
@@ -17,7 +17,7 @@ import {
 } from '../resolve/options.js'
 import { assertSound, dropSelfInclusion } from '../resolve/soundness.js'
 import { uriKey } from '../resolve/uri-map.js'
-import { type Assembled, assemble, type EmbeddedSource, SWAGGER_URI } from './embedded.js'
+import { type Assembled, assemble, type EmbeddedSource, SWAGGER_URI, TAGS } from './embedded.js'
 import { type Direction, Variants } from './variants.js'
 
 /** What all the models of one generated folder have in common. */
@@ -39,6 +39,11 @@ export function readingOf({ lenient, enforceDiscriminators }: ModelOptions): Rea
   return { lenient: Boolean(lenient), asApi: lenient !== true, onlyRepair }
 }
 
+const tagDemands: Settings['tagDemands'] = (keyword, _branches, { schema }) => {
+  const demands = childAt(schema[TAGS], keyword)
+  return Array.isArray(demands) ? demands : []
+}
+
 /** Embedded documents, linked on demand into one graph, so that models share the work and the memory. */
 export class Library {
   private readonly catalog: EmbeddedCatalog
@@ -56,7 +61,7 @@ export class Library {
       limits,
     })
     this.catalog = new EmbeddedCatalog(settings, sources)
-    this.linker = new Linker(settings, undefined, this.catalog)
+    this.linker = new Linker({ ...settings, tagDemands }, undefined, this.catalog)
   }
 
   /** The schema at a JSON Pointer into a source. */

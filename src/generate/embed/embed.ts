@@ -3,11 +3,18 @@ import type { SchemaNode } from '../../graph/node.js'
 import type { SchemaDocument, Site } from '../../graph/site.js'
 import { copyJson } from '../../json/copy.js'
 import { childAt, pointerStep } from '../../json/pointer.js'
-import { isObject } from '../../json/types.js'
-import { type EmbeddedSchema, type EmbeddedSource, SWAGGER_URI, withValueAt } from '../../model/embedded.js'
+import { isObject, type JsonObject } from '../../json/types.js'
+import {
+  type EmbeddedSchema,
+  type EmbeddedSource,
+  SWAGGER_URI,
+  TAGS,
+  withValueAt,
+} from '../../model/embedded.js'
 import { isFileUrl } from '../../node/location.js'
-import type { Catalog } from '../../resolve/catalog.js'
-import { TAGS } from '../../resolve/lenient/discriminator.js'
+import { Mending } from '../../resolve/lenient/mending.js'
+import { tagDemands } from '../../resolve/lenient/tag-demands.js'
+import type { Linker } from '../../resolve/linker.js'
 import { resolveUri } from '../../resolve/uri.js'
 import { commonFolder } from '../load/inputs.js'
 import { topOf } from '../source.js'
@@ -28,9 +35,9 @@ export class Embedding {
 
   constructor(
     nodes: Iterable<SchemaNode>,
-    private readonly catalog: Catalog,
+    private readonly linker: Linker,
   ) {
-    this.pieces = new Pieces(nodes, catalog)
+    this.pieces = new Pieces(nodes, linker.catalog)
     this.portable = portableUris([...this.pieces.byDocument.keys()].map(({ uri }) => uri))
     for (const [document, byPointer] of this.pieces.byDocument) {
       const pieces = [...byPointer.values()]
@@ -96,13 +103,25 @@ export class Embedding {
   /** A schema without some of the definitions in it, and with the tags that a repair has worked out for it. */
   private copy(schema: unknown, definitions: ReadonlySet<unknown>): unknown {
     return copyJson(schema, (part) => {
-      const tags = childAt(this.catalog.indexer.siteOf(part)?.reading, TAGS)
+      const tags = this.tagsIn(part)
       if (!isObject(part) || (definitions.size === 0 && !tags)) return undefined
       const kept = Object.entries({ ...part, ...(tags ? { [TAGS]: tags } : {}) }).filter(
         ([, value]) => !definitions.has(value),
       )
       return Object.fromEntries(kept.map(([key, value]) => [key, this.copy(value, definitions)]))
     })
+  }
+
+  private tagsIn(schema: object): JsonObject | undefined {
+    const site = this.linker.catalog.indexer.siteOf(schema)
+    if (!isObject(schema) || !site?.repairs?.some(({ name }) => name === 'discriminator')) return undefined
+    const mending = new Mending(schema, site, this.linker)
+    return Object.fromEntries(
+      ['allOf', 'anyOf', 'oneOf'].flatMap((keyword) => {
+        const branches = schema[keyword]
+        return Array.isArray(branches) ? [[keyword, tagDemands(keyword, branches, mending)]] : []
+      }),
+    )
   }
 }
 

@@ -10,10 +10,8 @@ import { Sources } from '../../resolve/sources.js'
 import { documentUri, resolveUri, splitFragment } from '../../resolve/uri.js'
 import { UriMap } from '../../resolve/uri-map.js'
 
-/** Asks once for each document that uses a URI, and stays open, as the inputs are linked in several goes. */
+/** Asks once for each document that uses a URI. */
 class SourcesByReferrer extends Sources {
-  override close(): void {}
-
   protected override keyOf(uri: string, referrer: Referrer | undefined): string {
     return `${referrer?.document} ${super.keyOf(uri, referrer)}`
   }

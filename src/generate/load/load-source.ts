@@ -5,7 +5,7 @@ import { fullSettings, metaSchemaOf } from '../../resolve/graph.js'
 import { Linker } from '../../resolve/linker.js'
 import { locate } from '../../resolve/locate.js'
 import { Retrieved } from '../../resolve/options.js'
-import { whenFetched } from '../../resolve/sources.js'
+import { fetchingAsync, whenFetched } from '../../resolve/sources.js'
 import { inBatches } from '../batches.js'
 import { GenerateError } from '../generate-error.js'
 import { modelOptionsOf } from '../options.js'
@@ -48,6 +48,7 @@ export async function loadSource({ documents, home }: Inputs, loader: SchemaLoad
     inputs.map(({ file }) => file),
   )
   const linker = new Linker(settings, metaSchemaOf, catalog)
+  const complete = <T>(work: Generator<void, T>): Promise<T> => fetchingAsync(catalog.sources, work)
 
   // Documents that declare a draft go first, so that those they refer to can take it from them.
   const gatherer = new Gatherer(linker)
@@ -56,16 +57,14 @@ export async function loadSource({ documents, home }: Inputs, loader: SchemaLoad
     for (const { file, fragment } of inputs.filter(
       ({ file }) => declaresDialect(file.schema) === isDeclared,
     )) {
-      const top = await linker.completeAsync(whenFetched(() => catalog.open(file))).catch(note)
+      const top = await complete(whenFetched(() => catalog.open(file))).catch(note)
       if (top) opened.push({ top, fragment })
     }
     for (const { top, fragment } of opened)
-      await linker.completeAsync(
-        gatherer.add(fragment ? locate(catalog, `#${fragment}`, top, undefined) : top),
-      )
-    await linker.completeAsync(linker.link())
+      await complete(gatherer.add(fragment ? locate(catalog, `#${fragment}`, top, undefined) : top))
+    await complete(linker.link())
   }
-  const contents = await linker.completeAsync(gatherer.finish())
+  const contents = await complete(gatherer.finish())
 
   const placeOf = ({ uri }: SchemaDocument): DocumentPlace => {
     const location = loader.fileOf(uri)?.location ?? uri
