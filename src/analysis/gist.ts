@@ -13,7 +13,7 @@ const MOST_PARTS = 200
 export function gistOf(node: SchemaNode, depth = DEEPEST, room = { parts: MOST_PARTS }): Gist {
   const gist: Gist = {}
   const inner = (part: SchemaNode): Gist => gistOf(part, depth - 1, room)
-  const hasRoom = depth > 0 && room.parts-- > 0
+  const hasRoom = room.parts-- > 0 && depth > 0
   for (const rule of [...alwaysApplied(node)].flatMap(rulesOf)) {
     const about = (['object', 'array', 'string', 'number'] as const).find(
       (name) => maskOf([name]) === rule.types,
