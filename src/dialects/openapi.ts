@@ -6,25 +6,27 @@ import { DRAFTS, SWAGGER, UNDECLARED } from './drafts.js'
 /** The dialect of the schemas in an OpenAPI or Swagger document, or `undefined` for any other value. */
 export function openApiDialect(document: unknown): Dialect | undefined {
   if (!isObject(document)) return undefined
-  // YAML reads an unquoted `2.0` or `3.1` as a number.
-  const text = (version: unknown): string => (typeof version === 'object' ? '' : String(version))
-  if (/^2(?:\.0)?$/.test(text(document.swagger))) return SWAGGER
-  if (/^3(?:\.0\b|$)/.test(text(document.openapi))) return DRAFTS['openapi-3.0']
-  return /^3\.\d/.test(text(document.openapi)) ? UNDECLARED : undefined
+  if (/^2(?:\.0)?$/.test(textOf(document.swagger))) return SWAGGER
+  if (/^3(?:\.0\b|$)/.test(textOf(document.openapi))) return DRAFTS['openapi-3.0']
+  return /^3\.\d/.test(textOf(document.openapi)) ? UNDECLARED : undefined
+}
+
+/** YAML reads an unquoted `2.0` or `3.1` as a number. */
+function textOf(version: unknown): string {
+  return typeof version === 'object' ? '' : String(version)
 }
 
 /** The URI reference by which an OpenAPI document names itself, as it may from 3.2 on, or the empty string. */
 export function selfOf(document: unknown): string {
-  if (!isObject(document) || typeof document.$self !== 'string') return ''
-  return openApiDialect(document) === UNDECLARED && !/^3\.1\b/.test(`${document.openapi}`)
-    ? document.$self
-    : ''
+  const { $self, openapi } = Object(document)
+  return typeof $self === 'string' && /^3\.[2-9]/.test(textOf(openapi)) ? $self : ''
 }
 
 /** The id at the top of a document, going by its looks, for a caller that does not know its draft. */
 export function declaredId(document: unknown): string | undefined {
-  const id = selfOf(document) || (isObject(document) ? (document.$id ?? document.id) : undefined)
-  return typeof id === 'string' ? id : undefined
+  const { $id, id } = Object(document)
+  const declared = selfOf(document) || ($id ?? id)
+  return typeof declared === 'string' ? declared : undefined
 }
 
 /** Calls `found` for each outermost schema in an OpenAPI document: components, parameters and bodies. */

@@ -95,11 +95,7 @@ export class Linker {
     return step.value
   }
 
-  /** Like `complete`, with a resolver that may return promises. */
-  completeAsync<T>(work: Generator<void, T>): Promise<T> {
-    return completeAsync(this, work)
-  }
-
+  /** Records a repair, and tells the caller of it. */
   tell(repair: Repair): void {
     const { onRepair, onWarning } = this.settings
     const { place, message } = repair
@@ -147,7 +143,8 @@ export class Linker {
 /** Like `Linker.complete`, with a resolver that may return promises. It is no method, so that bundles can drop it. */
 export async function completeAsync<T>({ catalog }: Linker, work: Generator<void, T>): Promise<T> {
   const result = await fetchingAsync(catalog.sources, work)
-  catalog.sources.close()
+  // Nothing can wait for its promises from here on.
+  catalog.sources.resolver = undefined
   return result
 }
 

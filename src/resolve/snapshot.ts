@@ -20,7 +20,7 @@ export function snapshot(source: unknown, document: string, { maxDepth, maxSubsc
   let containers = 0
 
   function copy(value: unknown): unknown {
-    if (typeof value === 'function') refuseValidator(value)
+    if (typeof value === 'function') refuseStranger(value)
     if (typeof value !== 'object' || value === null)
       return typeof value === 'number' ? finite(value, path.at(-1)) : value
     if (path.length >= maxDepth) {
@@ -34,8 +34,7 @@ export function snapshot(source: unknown, document: string, { maxDepth, maxSubsc
     if (!isObject(value)) return Array.from(value as unknown[], member)
     // A YAML 1.1 parser makes a Date of an unquoted date. Its JSON form is the nearest thing to what was meant.
     if (value instanceof Date) return value.toJSON()
-    if (Symbol.toStringTag in value) refuseInstance(value[Symbol.toStringTag])
-    refuseValidator(value)
+    refuseStranger(value)
     const object = {}
     for (const key of Object.keys(value)) {
       if (value[key] !== undefined) setProperty(object, key, member(value[key], key))
@@ -43,22 +42,17 @@ export function snapshot(source: unknown, document: string, { maxDepth, maxSubsc
     return object
   }
 
-  /** A promise, a buffer or a URL has no keywords, so it would pass for a schema that accepts everything. */
-  function refuseInstance(kind: unknown): void {
-    if (path.length > 0 ? kind !== 'ResolvedSchema' : kind === 'Module') return
-    refuse(`an instance of ${kind}.`)
-  }
-
-  /** So would another library's validator. Under a keyword of the author's own, it is only a value. */
-  function refuseValidator(value: object): void {
-    const name = foreignValidator(value)
-    if (name !== undefined && isSchemaPlace(path))
-      refuse(`a validator of ${name}. Pass its JSON Schema instead.`)
-  }
-
-  function refuse(found: string): never {
+  /** A promise, a URL or another library's validator has no keywords, so it would pass for a schema that accepts all. */
+  function refuseStranger(value: object & { [Symbol.toStringTag]?: unknown }): void {
+    const kind = value[Symbol.toStringTag]
+    const library = foreignValidator(value)
+    // Under a keyword of the author's own, a validator is only a value.
+    const found = (path.length > 0 ? kind === 'ResolvedSchema' : kind && kind !== 'Module')
+      ? `an instance of ${kind}`
+      : library && isSchemaPlace(path) && `a validator of ${library}. Pass its JSON Schema instead`
+    if (!found) return
     const place = { document, pointer: path.map(pointerStep).join('') }
-    throw new SchemaError('invalid-schema', place, `Expected a plain schema but got ${found}`)
+    throw new SchemaError('invalid-schema', place, `Expected a plain schema but got ${found}.`)
   }
 
   function member(value: unknown, key: string | number): unknown {

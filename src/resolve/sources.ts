@@ -95,11 +95,6 @@ export class Sources {
     }
   }
 
-  /** Stops asking the resolver, as nothing can wait for its promises once `resolveAsync` has returned. */
-  close(): void {
-    this.resolver = undefined
-  }
-
   /** The resolver is asked once for each key. */
   protected keyOf(uri: string, _referrer: Referrer | undefined): string {
     return uriKey(uri)
