@@ -8,7 +8,7 @@ const LONGEST = 2 ** 30 - 1
 interface StringParts {
   readonly min?: number
   readonly max?: number
-  /** The only strings allowed. */
+  /** The only strings allowed, of which there is at least one. */
   readonly words?: readonly unknown[]
   readonly pattern?: Check<string>
   readonly format?: Check<string>
@@ -38,17 +38,24 @@ export class StringCheck implements Check<string> {
   }
 
   holds(text: string, walk: Walk, depth: number): boolean {
-    const { min, max, words, pattern, format } = this
+    const { length } = text
+    const { words, pattern, format } = this
     // A code point takes one or two UTF-16 units, so `length` alone settles all but the close calls.
-    if (text.length < 2 * min - 1 || text.length > max) {
-      walk.read(text)
-      const length = countCodePoints(text)
-      if (length < min || length > max) return false
+    if ((length < 2 * this.min - 1 || length > this.max) && !this.fits(text, walk)) return false
+    if (words !== undefined) {
+      // This is quicker than `includes`, which is a call.
+      let index = 0
+      while (words[index] !== text) if (++index === words.length) return false
     }
     return (
-      (words === undefined || words.includes(text)) &&
       (pattern === undefined || pattern.holds(text, walk, depth)) &&
       (format === undefined || format.holds(text, walk, depth))
     )
+  }
+
+  private fits(text: string, walk: Walk): boolean {
+    walk.read(text)
+    const length = countCodePoints(text)
+    return length >= this.min && length <= this.max
   }
 }
