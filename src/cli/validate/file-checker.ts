@@ -1,5 +1,4 @@
 import type { ResolvedSchema } from '../../api/resolved-schema.js'
-import type { RawError } from '../../errors/raw.js'
 import { LoadError, messageOf } from '../../node/load-error.js'
 import { isUrl, statOf } from '../../node/location.js'
 import { openData } from '../../node/open.js'
@@ -11,7 +10,7 @@ import { nameOfOperand, type Operand, standardInput } from '../inputs.js'
 import { failureOf } from '../report/failure.js'
 import type { Report } from '../report/report.js'
 import type { Terminal } from '../terminal.js'
-import { findingsOf } from './findings.js'
+import { judge } from './judge.js'
 import { withProgress } from './progress.js'
 import { CatalogTie, type Choice, type SchemaChoice } from './schema-choice.js'
 import { shortcutsFor } from './shortcuts.js'
@@ -112,22 +111,8 @@ export class FileChecker {
     listedAs?: string,
   ): Promise<void> {
     try {
-      const found = await findingsOf(
-        schema,
-        document,
-        this.options.skipTagged ? withoutTagged(document) : undefined,
-      )
-      if (found.length === 0) return
-      const [first, ...others] = await (await import('./remarks.js')).withRemarks(found, document)
-      // A warning alone says that the list of errors was cut before it came to one that counts.
-      if (first?.severity === 'warning') this.report.add({ ...first, severity: 'failure' })
-      else if (first)
-        this.report.add(
-          listedAs
-            ? { ...first, message: `${first.message} The schema is the catalog's "${listedAs}".` }
-            : first,
-        )
-      for (const finding of others) this.report.add(finding)
+      const { skipTagged } = this.options
+      for (const finding of await judge(schema, document, { skipTagged, listedAs })) this.report.add(finding)
     } catch (error) {
       const failure = await failureOf(error, document.source.name, this.loader)
       this.report.add({ ...failure, position: (await locatorOf(document))('') })
@@ -140,11 +125,6 @@ export class FileChecker {
     const isMalformed = error instanceof LoadError && error.code === 'parse'
     this.report.add(isMalformed ? { ...failure, severity: 'error' } : failure)
   }
-}
-
-function withoutTagged({ outline }: ParsedDocument): (errors: RawError[]) => Promise<RawError[]> {
-  return async (errors) =>
-    outline ? (await import('./tagged.js')).regardlessOfTags(errors, await outline()) : errors
 }
 
 function sizeOf(location: string): number | undefined {
