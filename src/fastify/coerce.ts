@@ -43,8 +43,7 @@ export function coercion({ names, allowed }: TypeRule, coerceTypes: boolean | 'a
     for (const { from, convert } of conversions)
       if (converted === undefined && type & from) converted = convert(value)
     if (converted === undefined) return false
-    slot.value = converted
-    if (slot.holder) run.write(slot.holder, slot.key, converted)
+    run.replace(slot, converted)
     return true
   }
 }

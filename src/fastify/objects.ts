@@ -33,7 +33,7 @@ export function defaultTurns(
     for (const { key, value } of defaults) {
       const sent = read(holder, key)
       const isBlank = useDefaults === 'empty' && (sent === null || sent === '')
-      if (sent === undefined || isBlank) run.write(holder, key, copyJson(value))
+      if (sent === undefined || isBlank) run.add(holder, key, copyJson(value))
     }
     return true
   }
@@ -126,8 +126,8 @@ function extraStep(
   place: Place,
 ): Step | undefined {
   const { removeAdditional } = place.behaviour
-  const remove: Step = ({ holder, key }, run) => {
-    if (holder) run.remove(holder, String(key))
+  const remove: Step = (slot, run) => {
+    run.remove(slot)
     return true
   }
   if (removeAdditional === 'all' && (additional || hasProperties)) return remove

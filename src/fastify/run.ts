@@ -7,11 +7,14 @@ import { setProperty } from '../json/properties.js'
 import type { AjvError } from '../output/ajv-error.js'
 import type { Limits } from '../resolve/options.js'
 
+/** An object or an array of the data. */
+export type Holder = Record<string | number, unknown>
+
 /** A value, and where a converted one is put back. */
 export class Slot<T = unknown> {
   constructor(
     public value: T,
-    readonly holder: object | undefined,
+    readonly holder: Holder | undefined,
     readonly key: string | number,
     readonly parent: Slot | undefined,
     readonly depth: number,
@@ -72,17 +75,23 @@ export class Run {
   /** The slot of a property or item. */
   enter(parent: Slot, holder: object, key: string | number, value: unknown): Slot {
     if (parent.depth >= this.limits.maxDepth) this.walk.tooDeep()
-    return new Slot(value, holder, key, parent, parent.depth + 1)
+    return new Slot(value, holder as Holder, key, parent, parent.depth + 1)
   }
 
-  write(holder: object, key: string | number, value: unknown): void {
+  replace(slot: Slot, value: unknown): void {
     this.edits++
-    setProperty(holder as Record<string, unknown>, String(key), value)
+    slot.value = value
+    if (slot.holder) slot.holder[slot.key] = value
   }
 
-  remove(holder: object, key: string): void {
+  add(holder: Holder, key: string, value: unknown): void {
     this.edits++
-    Reflect.deleteProperty(holder, key)
+    setProperty(holder, key, value)
+  }
+
+  remove({ holder, key }: Slot): void {
+    this.edits++
+    delete holder?.[key]
   }
 
   /** Forgets the faults since there were so many. */

@@ -2,17 +2,17 @@ import { LimitError } from '../errors/limit-error.js'
 import { asLimitError } from '../graph/walk.js'
 import type { AjvError } from '../output/ajv-error.js'
 import type { Limits } from '../resolve/options.js'
-import { Run, Slot, type Step } from './run.js'
+import { type Holder, Run, Slot, type Step } from './run.js'
 
 /** Where Fastify keeps a part of a request. */
-interface Holder {
-  readonly parentData?: object
+interface Home {
+  readonly parentData?: Holder
   readonly parentDataProperty?: string | number
 }
 
 /** What Fastify calls with a part of a request. Like Ajv's, it changes the data in place, and keeps its last errors. */
 export interface RouteValidator {
-  (data: unknown, holder?: Holder): data is unknown
+  (data: unknown, home?: Home): data is unknown
   errors: AjvError[] | null
   /** Fastify's types demand Ajv's own for these two, which no other type than `never` can pass for. */
   readonly schema: never
@@ -22,7 +22,7 @@ export interface RouteValidator {
 /** @param plan Called at the first request, so that a route costs little until it is used. */
 export function validatorOf(schema: unknown, limits: Limits, plan: () => Step): RouteValidator {
   let step: Step | undefined
-  // Only to a validator with a `schemaEnv` does Fastify pass the holder, where a converted body must be put.
+  // Only to a validator with a `schemaEnv` does Fastify pass the home, where a converted body must be put.
   const members = { errors: null, schema, schemaEnv: { schema } } as Pick<
     RouteValidator,
     'errors' | 'schema' | 'schemaEnv'
@@ -30,14 +30,11 @@ export function validatorOf(schema: unknown, limits: Limits, plan: () => Step): 
   const validate: RouteValidator = Object.assign(check, members)
   return validate
 
-  function check(data: unknown, holder?: Holder): data is unknown {
-    const run = new Run(limits, holder !== undefined)
+  function check(data: unknown, home?: Home): data is unknown {
+    const run = new Run(limits, home !== undefined)
     try {
       step ??= plan()
-      const passes = step(
-        new Slot(data, holder?.parentData, holder?.parentDataProperty ?? '', undefined, 0),
-        run,
-      )
+      const passes = step(new Slot(data, home?.parentData, home?.parentDataProperty ?? '', undefined, 0), run)
       validate.errors = passes ? null : run.faults.flatMap((fault) => fault())
     } catch (thrown) {
       const error = asLimitError(thrown)
