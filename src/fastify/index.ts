@@ -11,6 +11,14 @@ export type { RouteValidator } from './validator.js'
 /** What Fastify calls for each schema of a route. */
 type Compiler = (route: { readonly schema: unknown; readonly httpPart?: string | null }) => RouteValidator
 
+/** A compiler, and the shared schemas that it knows. */
+interface Made {
+  readonly shared: readonly unknown[]
+  readonly compiler: Compiler
+}
+
+const NO_AJV_OPTIONS = {}
+
 /**
  * A validator for Fastify that gives the statuses, data and errors of Fastify's own, and evaluates no code.
  *
@@ -22,11 +30,8 @@ export function assayValidator(
   options: AssayValidatorOptions = {},
 ): (shared?: object, ajv?: object) => Compiler {
   // Fastify asks again for each route, with a new copy of the map of shared schemas. `ajv` is one object for each server.
-  const servers = new WeakMap<
-    object,
-    { readonly shared: readonly unknown[]; readonly compiler: Compiler }[]
-  >()
-  return (schemas = {}, ajv = options) => {
+  const servers = new WeakMap<object, Made[]>()
+  return (schemas = {}, ajv = NO_AJV_OPTIONS) => {
     const shared = Object.values(schemas)
     const made = servers.get(ajv) ?? []
     const known = made.find(
