@@ -9,7 +9,7 @@ import { type Attempt, type Manner, type Subject, untouched } from './attempt.js
 import { Fields } from './fields.js'
 import { isRecord, isUnchosenFile } from './form.js'
 import type { Mould } from './mould.js'
-import { Nesting } from './nesting.js'
+
 import { costOf, losesItems, readingsOf, soleReading, takesLists } from './readings.js'
 import { settle } from './settle.js'
 
@@ -27,7 +27,8 @@ export interface Settings {
 interface History {
   attempts: number
   readonly outcomes: Map<Mould, Attempt>
-  nesting?: Nesting
+  /** The nested names that an object has, or was unfolded from. */
+  fields: Fields | undefined
 }
 
 /** The state of one reading of some input. It changes neither the input nor a copy that it has finished. */
@@ -67,6 +68,7 @@ export class Caster {
   /** The first reading of a value that passes, or else the first of a type that might have. */
   private cast(sent: unknown, mould: Mould, depth: number, mayWrap = true): Attempt {
     const input = sent instanceof Fields ? sent.unfold(mould) : sent
+    if (sent instanceof Fields && isObject(input)) this.historyOf(input, sent)
     const readings = this.settings.convert ? readingsOf(input, mould, this.manner, mayWrap) : [input]
     const mayBeList = this.manner === 'loose' && takesLists(mould) && isRecord(input)
     let first: Attempt | undefined
@@ -108,12 +110,7 @@ export class Caster {
 
   private castContainer(input: Container, mould: Mould, depth: number): Attempt {
     if (depth <= 0) this.walk.tooDeep()
-    this.histories ??= new Map()
-    let history = this.histories.get(input)
-    if (!history) {
-      history = { attempts: 0, outcomes: new Map() }
-      this.histories.set(input, history)
-    }
+    const history = this.historyOf(input)
     const known = history.outcomes.get(mould)
     if (known) return known
     const outcome = settle(this.subjectOf(input, history, depth), mould)
@@ -121,16 +118,26 @@ export class Caster {
     return outcome
   }
 
+  private historyOf(input: Container, source?: Fields): History {
+    this.histories ??= new Map()
+    let history = this.histories.get(input)
+    if (!history) {
+      const fields = this.manner === 'loose' && isObject(input) ? (source ?? Fields.of(input)) : undefined
+      history = { attempts: 0, outcomes: new Map(), fields }
+      this.histories.set(input, history)
+    }
+    return history
+  }
+
   private subjectOf(input: Container, history: History, depth: number): Subject {
-    const { manner } = this
     return {
       input,
-      manner,
+      manner: this.manner,
       copy: (mould) => {
         this.spend(history)
         if (!isObject(input)) return this.copyArray(input, mould, depth)
-        if (manner === 'loose') history.nesting ??= new Nesting(input)
-        return this.copyObject(history.nesting?.under(mould) ?? input, mould, depth)
+
+        return this.copyObject(history.fields?.under(mould) ?? input, mould, depth)
       },
       passes: (node, value) => accepts(node, value, this.walk, depth),
     }

@@ -1,98 +1,114 @@
 import { keysOf, setProperty } from '../json/properties.js'
 import type { JsonObject } from '../json/types.js'
 import { addTo, isRecord } from './form.js'
+import { headOf } from './head.js'
 import { inOrder, isIndex, listOf } from './indexes.js'
 import type { Mould } from './mould.js'
 
-/** The steps that are left of a nested name, such as `[0].city`, and the value that was sent under it. */
-export type Field = readonly [steps: string, value: unknown]
-
-const FIRST_STEP = /^(?:\[([^[\]]*)\](?=$|[.[])|\.([^.[]*))/
-
-/** The first step of some fields, taken. */
-interface Level {
-  readonly byStep: JsonObject
-  /** Like `byStep`, but what follows a dot stays whole, as the next dot may be part of a key. */
-  readonly byName: JsonObject
-  /** All of them as a list, if some have no key, as under `a[]`. */
-  readonly list: unknown[] | undefined
+/** A value that was sent under a nested name. */
+interface Field {
+  /** Tells it from the other fields of the same object. */
+  readonly id: string
+  /** What is left of the name, such as `[0].city`. */
+  readonly steps: string
+  readonly value: unknown
 }
 
-/**
- * The fields whose names begin alike. They unfold a level at a time, since the schema at each level has a say in
- * what a name means. A level is made once, as the caster knows by identity what it has tried.
- */
+/** A step in brackets, or after a dot. What is neither is a key as a whole, so that nothing is passed over. */
+const FIRST_STEP = /^(?:\[([^[\]]*)\](?=$|[.[])|\.([^.[]*)|.*)/s
+
+/** Fields whose names begin alike. They unfold a level at a time, as the schema there has a say in what a dot means. */
 export class Fields {
-  private level: Level | undefined = undefined
+  private readonly keyed: Field[] = []
+  /** Those that were sent under `[]`, or under the name itself. */
+  private readonly keyless: Field[] = []
+  private byStep: JsonObject | undefined = undefined
+  private list: unknown[] | undefined = undefined
 
-  constructor(readonly fields: readonly Field[]) {}
+  /**
+   * @param family All that were made from one object. The caster knows by identity what it has tried, so the same
+   * fields must be the same `Fields` by any route, or recursive unions would take exponential time.
+   * @param isTop Whether the names are still the keys of that object.
+   */
+  private constructor(
+    fields: readonly Field[],
+    private readonly family: Map<string, Fields>,
+    private readonly isTop = false,
+  ) {
+    for (const field of fields) {
+      const { id, steps, value } = field
+      if (steps.startsWith('[]')) this.keyless.push({ id, steps: steps.slice(2), value })
+      else if (steps !== '') this.keyed.push(field)
+      else if (isRecord(value)) for (const member of membersOf(value, `${id}.`)) this.keyed.push(member)
+      else if (value !== '') this.keyless.push(field)
+    }
+  }
 
-  /** An array or an object, whose members may be fields again. */
+  /** The members of an object, if any of its keys could be a nested name. */
+  static of(object: JsonObject): Fields | undefined {
+    const mayNest = Object.keys(object).some((key) => /[.[]/.test(key))
+    return mayNest ? new Fields(membersOf(object, ''), new Map(), true) : undefined
+  }
+
+  /** An array, or an object with a key for each first step. Its members may be fields again. */
   unfold(mould: Mould): unknown[] | JsonObject {
-    this.level ??= levelOf(this.fields)
-    const { byStep, byName, list } = this.level
-    return list ?? listOf(byStep, mould) ?? (mould.isFreeForm && mould.choices.length === 0 ? byStep : byName)
+    this.byStep ??= this.objectBy(undefined)
+    if (this.keyless.length === 0) return listOf(this.byStep, mould) ?? this.byStep
+    this.list ??= this.listWith(this.byStep)
+    return this.list
+  }
+
+  /** The object that the fields make under a mould, whose names may have dots in them. */
+  under(mould: Mould): JsonObject {
+    return this.objectBy(mould.isFreeForm && !this.isTop ? undefined : mould)
+  }
+
+  private objectBy(mould: Mould | undefined): JsonObject {
+    const groups = new Map<string, Field[]>()
+    for (const { id, steps, value } of this.keyed) {
+      const head = mould && steps[0] === '.' ? headOf(steps.slice(1), mould) : undefined
+      const [step = steps, bracketed, dotted] = FIRST_STEP.exec(steps) ?? []
+      const rest = steps.slice(head === undefined ? step.length : head.length + 1)
+      addTo(groups, head ?? bracketed ?? dotted ?? step, { id, steps: rest, value })
+    }
+    const object = {}
+    for (const [key, fields] of groups) setProperty(object, key, this.gathered(fields))
+    return object
+  }
+
+  /** The value of a name, given all that was sent under it. */
+  private gathered(fields: readonly Field[]): unknown {
+    if (fields.length === 1 && fields[0]?.steps === '') return fields[0].value
+    const signature = fields.map(({ id, steps }) => `${id}:${steps.length}`).join()
+    const known = this.family.get(signature) ?? new Fields(fields, this.family)
+    this.family.set(signature, known)
+    return known
+  }
+
+  /** The indexed items and then the keyless. Names that fit no list get one of their own, for validation to refuse. */
+  private listWith(keyed: JsonObject): unknown[] {
+    const keys = keysOf(keyed)
+    const indexed = keys.every(isIndex) ? inOrder(keys).map((key) => keyed[key]) : [[keyed]]
+    const plain = this.keyless.filter(({ steps }) => steps === '').flatMap(({ value }) => value)
+    const rows = rowsOf(this.keyless.filter(({ steps }) => steps !== ''))
+    return [...indexed, ...plain, ...rows.map((row) => this.gathered(row))]
   }
 }
 
-/** The value of a name, given all that was sent under it. */
-export function gathered(fields: readonly Field[]): unknown {
-  const [first] = fields
-  return fields.length === 1 && first?.[0] === '' ? first[1] : new Fields(fields)
-}
-
-function levelOf(fields: readonly Field[]): Level {
-  const steps = new Map<string, Field[]>()
-  const names = new Map<string, Field[]>()
-  const keyless: Field[] = []
-  const take = (key: string, field: Field): void => {
-    addTo(steps, key, field)
-    addTo(names, key, field)
-  }
-  for (const [path, value] of fields.flatMap(flattened)) {
-    const [step = path, bracketed, dotted] = FIRST_STEP.exec(path) ?? []
-    const field: Field = [path.slice(step.length), value]
-    if (dotted !== undefined) {
-      addTo(steps, dotted, field)
-      addTo(names, path.slice(1), ['', value])
-    } else if (path === '' && isRecord(value)) for (const key of keysOf(value)) take(key, ['', value[key]])
-    else if (bracketed === '' || (path === '' && value !== '')) keyless.push(field)
-    else if (path !== '') take(bracketed ?? path, field)
-  }
-  const byStep = objectOf(steps)
-  return { byStep, byName: objectOf(names), list: keyless.length > 0 ? listWith(keyless, byStep) : undefined }
-}
-
-/** Fields that were gathered before, as `a[b][c]` is, join those that are gathered later, as `a.b.d` is. */
-function flattened(field: Field): readonly Field[] {
-  return field[0] === '' && field[1] instanceof Fields ? field[1].fields : [field]
-}
-
-function objectOf(groups: Map<string, Field[]>): JsonObject {
-  const object = {}
-  for (const [key, fields] of groups) setProperty(object, key, gathered(fields))
-  return object
-}
-
-/** The indexed items and then the keyless. Names that fit no list get one of their own, for validation to refuse. */
-function listWith(keyless: readonly Field[], keyed: JsonObject): unknown[] {
-  const keys = keysOf(keyed)
-  const first = keys.every(isIndex) ? inOrder(keys).map((key) => keyed[key]) : [[keyed]]
-  const ending = keyless.filter(([steps]) => steps === '').flatMap(([, value]) => value)
-  return [...first, ...ending, ...rowsOf(keyless.filter(([steps]) => steps !== ''))]
+function membersOf(object: JsonObject, prefix: string): Field[] {
+  return keysOf(object).map((key, index) => ({ id: prefix + index, steps: `.${key}`, value: object[key] }))
 }
 
 /**
  * The items of `a[][b]` and `a[][c]`: the first values of each, then the second. If they have not equally many,
  * nothing says which belong together, and they stay in one item, for validation to refuse.
  */
-function rowsOf(fields: readonly Field[]): Fields[] {
-  const columns = fields.map(([steps, value]) => ({ steps, values: [value].flat() }))
-  const count = columns[0]?.values.length ?? 0
-  if (columns.some(({ steps, values }) => values.length !== count || steps.includes('[]')))
-    return [new Fields(fields)]
-  return Array.from(
-    { length: count },
-    (_, row) => new Fields(columns.map(({ steps, values }) => [steps, values[row]])),
+function rowsOf(fields: readonly Field[]): (readonly Field[])[] {
+  const columns = fields.map(({ value }) => [value].flat())
+  const [first = []] = columns
+  const arePaired = columns.every(({ length }) => length === first.length)
+  if (!arePaired || fields.some(({ steps }) => steps.includes('[]'))) return [fields]
+  return first.map((_, row) =>
+    fields.map(({ id, steps }, column) => ({ id: `${id}#${row}`, steps, value: columns[column]?.[row] })),
   )
 }

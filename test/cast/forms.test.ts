@@ -87,6 +87,11 @@ describe('nested names', () => {
     expect(cast(map(boolean), { 'x.y': 'on' }).value).toEqual({ 'x.y': true })
   })
 
+  test('equal items are not shared', () => {
+    const [first, second] = castA(list(guest), 'a[0][age]=1&a[1][age]=1').value.a
+    expect(first).not.toBe(second)
+  })
+
   test('they are not dropped when nothing is converted', () => {
     expect(castA(list(string), 'a[]=1', { convert: false }).value).toEqual({ a: ['1'] })
   })
@@ -104,6 +109,8 @@ describe('nested names', () => {
     const link = (key) => object({ a: { $ref: '#' }, [key]: integer })
     const tree = { anyOf: [integer, link('b'), link('c')] }
     expect(cast(tree, { [`a${'[a].a'.repeat(50)}`]: '1' }).valid).toBe(true)
+    const byDots = { anyOf: [integer, object({ a: { $ref: '#' } }), object({ 'a.a': { $ref: '#' } })] }
+    expect(cast(byDots, { [`a${'.a'.repeat(100)}`]: '1' }).valid).toBe(true)
     expect(() => castA({}, `a${'[b]'.repeat(1e5)}=1`)).toThrow(LimitError)
   })
 })
