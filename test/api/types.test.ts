@@ -1,8 +1,6 @@
-import { execFileSync } from 'node:child_process'
-import { test } from 'vitest'
+import { expect, test } from 'vitest'
+import { typeErrorsIn } from '../type-errors.js'
 
 test('the public types say what test/api/typed.ts expects of them', () => {
-  const flags = ['--noEmit', '--strict', '--skipLibCheck', '--target', 'es2022', '--module', 'nodenext']
-  const tsc = ['node_modules/typescript/bin/tsc', ...flags, 'test/api/typed.ts']
-  execFileSync(process.execPath, tsc, { stdio: 'inherit' })
+  expect(typeErrorsIn(new URL('typed.ts', import.meta.url))).toEqual([])
 })

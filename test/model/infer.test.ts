@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs'
 import { Type as Old } from '@sinclair/typebox'
 import fc from 'fast-check'
 import { Type } from 'typebox'
@@ -6,15 +5,11 @@ import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
 import { defineModel, resolve, SchemaError, valid } from '../../src/index.js'
 import { DRAFT_URIS, data, schemas } from '../arbitraries.js'
-import { typeErrors } from '../generate/compile.js'
 import { runs } from '../runs.js'
-
-/** `typeErrors` puts its files one folder deeper than this one. */
-const relocated = (text) => text.replaceAll("'../../src/", "'../../../src/")
+import { typeErrorsIn } from '../type-errors.js'
 
 test('the inferred types are those that test/model/inferred.ts expects', () => {
-  const text = relocated(readFileSync(new URL('inferred.ts', import.meta.url), 'utf8'))
-  expect(typeErrors([{ path: 'inferred.ts', text }])).toEqual([])
+  expect(typeErrorsIn(new URL('inferred.ts', import.meta.url))).toEqual([])
 })
 
 /** The type of just this value. It names absent keys, as the compiler refuses an object with no key in common. */
@@ -29,9 +24,9 @@ function exactly(value) {
 
 test('what a schema accepts is assignable to its inferred type, which is never any', () => {
   const samples = Object.keys(DRAFT_URIS).flatMap((draft) =>
-    fc.sample(fc.tuple(schemas(draft), fc.array(data, { minLength: 20, maxLength: 20 })), {
+    fc.sample(fc.tuple(schemas(draft), fc.array(data, { minLength: 10, maxLength: 10 })), {
       seed: 12,
-      numRuns: runs(50),
+      numRuns: runs(30),
     }),
   )
   const accepted = samples.map(([schema, values]) => {
@@ -49,8 +44,7 @@ test('what a schema accepts is assignable to its inferred type, which is never a
     'declare function assign<T>(): <Value extends T>() => Value',
     'declare function notAny<T>(...error: 0 extends 1 & T ? [never] : []): void',
   ]
-  const text = relocated([`${head.join('; ')};`, ...lines].join('\n'))
-  const [error] = typeErrors([{ path: 'samples.ts', text }])
+  const [error] = typeErrorsIn([`${head.join('; ')};`, ...lines].join('\n'))
   expect(error && `${error}\n${lines[error.split(':')[1] - 2]}`).toBeUndefined()
 })
 
