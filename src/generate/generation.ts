@@ -7,6 +7,7 @@ import { loadDocument } from '../node/documents.js'
 import { isFile, pathOf, urlOf } from '../node/location.js'
 import { recoded } from '../node/schemas/failures.js'
 import { SchemaLoader } from '../node/schemas/loader.js'
+import { repairsFor } from '../resolve/lenient/dry-run.js'
 import type { GeneratedFile } from './backend.js'
 import { GenerateError } from './generate-error.js'
 import { interpretedBackend } from './interpreted/backend.js'
@@ -21,7 +22,7 @@ import { modelNames, type Plan } from './plan/declaration.js'
 import { planDeclarations } from './plan/plan.js'
 import { assertNone, faultsOf, SchemaFaults } from './review/faults.js'
 import { impossibleSchemas } from './review/impossible.js'
-import { repairsIn } from './review/repairs.js'
+import { writtenNodes } from './review/written.js'
 import type { Source } from './source.js'
 import { ANY_FORMAT, standaloneBackend } from './standalone/backend.js'
 import type { Warning } from './warning.js'
@@ -117,7 +118,12 @@ export class Generation {
       if (error instanceof GenerateError) assertNone(source.faults)
       throw error
     }
-    this.repairs = () => repairsIn(source, plan)
+    const written = [...writtenNodes(source, plan)]
+    this.repairs = () =>
+      repairsFor(
+        written.map(({ site }) => site.original ?? site),
+        source.linker,
+      )
     const { fatal, lesser } = faultsOf(source, plan, !only)
     for (const { document, pointer, reason, advice } of lesser.map(recoded))
       this.warn({
@@ -127,7 +133,7 @@ export class Generation {
       })
     assertNone(fatal)
     this.patches?.finish()
-    for (const warning of impossibleSchemas(plan)) this.warn(warning)
+    for (const warning of impossibleSchemas(plan, written)) this.warn(warning)
     return plan
   }
 

@@ -36,7 +36,11 @@ export async function loadSource({ documents, home }: Inputs, loader: SchemaLoad
       return note(failure) ?? []
     }
     const { schema, options } = outcome
-    return { file: new Retrieved(schema, options.baseUri ?? url), fragment, options }
+    return {
+      file: new Retrieved(schema, options.baseUri ?? url),
+      fragment: options.entrypoint?.slice(1) ?? fragment,
+      options,
+    }
   })
   if (!inputs[0]) {
     assertNone(faults)

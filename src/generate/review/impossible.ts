@@ -2,7 +2,6 @@ import { Outcomes } from '../../analysis/outcomes.js'
 import { type AnyRule, type RuleOf, ruleOf, rulesOf } from '../../analysis/rules.js'
 import { alwaysApplied } from '../../graph/applied.js'
 import type { SchemaNode } from '../../graph/node.js'
-import { reachable } from '../../graph/reach.js'
 import { jsonEqual } from '../../json/equal.js'
 import { Type } from '../../json/types.js'
 import { isFalse } from '../../keywords/false.js'
@@ -23,7 +22,10 @@ const RANGES = [
 ]
 
 /** The models that no value can pass, and the enums elsewhere whose type has become `never`. It may miss some. */
-export function* impossibleSchemas({ declarations }: Plan): Generator<Warning> {
+export function* impossibleSchemas(
+  { declarations }: Plan,
+  reached: readonly SchemaNode[],
+): Generator<Warning> {
   const prover = new Prover()
   const models = declarations.filter(({ isModel }) => isModel)
   const seen = new Set<unknown>()
@@ -33,7 +35,7 @@ export function* impossibleSchemas({ declarations }: Plan): Generator<Warning> {
     seen.add(node.site)
     if (why) yield { place: node.site, message: `No value can pass ${name}: ${why}.` }
   }
-  for (const node of reachable(models.map(({ node }) => node))) {
+  for (const node of reached) {
     if (seen.has(node.site) || !ruleOf(node, 'enum') || prover.whyImpossible(node) !== WRONG_TYPE) continue
     seen.add(node.site)
     yield { place: node.site, message: `No value can pass this schema: ${WRONG_TYPE}.` }
