@@ -16,7 +16,8 @@ test.concurrent.for(pages)('the examples of %s are right', async (page) => {
 })
 
 test("the README's first command prints what the README shows", () => {
-  const [command, output] = blocksOf(readFileSync(join(projectRoot, 'README.md'), 'utf8'))
+  const blocks = blocksOf(readFileSync(join(projectRoot, 'README.md'), 'utf8'))
+  const [command, output] = blocks.slice(blocks.findIndex(({ language }) => language === 'sh'))
   const env = { ...process.env, NO_COLOR: '1' }
   const run = spawnSync(command.text.replace('npm ci && ', ''), { shell: true, cwd: projectRoot, env })
   expect(run.stdout.toString()).toBe(output.text)
