@@ -24,7 +24,7 @@ export interface Score {
 const UNHELPFUL = {
   'a bare count of alternatives':
     /^Matches (none of the|several) alternatives[^.]*\.$|exactly one alternative/,
-  'alternatives that read alike': /It is (.+), and also \1\.$/,
+  'alternatives that read alike': /^Matches several .* Each takes /,
   'schema text': /(match for|match(es)?( the schema)?) (\{|true|false)|passes the schema's/,
 }
 

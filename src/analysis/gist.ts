@@ -9,6 +9,9 @@ import { ruleOf, rulesOf } from './rules.js'
 const DEEPEST = 4
 const MOST_PARTS = 200
 
+/** So many values are given even where there is no room left. */
+const SHORT_ENUM = 8
+
 /** What a subschema asks for, as plain data that can be put in words. */
 export function gistOf(node: SchemaNode, depth = DEEPEST, room = { parts: MOST_PARTS }): Gist {
   const gist: Gist = {}
@@ -25,8 +28,8 @@ export function gistOf(node: SchemaNode, depth = DEEPEST, room = { parts: MOST_P
     else if (rule.kind === 'required') gist.required = [...(gist.required ?? []), ...rule.names]
     else if ('limit' in rule) gist.limits = { ...gist.limits, [rule.keyword]: rule.limit }
     else if ('divisor' in rule) gist.limits = { ...gist.limits, [rule.kind]: rule.divisor }
+    else if (rule.kind === 'enum' && (hasRoom || rule.values.length <= SHORT_ENUM)) gist.enum = rule.values
     else if (!hasRoom) continue
-    else if (rule.kind === 'enum') gist.enum = rule.values
     else if (rule.kind === 'false') gist.enum = []
     else if (rule.kind === 'union') gist.anyOf = rule.branches.map(inner)
     else if (rule.kind === 'not' || rule.kind === 'contains') gist[rule.kind] = inner(rule.node)

@@ -1,12 +1,19 @@
-import { allowedBy, type Branch, type Problem, type Union } from './problem.js'
+import { adding, allowedBy, type Branch, type Problem, type Union } from './problem.js'
 import type { Gist } from './raw.js'
 import { closest } from './spelling.js'
 
-/** A branch for strings says no more to a value of another type, so this adds the kind of string that it wants. */
-export function spelledOut(branch: Branch, { type, pattern, format }: Gist = {}, here: string): Branch {
-  if (!(pattern ?? format) || `${type}` !== 'string') return branch
+/** Adds all that a branch wants of a string or a number to its problems, each of which knows only a part. */
+export function spelledOut(
+  branch: Branch,
+  { type, pattern, format, limits }: Gist = {},
+  here: string,
+): Branch {
+  if (!(pattern ?? format ?? limits) || !/^(string|number|integer)$/.test(`${type}`)) return branch
+  // For a value of another type, bounds are beside the point.
+  const isPart = (p: Problem): unknown =>
+    p.keyword === 'type' ? (pattern ?? format) : wantedBy(p) && !allowedBy(p) && p.keyword !== 'false'
   return branch.map((p) =>
-    p.keyword === 'type' && p.instanceLocation === here ? { ...p, wanted: [{ type, pattern, format }] } : p,
+    p.instanceLocation === here && isPart(p) ? adding(p, { wanted: [{ type, pattern, format, limits }] }) : p,
   )
 }
 

@@ -1,5 +1,5 @@
 import { parsePointer } from '../json/pointer.js'
-import type { ActualType } from '../json/types.js'
+import { type ActualType, isObject } from '../json/types.js'
 import { bound, describeCondition, describeSchema, exampleOf, regex, values } from './describe.js'
 import type { Problem } from './problem.js'
 import { className, quote, shorten } from './quote.js'
@@ -77,7 +77,10 @@ const withArticle = (noun: string): string => `${'aeioAEIO'.includes(noun.charAt
 
 /** The English messages. */
 export const defaultMessages: Messages & Descriptions = {
-  quoteValue: (value) => quote(value),
+  quoteValue(value) {
+    const name = className(value)
+    return name ? withArticle(name) : quote(value)
+  },
   nameType: (type) => (['null', 'undefined', 'NaN', 'Infinity'].includes(type) ? type : withArticle(type)),
   listChoices: (choices) =>
     choices[0] === undefined
@@ -97,9 +100,12 @@ export const defaultMessages: Messages & Descriptions = {
       params: { expected, actual },
       value,
     } = p
-    const name = className(value)
     const shown = value !== undefined && ['string', 'integer', 'boolean', 'number'].includes(actual)
-    const got = shown ? `the ${actual} ${w.quoteValue(value)}` : name ? withArticle(name) : w.nameType(actual)
+    const got = shown
+      ? `the ${actual} ${w.quoteValue(value)}`
+      : className(value)
+        ? w.quoteValue(value)
+        : w.nameType(actual)
     return sentence(
       `Expected ${w.listChoices(expected.map((type) => w.nameType(type)))} but got ${got}`,
       p,
@@ -152,10 +158,15 @@ export const defaultMessages: Messages & Descriptions = {
       lookalike,
     } = p
     const which = choices ? `, which must be ${w.listChoices(values(choices, w))}` : ''
+    // The entries of a `Map` or a `FormData` look like properties, but are none.
+    const within = isObject(p.value) && Symbol.iterator in p.value ? ` in ${w.quoteValue(p.value)}` : ''
     const hint = lookalike ? ` Did you mean it instead of ${w.quoteValue(lookalike)}?` : ''
     return (
-      sentence(`Missing ${p.causes ? '' : 'required '}property ${w.quoteValue(property)}${which}`, p, w) +
-      hint
+      sentence(
+        `Missing ${p.causes ? '' : 'required '}property ${w.quoteValue(property)}${within}${which}`,
+        p,
+        w,
+      ) + hint
     )
   },
   dependentRequired: dependent,

@@ -76,9 +76,13 @@ function whyAlike(matched: Gist[], value: unknown, w: Wording): string {
     `It has no property to tell them apart, such as ${keys(some, w)}.`
   if (own[0] && own.every(isAbsent)) return lacking(own)
   if (ignored.includes('format')) return 'Their formats are not checked.'
-  if (!own[0] && names.some(isAbsent)) return lacking(names.filter(isAbsent))
   const kinds = matched.map((gist) => `${w.describeSchema(gist, w)}${gist.name ? ` (${gist.name})` : ''}`)
-  return `It is ${shorten(kinds.join(', and also '), 400)}.`
+  if (new Set(kinds).size > 1) return `It is ${shorten(kinds.join(', and also '), 400)}.`
+  if (own[0]) return `Each allows the properties of the others, such as ${keys(own, w)}.`
+  if (names.some(isAbsent)) return lacking(names.filter(isAbsent))
+  return Array.isArray(value) && value.length === 0
+    ? 'It has no item to tell them apart.'
+    : `Each takes ${kinds[0]}.`
 }
 
 /** The subschema of `not` or `contains`, in words. Code from an earlier generator gives only its text. */

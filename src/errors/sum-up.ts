@@ -29,6 +29,9 @@ export function sumUp(union: Union, branches: Branch[]): Problem[] {
     if (shared) return shared
   }
   const causes = branches.flatMap((branch) => alternativesIn(branch[0])).slice(0, MOST_CAUSES)
+  // The schema's own texts need no frame of ours.
+  const worded = causes.filter(({ errorMessage }) => errorMessage)
+  if (worded[0]) return worded
   const [cause] = causes
   if (cause && causes.every((other) => isSame(cause, other))) return [cause]
   // The summary stands at the innermost value that holds every cause.

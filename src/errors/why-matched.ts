@@ -12,7 +12,7 @@ export function whyMatched(problem: Problem<'not' | 'oneOf'>): Problem {
   }
   if (keyword === 'not') {
     // Draft 4, OpenAPI 3.0 and many generators write `false` this way.
-    return isAnything(params.schema)
+    return isAnything(problem.gists?.[0] ?? params.schema)
       ? { ...problem, keyword: 'false', params: {}, keywordLocation: parentOf(problem.keywordLocation) }
       : problem
   }

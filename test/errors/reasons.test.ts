@@ -83,3 +83,8 @@ test.each([
 ])('%o is called %s', (value, name) => {
   expect(validate({ type: 'string' }, value).errors[0].message).toBe(`Expected a string but got ${name}.`)
 })
+
+test('a Map is named where its entries are missed as properties', () => {
+  const [{ message }] = validate({ required: ['a'] }, new Map([['a', 1]])).errors
+  expect(message).toBe('Missing required property "a" in a Map.')
+})

@@ -228,6 +228,24 @@ export const CASES = {
       `${SEVERAL} This draft ignores the "const" in them.`,
     ],
     [
+      'they are open',
+      { oneOf: [{ properties: { a: string } }, { properties: { b: string } }] },
+      { a: '' },
+      `${SEVERAL} Each allows the properties of the others, such as "a" or "b".`,
+    ],
+    [
+      'the array is empty',
+      { oneOf: [{ items: string }, { items: number }] },
+      [],
+      `${SEVERAL} It has no item to tell them apart.`,
+    ],
+    [
+      'they list the same value',
+      { oneOf: [{ enum: [1, 2] }, { const: 2 }] },
+      2,
+      `${SEVERAL} It is 1 or 2, and also 2.`,
+    ],
+    [
       'they overlap',
       { oneOf: [{ $ref: '#/$defs/count' }, number], $defs: { count: { type: 'integer' } } },
       1,
@@ -265,6 +283,12 @@ export const CASES = {
       { not: { uniqueItems: true } },
       [],
       `# Must not be an array that passes the schema's "uniqueItems".`,
+    ],
+    [
+      'or as false',
+      { properties: { a: { not: { title: 'Gone' } } } },
+      { a: 1 },
+      '#/a Property "a" is not allowed.',
     ],
     ['or as the type that it is about', { not: has('a') }, 1, '# Expected an object but got the integer 1.'],
   ],
@@ -316,6 +340,12 @@ export const CASES = {
       { anyOf: [{ const: 'auto' }, { anyOf: [{ const: 'none' }, { ...string, pattern: 'px$' }] }] },
       'nnoe',
       '# Expected "auto", "none" or a string that matches /px$/ but got "nnoe". Did you mean "none"?',
+    ],
+    [
+      'keeps the bound that failed',
+      { anyOf: [{ type: 'integer', minimum: 1 }, { const: 'auto' }] },
+      0,
+      '# Expected "auto" or an integer that is at least 1 but got 0.',
     ],
     [
       'leaves out null',
@@ -442,6 +472,7 @@ export const OWN_MESSAGES = [
     { a: 1 },
     '# If.',
   ],
+  ['a nullable one', { anyOf: [{ ...string, errorMessage: 'Text.' }, { type: 'null' }] }, 1, '# Text.'],
   ['a union', { anyOf: [string, has('a')], errorMessage: { anyOf: 'Either.' } }, {}, '# Either.'],
   [
     'the branch that was meant',
