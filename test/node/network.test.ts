@@ -2,6 +2,7 @@ import { createServer } from 'node:http'
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib'
 import { Agent, getGlobalDispatcher, MockAgent, setGlobalDispatcher } from 'undici'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { generate } from '../../src/generate/index.js'
 import { valid } from '../../src/index.js'
 import { loadDocument, loadSchema } from '../../src/node/index.js'
 import { useProxyVariables } from './proxy-variables.js'
@@ -89,6 +90,14 @@ describe('a redirect', () => {
     }
     expect(requests).toEqual([...new Set(requests)])
   })
+})
+
+test('models are generated from the part that a redirect names', async () => {
+  const all = { $defs: { wanted: { const: 'wanted' }, other: { const: 'other' } } }
+  const { origin } = await serve({ '/part': redirect('/all.json#/$defs/wanted'), '/all.json': all })
+  const { files } = await generate(`${origin}/part`, remote)
+  const text = files.map((file) => file.text).join()
+  expect([text.includes('wanted'), text.includes('Other')]).toEqual([true, false])
 })
 
 describe('a busy server', () => {
