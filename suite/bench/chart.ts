@@ -64,6 +64,7 @@ export function drawChart(panels: Panel[]): string {
 
 function rowsOf(results: Results) {
   return results.names
+    .filter((name) => name !== 'baseline' && name !== 'assay-validate')
     .map((name) => ({
       ...contenders[name],
       ratios: results.ratios(name, 'ajv'),

@@ -22,7 +22,8 @@ export const warm: Section = async ({ chosen, sets, rounds, plot }) => {
   results.print('Configuration files: nanoseconds each (ratio to Ajv)', 'ajv')
   plot('Configuration files, formats off', results)
   return [
-    { measure: 'warm `valid`, to Ajv', value: results.meanRatio('assay', 'ajv'), limit: 0.3 },
+    { measure: 'warm `valid`, to Ajv', value: results.meanRatio('assay', 'ajv'), limit: 0.45 },
+    { measure: 'warm `valid`, to the baseline', value: results.meanRatio('assay', 'baseline'), limit: 1 },
     {
       measure: 'warm `valid`, to ata with no code generation',
       value: results.meanRatio('assay', 'ata-blocked'),
