@@ -35,7 +35,7 @@ export const loaderFlags = {
     help: 'The size of a document or a line, after gunzip (256MB; 16MB for YAML, TOML and JSON5).',
   },
   'max-seconds': { value: 'N', help: 'The time for one fetch (30).' },
-  'max-documents': { value: 'N', help: 'The documents that a schema may refer to (1000).' },
+  'max-documents': { value: 'N', help: 'The documents that a schema may fetch (1000).' },
   'max-depth': { value: 'N', help: `The nesting of data or schemas (${DEFAULT_MAX_DEPTH}).` },
   'max-subschemas': { value: 'N', help: 'The subschemas of a schema (500000).' },
   'max-alias-expansion': {
