@@ -16,7 +16,7 @@ import { type Mould, Moulds } from './mould.js'
 
 /** The options of {@link cast}, which include those of `validate`. */
 export interface CastOptions<F extends FormatterOption = FormatterOption> extends ValidateOptions<F> {
-  /** Whether strings become the declared types, lone values arrays, and `""` absent. On by default. */
+  /** Whether strings become the declared types, lone values arrays, and blanks absent. On by default. */
   convert?: boolean
   /** Whether absent properties get their `default`. On by default. */
   fillDefaults?: boolean

@@ -147,10 +147,9 @@ export class Caster {
     const value: Record<string, unknown> = {}
     const attempt = untouched(value, mould)
     const { ordinary } = mould
-    for (const key in input) {
+    for (const key of Object.keys(input)) {
       const sent = input[key]
-      // biome-ignore lint/suspicious/noPrototypeBuiltins: inside `for...in`, V8 answers this form without a look-up.
-      if (sent === undefined || !Object.prototype.hasOwnProperty.call(input, key)) continue
+      if (sent === undefined) continue
       const known = ordinary.get(key)
       const inner = known ?? mould.property(key)
       if (inner) attempt.described++

@@ -18,16 +18,34 @@ const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i
 /** What HTML lets a number input send. */
 const HTML_NUMBER = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i
 
-/** No numeral starts with a character after this one. */
+const POINT = 0x2e
+const ZERO = 0x30
 const NINE = 0x39
 
-/** A double holds any numeral of this many digits, unless its exponent is out of range. */
+/** A double holds any whole number of this many digits. */
 const SAFE_DIGITS = 15
 
 /** The number, boolean or null that text spells as JSON would, or `undefined` if reading it would lose anything. */
 export function readScalar(text: string): number | boolean | null | undefined {
   if (text.charCodeAt(0) > NINE) return WORDS.get(text)
-  return JSON_NUMBER.test(text) ? unrounded(text) : undefined
+  return readShortDecimal(text) ?? (JSON_NUMBER.test(text) ? unrounded(text) : undefined)
+}
+
+/** The common case, such as `36` or `1.75`. Both sides of the division are exact, so it rounds as `Number` does. */
+function readShortDecimal(text: string): number | undefined {
+  if (text.length > SAFE_DIGITS) return undefined
+  let digits = 0
+  let scale = 0
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index)
+    const followsLeadingZero = index === 1 && digits === 0
+    if (code >= ZERO && code <= NINE && !followsLeadingZero) {
+      digits = digits * 10 + (code - ZERO)
+      scale *= 10
+    } else if (code === POINT && scale === 0 && index > 0) scale = 1
+    else return undefined
+  }
+  return scale === 1 || text === '' ? undefined : digits / (scale || 1)
 }
 
 /** The number that text spells as a form may, as in `.5` or `09`. */
@@ -42,8 +60,7 @@ export function readSwitch(text: string): boolean | undefined {
 
 function unrounded(numeral: string): number | undefined {
   const number = Number(numeral)
-  const size = Math.abs(number)
-  if (numeral.length <= SAFE_DIGITS && size > 1e-300 && size < 1e300) return number
+
   return Number.isFinite(number) && significand(String(number)) === significand(numeral) ? number : undefined
 }
 
