@@ -3,7 +3,7 @@ import { alwaysApplied, mayApply } from '../graph/applied.js'
 import type { SchemaNode } from '../graph/node.js'
 import { childAt } from '../json/pointer.js'
 import { maskOf } from '../json/types.js'
-import { ruleOf, rulesOf } from './rules.js'
+import { type AnyRule, ruleOf, rulesOf } from './rules.js'
 
 /** How many levels of subschemas a gist goes into, and how many it takes in all. */
 const DEEPEST = 4
@@ -12,37 +12,67 @@ const MOST_PARTS = 200
 /** So many values are given even where there is no room left. */
 const SHORT_ENUM = 8
 
+const FAMILIES = ['object', 'array', 'string', 'number'] as const
+
 /** What a subschema asks for, as plain data that can be put in words. */
 export function gistOf(node: SchemaNode, depth = DEEPEST, room = { parts: MOST_PARTS }): Gist {
-  const gist: Gist = {}
-  const inner = (part: SchemaNode): Gist => gistOf(part, depth - 1, room)
   const hasRoom = room.parts-- > 0 && depth > 0
+  const gist: Gist = {}
   for (const rule of [...alwaysApplied(node)].flatMap(rulesOf)) {
-    const about = (['object', 'array', 'string', 'number'] as const).find(
-      (name) => maskOf([name]) === rule.types,
-    )
+    const about = FAMILIES.find((name) => maskOf([name]) === rule.types)
     if (about) gist.type ??= [about]
-    if (rule.kind === 'type') gist.type = rule.names
-    else if (rule.kind === 'pattern') gist.pattern = rule.source
-    else if (rule.kind === 'format') gist.format = rule.name
-    else if (rule.kind === 'required') gist.required = [...(gist.required ?? []), ...rule.names]
-    else if ('limit' in rule) gist.limits = { ...gist.limits, [rule.keyword]: rule.limit }
-    else if ('divisor' in rule) gist.limits = { ...gist.limits, [rule.kind]: rule.divisor }
-    else if (rule.kind === 'enum' && (hasRoom || rule.values.length <= SHORT_ENUM)) gist.enum = rule.values
-    else if (!hasRoom) continue
-    else if (rule.kind === 'false') gist.enum = []
-    else if (rule.kind === 'union') gist.anyOf = rule.branches.map(inner)
-    else if (rule.kind === 'not' || rule.kind === 'contains') gist[rule.kind] = inner(rule.node)
-    else if (rule.kind === 'items' && rule.rest && !rule.prefix[0]) gist.items = inner(rule.rest)
-    else if (rule.kind === 'properties') {
-      if (rule.patterns[0] ?? rule.additional)
-        gist.more = rule.patterns[0] ? 'patternProperties' : 'additionalProperties'
-      const own = [...rule.properties].map(([name, part]) => [name, inner(part)])
-      gist.properties = { ...gist.properties, ...Object.fromEntries(own) }
-    } else if (rule.kind !== 'ref' && rule.kind !== 'allOf')
-      gist.more = 'keyword' in rule ? rule.keyword : rule.kind
+    Object.assign(
+      gist,
+      flatPart(rule, gist) ?? (hasRoom && deepPart(rule, gist, (part) => gistOf(part, depth - 1, room))),
+    )
   }
   return gist
+}
+
+/** What a rule adds to a gist, if that takes little room. */
+function flatPart(rule: AnyRule, { required = [], limits }: Gist): Gist | undefined {
+  switch (rule.kind) {
+    case 'ref':
+    case 'allOf':
+      return {}
+    case 'type':
+      return { type: rule.names }
+    case 'enum':
+      return rule.values.length > SHORT_ENUM ? undefined : { enum: rule.values }
+    case 'pattern':
+      return { pattern: rule.source }
+    case 'format':
+      return { format: rule.name }
+    case 'required':
+      return { required: [...required, ...rule.names] }
+    default:
+      if ('divisor' in rule) return { limits: { ...limits, [rule.kind]: rule.divisor } }
+      return 'limit' in rule ? { limits: { ...limits, [rule.keyword]: rule.limit } } : undefined
+  }
+}
+
+/** What any other rule adds. */
+function deepPart(rule: AnyRule, gist: Gist, inner: (part: SchemaNode) => Gist): Gist {
+  switch (rule.kind) {
+    case 'enum':
+      return { enum: rule.values }
+    case 'false':
+      return { enum: [] }
+    case 'union':
+      return { anyOf: rule.branches.map(inner) }
+    case 'not':
+    case 'contains':
+      return { [rule.kind]: inner(rule.node) }
+    case 'items':
+      return rule.rest && rule.prefix.length === 0 ? { items: inner(rule.rest) } : { more: rule.kind }
+    case 'properties': {
+      const own = Object.fromEntries([...rule.properties].map(([name, part]) => [name, inner(part)]))
+      const more = rule.patterns[0] ? 'patternProperties' : rule.additional && 'additionalProperties'
+      return { properties: { ...gist.properties, ...own }, ...(more && { more }) }
+    }
+    default:
+      return { more: 'keyword' in rule ? rule.keyword : rule.kind }
+  }
 }
 
 /** What tells a branch from the others. Its errors say the rest. */

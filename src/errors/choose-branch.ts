@@ -1,19 +1,9 @@
-import { pointerStep } from '../json/pointer.js'
 import { typeName } from '../json/types.js'
 import { merged, spelledOut } from './merge.js'
-import {
-  allowedBy,
-  type Branch,
-  isUnion,
-  type Problem,
-  parentOf,
-  refusedBy,
-  type Union,
-  wantsNull,
-} from './problem.js'
+import { allowedBy, type Branch, isUnion, type Problem, refusedBy, type Union, wantsNull } from './problem.js'
 import { distance, knownKeys } from './progress.js'
 import { rivalKeys, sumUp } from './sum-up.js'
-import { knowsTag, missingTag, tagLocations, unknownTag } from './tags.js'
+import { knowsTag, missingTag, patternedTag, tagLocations, unknownTag } from './tags.js'
 
 /**
  * The problems of the branch that the author meant: by tag, then by type, then by how far the data got.
@@ -34,16 +24,11 @@ export function chooseBranch(union: Union, found: Branch[]): Problem[] {
   const fits = (branch: Branch): boolean => !branch.some((problem) => isWrongKind(problem, here))
   const fitting = branches.filter(fits)
   const [first] = fitting
-  // A pattern on a property may be one more way to write a tag.
-  const at = fitting
-    .flat()
-    .find((p) => p.keyword === 'pattern' && parentOf(p.instanceLocation) === here)?.instanceLocation
-  const mayBeTag = at && all.filter(fits).length > 1 && (!tag || at === here + pointerStep(tag.property))
   // Where only values are left to choose from, the other branches belong in the same list, unless they are for null.
   const isSole =
     first && !first.some(allowedBy) && branches.filter((branch) => !branch.some(wantsNull)).length === 1
   const list =
-    (mayBeTag && merged(union, all.filter(fits), at)) || (isSole ? first : merged(union, branches, here))
+    patternedTag(union, fitting, all.filter(fits)) ?? (isSole ? first : merged(union, branches, here))
   if (list) return list
   return fitting.length > 1 ? likeliest(union, fitting, all) : (first ?? sumUp(union, branches))
 }

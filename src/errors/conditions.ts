@@ -34,39 +34,23 @@ export function traceBack(problems: Problem[]): Problem[] {
   const byField = new Map(problems.map((problem) => [fieldOf(problem), problem]))
   return problems.flatMap((problem): Problem[] => {
     const { misspelt, when = [], instanceLocation: here, keywordLocation, absoluteKeywordLocation } = problem
-    const origin = { keywordLocation, absoluteKeywordLocation }
     const absent = when.find(({ vacuous }) => vacuous)
     const at = (misspelt ?? absent)?.instanceLocation
     if (at === undefined || problem.errorMessage) return [problem]
+
     const [property = ''] = parsePointer(at).slice(-1)
-    const missing: Problem = {
-      ...origin,
-      keyword: 'required',
-      params: { property, declared: [] },
-      instanceLocation: parentOf(at),
-    }
-    if (!misspelt && absent?.vacuous === 'contested') return [byField.get(at) ?? missing]
-    if (here === at || here === parentOf(at)) return [problem]
-    if (!misspelt) {
-      // The absence may well be meant, unless it leaves no room for a key that is there.
-      const isRefusal = problem.keyword === 'false' || wantsNull(problem)
-      return isRefusal && parentOf(here) === parentOf(at)
-        ? [{ ...missing, causes: [problem] }, problem]
-        : [problem]
-    }
-    const { meant: suggestion } = misspelt
-    const params = { property, declared: [suggestion], patterns: [] }
-    const undeclared: Problem = {
-      ...origin,
-      keyword: 'additionalProperties',
-      params,
-      instanceLocation: at,
-      suggestion,
-      causes: [problem],
-    }
-    // In a map, a key that differs only in case may well be meant.
-    return property.toLowerCase() === suggestion.toLowerCase()
-      ? [problem]
-      : [byField.get(at) ?? undeclared, problem]
+    const params = { property, declared: [], patterns: [] }
+    const origin = { params, keywordLocation, absoluteKeywordLocation }
+    const cause: Problem = misspelt
+      ? { ...origin, keyword: 'additionalProperties', instanceLocation: at, suggestion: misspelt.meant }
+      : { ...origin, keyword: 'required', instanceLocation: parentOf(at) }
+    if (!misspelt && absent?.vacuous === 'contested') return [byField.get(at) ?? cause]
+
+    // The key may well be meant: in a map, one that differs only in case, and an absence that refuses nothing.
+    const isLikely = misspelt
+      ? property.toLowerCase() !== misspelt.meant.toLowerCase()
+      : parentOf(here) === parentOf(at) && (problem.keyword === 'false' || wantsNull(problem))
+    const isElsewhere = here !== at && here !== parentOf(at)
+    return isLikely && isElsewhere ? [byField.get(at) ?? { ...cause, causes: [problem] }, problem] : [problem]
   })
 }

@@ -12,7 +12,10 @@ interface Findings {
   choices?: readonly unknown[]
   /** On `enum`: the types that other branches of a union would have accepted. */
   orTypes?: readonly TypeName[]
-  /** On a union: the first problem of each likely branch. On a property: what is wrong with its name or in it. */
+  /**
+   * On a union: the first problem of each likely branch. On `propertyNames`: what is wrong with the name.
+   * On a key that is only suspected of being missing or misspelt: the problem that points to it.
+   */
   causes?: Problem[]
   /** On a union: the kinds of value that would do, if those say all that `causes` does. */
   wanted?: Gist[]

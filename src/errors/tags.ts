@@ -1,6 +1,7 @@
 import { childAt, pointerStep } from '../json/pointer.js'
 import { propertyOf } from '../json/properties.js'
 import { isObject } from '../json/types.js'
+import { merged } from './merge.js'
 import { allowedBy, type Branch, isExtra, isUnion, type Problem, parentOf, type Union } from './problem.js'
 import { closest } from './spelling.js'
 
@@ -24,6 +25,18 @@ export function unknownTag(union: Union, selected: Branch[], all: Branch[]): Pro
   const worded = all.flat().filter((p) => p.errorMessageLocation === instanceLocation)
   if (worded[1] && worded.every((p) => p.errorMessage === worded[0]?.errorMessage)) return worded
   return [{ ...union, ...found, instanceLocation, keyword: 'enum', params: { allowed } }]
+}
+
+/** The problem of a property at which every branch fails, where one holds it to a pattern in place of constants. */
+export function patternedTag(union: Union, likely: Branch[], all: Branch[]): Problem[] | undefined {
+  const {
+    instanceLocation: here,
+    params: { tag },
+  } = union
+  const isPatterned = ({ keyword, instanceLocation: at }: Problem): boolean =>
+    keyword === 'pattern' && (tag ? at === here + pointerStep(tag.property) : parentOf(at) === here)
+  const problem = all.length > 1 ? likely.flat().find(isPatterned) : undefined
+  return problem && merged(union, all, problem.instanceLocation)
 }
 
 /** The problem of a tag that every branch misses, with the values that it may have. */
