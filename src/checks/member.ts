@@ -13,6 +13,7 @@ export class Member {
     readonly weight: number,
   ) {
     // Engines compare by address the strings that have been keys, which a name from `required` may not have.
-    this.name = Object.keys({ [name]: 0 })[0] ?? name
+    // With no prototype the object is a hash table, and so adds nothing to the engine's tree of shapes.
+    this.name = Object.keys({ __proto__: null, [name]: 0 })[0] ?? name
   }
 }
