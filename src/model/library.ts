@@ -39,8 +39,10 @@ export function readingOf({ lenient, enforceDiscriminators }: ModelOptions): Rea
   return { lenient: Boolean(lenient), asApi: lenient !== true, onlyRepair }
 }
 
-const tagDemands: Settings['tagDemands'] = (keyword, _branches, { schema }) => {
-  const demands = childAt(schema[TAGS], keyword)
+const tagDemands: Settings['tagDemands'] = (keyword, _branches, mending) => {
+  const demands = childAt(childAt(mending.site.schema, TAGS), keyword)
+  // The reading is what a model gives as its JSON Schema.
+  if (demands) mending.change({ [TAGS]: undefined }, keyword)
   return Array.isArray(demands) ? demands : []
 }
 

@@ -2,7 +2,7 @@ import { Outcomes } from '../analysis/outcomes.js'
 import { ruleOf } from '../analysis/rules.js'
 import { resolvedForm } from '../api/resolve.js'
 import { DECODE } from '../cast/cast.js'
-import { fieldsOf, isForm } from '../cast/form.js'
+import { fieldsOf, isForm, isRecord } from '../cast/form.js'
 import { mayApply } from '../graph/applied.js'
 import type { SchemaNode } from '../graph/node.js'
 import { tagOf } from '../json/file.js'
@@ -74,7 +74,8 @@ function decoderFor(node: SchemaNode, { kind, styles = {} }: Serialisation): (in
 /** An exploded object has each of its properties as a field. One that declares none takes all that are left. */
 function gatherExploded(values: Map<string, unknown>, fields: readonly Field[]): void {
   const objects = fields.filter(
-    ({ style, explode, types }) => style === 'form' && explode && types & Type.object,
+    ({ style, explode, types }) =>
+      style === 'form' && explode && (types & (Type.object | Type.string)) === Type.object,
   )
   const isClaimed = (key: string): boolean =>
     fields.some(({ name }) => key === name || key.startsWith(`${name}[`) || key.startsWith(`${name}.`))
@@ -102,7 +103,7 @@ function queryOf(input: unknown): string | undefined {
 
 function objectOf(input: unknown): JsonObject | undefined {
   if (isForm(input) || isHeaders(input)) return fieldsOf(input)
-  return isObject(input) ? input : undefined
+  return isRecord(input) ? input : undefined
 }
 
 function isHeaders(value: unknown): value is Iterable<[string, string]> {

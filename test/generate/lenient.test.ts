@@ -203,6 +203,15 @@ test('a mapping may name a file in any spelling', async () => {
   expect(kinds('cat', 'dog', 'cat.json').map((await importModels(files)).Pet.is)).toEqual([true, true, false])
 })
 
+test("a model's JSON Schema holds the branches to their tags", async () => {
+  const { files } = await generateApi(api({ A: tagged(), B: tagged(), It: union(['A', 'B']) }), {
+    lenient: true,
+  })
+  const schema = (await importModels(files)).It['~standard'].jsonSchema.input({ target: 'draft-2020-12' })
+  expect(kinds('A', 'C').map((value) => valid(schema, value))).toEqual([true, false])
+  expect(JSON.stringify(schema)).not.toContain('x-assay')
+})
+
 test('the command sums up each kind of repair, made or not, in the models that it keeps', async () => {
   const note = object({ a: { ...string, nullable: true }, b: { ...string, nullable: true } })
   inFolder({ 'api.json': { ...api({ Note: note, Other: { properties: {} } }), openapi: '3.1.0' } })

@@ -173,6 +173,15 @@ describe('parameters', async () => {
     expect(FindQuery.cast(sent)).toEqual({ valid: true, value })
   })
 
+  test("Swagger's formData is the request, and takes files", async () => {
+    const parameters = ['cover', 'photo'].map((name) => ({ name, in: 'formData', type: 'file' }))
+    const { files } = await generateApi({ swagger: '2.0', ...get(parameters) }, { lenient: true })
+    const [form, photo] = [new FormData(), new File(['x'], 'a.png')]
+    form.set('photo', photo)
+    form.set('other', '1')
+    expect((await importModels(files)).FindRequest.cast(form).value).toEqual({ photo })
+  })
+
   test('are checked by standalone code, which has no cast', async () => {
     const document = api({}, get([{ name: 'n', in: 'query', schema: { ...integer, maximum: 5 } }]))
     const { FindQuery } = await importModels((await generateApi(document, { standalone: true })).files)

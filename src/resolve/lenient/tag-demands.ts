@@ -51,16 +51,15 @@ function ofChild(mending: Mending): (JsonObject | null)[] {
       ...parent.resource.document.sites.filter(({ step }) =>
         /\/(schemas|definitions|\$defs)\/[^/]*$/.test(step),
       ),
-      ...mappingOf(parent, mending).map(([, , target]) => target),
+      ...mappingOf(parent, mending).map(({ found }) => found),
     ]
       .map((heir) => lineage(heir, mending))
       .filter((line) => line.indexOf(parent) > 0 && !at(line[0], '$ref'))
   heirsByParent.set(parent, heirs)
   const rivals = [declaredTags(parent, parent, mending)]
-  const tags = heirs.flatMap(([heir, ...bases]) =>
-    heir && (heir === child || bases.includes(child)) ? tagsOf(heir, parent, mending, rivals) : [],
-  )
-  return heirs.some(([heir]) => heir === child) ? [demand(child, parent, mending, tags, [])] : []
+  const family = [...new Set(heirs.filter((line) => line.includes(child)).map((line) => line[0] ?? child))]
+  const tags = family.flatMap((heir) => tagsOf(heir, parent, mending, rivals))
+  return family.includes(child) ? [demand(child, parent, mending, tags, [])] : []
 }
 
 /** A schema for the tag. The default branch takes whatever the others do not. */

@@ -58,7 +58,11 @@ export function declaredTags(
 }
 
 /** A tag, or none for `defaultMapping`, with its target as it is written and the schema that this names. */
-type Entry = [tag: string | undefined, target: unknown, site: Site | undefined]
+interface Entry {
+  readonly tag: string | undefined
+  readonly target: unknown
+  readonly found: Site | undefined
+}
 
 const mappings = /* @__PURE__ */ new WeakMap<Site, Entry[]>()
 
@@ -70,7 +74,7 @@ export function mappingOf(holder: Site, mending: Mending): Entry[] {
     [...Object.entries(Object(mapping)), [undefined, defaultMapping] as const].map(([tag, target]): Entry => {
       const isUri = /[#/]|\.(json|ya?ml)$/.test(String(target))
       const found = find(isUri ? target : target && `#/components/schemas/${target}`, holder, mending)
-      return [tag, target, found && followed(found, mending)]
+      return { tag, target, found: found && followed(found, mending) }
     })
   mappings.set(holder, entries)
   return entries
@@ -80,8 +84,8 @@ export function mappingOf(holder: Site, mending: Mending): Entry[] {
 export function mappedTo(site: Site, holder: Site, mending: Mending): unknown[] {
   const [name, meant] = [nameOf(site), followed(site, mending)]
   return mappingOf(holder, mending)
-    .filter(([, target, found]) => (target && target === name) || found === meant)
-    .flatMap(([tag]) => (tag && /^(0|[1-9]\d*|true|false)$/.test(tag) ? [tag, JSON.parse(tag)] : [tag]))
+    .filter(({ target, found }) => (target && target === name) || found === meant)
+    .flatMap(({ tag }) => (tag && /^(0|[1-9]\d*|true|false)$/.test(tag) ? [tag, JSON.parse(tag)] : [tag]))
 }
 
 /** The name of a schema's tag. Swagger's `discriminator` is that name alone. */
