@@ -1,7 +1,6 @@
 import type { SchemaNode } from '../graph/node.js'
 import { inPlaceFirst } from '../graph/reach.js'
 import { Type, typeOf } from '../json/types.js'
-import { takesFiles } from '../keywords/binary.js'
 import { type AnyRule, rulesOf } from './rules.js'
 
 /** What the type of a value says about its verdict. Both are masks of `Type`. */
@@ -38,8 +37,11 @@ export class Outcomes {
     switch (rule.kind) {
       case 'false':
         return { possible: 0, certain: 0 }
-      case 'type':
-        return { possible: rule.allowed | (takesFiles(rule) ? Type.object : 0), certain: rule.allowed }
+      case 'type': {
+        // A lenient `BinaryRule` also passes files. Its class is a layer above this one.
+        const files = 'isLenient' in rule && rule.isLenient ? Type.object : 0
+        return { possible: rule.allowed | files, certain: rule.allowed }
+      }
       case 'enum': {
         const possible = rule.values.reduce((mask: number, value) => mask | typeOf(value), 0)
         const hasBooleans = rule.values.includes(true) && rule.values.includes(false)
