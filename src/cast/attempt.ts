@@ -32,3 +32,11 @@ export interface Subject {
 export function untouched(value: unknown, mould: Mould): Attempt {
   return { mould, value, described: 0, changes: 0, dropped: 0 }
 }
+
+/** Adds the counts of a member to those of its container, and gives its value. */
+export function tally(whole: Attempt, member: Attempt): unknown {
+  whole.described += member.described
+  whole.changes += member.changes
+  whole.dropped += member.dropped
+  return member.value
+}

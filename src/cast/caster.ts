@@ -5,7 +5,7 @@ import { copyJson } from '../json/copy.js'
 
 import { setProperty } from '../json/properties.js'
 import { isObject, type JsonObject, Type } from '../json/types.js'
-import { type Attempt, type Manner, type Subject, untouched } from './attempt.js'
+import { type Attempt, type Manner, type Subject, tally, untouched } from './attempt.js'
 import { Fields } from './fields.js'
 import { isRecord, isUnchosenFile } from './form.js'
 import type { Mould } from './mould.js'
@@ -157,14 +157,23 @@ export class Caster {
         attempt.changes++
         attempt.dropped++
       } else if (inner && this.isBlank(sent, inner, depth)) attempt.changes++
-      else if (known) value[key] = this.castMember(attempt, sent, known, depth - 1)
-      else setProperty(value, key, this.castMember(attempt, sent, inner ?? this.anything, depth - 1))
+      else {
+        const member =
+          this.readText(attempt, sent, inner) ??
+          tally(attempt, this.cast(sent, inner ?? this.anything, depth - 1))
+        if (known) value[key] = member
+        else setProperty(value, key, member)
+      }
     }
+    this.fillProperties(value, mould, depth)
+    return attempt
+  }
+
+  private fillProperties(value: Record<string, unknown>, mould: Mould, depth: number): void {
     for (const [key, inner] of mould.defaulted) {
       const filled = Object.hasOwn(value, key) ? undefined : this.defaultFor(inner, depth - 1)
       if (filled !== undefined) setProperty(value, key, filled)
     }
-    return attempt
   }
 
   private copyArray(input: readonly unknown[], mould: Mould, depth: number): Attempt {
@@ -175,7 +184,10 @@ export class Caster {
       const inner = mould.item(value.length)
       // Leaving out an item of a tuple would move the next into its place.
       if (value.length >= mould.prefixLength && this.isBlank(item, inner, depth)) attempt.changes++
-      else value.push(this.castMember(attempt, item, inner, depth - 1, mayWrap))
+      else
+        value.push(
+          this.readText(attempt, item, inner) ?? tally(attempt, this.cast(item, inner, depth - 1, mayWrap)),
+        )
     }
     while (value.length < mould.prefixLength) {
       const filled = this.defaultFor(mould.item(value.length), depth - 1)
@@ -185,18 +197,12 @@ export class Caster {
     return attempt
   }
 
-  /** Casts a property or an item, and adds its counts to those of its container. */
-  private castMember(whole: Attempt, input: unknown, mould: Mould, depth: number, mayWrap = true): unknown {
-    const reading = typeof input === 'string' && this.settings.convert ? soleReading(input, mould) : undefined
-    if (reading !== undefined) {
-      if (typeof reading !== 'string') whole.changes++
-      return reading
-    }
-    const member = this.cast(input, mould, depth, mayWrap)
-    whole.described += member.described
-    whole.changes += member.changes
-    whole.dropped += member.dropped
-    return member.value
+  /** The short way for a member that is text with one reading. It adds the change to its container's count. */
+  private readText(whole: Attempt, input: unknown, mould: Mould | undefined): unknown {
+    const reading =
+      typeof input === 'string' && mould && this.settings.convert ? soleReading(input, mould) : undefined
+    if (reading !== undefined && reading !== input) whole.changes++
+    return reading
   }
 
   /** Whether a value is a field that was left empty. */

@@ -40,7 +40,7 @@ export function soleReading(text: string, { types }: Mould): unknown {
   if (types === Type.string) return text
   if (types & (Type.string | Type.array)) return undefined
   const scalar = readScalar(text)
-  return hasRoom(types, scalar) ? scalar : undefined
+  return scalar !== null && hasRoom(types, scalar) ? scalar : undefined
 }
 
 /** Whether a mould asks for an array, and does not merely say nothing of types. */

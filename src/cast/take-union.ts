@@ -27,6 +27,11 @@ export function takeUnion(
   for (const branch of candidates(union, mould, subject.input)) {
     trials.push({ branch, attempt: enter(subject, mould, branch) })
   }
+  return bestOf(trials, union, subject, enter)
+}
+
+/** Apart from `takeUnion`, whose frame is on the stack once for each level of the input, and so must be small. */
+function bestOf(trials: Trial[], union: UnionRule, subject: Subject, enter: Enter): Attempt | undefined {
   const passing = trials.filter(({ branch, attempt }) => subject.passes(branch, attempt.value))
   if (passing.length === 0) {
     // The more that a branch could convert, the fewer of its errors are about strings that were fine.
