@@ -38,8 +38,7 @@ export class Outcomes {
       case 'false':
         return { possible: 0, certain: 0 }
       case 'type': {
-        // A lenient `BinaryRule` also passes files. Its class is a layer above this one.
-        const files = 'isLenient' in rule && rule.isLenient ? Type.object : 0
+        const files = rule.takesFiles ? Type.object : 0
         return { possible: rule.allowed | files, certain: rule.allowed }
       }
       case 'enum': {

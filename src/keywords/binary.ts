@@ -11,10 +11,10 @@ import { TypeRule } from './type.js'
  * object, which `allowed` leaves out, as other objects fail.
  */
 export class BinaryRule extends TypeRule implements Check {
-  /** @param isLenient Whether a file passes in every call. If not, it passes only in `cast`. */
+  /** @param takesFiles Whether a file passes in every call. If not, it passes only in `cast`. */
   constructor(
     names: TypeRule['names'],
-    readonly isLenient: boolean,
+    override readonly takesFiles: boolean,
   ) {
     super(names)
   }
@@ -24,7 +24,7 @@ export class BinaryRule extends TypeRule implements Check {
   }
 
   holds(value: unknown, walk: Walk): boolean {
-    return (this.isLenient || walk.takesFiles) && isFile(value)
+    return (this.takesFiles || walk.takesFiles) && isFile(value)
   }
 
   override report(value: unknown, visit: Visit): void {
@@ -39,9 +39,4 @@ export function isBinary(rule: Rule, schema: CheckedSchema): rule is TypeRule {
     rule instanceof TypeRule &&
     (rule.allowed & (Type.string | Type.object)) === Type.string
   )
-}
-
-/** Whether a `type` passes a `Blob` or a `File` in every call, besides the types that it allows. */
-export function takesFiles(rule: TypeRule): boolean {
-  return rule instanceof BinaryRule && rule.isLenient
 }

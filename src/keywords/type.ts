@@ -9,6 +9,8 @@ export class TypeRule implements Rule {
   readonly types = Type.any
   /** `names` as a mask. */
   readonly allowed: number
+  /** Whether a `Blob` or a `File` passes too, in every call. */
+  readonly takesFiles: boolean = false
 
   constructor(readonly names: readonly TypeName[]) {
     this.allowed = maskOf(names)

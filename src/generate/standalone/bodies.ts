@@ -3,7 +3,6 @@ import { findTag } from '../../analysis/union-tag.js'
 import type { SchemaNode } from '../../graph/node.js'
 import { sameJson } from '../../json/equal.js'
 import { Type } from '../../json/types.js'
-import { takesFiles } from '../../keywords/binary.js'
 import { TypeRule } from '../../keywords/type.js'
 import { all, type Condition, compare } from './code/condition.js'
 import { conclude, demand, type Lines, leaves, sequence, when } from './code/statements.js'
@@ -73,7 +72,7 @@ export function explainBody(scope: Scope, isAtLimit: boolean): Lines {
   const [first, second] = parts
   const [rule, ...others] = first?.rules ?? []
   const isPair =
-    rule?.kind === 'type' && others.length === 0 && !takesFiles(rule) && rule.allowed === second?.types
+    rule?.kind === 'type' && others.length === 0 && !rule.takesFiles && rule.allowed === second?.types
   const opening = isPair ? when(typeTest('value', rule.allowed), second.body, wrongType(rule)) : []
   return withNotes(scope, [
     ...opening,

@@ -3,7 +3,6 @@ import { type AnyRule, rulesOf } from '../../analysis/rules.js'
 import type { SchemaNode } from '../../graph/node.js'
 import { inPlaceFirst } from '../../graph/reach.js'
 import { isObject, Type } from '../../json/types.js'
-import { takesFiles } from '../../keywords/binary.js'
 import { tagTestOf } from './tagged-cases.js'
 
 /** Every kind of JSON value, as a mask of {@link Type}. */
@@ -76,7 +75,7 @@ export class KindTable {
         if (rule.whenTrue && rule.whenFalse) return this.ofAny([rule.whenTrue, rule.whenFalse])
         return { ...ANYTHING, tests: tagTestOf(rule.condition) ? 1 : 0 }
       case 'type':
-        return { ...ANYTHING, shaped: takesFiles(rule) ? Type.object : 0 }
+        return { ...ANYTHING, shaped: rule.takesFiles ? Type.object : 0 }
       default:
         return ANYTHING
     }

@@ -1,7 +1,6 @@
 import type { SchemaNode } from '../../graph/node.js'
 import { jsonEqual } from '../../json/equal.js'
 import { Type, typeOf } from '../../json/types.js'
-import { takesFiles } from '../../keywords/binary.js'
 import type { Declaration, Plan } from '../plan/declaration.js'
 import { arrayType } from './arrays.js'
 import { commentOfValue } from './comments.js'
@@ -131,7 +130,7 @@ export class TypeBuilder {
   /** The type for the values of one kind, unless the kind is all that is known of them. */
   private ofKind(all: Conjunction, kind: number, isAlone: boolean): TypeExpression | undefined {
     if (all.isSelfContained && !(kind & CONTAINERS)) return undefined
-    if (kind === Type.object && all.rules('type').some(takesFiles)) return BLOB
+    if (kind === Type.object && all.rules('type').some((rule) => rule.takesFiles)) return BLOB
     const loose = [...all.conditional]
     let combinations = 1
     const isWorthStating = (branches: readonly SchemaNode[]): boolean => {

@@ -3,7 +3,6 @@ import type { SchemaNode } from '../../../graph/node.js'
 import { reachable } from '../../../graph/reach.js'
 import type { SchemaDocument, Site } from '../../../graph/site.js'
 import { parsePointer } from '../../../json/pointer.js'
-import { takesFiles } from '../../../keywords/binary.js'
 import { RefRule } from '../../../keywords/ref.js'
 import type { PlannedModule } from '../../backend.js'
 import { NameSpace, pascalCase } from '../code/words.js'
@@ -91,7 +90,7 @@ export class Layout {
 export function plainName(node: SchemaNode): string | undefined {
   const [first, second, ...others] = rulesOf(node)
   if (first?.kind === 'false') return 'False'
-  if (first?.kind !== 'type' || others.length > 0 || takesFiles(first)) return undefined
+  if (first?.kind !== 'type' || others.length > 0 || first.takesFiles) return undefined
   const type = first.names.map(pascalCase).join('Or')
   if (!second) return type
   const item = second.kind === 'items' && second.prefix.length === 0 && second.rest && plainName(second.rest)

@@ -1,6 +1,5 @@
 import { canonicalScalar } from '../../../json/equal.js'
 import { Type, typeOf } from '../../../json/types.js'
-import { takesFiles } from '../../../keywords/binary.js'
 import type { EnumRule } from '../../../keywords/enum.js'
 import type { FalseRule } from '../../../keywords/false.js'
 import type { TypeRule } from '../../../keywords/type.js'
@@ -29,7 +28,7 @@ export const type: Keyword<TypeRule> = {
 
 /** Whether a value passes `type`. Only the `possible` types are tested for. */
 export function hasType(rule: TypeRule, { name, types }: Subject, possible: number = Type.any): Condition {
-  const mayBeFile = takesFiles(rule) && (types & possible & Type.object) !== 0
+  const mayBeFile = rule.takesFiles && (types & possible & Type.object) !== 0
   return any([typeTest(name, rule.allowed & possible, types), mayBeFile && holds(`isFile(${name})`)])
 }
 
