@@ -52,6 +52,9 @@ function surroundingsOf(node: SchemaNode): Notes {
   const takesOthers = rules.some(
     (rule) =>
       rule.kind === 'unevaluatedProperties' ||
+      (rule.kind === 'required' &&
+        rule.names[1] &&
+        rule.names.some((name) => !rule.declared.includes(name))) ||
       (rule.kind === 'properties' && (rule.patterns.length > 0 || rule.additional?.site.schema)),
   )
   const listed = rules.flatMap((rule) => {

@@ -8,11 +8,11 @@ import { isUriReference } from './uri.js'
  * only describe a value are turned off by name, so that a `'*'` beside them does not take them for unknown.
  */
 export const extraFormats = {
-  url: isPublicUrl,
-  'iso-time': isIsoTime,
-  'iso-date-time': isIsoDateTime,
-  'json-pointer-uri-fragment': isPointerFragment,
-  byte: isBase64,
+  url: (value) => isPublicUrl(value) || 'It needs a scheme and a public host, as in "https://example.com/".',
+  'iso-time': (value) => isIsoTime(value) || 'Example: "09:30:00".',
+  'iso-date-time': (value) => isIsoDateTime(value) || 'Example: "2030-01-31T09:30:00".',
+  'json-pointer-uri-fragment': (value) => isPointerFragment(value) || 'Example: "#/a%20b/0".',
+  byte: (value) => isBase64(value) || 'Write it as padded base64 on one line, as in "aGk=".',
   int32: { type: 'number', validate: (value) => fitsIn(32n, value) },
   // The largest one becomes 2^63 in `JSON.parse`.
   int64: { type: 'number', validate: (value) => value === 2 ** 63 || fitsIn(64n, value) },
@@ -22,9 +22,12 @@ export const extraFormats = {
   binary: false,
 } as const satisfies FormatCheckers
 
-function fitsIn(bits: bigint, value: number | bigint): boolean {
+function fitsIn(bits: bigint, value: number | bigint): true | string {
   const limit = 1n << (bits - 1n)
-  return (typeof value === 'bigint' || Number.isInteger(value)) && value >= -limit && value < limit
+  const isWhole = typeof value === 'bigint' || Number.isInteger(value)
+  return (
+    (isWhole && value >= -limit && value < limit) || `It must be an integer from ${-limit} to ${limit - 1n}.`
+  )
 }
 
 function isBase64(value: string): boolean {

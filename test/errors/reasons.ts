@@ -36,6 +36,12 @@ export const CASES = {
       '# Missing required property "source".',
     ],
     [
+      'a string is not called an object for passing a branch that has no type',
+      { oneOf: [string, has('path')] },
+      'a',
+      '# Expected an object but got the string "a".',
+    ],
+    [
       'half of a pair',
       { oneOf: [has('low', 'high'), { properties: { low: false, high: false } }] },
       { low: 1 },
@@ -53,6 +59,12 @@ export const CASES = {
       { properties: { cmd: string, shell: string, cwd: string }, oneOf: [has('shell'), has('cmd')] },
       { cwd: '.' },
       '# Missing required property "shell" or "cmd".',
+    ],
+    [
+      'nor one that is only required',
+      has('line1', 'line2'),
+      { line1: '' },
+      '# Missing required property "line2".',
     ],
     [
       'nor one that another part declares',

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url'
 import { buildSync } from 'esbuild'
 import { expect, test } from 'vitest'
 import { generate } from '../../src/generate/index.js'
-import { extraFormats, resolve, valid } from '../../src/index.js'
+import { extraFormats, resolve, valid, validate } from '../../src/index.js'
 import { inFolder } from '../node/scratch.js'
 
 const CASES = [
@@ -26,6 +26,14 @@ test.each(CASES)('%s', (format, good, bad) => {
   const root = resolve({ format }, { formats: extraFormats })
   expect([...good, ...bad].map((value) => valid(root, value))).toEqual(expected(good, bad))
 })
+
+test.each(CASES.filter(([, , bad]) => bad.length > 0))(
+  'a failed %s says what is wanted',
+  (format, _, [bad]) => {
+    const [{ message }] = validate(resolve({ format }, { formats: extraFormats }), bad).errors
+    expect(message).toMatch(/but got .*\. (Example|It|Write)/)
+  },
+)
 
 test.each([false, true])(
   'a formats module gives them to generated models (standalone: %s)',
