@@ -43,7 +43,8 @@ export function merged(union: Union, branches: Branch[], at: string): Problem[] 
   const [first] = causes
   // A branch's own text is worth more than a place in a list.
   if (!first || causes.some(({ errorMessage }) => errorMessage !== first.errorMessage)) return undefined
-  const gists = causes.flatMap((problem) => wantedBy(problem) ?? [])
+  // Unions that share a branch would otherwise double both lists at each level.
+  const gists = [...new Set(causes.flatMap((problem) => wantedBy(problem) ?? []))]
   const allowed = [...new Set(gists.flatMap((gist) => gist.enum ?? []))]
   const others = gists.filter((gist) => !gist.enum)
   if (others.some((gist) => gist.pattern ?? gist.format ?? gist.limits)) {
@@ -57,7 +58,7 @@ export function merged(union: Union, branches: Branch[], at: string): Problem[] 
         errorMessage,
         errorMessageLocation,
         instanceLocation: at,
-        causes,
+        causes: [...new Set(causes.flatMap((cause) => (cause.wanted && cause.causes) ?? cause))],
         wanted,
         suggestion: closest(value, allowed),
       },

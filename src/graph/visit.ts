@@ -29,8 +29,10 @@ export class Visit {
     if (node.notes === undefined) node.notes = this.report.notesOf?.(node)
     if (node.notes) this.context = (this.context ?? new Context()).noting(node.notes, this)
     const type = typeOf(this.value)
-    for (const rule of node.rules) {
-      if (rule.types & type) rule.report(this.value, this)
+    // This call is on the stack several times for each level of the data, and `for...of` would double its frame.
+    for (let index = 0; index < node.rules.length; index++) {
+      const rule = node.rules[index]
+      if (rule && rule.types & type) rule.report(this.value, this)
     }
   }
 

@@ -122,6 +122,18 @@ describe('a value that is reached by exponentially many routes', () => {
     expect([validate(root, 'ab').valid, validate(root, 'a').valid]).toEqual([true, false])
   })
 
+  test.for([
+    [{ type: 'string', minLength: 2 }, 1],
+    [{ type: 'string', pattern: '^b' }, 'a'],
+    [{ enum: ['b', 'c'] }, 'a'],
+    [{ required: ['b'] }, {}],
+  ])('through forty unions that double over %j gets one message', ([leaf, data]) => {
+    const $defs = keyed(41, (index) =>
+      index === 0 ? leaf : { anyOf: list(2, () => ({ $ref: `#/$defs/k${index - 1}` })) },
+    )
+    expect(validate({ $ref: '#/$defs/k40', $defs }, data).errors).toHaveLength(1)
+  })
+
   test('through shared data gets its verdict', () => {
     const shared = nest(60, (value) => [value, value], 1)
     expect(valid({ items: self }, shared)).toBe(true)
