@@ -128,10 +128,12 @@ test.each([
 })
 
 test.each([
-  ['a.yaml', '[', ':,'],
-  ['a.toml', 'a', '.a'],
-])('%s is refused if it is too dense for the heap', async (name, start, unit) => {
-  const units = Math.ceil(getHeapStatistics().heap_size_limit / 600)
+  ['a.yaml', '[', ':,', 600],
+  ['a.toml', 'a', '.a', 600],
+  ['numeric-keys.toml', '', '[[a]]\n999=1\n', 12_000],
+  ['numeric-headers.toml', '', '[[a]]\n[a.999]\n', 12_000],
+])('%s is refused if it is too dense for the heap', async (name, start, unit, bytes) => {
+  const units = Math.ceil(getHeapStatistics().heap_size_limit / bytes)
   inFolder({ 's.json': {}, [name]: start + unit.repeat(units) })
   expect(await findings(`validate --max-bytes 1GB -s s.json ${name}`)).toMatchObject({
     code: 2,

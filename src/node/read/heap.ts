@@ -7,6 +7,8 @@ export interface Appetite {
   readonly perCharacter: number
   /** For each time that one of these occurs: the values and nodes that it may stand for. */
   readonly per: Readonly<Record<string, number>>
+  /** For what no count of characters shows. */
+  readonly besides?: (text: string) => number
 }
 
 const MEGABYTE = 1024 * 1024
@@ -21,10 +23,10 @@ const AFFORDABLE = 64 * MEGABYTE
  */
 export async function refuseIfTooDense(
   { name, text }: SourceText,
-  { perCharacter, per }: Appetite,
+  { perCharacter, per, besides }: Appetite,
 ): Promise<void> {
   if (text.length * Math.max(...Object.values(per)) <= AFFORDABLE) return
-  let needed = RESERVED + perCharacter * text.length
+  let needed = RESERVED + perCharacter * text.length + (besides?.(text) ?? 0)
   for (const [character, bytes] of Object.entries(per)) needed += bytes * countOf(text, character)
   if (needed <= (await import('node:v8')).getHeapStatistics().heap_size_limit) return
   const option = `NODE_OPTIONS=--max-old-space-size=${Math.ceil(needed / MEGABYTE)}`

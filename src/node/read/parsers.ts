@@ -29,7 +29,18 @@ function tomlAppetite(): Appetite {
   return {
     perCharacter: 6,
     per: { '=': 450, '.': 600, '[': 600, '{': 400, ':': 200, ',': 120, '-': 100, '\n': 64, '\\': 64 },
+    besides: roomForNumericKeys,
   }
+}
+
+/** A short number that is a TOML key: before `=`, in a dotted key, or in a table's header. */
+const NUMERIC_KEY = /\b\d{2,4}(?=["']?[ \t]*(?:=|\.[^\n,=]{0,999}=|[.\]](?<=^[ \t]*\[[^\n,]{0,999})))/gm
+
+/** V8 keeps a key such as `404` in an array half again as long. Our own readers avoid that, but the TOML library does not. */
+function roomForNumericKeys(text: string): number {
+  let slots = 0
+  for (const [key] of text.matchAll(NUMERIC_KEY)) slots += 1.5 * Math.min(Number(key), 1500)
+  return 8 * slots
 }
 
 function yamlAppetite({ text }: SourceText): Appetite {
