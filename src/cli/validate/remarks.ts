@@ -36,7 +36,9 @@ const REMARKS: Readonly<Record<string, (scene: Scene) => string | false | undefi
   notFinite: ({ written, value }) =>
     typeof value === 'number' &&
     !Number.isFinite(value) &&
-    `${written} is read as ${value}, which JSON does not have.`,
+    (written === String(value)
+      ? `JSON has no ${value}.`
+      : `${written} is read as ${value}, which JSON does not have.`),
 
   falseSpace({ finding: { code, path = '' }, value }) {
     const keys = code === 'required' && isObject(value) ? Object.keys(value) : []

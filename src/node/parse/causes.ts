@@ -13,8 +13,11 @@ interface Scene {
 
 /** Mistakes that a parser's own words would not name. Each gives a sentence if it sees its mistake. */
 const CAUSES: Readonly<Record<string, (scene: Scene) => string | false>> = {
-  fence: ({ text, rest }) =>
-    (/^\s*(?:```|~~~)/.test(text) || /^(?:```|~~~)/.test(rest)) &&
+  // Words may come before the fence. Only in TOML can a string hold one at the start of a line.
+  fence: ({ syntax, text, rest }) =>
+    (/^\s*(?:```|~~~)/.test(text) ||
+      /^(?:```|~~~)/.test(rest) ||
+      (syntax !== 'TOML' && /^```/m.test(text.slice(0, PREAMBLE)))) &&
     'The data is inside a Markdown code fence. Remove the fence, and any text around it.',
 
   conflict: ({ lines }) =>
@@ -40,6 +43,12 @@ const CAUSES: Readonly<Record<string, (scene: Scene) => string | false>> = {
     /,\s*$/.test(lines.slice(0, -rest.length)) &&
     'JSON allows no comma after the last member.',
 
+  leadingZero: ({ syntax, rest, lines }) =>
+    syntax === 'JSON' &&
+    /^\d/.test(rest) &&
+    /(?<![\w.])0$/.test(lines.slice(0, -rest.length)) &&
+    'A number cannot have a leading zero. Write it in decimal, or quote it.',
+
   notFinite({ rest }) {
     const word = /^-?(?:NaN|Infinity)\b/.exec(rest)?.[0]
     return (
@@ -48,6 +57,9 @@ const CAUSES: Readonly<Record<string, (scene: Scene) => string | false>> = {
     )
   },
 }
+
+/** How far into a text the opening of a fence is looked for. */
+const PREAMBLE = 2000
 
 const QUOTED = /"[^"\n]*"|'[^'\n]*'/g
 
