@@ -66,7 +66,8 @@ export function isFile(location: string): boolean {
 /** A path or URL, and its fragment. The name of a file or folder may hold a `#`, as in `C#/app.json`. */
 export function splitLocation(location: string | URL): [address: string, fragment: string] {
   const text = String(location)
-  if (isUrl(text)) return splitFragment(text)
+  // In a URL that does not parse, the `#` may be part of a password, which is masked only if it stays whole.
+  if (isUrl(text)) return URL.canParse(text) ? splitFragment(text) : [text, '']
   for (let end = text.length; end > 0; end = text.lastIndexOf('#', end - 1)) {
     if (isFile(text.slice(0, end))) return [text.slice(0, end), text.slice(end + 1)]
   }

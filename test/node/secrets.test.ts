@@ -36,6 +36,10 @@ test.each([
   expect(maskUrl(url)).toBe(shown)
 })
 
+test('a password with a bare # is not taken for the start of a fragment', async () => {
+  await expect(loadSchema('http://me:PASSWORD#1@127.0.0.1/a')).rejects.toThrow('http://***@127.0.0.1/a')
+})
+
 test('masking leaves the sentence around a URL', () => {
   const text = 'From "https://a.test/?k=1" to https://me:pw@b.test/?k=2.'
   expect(withoutSecrets(text)).toBe('From "https://a.test/?k=***" to https://***@b.test/?k=***.')
