@@ -53,6 +53,11 @@ const LENIENT: Record<string, Row> = {
     [{ c: 1 }, { a: 1 }],
     'it.a?.length',
   ],
+  'a reference to an empty map of properties': [
+    { A: object({}), It: closed({ $ref: '#/components/schemas/A/properties' }) },
+    [{}],
+    [{ a: 1 }],
+  ],
   'harmless slips': [
     { It: object({ a: { ...number, required: true, description: 5, exclusiveMinimum: 0 } }) },
     [{ a: 1 }],

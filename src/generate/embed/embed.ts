@@ -13,6 +13,7 @@ import {
 } from '../../model/embedded.js'
 import { isFileUrl } from '../../node/location.js'
 import { Mending } from '../../resolve/lenient/mending.js'
+import { propertiesOf } from '../../resolve/lenient/properties-ref.js'
 import { tagDemands } from '../../resolve/lenient/tag-demands.js'
 import type { Linker } from '../../resolve/linker.js'
 import { resolveUri } from '../../resolve/uri.js'
@@ -100,29 +101,42 @@ export class Embedding {
     }
   }
 
-  /** A schema without some of the definitions in it, and with the tags that a repair has worked out for it. */
+  /** A schema without some of the definitions in it, and with what repairs have worked out for it. */
   private copy(schema: unknown, definitions: ReadonlySet<unknown>): unknown {
     return copyJson(schema, (part) => {
-      const tags = this.tagsIn(part)
-      if (!isObject(part) || (definitions.size === 0 && !tags)) return undefined
-      const kept = Object.entries({ ...part, ...(tags ? { [TAGS]: tags } : {}) }).filter(
-        ([, value]) => !definitions.has(value),
-      )
+      const changes = this.changesTo(part)
+      if (!isObject(part) || (definitions.size === 0 && !changes)) return undefined
+      const kept = Object.entries({ ...part, ...changes }).filter(([, value]) => !definitions.has(value))
       return Object.fromEntries(kept.map(([key, value]) => [key, this.copy(value, definitions)]))
     })
   }
 
-  private tagsIn(schema: object): JsonObject | undefined {
+  /** What a repair has learnt from schemas that may not be embedded. */
+  private changesTo(schema: object): JsonObject | undefined {
     const site = this.linker.catalog.indexer.siteOf(schema)
-    if (!isObject(schema) || !site?.repairs?.some(({ name }) => name === 'discriminator')) return undefined
+    if (!isObject(schema) || !site?.repairs) return undefined
     const mending = new Mending(schema, site, this.linker)
-    return Object.fromEntries(
-      ['allOf', 'anyOf', 'oneOf'].flatMap((keyword) => {
-        const branches = schema[keyword]
-        return Array.isArray(branches) ? [[keyword, tagDemands(keyword, branches, mending)]] : []
-      }),
-    )
+    const changes: Record<string, unknown> = {}
+    for (const { name } of site.repairs) {
+      if (name === 'discriminator') changes[TAGS] ??= tagsIn(schema, mending)
+      if (name === 'properties-ref' && isObject(schema.properties)) {
+        // A map that adds no property is reached by no reference, and so is left behind.
+        const { $ref: _, ...own } = schema.properties
+        if (Object.keys(propertiesOf(site, mending)).every((key) => Object.hasOwn(own, key)))
+          changes.properties = own
+      }
+    }
+    return Object.keys(changes).length > 0 ? changes : undefined
   }
+}
+
+function tagsIn(schema: JsonObject, mending: Mending): JsonObject {
+  return Object.fromEntries(
+    ['allOf', 'anyOf', 'oneOf'].flatMap((keyword) => {
+      const branches = schema[keyword]
+      return Array.isArray(branches) ? [[keyword, tagDemands(keyword, branches, mending)]] : []
+    }),
+  )
 }
 
 /** Takes out of the URIs of some documents what only this machine should know. */
