@@ -1,8 +1,9 @@
+import { SchemaError } from '../errors/schema-error.js'
 import { asLimitError } from '../graph/walk.js'
 import { fullSettings } from '../resolve/graph.js'
 import { type AjvOptions, type AssayValidatorOptions, configure } from './options.js'
 import { StepPlanner } from './planner.js'
-import { RouteSchemas } from './schemas.js'
+import { inFastifyTerms, RouteSchemas } from './schemas.js'
 import { type RouteValidator, validatorOf } from './validator.js'
 
 export type { AssayValidatorOptions } from './options.js'
@@ -61,7 +62,7 @@ function compilerFor(shared: readonly unknown[], options: AssayValidatorOptions,
       const node = schemas.link(schema)
       return validatorOf(schema, settings.limits, () => planner.shared(node, httpPart === 'headers'))
     } catch (error) {
-      throw asLimitError(error)
+      throw error instanceof SchemaError ? inFastifyTerms(error) : asLimitError(error)
     }
   }
 }

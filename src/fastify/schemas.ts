@@ -1,4 +1,5 @@
 import { INERT } from '../dialects/inert.js'
+import { phraseOf } from '../errors/advice.js'
 import { SchemaError, type SchemaPlace } from '../errors/schema-error.js'
 import { closest } from '../errors/spelling.js'
 import { builtInFormats } from '../formats/built-in.js'
@@ -60,6 +61,16 @@ export class RouteSchemas {
     if (Object.hasOwn(formats, format) || Object.hasOwn(builtInFormats, format) || '*' in formats) return
     throw unknown('format', format, Object.keys({ ...builtInFormats, ...formats }), site.at('/format'))
   }
+}
+
+/** An error of the resolver, without its advice on options that only `resolve` takes. */
+export function inFastifyTerms(error: SchemaError): SchemaError {
+  const reason = error.reason
+    .replace('through the "schemas" or "remoteResolver" option', 'with addSchema, in this plugin or above it')
+    .split(/(?<=[.?]) /)
+    .filter((sentence) => !error.advice.some((each) => sentence.includes(phraseOf(each))))
+    .join(' ')
+  return reason === error.reason ? error : new SchemaError(error.code, error, reason)
 }
 
 function unknown(kind: string, word: string, known: readonly string[], place: SchemaPlace): SchemaError {

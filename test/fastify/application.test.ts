@@ -295,7 +295,8 @@ test.each([
   ['a keyword of another draft', { prefixItems: [] }, /unknown keyword: "prefixItems".*strict: false/],
   ['a misspelt format', { format: 'emial' }, /unknown format: "emial". Did you mean "email"/],
   ['an invalid schema', { type: 'text' }, /#\/type/],
-  ['a reference to nothing', { $ref: 'none#' }, /Cannot resolve "none#"/],
+  ['a reference to nothing', { $ref: 'none#' }, /Cannot resolve "none#".* with addSchema/],
+  ['a required flag', object({ required: true }), /list "a" under "required" in the parent, at #\.$/],
 ])('%s stops the start, as in Fastify', async (_, body, message) => {
   const start = (make) => routeFor({ body })(make().addSchema({ $id: 'shared', requried: [] })).ready()
   await expect(start(ours)).rejects.toThrow(message)
