@@ -51,7 +51,7 @@ export interface Expansion {
 
 /** Expands folders and globs, in a stable order and without repeats. */
 export async function expandOperands(operands: readonly string[], options: ReadOptions): Promise<Operand[]> {
-  return (await selectOperands(operands, options, {})).operands
+  return (await selectOperands(operands, options)).operands
 }
 
 /** The test for `--exclude`. A glob is relative to the working folder, and one that matches a folder takes all of it. */
@@ -70,7 +70,7 @@ export async function excluder(globs: readonly string[]): Promise<(path: string)
 export async function selectOperands(
   written: readonly string[],
   options: ReadOptions,
-  { claims, excludes }: Selection,
+  { claims, excludes }: Selection = {},
 ): Promise<Expansion> {
   const taken = new Map<string, Operand>()
   const seen = new Set<string>()
