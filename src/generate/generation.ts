@@ -7,7 +7,6 @@ import { loadDocument } from '../node/documents.js'
 import { isFile, pathOf, urlOf } from '../node/location.js'
 import { recoded } from '../node/schemas/failures.js'
 import { SchemaLoader } from '../node/schemas/loader.js'
-import { repairsFor } from '../resolve/lenient/dry-run.js'
 import type { GeneratedFile } from './backend.js'
 import { GenerateError } from './generate-error.js'
 import { interpretedBackend } from './interpreted/backend.js'
@@ -22,7 +21,7 @@ import { modelNames, type Plan } from './plan/declaration.js'
 import { planDeclarations } from './plan/plan.js'
 import { assertNone, faultsOf, SchemaFaults } from './review/faults.js'
 import { impossibleSchemas } from './review/impossible.js'
-import { writtenNodes } from './review/written.js'
+import { repairsIn, writtenNodes } from './review/written.js'
 import type { Source } from './source.js'
 import { ANY_FORMAT, standaloneBackend } from './standalone/backend.js'
 import type { Warning } from './warning.js'
@@ -119,11 +118,7 @@ export class Generation {
       throw error
     }
     const written = [...writtenNodes(source, plan)]
-    this.repairs = () =>
-      repairsFor(
-        written.map(({ site }) => site.original ?? site),
-        source.linker,
-      )
+    this.repairs = () => repairsIn(written, source)
     const { fatal, lesser } = faultsOf(source, plan, !only)
     for (const { document, pointer, reason, advice } of lesser.map(recoded))
       this.warn({

@@ -95,10 +95,11 @@ function propertiesOf(node: SchemaNode): Map<string, SchemaNode> {
   )
 }
 
-/** The query of a `URL`, or a string that is one, without its `?`. */
+/** The query of a URL or of a request's target, or a string that is one, without its `?`. */
 function queryOf(input: unknown): string | undefined {
-  const query = isObject(input) && tagOf(input) === 'URL' ? input.search : input
-  return typeof query === 'string' ? query.replace(/^\?/, '') : undefined
+  const text = isObject(input) && tagOf(input) === 'URL' ? input.search : input
+  if (typeof text !== 'string') return undefined
+  return /^(?:https?:)?\//i.test(text) ? (/^[^?#]*\?([^#]*)/.exec(text)?.[1] ?? '') : text.replace(/^\?/, '')
 }
 
 function objectOf(input: unknown): JsonObject | undefined {

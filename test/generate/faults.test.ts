@@ -61,6 +61,8 @@ test('a fault in a parameter, or in a part that makes no model, costs only that 
     { name: 'b', in: 'query', schema: ref('Gone') },
     { name: 'c', in: 'query', schema: number },
     { $ref: '#/components/parameters/gone' },
+    { in: 'query', schema: number },
+    { name: 'd', in: 'Query', schema: number },
   ]
   const responses = { 200: { ...json(ref('Lost')), headers: { Age: { schema: { minimum: 'x' } } } } }
   const paths = { '/a': { get: { parameters, responses } } }
@@ -70,6 +72,8 @@ test('a fault in a parameter, or in a part that makes no model, costs only that 
     'parameters/0/schema/$schema',
     'parameters/1/schema/$ref',
     'parameters/3/$ref',
+    'parameters/4',
+    'parameters/5',
     'responses/200/content/application~1json/schema/$ref',
     'responses/200/headers/Age/schema/minimum',
   ])
@@ -90,6 +94,12 @@ test.each([
   [{ ...string, minLength: 2, maxLength: 1 }, '"minLength" is above "maxLength"'],
   [{ allOf: [closed, { required: ['b'] }] }, 'it requires "b"'],
   [{ ...closed, anyOf: [{ required: ['b'] }, { required: ['c'] }] }, 'no branch of its "anyOf"'],
+  [{ ...number, minimum: 1, maximum: 1, exclusiveMaximum: true }, 'no number lies between'],
+  [{ type: 'array', minItems: 1, items: { allOf: [string, number] } }, 'it requires an item'],
+  [object({ a: ref('A') }, { required: ['a'] }), 'it requires "a", where it starts over'],
+  [{ ...string, oneOf: [{ title: 'One' }, { title: 'Two' }] }, 'none passes alone'],
+  [{ ...number, minimum: 1, maximum: 1 }, undefined],
+  [object({ a: { anyOf: [ref('A'), string] } }, { required: ['a'] }), undefined],
   [{ minLength: 2, maxLength: 1 }, undefined],
   [{ ...closed, nullable: true, required: ['b'] }, undefined],
   [{ ...closed, anyOf: [{ required: ['b'] }, { required: ['a'] }] }, undefined],
@@ -97,6 +107,13 @@ test.each([
 ])('the model %j draws the warning %s', async (A, message) => {
   const { warnings } = await generateApi(api({ A }))
   expect(warnings).toEqual(message ? [expect.stringContaining(message)] : [])
+})
+
+test('--enforce-discriminators draws no advice about the repair that it makes', async () => {
+  const U = { anyOf: [ref('A'), ref('B')], discriminator: { propertyName: 'kind' } }
+  inFolder({ 'api.json': api({ U, A: object({ kind: string }), B: object({ kind: string }) }) })
+  expect((await assay('generate api.json --out out')).stderr).toContain('Found a "discriminator"')
+  expect((await assay('generate api.json --out out --enforce-discriminators')).stderr).toBe('')
 })
 
 test('local files do not count against the limit on documents', async () => {

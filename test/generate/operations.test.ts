@@ -97,6 +97,8 @@ describe('parameters', async () => {
     for (const sent of [
       query,
       `?${query}`,
+      `/books/1?${query}`,
+      `https://example.com/?${query}#top`,
       new URL(`https://example.com/?${query}`),
       new URLSearchParams(query),
       plain,

@@ -159,6 +159,24 @@ const ROWS: Record<string, [object | boolean, unknown[], unknown[], string?]> = 
     [{ kind: 'card' }, { kind: 'bank', iban: 1 }],
     "[value.iban, value.kind === 'card' ? value.last4.length : value.kind === 'bank' && value.iban.length]",
   ],
+  'a boolean is a tag, and so is an enum beside null': [
+    object(
+      { tls: { type: 'boolean' }, kind: { anyOf: [{ enum: ['a', 'b'] }, { type: 'null' }] } },
+      {
+        required: ['tls', 'kind'],
+        allOf: [{ if: { properties: { tls: { const: true } } }, then: has('cert') }, when('a', 'x')],
+      },
+    ),
+    [
+      { tls: false, kind: null },
+      { tls: true, cert: '', kind: 'a', x: '' },
+    ],
+    [
+      { tls: true, kind: 'b' },
+      { tls: false, kind: 'a' },
+    ],
+    "[value.tls && value.cert.length, value.kind === 'a' && value.x.length]",
+  ],
   'a chain of conditions, on a tag that may be absent': [
     object(
       { kind: { enum: ['a', 'b', 'c'] } },

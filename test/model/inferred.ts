@@ -28,6 +28,7 @@ infers({ const: { a: [1] } })<{ a: [1] }>()
 infers({ enum: ['a', 'b'], const: 'a' })<'a'>()
 infers({ type: 'string', format: 'binary' })<string | Blob>()
 infers(false)<never>()
+infers({ $ref: '#/$defs/Id%3ca%20b%3E', $defs: { 'Id<a b>': string } })<string>()
 
 // Objects
 infers({ type: 'object', properties: { a: string, b: { ...integer, default: 1 } }, required: ['a'] })<{
@@ -156,6 +157,8 @@ infers({})<unknown>()
 infers(true)<unknown>()
 infers('{ "type": "string" }')<unknown>()
 infers({} as object)<unknown>()
+infers({} as Record<string, unknown>)<unknown>()
+infers({} as { type?: 'string' | 'array'; items?: object; properties?: Record<string, object> })<unknown>()
 infers(parsed)<unknown>()
 infers({ not: string })<unknown>()
 infers({ $ref: 'https://example.com/a.json' })<unknown>()

@@ -1,3 +1,4 @@
+import { SchemaError } from '../../errors/schema-error.js'
 import { childAt } from '../../json/pointer.js'
 import { isObject, type JsonObject } from '../../json/types.js'
 import type { ParameterKind, Serialisation } from '../../model/parameters.js'
@@ -56,6 +57,11 @@ export function parameterSetsOf(
   const all = [item, operation].flatMap((owner) =>
     reader.referable({ ...owner, isBorrowed: true }, 'parameters'),
   )
+  for (const part of all.filter(({ value }) => value.$ref === undefined)) {
+    const reason = flawOf(part)
+    const place = { document: part.top.document, pointer: part.pointer }
+    if (reason) reader.lesserFaults.push(new SchemaError('invalid-schema', place, reason))
+  }
   return LOCATIONS.flatMap(({ location, word, kind }) => {
     // The operation's own come later, and so replace those of the path item.
     const byName = new Map<string, Part>()
@@ -82,6 +88,14 @@ export function parameterSetsOf(
           ),
     }
   })
+}
+
+/** Why a parameter belongs to no model, unless that is because its location gets none. */
+function flawOf(part: Part): string | undefined {
+  const known = [...LOCATIONS.map(({ location }) => location), 'cookie', 'body']
+  if (!known.some((location) => location === part.value.in))
+    return 'A parameter needs "in", with a location such as "query", "path" or "header".'
+  return nameOf(part) ? undefined : 'A parameter needs a "name".'
 }
 
 /** YAML reads a name such as `2020` as a number. */

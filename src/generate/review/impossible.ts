@@ -48,14 +48,22 @@ class Prover {
 
   whyImpossible(node: SchemaNode): string | undefined {
     this.steps = 0
-    return this.why([node], new Set())
+    return this.why([node], [])
   }
 
-  /** @param decided The unions of which `nodes` has a branch. */
-  private why(nodes: readonly SchemaNode[], decided: ReadonlySet<AnyRule>): string | undefined {
+  /**
+   * @param outer The schemas of each value that has to hold this one.
+   * @param decided The unions of which `nodes` has a branch.
+   */
+  private why(
+    nodes: readonly SchemaNode[],
+    outer: readonly (readonly SchemaNode[])[],
+    decided: readonly AnyRule[] = [],
+  ): string | undefined {
     if (this.steps > MOST_STEPS) return undefined
     const parts = new Set(nodes.flatMap((node) => [...alwaysApplied(node)]))
     this.steps += parts.size + 1
+    if (outer.some((around) => around.every((node) => parts.has(node)))) return 'it starts over, without end'
     const rules = [...parts].flatMap(rulesOf)
     const all = <K extends AnyRule['kind']>(kind: K): RuleOf<K>[] =>
       rules.filter((rule): rule is RuleOf<K> => rule.kind === kind)
@@ -77,21 +85,37 @@ class Prover {
     const range = RANGES.find(({ type }) => (possible & ~type) === 0)
     const limits = [...all('bound'), ...all('length'), ...all('count')]
     for (const low of limits.filter(({ keyword }) => range?.lower.test(keyword))) {
-      const high = limits.find(({ keyword, limit }) => range?.upper.test(keyword) && limit < low.limit)
-      if (high) return `"${low.keyword}" is above "${high.keyword}"`
+      for (const high of limits.filter(({ keyword }) => range?.upper.test(keyword))) {
+        if (high.limit < low.limit) return `"${low.keyword}" is above "${high.keyword}"`
+        if (high.limit === low.limit && /exclusive/.test(low.keyword + high.keyword))
+          return `no number lies between "${low.keyword}" and "${high.keyword}"`
+      }
+    }
+    const inside = (inner: readonly SchemaNode[]): string | undefined => this.why(inner, [...outer, nodes])
+    if (possible === Type.array && limits.some(({ keyword, limit }) => keyword === 'minItems' && limit > 0)) {
+      const why = inside(all('items').flatMap((rule) => rule.schemaFor(0) ?? []))
+      if (why) return `it requires an item, where ${why}`
     }
     for (const key of possible === Type.object ? all('required').flatMap(({ names }) => names) : []) {
-      const why = this.why(
-        all('properties').flatMap((rule) => rule.schemasFor(key)),
-        new Set(),
-      )
+      const why = inside(all('properties').flatMap((rule) => rule.schemasFor(key)))
       if (why) return `it requires "${key}", where ${why}`
     }
-    for (const union of all('union').filter((rule) => !decided.has(rule))) {
-      const within = new Set([...decided, union])
-      if (union.branches.every((branch) => this.why([...nodes, branch], within)))
+    for (const union of all('union').filter((rule) => !decided.includes(rule))) {
+      if (union.keyword === 'oneOf' && areTwins(union.branches))
+        return 'the branches of its "oneOf" are the same, so none passes alone'
+      if (union.branches.every((branch) => this.why([...nodes, branch], outer, [...decided, union])))
         return `no branch of its "${union.keyword}" can pass`
     }
     return undefined
   }
+}
+
+/** Whether there are several branches, and no rule that one has and another lacks. */
+function areTwins(branches: readonly SchemaNode[]): boolean {
+  const [first = [], ...others] = branches.map((branch) =>
+    [...alwaysApplied(branch)].flatMap(rulesOf).filter(({ kind }) => kind !== 'ref' && kind !== 'allOf'),
+  )
+  const isFirst = (rules: readonly AnyRule[]): boolean =>
+    rules.length === first.length && rules.every((rule) => first.includes(rule))
+  return others.length > 0 && others.every(isFirst)
 }

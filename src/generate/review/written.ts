@@ -1,5 +1,7 @@
 import type { SchemaNode } from '../../graph/node.js'
 import { reachable } from '../../graph/reach.js'
+import type { Repair } from '../../graph/repair.js'
+import { repairsFor } from '../../resolve/lenient/dry-run.js'
 import type { Plan } from '../plan/declaration.js'
 import type { Source } from '../source.js'
 
@@ -7,4 +9,15 @@ import type { Source } from '../source.js'
 export function writtenNodes({ linker, extras }: Source, { declarations }: Plan): Set<SchemaNode> {
   const madeFrom = new Map(extras.map(({ node, madeFrom }) => [node, madeFrom]))
   return reachable(declarations.flatMap(({ node }) => madeFrom.get(node) ?? linker.nodeFor(node.site)))
+}
+
+/** The steps to the subschemas that the repair of a discriminator makes up. */
+const MADE_UP = ['', '/discriminator']
+
+/** What the lenient reading has repaired in some nodes, or else what it would add to the one repair that was made. */
+export function repairsIn(nodes: readonly SchemaNode[], { linker }: Source): Repair[] {
+  const sites = nodes
+    .map(({ site }) => site.original ?? site)
+    .filter(({ parent, step }) => !(parent && MADE_UP.includes(step)))
+  return repairsFor(sites, linker).filter(({ name }) => name !== linker.settings.onlyRepair)
 }

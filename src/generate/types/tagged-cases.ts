@@ -89,11 +89,12 @@ function readTest(condition: SchemaNode): TagTest | undefined {
   return values && isExact ? { tag, values, isRequired } : undefined
 }
 
-/** The values that a schema may have, if it lists them and they can tell the members of a union apart. */
+/** The values that a schema may have, if they are few enough to list and can tell the members of a union apart. */
 function scalarsOf(node: SchemaNode): unknown[] | undefined {
   const rules = rulesApplied(node)
   const lists = rules.flatMap((rule) => {
     if (rule.kind === 'enum') return [rule.values]
+    if (rule.kind === 'type') return rule.allowed & ~(Type.boolean | Type.null) ? [] : [[true, false, null]]
     const each = rule.kind === 'union' ? rule.branches.map(scalarsOf) : [undefined]
     return each.includes(undefined) ? [] : [each.flat()]
   })

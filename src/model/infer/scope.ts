@@ -39,7 +39,7 @@ export type Knows<In extends Scope, Drafts extends Draft> = In['draft'] extends 
 export type Target<Ref, In extends Scope> = Ref extends '#'
   ? Part<In['root'], In>
   : Ref extends `#/${infer Pointer}`
-    ? Follow<Part<In['root'], In>, Pointer>
+    ? Follow<Part<In['root'], In>, Decoded<Pointer>>
     : Enter<OrUnknown<Named<Definitions<In['root']>, Ref> | TypeBoxDefinition<In['root'], Ref>>, In>
 
 type Follow<From extends Part, Pointer> = Pointer extends `${infer Step}/${infer Rest}`
@@ -47,6 +47,29 @@ type Follow<From extends Part, Pointer> = Pointer extends `${infer Step}/${infer
   : Child<From, Pointer>
 
 type Child<From extends Part, Step> = Enter<At<From['schema'], Unescaped<Step>>, From['scope']>
+
+/** The characters that generators percent-encode in the names of definitions. */
+interface Encoded {
+  '20': ' '
+  '22': '"'
+  '24': '$'
+  '25': '%'
+  '2C': ','
+  '3A': ':'
+  '3C': '<'
+  '3E': '>'
+  '5B': '['
+  '5D': ']'
+  '7B': '{'
+  '7C': '|'
+  '7D': '}'
+}
+
+type Character<Code extends string> = Code extends keyof Encoded ? Encoded[Code] : `%${Code}`
+
+type Decoded<Text extends string> = Text extends `${infer Before}%${infer High}${infer Low}${infer After}`
+  ? `${Before}${Character<Uppercase<`${High}${Low}`>>}${Decoded<After>}`
+  : Text
 
 type Unescaped<Step> = Step extends `${infer Before}~${infer Code}${infer After}`
   ? `${Before}${Code extends '1' ? '/' : '~'}${Unescaped<After>}`

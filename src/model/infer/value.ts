@@ -133,7 +133,7 @@ type Merged<
   Kinds extends Kind = Exclude<Kind, Refused<Parts[number]>>,
 > = Parts[number] extends infer P
   ? [Listed<P>] extends [never]
-    ? [Kind, (KeywordsOf<P> & Shaping) | DeclaredBy<P> | RequiredBy<P>] extends [Kinds, never]
+    ? [Kind, ShapedBy<P> | DeclaredBy<P> | RequiredBy<P>] extends [Kinds, never]
       ? unknown
       : Shaped<Kinds, Parts, Open> | ('string' extends Kinds ? FileOf<P> : never)
     : OfKinds<Common<Listed<P>>, Kinds>
@@ -145,7 +145,12 @@ type Shaped<K, Parts extends unknown[], Open> = K extends 'object'
     ? ArrayOf<Parts, Open>
     : Plain[K & Kind]
 
-type KeywordsOf<P> = P extends Part<infer S> ? keyof S : never
+/** The shaping keywords that a part is sure to have. A type for any schema has them all, as optional ones. */
+type ShapedBy<P, K extends Shaping = Shaping> = K extends unknown
+  ? P extends Part<{ readonly [_ in K]: unknown }>
+    ? K
+    : never
+  : never
 
 /** The kinds that a part rules out. */
 type Refused<P> =
