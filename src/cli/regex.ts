@@ -1,12 +1,15 @@
 import { createRequire } from 'node:module'
 import type { Matcher } from '../graph/reader.js'
-import type { LoadLibrary } from '../regex/re2.js'
-import { SafeMatcher } from '../regex/safe-matcher.js'
+import { SafeMatcher } from '../patterns/safe-matcher.js'
+import { type LoadLibrary, re2Matcher } from '../regex/re2.js'
 
 // The need shows in the middle of a walk, which cannot wait for `import()`.
 const loadLibrary: LoadLibrary = () => createRequire(import.meta.url)('re2js').RE2JS
 
-/** `safeRegex`, but the library, which is slow to load, waits for a text that needs it. */
+/**
+ * `safeRegex`, but the library, which is slow to load, waits for a text that needs it. After a refusal the run has
+ * failed, so a thousand more such values are not given a thousand times as long.
+ */
 export function lazySafeRegex(pattern: string): Matcher {
-  return new SafeMatcher(pattern, loadLibrary)
+  return new SafeMatcher(pattern, { linear: (term) => re2Matcher(term, loadLibrary), isImpatient: true })
 }

@@ -1,6 +1,7 @@
 import { RE2JS } from 're2js'
 import type { Matcher } from '../graph/reader.js'
-import { SafeMatcher } from './safe-matcher.js'
+import { SafeMatcher } from '../patterns/safe-matcher.js'
+import { re2Matcher } from './re2.js'
 
 /**
  * Compiles a pattern so that no text can make it hang. Pass it as the `regex` option.
@@ -9,5 +10,5 @@ import { SafeMatcher } from './safe-matcher.js'
  * and beyond a linear-time engine, `test` may throw a `LimitError` that names it.
  */
 export function safeRegex(pattern: string): Matcher {
-  return new SafeMatcher(pattern, () => RE2JS)
+  return new SafeMatcher(pattern, { linear: (term) => re2Matcher(term, () => RE2JS) })
 }

@@ -14,3 +14,16 @@ test.for([
   inFolder({ 's.json': { pattern }, 'd.json': JSON.stringify(text) })
   expect(await findings('validate -s s.json d.json')).toMatchObject({ code, places })
 })
+
+test('after one refusal, a pattern gives up sooner, and still judges easy values', async () => {
+  const costly = JSON.stringify(`${'a'.repeat(13)}!`)
+  inFolder({
+    's.json': { pattern: '^([a-z_]+[.]?)*\\1$' },
+    'a.json': costly,
+    'b.json': JSON.stringify(TYPO),
+    'c.json': costly,
+    'd.json': JSON.stringify('a'.repeat(50)),
+  })
+  const { places } = await findings('validate -s s.json .')
+  expect(places).toEqual(['a.json:1:1 pattern', 'b.json:1:1 limit', 'c.json:1:1 limit'])
+})

@@ -2,9 +2,10 @@ import fc from 'fast-check'
 import { RE2JS } from 're2js'
 import { expect, test } from 'vitest'
 import { LimitError, resolve, valid } from '../../src/index.js'
+import { SafeMatcher } from '../../src/patterns/safe-matcher.js'
 import { toRegExp } from '../../src/patterns/translate.js'
 import { safeRegex } from '../../src/regex/index.js'
-import { SafeMatcher } from '../../src/regex/safe-matcher.js'
+import { re2Matcher } from '../../src/regex/re2.js'
 import { randomPattern } from '../patterns/random-pattern.js'
 import { TRANSLATED } from '../patterns/translated.js'
 import { runs } from '../runs.js'
@@ -66,7 +67,7 @@ test.for([
     isLoaded = true
     return RE2JS
   }
-  new SafeMatcher(pattern, load).test(text)
+  new SafeMatcher(pattern, { linear: (term) => re2Matcher(term, load) }).test(text)
   expect(isLoaded).toBe(isNeeded)
 })
 

@@ -1,22 +1,33 @@
 import { LimitError } from '../errors/limit-error.js'
-import type { Matcher } from '../graph/reader.js'
-import { automatonOf } from '../patterns/automaton.js'
-import { Backtracking } from '../patterns/backtracking.js'
-import { ASCII_END, UNICODE_END, usesTables } from '../patterns/characters.js'
-import { roughPaths } from '../patterns/rough-paths.js'
-import { type Atom, parse, type Syntax } from '../patterns/syntax.js'
-import { toRegExp } from '../patterns/translate.js'
-import { type LoadLibrary, re2Matcher } from './re2.js'
+import { automatonOf } from './automaton.js'
+import { Backtracking } from './backtracking.js'
+import { ASCII_END, UNICODE_END, usesTables } from './characters.js'
+import { roughPaths } from './rough-paths.js'
 import { Search } from './search.js'
+import { type Atom, parse, type Syntax, type Term } from './syntax.js'
+import { toRegExp } from './translate.js'
 
 /** The built-in engine gets a text if it has at most this many paths to try for each character. */
 const MAX_PATHS = 500
+
+/** The steps that a search may take once its pattern has been refused, where a run is to end soon. */
+const STEPS_AFTER_REFUSAL = 10_000
+
+type Matcher = Pick<RegExp, 'test'>
+
+/** What to do with a text that the built-in engine may be slow on. */
+export interface Fallbacks {
+  /** Compiles a pattern for a linear-time engine, if that can run it. */
+  readonly linear?: (term: Term) => Matcher | undefined
+  /** Whether one refusal makes the next come sooner. An answer then depends on the texts before it. */
+  readonly isImpatient?: boolean
+}
 
 /**
  * A pattern that gives each text to the quickest engine that is sure to end soon: the built-in one, else the
  * linear-time library, else a search that counts its steps. Nothing is analysed or loaded until a text needs it.
  */
-export class SafeMatcher implements Matcher {
+export class SafeMatcher {
   private readonly builtIn: RegExp
   /** Every text up to this length is known to be safe on the built-in engine. */
   private safeLength = -1
@@ -26,7 +37,7 @@ export class SafeMatcher implements Matcher {
 
   constructor(
     private readonly source: string,
-    private readonly load: LoadLibrary,
+    private readonly fallbacks: Fallbacks = {},
   ) {
     this.builtIn = toRegExp(source)
   }
@@ -71,19 +82,22 @@ export class SafeMatcher implements Matcher {
   }
 
   private testSlowly(text: string): boolean {
-    this.fallback ??= re2Matcher(this.syntax.term, this.load) ?? countingMatcher(this.syntax, this.source)
+    const { linear, isImpatient } = this.fallbacks
+    this.fallback ??= linear?.(this.syntax.term) ?? countingMatcher(this.syntax, this.source, isImpatient)
     return this.fallback.test(text)
   }
 }
 
 /** @param source The pattern as it was written, for the error. */
-export function countingMatcher(syntax: Syntax, source: string): Matcher {
+export function countingMatcher(syntax: Syntax, source: string, isImpatient = false): Matcher {
   const automaton = automatonOf(syntax, 'exact')
   const atoms = new Map<Atom, RegExp>()
+  let baseSteps: number | undefined
   return {
     test(text) {
-      const verdict = automaton && new Search(automaton, atoms, text).verdict()
+      const verdict = automaton && new Search(automaton, atoms, text, baseSteps).verdict()
       if (verdict !== undefined) return verdict
+      if (isImpatient) baseSteps = STEPS_AFTER_REFUSAL
       throw new LimitError(
         'regex',
         `The pattern ${JSON.stringify(source)} takes too many steps on a text of ${text.length} characters, and no linear-time engine can run it. Simplify the pattern.`,

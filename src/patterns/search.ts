@@ -1,7 +1,7 @@
-import type { Automaton, Consume, Recall, State } from '../patterns/automaton.js'
-import type { Atom } from '../patterns/syntax.js'
+import type { Automaton, Consume, Recall, State } from './automaton.js'
+import type { Atom } from './syntax.js'
 
-/** Every search may take this many steps, and `STEPS_A_CHARACTER` more for each character of the text. */
+/** By default a search may take this many steps, and `STEPS_A_CHARACTER` more for each character of the text. */
 const BASE_STEPS = 2_000_000
 const STEPS_A_CHARACTER = 100
 
@@ -29,8 +29,9 @@ export class Search {
     private readonly automaton: Automaton,
     private readonly atoms: Map<Atom, RegExp>,
     private readonly text: string,
+    baseSteps = BASE_STEPS,
   ) {
-    this.steps = BASE_STEPS + STEPS_A_CHARACTER * text.length
+    this.steps = baseSteps + STEPS_A_CHARACTER * text.length
   }
 
   /** Whether the pattern is found, or `undefined` if the steps ran out. */
