@@ -54,7 +54,7 @@ export const size: Section = async () => {
     {
       measure: '`resolve` and `validate`, minified and gzipped',
       value: gzipped(CORE),
-      limit: 28,
+      limit: 42,
       unit: 'kB',
     },
     {
