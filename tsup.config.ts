@@ -2,7 +2,7 @@ import { copyFile, readFile } from 'node:fs/promises'
 import { relative, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Plugin } from 'esbuild'
-import { defineConfig } from 'tsup'
+import { defineConfig, type Options } from 'tsup'
 
 /** Imports `file.ts?raw` as its text, as Vitest does. Standalone validators get their helpers that way. */
 const sourceText: Plugin = {
@@ -45,6 +45,18 @@ const trimmed: Plugin = {
   },
 }
 
+/**
+ * Has the CommonJS build load on demand with `require`. There, `import()` would start Node's other module loader, which
+ * slows the command's start, and which Jest does not have.
+ */
+const lazyRequire: NonNullable<Options['plugins']>[number] = {
+  name: 'lazy-require',
+  renderChunk(code) {
+    if (this.format !== 'cjs') return undefined
+    return { code: code.replace(/\bimport\(("[^"]+")\)/g, 'Promise.resolve().then(() => require($1))') }
+  },
+}
+
 /** What programs import. Only these need declarations. */
 const library = {
   index: 'src/index.ts',
@@ -66,6 +78,7 @@ export default defineConfig({
   splitting: true,
   // Has Rollup write the CommonJS chunks. The default route turns `?.` and `??` into slow helper calls.
   treeshake: true,
+  plugins: [lazyRequire],
   esbuildPlugins: [sourceText, trimmed],
   // The meta-schemas come from a development dependency.
   noExternal: ['json-schema-library', 'uri-js', /^punycode$/],
