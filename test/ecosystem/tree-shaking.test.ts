@@ -11,7 +11,7 @@ const MARKS = {
   extraFormats: 'json-pointer-uri-fragment',
   annotate: 'maxAnnotations',
   fieldFormatter: 'Object.fromEntries(Array.from(',
-  detailedFormatter: '(all|any|one)Of',
+  detailedFormatter: 'dependencies|prefixItems|',
   basicFormatter: 'keywordLocation:"",instanceLocation:""',
 }
 

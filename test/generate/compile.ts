@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
 import ts from 'typescript'
 import * as assay from '../../src/index.js'
+import { cachingHost } from '../compiler-host.js'
 
 type Files = readonly { path: string; text: string }[]
 
@@ -26,20 +27,17 @@ const OPTIONS: ts.CompilerOptions = {
   isolatedModules: true,
 }
 
-const parsedFromDisk = new Map<string, ts.SourceFile | undefined>()
-
 /** What the compiler says of some files, under the strictest settings that generated code must pass. */
 export function typeErrors(files: Files): string[] {
   const texts = new Map(files.map(({ path, text }) => [ROOT + path, text]))
-  const disk = ts.createCompilerHost(OPTIONS)
+  const disk = cachingHost(OPTIONS)
   const host: ts.CompilerHost = {
     ...disk,
     fileExists: (path) => texts.has(path) || disk.fileExists(path),
     directoryExists: (path) => `${path}/`.startsWith(ROOT) || ts.sys.directoryExists(path),
     getSourceFile(path, version) {
       if (texts.has(path)) return ts.createSourceFile(path, texts.get(path), version)
-      if (!parsedFromDisk.has(path)) parsedFromDisk.set(path, disk.getSourceFile(path, version))
-      return parsedFromDisk.get(path)
+      return disk.getSourceFile(path, version)
     },
   }
   const program = ts.createProgram([...texts.keys()], OPTIONS, host)

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest'
 import { generateSource } from '../../src/generate/index.js'
 import { resolve, valid } from '../../src/index.js'
 import { DRAFT_URIS, data, schemas } from '../arbitraries.js'
+import { runs } from '../runs.js'
 import { assignment, importModels, typeErrors, typesIn, withExtraKeys } from './compile.js'
 
 const SEED = Number(process.env.SEED ?? 6)
@@ -13,7 +14,7 @@ test.each(Object.keys(DRAFT_URIS))(
     const cases = fc
       .sample(fc.tuple(schemas(draft), fc.array(data, { minLength: 30, maxLength: 30 })), {
         seed: SEED,
-        numRuns: 120,
+        numRuns: runs(120),
       })
       .map(([schema, values], index) => {
         const root = resolve(schema)
@@ -21,7 +22,7 @@ test.each(Object.keys(DRAFT_URIS))(
         const checks = accepted.map((value) => assignment(value, 'Root'))
         return { path: `${index}.ts`, text: generateSource(root, { name: 'Root' }), checks, values, accepted }
       })
-    expect(cases.flatMap(({ accepted }) => accepted).length).toBeGreaterThan(500)
+    expect(cases.flatMap(({ accepted }) => accepted).length).toBeGreaterThan(runs(500))
 
     const used = cases.map(({ path, text, checks }) => ({ path, text: typesIn(text) + checks.join('\n') }))
     const [error] = [...typeErrors(cases), ...typeErrors(withExtraKeys(used))]

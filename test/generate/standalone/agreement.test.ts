@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { resolve } from '../../../src/index.js'
 import { DRAFT_URIS, data, schemas } from '../../arbitraries.js'
+import { runs } from '../../runs.js'
 import { compile, expectAgreement, filesFor, typeErrors } from './compile.js'
 
 const seed = 20_261_221
@@ -42,5 +43,5 @@ describe.each(Object.keys(DRAFT_URIS))('generated schemas of draft %s', (draft) 
     expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(5 * numRuns)
   })
 
-  test('pass tsc', () => expect(typeErrors(filesFor(roots))).toEqual([]))
+  test('pass tsc', () => expect(typeErrors(filesFor(roots.slice(0, runs(numRuns))))).toEqual([]))
 })

@@ -6,6 +6,7 @@ import ts from 'typescript'
 import { expect, inject } from 'vitest'
 import { standaloneBackend } from '../../../src/generate/standalone/backend.js'
 import { validate } from '../../../src/index.js'
+import { cachingHost } from '../../compiler-host.js'
 
 /** Writes files into a new folder that has no `node_modules` above it. */
 export function folderOf(files) {
@@ -54,27 +55,26 @@ export function compile(roots, maxDepth) {
 /** What TypeScript has against some files, under the strictest options that projects use. */
 export function typeErrors(files) {
   const folder = folderOf(files)
-  const program = ts.createProgram(
-    files.map(({ path }) => join(folder, path)),
-    {
-      strict: true,
-      target: ts.ScriptTarget.ES2022,
-      module: ts.ModuleKind.NodeNext,
-      types: [],
-      skipLibCheck: true,
-      allowUnreachableCode: false,
-      erasableSyntaxOnly: true,
-      exactOptionalPropertyTypes: true,
-      noFallthroughCasesInSwitch: true,
-      noImplicitOverride: true,
-      noImplicitReturns: true,
-      noPropertyAccessFromIndexSignature: true,
-      noUncheckedIndexedAccess: true,
-      noUnusedLocals: true,
-      noUnusedParameters: true,
-      verbatimModuleSyntax: true,
-    },
-  )
+  const options = {
+    strict: true,
+    target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.NodeNext,
+    types: [],
+    skipLibCheck: true,
+    allowUnreachableCode: false,
+    erasableSyntaxOnly: true,
+    exactOptionalPropertyTypes: true,
+    noFallthroughCasesInSwitch: true,
+    noImplicitOverride: true,
+    noImplicitReturns: true,
+    noPropertyAccessFromIndexSignature: true,
+    noUncheckedIndexedAccess: true,
+    noUnusedLocals: true,
+    noUnusedParameters: true,
+    verbatimModuleSyntax: true,
+  }
+  const paths = files.map(({ path }) => join(folder, path))
+  const program = ts.createProgram(paths, options, cachingHost(options))
   return ts.getPreEmitDiagnostics(program).map(({ file, start, messageText }) => {
     const line = file?.text.split('\n')[file.getLineAndCharacterOfPosition(start).line]
     return `${file?.fileName.slice(folder.length)}: ${ts.flattenDiagnosticMessageText(messageText, ' ')} ${line?.trim()}`
