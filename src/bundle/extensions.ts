@@ -4,6 +4,7 @@ import type { Dialect } from '../graph/dialect.js'
 import type { Site } from '../graph/site.js'
 import { isReference } from '../json/holds-reference.js'
 import { pointerStep } from '../json/pointer.js'
+import { isObject } from '../json/types.js'
 import type { Linker } from '../resolve/linker.js'
 
 /** Whether a key of a schema is its author's own. Authors keep schemas under those, to be used as fragments. */
@@ -21,7 +22,11 @@ export function linkExtensions(root: Site, linker: Linker): void {
     if (site) linker.nodeFor(site)
     for (const [key, member] of Object.entries(value)) {
       if (!site) visit(member, outer, step + pointerStep(key))
-      else if (SUBSCHEMAS.has(key) || isExtension(key, site.dialect)) visit(member, site, pointerStep(key))
+      // A map of schemas is none itself, even where a `$ref` stands in its place.
+      else if (SUBSCHEMAS.get(key) === 'named' && isObject(member)) {
+        for (const name of Object.keys(member))
+          visit(member[name], site, pointerStep(key) + pointerStep(name))
+      } else if (SUBSCHEMAS.has(key) || isExtension(key, site.dialect)) visit(member, site, pointerStep(key))
     }
   }
   visit(root.schema, root, '')

@@ -1,6 +1,7 @@
 import { SchemaError, type SchemaErrorCode } from '../errors/schema-error.js'
+import { SafeMatcher } from '../patterns/safe-matcher.js'
 import { createLinker } from '../resolve/graph.js'
-import { completeAsync } from '../resolve/linker.js'
+import { completeAsync, type Linker } from '../resolve/linker.js'
 import type { ResolveOptions, Schema } from '../resolve/options.js'
 import type { Mistake } from './mistake.js'
 import { type Remark, review } from './review.js'
@@ -20,7 +21,7 @@ export interface LintFinding {
  * @throws {LimitError} If the schema is past a limit.
  */
 export function lint(schema: Schema, options: ResolveOptions = {}): LintFinding[] {
-  const linker = createLinker(options)
+  const linker = linkerFor(options)
   return linker.complete(review(schema, linker)).map(findingOf)
 }
 
@@ -31,8 +32,13 @@ export async function lintAsync(schema: Schema, options: ResolveOptions = {}): P
 
 /** What {@link lintAsync} finds, with the places and causes that the command needs to point into a file. */
 export function remarksOn(schema: Schema, options: ResolveOptions): Promise<Remark[]> {
-  const linker = createLinker(options)
+  const linker = linkerFor(options)
   return completeAsync(linker, review(schema, linker))
+}
+
+/** Defaults and examples are run against the very patterns that may be reported as slow. */
+function linkerFor(options: ResolveOptions): Linker {
+  return createLinker({ ...options, regex: options.regex ?? ((pattern) => new SafeMatcher(pattern)) })
 }
 
 function findingOf(remark: Remark): LintFinding {

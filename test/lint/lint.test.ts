@@ -48,3 +48,8 @@ test('a keyword or format of your own is no misspelling', () => {
 test('a limit is thrown, since the schema was not checked', () => {
   expect(() => lint({ items: { items: {} } }, { limits: { maxDepth: 1 } })).toThrow(LimitError)
 })
+
+test('a default that sets off a slow pattern is judged all the same', () => {
+  const findings = lint({ pattern: '^(a+)+$', default: `${'a'.repeat(60)}!` })
+  expect(findings.map(({ code }) => code)).toEqual(['slow-pattern', 'invalid-default'])
+})

@@ -124,6 +124,8 @@ test.for([
 test('a malformed definition that is not used stops a bundle, which it would spoil', () => {
   const root = resolve({ $defs: { a: { minimum: 'x' } } }, lenient)
   expect(() => bundle(root)).toThrow('#/$defs/a/minimum')
+  const dead = resolve({ else: { properties: { $ref: '#/none' } } }, lenient)
+  expect(() => bundle(dead)).toThrow('#/else/properties/$ref')
 })
 
 test('a bundle keeps a closed parent apart from the open one that its child extends', () => {
