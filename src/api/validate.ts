@@ -37,8 +37,16 @@ export type ValidationResult<T = unknown, Errors = FormattedError[]> =
 /** `NoInfer`, which TypeScript has only since 5.4. */
 export type Uninferred<T> = [T][T extends unknown ? 0 : never]
 
+/** Data of a type narrower than `T`. The compiler's first pass over overloads misses one that omits an optional field. */
+type Narrower<Data, T> = Data & ([T] extends [Data] ? never : unknown)
+
 /** Whether data passes a schema. Data that has the type already can still fail, and so is not narrowed. */
 export function valid<T = unknown>(root: Root<T>, data: Uninferred<T>): boolean
+/** Whether data passes a schema. Data of a narrower type keeps it. */
+export function valid<T = unknown, Data extends T = never>(
+  root: Root<T>,
+  data: Narrower<Data, Uninferred<T>>,
+): boolean
 /** Whether data passes a schema. */
 export function valid<T = unknown>(root: Root<T>, data: unknown): data is T
 export function valid(root: Root, data: unknown): boolean {

@@ -62,6 +62,16 @@ export const kept = <T>(root: Root<T>, value: T): T[] => (valid(root, value) ? [
 if (!User.is(typed)) expectTypeOf(typed).toEqualTypeOf<User>()
 if (!Standalone.is(typed)) expectTypeOf(typed).toEqualTypeOf<User>()
 
+type Loose = { a?: string; b?: number }
+declare const Loose: Model<Loose>
+declare const partial: { a: string }
+declare const anyObject: object
+if (!valid(Loose, partial)) expectTypeOf(partial).toEqualTypeOf<{ a: string }>()
+if (valid(Loose, anyObject)) expectTypeOf(anyObject).toEqualTypeOf<Loose>()
+if (Loose.is(anyObject)) expectTypeOf(anyObject).toEqualTypeOf<Loose>()
+// Generic overloads on `is` would make this uncallable.
+export const isEither = [User, Loose].some((model) => model.is(data))
+
 if (valid(user, parsed)) expectTypeOf(parsed).toEqualTypeOf<User>()
 if (User.is(parsed)) expectTypeOf(parsed).toEqualTypeOf<User>()
 if (Standalone.is(data)) expectTypeOf(data).toEqualTypeOf<User>()

@@ -54,6 +54,7 @@ test.each([false, true])(
       format: 'cjs',
       alias,
       nodePaths,
+      logLevel: 'error',
     })
     const { Item } = createRequire(import.meta.url)(outfile)
     for (const [format, good, bad] of CASES) {
