@@ -122,8 +122,3 @@ test('a schema on standard input refers to files in the working folder', async (
   const { places } = await findings('check -', { stdin: '$ref: a.json\ndefault: 1' })
   expect(places).toEqual(['<stdin>:2:10 invalid-default'])
 })
-
-test('the totals count the other files of a folder as skipped', async () => {
-  inFolder({ 'a.json': {}, 'notes.txt': '' })
-  expect((await assay('check .')).stdout).toContain('2 files: 1 valid, 1 skipped.')
-})

@@ -1,6 +1,6 @@
 import { defineCommand, UsageError } from '../command.js'
 import { idnLoader } from '../idn-loader.js'
-import { nameOfOperand, schemaSource, selectOperands } from '../inputs.js'
+import { expandOperands, nameOfOperand, schemaSource } from '../inputs.js'
 import { formatFlags, loaderFlags, loaderOptions } from '../loader-flags.js'
 import { Report, reportFlags } from '../report/report.js'
 import { findingOf, review } from './review.js'
@@ -31,8 +31,7 @@ export const command = defineCommand({
     const options = loaderOptions(values, terminal)
     const report = new Report(values, terminal)
     const loader = idnLoader(options)
-    const selected = await selectOperands(operands, options)
-    for (const operand of selected.operands) {
+    for (const operand of await expandOperands(operands, options)) {
       const { location, failure } = operand
       const name = nameOfOperand(operand)
       await report.file(name, async () => {
@@ -45,7 +44,6 @@ export const command = defineCommand({
         }
       })
     }
-    report.passOver(selected.passedOver)
     return report.finish()
   },
 })
