@@ -29,7 +29,7 @@ export {
 } from './api/validate.js'
 export { type BundleOptions, bundle } from './bundle/bundle.js'
 export { type CastOptions, cast } from './cast/cast.js'
-export { type Casting, casting } from './cast/casting.js'
+export { type Casting, type CastingOptions, casting } from './cast/casting.js'
 export type { Advice } from './errors/advice.js'
 export { defaultFormatter } from './errors/default-formatter.js'
 export { type FieldErrors, fieldFormatter } from './errors/field-formatter.js'

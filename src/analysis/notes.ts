@@ -53,7 +53,7 @@ function surroundingsOf(node: SchemaNode): Notes {
     (rule) =>
       rule.kind === 'unevaluatedProperties' ||
       (rule.kind === 'required' &&
-        rule.names[1] &&
+        rule.names.length > 1 &&
         rule.names.some((name) => !rule.declared.includes(name))) ||
       (rule.kind === 'properties' && (rule.patterns.length > 0 || rule.additional?.site.schema)),
   )

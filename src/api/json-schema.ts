@@ -20,7 +20,7 @@ const TARGETS = new Map([
 
 /** What names a schema or refers to one, and what drafts spell in different ways. The rules speak for those. */
 const NOT_COPIED =
-  /^(?:\$(?!comment).*|id|discriminator|(?:x-)?nullable|type|dependentRequired|m..Contains|(?:exclusiveM|m)..imum)$/
+  /^(?:\$(?!comment).*|id|discriminator|(?:x-)?nullable|type|dependentRequired|m(?:in|ax)Contains|(?:exclusiveM|m)(?:in|ax)imum)$/
 
 /**
  * A node as one self-contained schema in the draft asked for. It is written from the rules, where drafts and

@@ -8,10 +8,9 @@ import {
   validateResolved,
 } from '../api/validate.js'
 import type { SchemaNode } from '../graph/node.js'
-
 import { checkLimit } from '../resolve/options.js'
 import { Caster } from './caster.js'
-import { fieldsOf, isForm } from './form.js'
+import { withFields } from './form.js'
 import { type Mould, Moulds } from './mould.js'
 
 /** The options of {@link cast}, which include those of `validate`. */
@@ -51,7 +50,7 @@ const preparedByRoot = /* @__PURE__ */ new WeakMap<SchemaNode, Prepared>()
  * Validates input from a form, a query string or the environment. On a copy, it first converts strings to the
  * declared types where that loses nothing, fills in defaults and drops unknown keys.
  *
- * @param params A plain object or any other JSON value, `URLSearchParams` or `FormData`.
+ * @param params A plain object or any other JSON value, `URLSearchParams`, `FormData`, `Headers`, a `Map` or a `URL`.
  */
 export function cast<T = unknown, F extends FormatterOption = undefined>(
   root: Root<T>,
@@ -85,11 +84,10 @@ export function castCopy<T>(
     limits,
   }: Omit<CastOptions, 'errorFormatter'> = {},
 ): Copy<T> {
-  const decoded = schema[DECODE]?.(params) ?? params
-  const input = isForm(decoded) ? fieldsOf(decoded) : decoded
   const maxAttempts = checkLimit('maxAttempts', limits?.maxAttempts ?? 10_000)
   const settings = { convert, fillDefaults, dropUnknown, maxAttempts }
   const { moulds, mould } = prepare(schema.node)
+  const input = withFields(schema[DECODE]?.(params) ?? params, !mould.isFreeForm || mould.choices.length > 0)
   try {
     const { value, dropped } = new Caster(settings, 'exact', schema.walk, moulds.anything).run(input, mould)
     if (!convert && !dropUnknown) return { value, unchecked: schema }

@@ -2,6 +2,8 @@ import { type Root, resolved } from '../api/resolve.js'
 import { type StandardIssue, type StandardJsonProps, toIssue } from '../api/standard-schema.js'
 import { validateResolved } from '../api/validate.js'
 import { formatAtFields } from '../errors/default-formatter.js'
+import type { Messages } from '../errors/messages.js'
+import type { RawError } from '../errors/raw.js'
 import { childAt } from '../json/pointer.js'
 import { type CastOptions, castCopy } from './cast.js'
 
@@ -14,13 +16,19 @@ export interface Casting<T> {
   }
 }
 
+/** The options of {@link cast}, where the form of errors is fixed. */
+export interface CastingOptions extends Omit<CastOptions, 'errorFormatter'> {
+  /** Replaces some or all of the sentences, as `withMessages` does. */
+  messages?: Partial<Messages>
+}
+
 /** {@link cast} as a Standard Schema, for form libraries and for the query strings of a server. */
-export function casting<T = unknown>(
-  root: Root<T>,
-  options?: Omit<CastOptions, 'errorFormatter'>,
-): Casting<T> {
+export function casting<T = unknown>(root: Root<T>, options?: CastingOptions): Casting<T> {
   const schema = resolved(root)
-  const reporting = { ...options, errorFormatter: formatAtFields }
+  const reporting = {
+    ...options,
+    errorFormatter: (errors: RawError[]) => formatAtFields(errors, options?.messages),
+  }
 
   return {
     '~standard': {

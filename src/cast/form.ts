@@ -2,11 +2,27 @@ import { isFile, tagOf } from '../json/file.js'
 import { setProperty } from '../json/properties.js'
 import type { JsonObject } from '../json/types.js'
 
-/** Whether a value is `URLSearchParams` or `FormData`. */
-export function isForm(value: unknown): value is Iterable<[string, unknown]> {
-  if (isPlain(value)) return false
-  const tag = tagOf(value)
-  return tag === 'URLSearchParams' || tag === 'FormData'
+type Entries = Iterable<[unknown, unknown]>
+
+/**
+ * The input of a cast, with the entries of a form or the like made into properties. As it is, such an object has no
+ * keys, and so would pass any schema that requires none.
+ *
+ * @param wantsFields Whether the schema says anything of properties. One that does not keeps any object but a form.
+ * @throws {TypeError} If the fields have yet to arrive.
+ */
+export function withFields(input: unknown, wantsFields = true): unknown {
+  if (isPlain(input)) return input
+  const tag = tagOf(input)
+  if (tag === 'URLSearchParams' || tag === 'FormData') return fieldsOf(input as Entries)
+  if (!wantsFields) return input
+  if (tag === 'Headers' || tag === 'Map') return fieldsOf(input as Entries)
+  if (tag === 'URL') return fieldsOf((input as URL).searchParams)
+  if (tag === 'Promise' || tag === 'Request' || tag === 'Response') {
+    const remedy = tag === 'Promise' ? 'it' : 'its formData() or json()'
+    throw new TypeError(`cast takes fields, but got a ${tag}. Await ${remedy} first.`)
+  }
+  return input
 }
 
 /** Whether a value is an object that its keys make up, unlike a `File` or a `Date`, which a copy would empty. */
@@ -20,10 +36,10 @@ function isPlain(value: unknown): boolean {
 }
 
 /** The fields of a form as an object. A name that comes several times holds an array. */
-export function fieldsOf(form: Iterable<[string, unknown]>): JsonObject {
+export function fieldsOf(form: Entries): JsonObject {
   const fields = new Map<string, unknown[]>()
   for (const [name, value] of form) {
-    if (!isUnchosenFile(value)) addTo(fields, name, value)
+    if (!isUnchosenFile(value)) addTo(fields, String(name), value)
   }
   const object = {}
   for (const [name, values] of fields) setProperty(object, name, values.length > 1 ? values : values[0])

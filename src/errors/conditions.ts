@@ -3,29 +3,40 @@ import { allowedBy, fieldOf, type Problem, parentOf, refusedBy, wantsNull } from
 
 /** Drops what `then` and `else` say of, or because of, a value that is missing or wrong under fewer conditions. */
 export function dropUndecided(problems: Problem[]): Problem[] {
-  // Counting keeps two faults from hiding each other. A condition cannot excuse one in the very value that it tests.
-  const countOf = (problem: Problem, { decidedBy = [] } = problem): number =>
-    [...decidedBy, fieldOf(problem)].indexOf(fieldOf(problem))
+  // Counting keeps two faults from hiding each other.
   const fewest = new Map<string, number>()
   for (const problem of problems) {
     if (problem.keyword !== 'required' && problem.keyword !== 'type' && !allowedBy(problem)) continue
     const at = fieldOf(problem)
-    fewest.set(at, Math.min(countOf(problem), fewest.get(at) ?? Infinity))
+    fewest.set(at, Math.min(conditionsBefore(problem), fewest.get(at) ?? Infinity))
   }
-  const clashes = new Set<string>()
   return problems.filter((problem) => {
     const { decidedBy = [], when = [] } = problem
     const tested = when.flatMap(({ instanceLocation: at }) => [at, parentOf(at)])
-    const count = countOf(problem)
-    if ([...decidedBy, ...tested, fieldOf(problem)].some((at) => (fewest.get(at) ?? count) < count))
-      return false
+    const count = conditionsBefore(problem)
+    return [...decidedBy, ...tested, fieldOf(problem)].every((at) => (fewest.get(at) ?? count) >= count)
+  })
+}
 
-    // Two keys that each refuse the other are one fault.
-    const [trigger] = when
-    const owner = tested[1] ?? ''
-    const keys = trigger && !when[1] && !trigger.byValue ? refusedBy(problem, owner) : []
-    if (keys.length === 1) clashes.add(`${owner}/${keys}/${trigger?.property}`)
-    return !clashes.has(`${owner}/${trigger?.property}/${keys}`) || `${keys}` === trigger?.property
+/** How many tested values a problem depends on. A condition cannot excuse a fault in the very value that it tests. */
+function conditionsBefore(problem: Problem): number {
+  const { decidedBy = [] } = problem
+  const own = decidedBy.indexOf(fieldOf(problem))
+  return own < 0 ? decidedBy.length : own
+}
+
+/** Two keys that each refuse the other are one fault, so this drops the second telling. */
+export function dropMirrored(problems: Problem[]): Problem[] {
+  const told = new Set<string>()
+  return problems.filter((problem) => {
+    const [trigger, ...others] = problem.when ?? []
+    if (!trigger || trigger.byValue || others.length > 0) return true
+    const owner = parentOf(trigger.instanceLocation)
+    const refused = refusedBy(problem, owner)
+    if (refused.length !== 1) return true
+    const isMirror = told.has(`${owner}/${trigger.property}/${refused[0]}`) && refused[0] !== trigger.property
+    told.add(`${owner}/${refused[0]}/${trigger.property}`)
+    return !isMirror
   })
 }
 

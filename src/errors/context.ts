@@ -194,7 +194,8 @@ function circumstances(condition: Gist, spot: Spot, held: boolean, redact?: bool
   look(condition, spot.value, '', held)
   const { type, declared, ...tests } = condition
   // That a value has the type which its error is about goes without saying.
-  if (found[0] || redact || !(Object.keys(tests)[0] ?? (!held && type))) return found
+  const isTelling = Object.keys(tests).length > 0 || (!held && type !== undefined)
+  if (found.length > 0 || redact || !isTelling) return found
   return [
     {
       instanceLocation: here,

@@ -41,19 +41,22 @@ export const values = (allowed: readonly unknown[], w: Wording): string[] =>
     ? [...values(allowed.slice(0, MAX_CHOICES - 1), w), `one of ${allowed.length - MAX_CHOICES + 1} more`]
     : allowed.map((value) => w.quoteValue(value))
 
+/** What a limit counts, by the end of its keyword. */
+const UNITS = [
+  ['Length', 'character', 'characters'],
+  ['Items', 'item', 'items'],
+  ['Properties', 'property', 'properties'],
+] as const
+
+const unitOf = (keyword: string) => UNITS.find(([ending]) => keyword.endsWith(ending))
+
 /** "at least 2 items" */
 export function bound(keyword: string, limit: unknown): string {
-  const isLower = /min/i.test(keyword)
-  if (/Of/.test(keyword)) return `a multiple of ${limit}`
-  if (/^ex/.test(keyword)) return `${isLower ? 'more' : 'less'} than ${limit}`
-  const unit = /Length/.test(keyword)
-    ? ' character'
-    : /tems/.test(keyword)
-      ? ' item'
-      : /Prop/.test(keyword)
-        ? ' property'
-        : ''
-  return `at ${isLower ? 'least' : 'most'} ${limit}${limit === 1 || !unit ? unit : `${unit.replace('y', 'ie')}s`}`
+  if (keyword === 'multipleOf') return `a multiple of ${limit}`
+  if (keyword === 'exclusiveMinimum') return `more than ${limit}`
+  if (keyword === 'exclusiveMaximum') return `less than ${limit}`
+  const unit = unitOf(keyword)?.[limit === 1 ? 1 : 2]
+  return `at ${keyword.startsWith('min') ? 'least' : 'most'} ${limit}${unit ? ` ${unit}` : ''}`
 }
 
 /** The values that a gist stands for: "a string that matches /^a/". */
@@ -79,36 +82,26 @@ export function describeSchema(gist: Gist, w: Wording): string {
   const details = [
     pattern && `that matches ${regex(pattern)}`,
     ...Object.entries(limits).map(
-      ([keyword, limit]) => `${/um$|Of/.test(keyword) ? 'that is' : 'with'} ${bound(keyword, limit)}`,
+      ([keyword, limit]) => `${unitOf(keyword) ? 'with' : 'that is'} ${bound(keyword, limit)}`,
     ),
     items && `where each item is ${describe(items)}`,
     contains && `that contains ${describe(contains)}`,
-    members.size &&
+    members.size > 0 &&
       `where ${[...members].map(([name, what]) => `${w.quoteValue(name)} is ${what}`).join(' and ')}`,
     not && `that is not ${describe(not)}`,
     more && `that passes the schema's ${w.quoteValue(more)}`,
   ].filter(Boolean)
   const either = anyOf && w.listChoices([...new Set(anyOf.map(describe))])
-  const types = type[0] ? w.listChoices(type.map((name) => w.nameType(name))) : 'a value'
+  const types = type.length > 0 ? w.listChoices(type.map((name) => w.nameType(name))) : 'a value'
   const noun = format ? `a valid ${format}` : types
+  if (either && details.length === 0) return shorten(either, MAX_DESCRIPTION)
   if (either) details.push(`that is ${either}`)
-  return shorten(
-    either && !details[1] ? either : `${noun} ${details.join(' and ')}`.trimEnd(),
-    MAX_DESCRIPTION,
-  )
+  return shorten(`${noun} ${details.join(' and ')}`.trimEnd(), MAX_DESCRIPTION)
 }
 
 /** Why a problem's rule applies: ` when "kind" is "local"`. */
 export function describeCondition(problem: Problem, w: Wording): string {
   const { when = [], instanceLocation: here } = problem
-  const say = ({ property, present, byValue, is }: Circumstance): string =>
-    `${property ? w.quoteValue(property) : 'it'} ${
-      is
-        ? `is ${w.describeSchema(is, w)}`
-        : present
-          ? (byValue ? 'has this value' : 'is present')
-          : 'is absent'
-    }`
   const others = when.filter(({ instanceLocation: at, property, present, vacuous }) => {
     if (!property) return at === here
     // Deep inside an object, it is no news that some other key is absent.
@@ -116,6 +109,13 @@ export function describeCondition(problem: Problem, w: Wording): string {
     return at !== fieldOf(problem) && (present || isNear || vacuous)
   })
   const telling = others.length > MAX_CIRCUMSTANCES ? others.filter(({ present }) => present) : []
-  const said = [...new Set((telling[0] ? telling : others).map(say))].slice(-MAX_CIRCUMSTANCES)
-  return said[0] ? ` when ${said.join(' and ')}` : ''
+  const said = new Set((telling.length > 0 ? telling : others).map((each) => describeCircumstance(each, w)))
+  return said.size > 0 ? ` when ${[...said].slice(-MAX_CIRCUMSTANCES).join(' and ')}` : ''
+}
+
+function describeCircumstance({ property, present, byValue, is }: Circumstance, w: Wording): string {
+  const subject = property ? w.quoteValue(property) : 'it'
+  if (is) return `${subject} is ${w.describeSchema(is, w)}`
+  if (!present) return `${subject} is absent`
+  return `${subject} ${byValue ? 'has this value' : 'is present'}`
 }

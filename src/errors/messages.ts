@@ -44,7 +44,11 @@ export type Messages = Phrases &
 type Sized = Extract<Problem, { params: { limit: number; actual: number } }>
 
 const size = (p: Sized, w: Wording): string =>
-  sentence(`Expected ${bound(p.keyword, p.params.limit)} but got ${p.params.actual}`, p, w)
+  sentence(
+    `Expected ${bound(p.keyword === 'items' ? 'maxItems' : p.keyword, p.params.limit)} but got ${p.params.actual}`,
+    p,
+    w,
+  )
 
 const range = (p: Extract<Problem, { params: { limit: unknown } }>, w: Wording): string =>
   expected(bound(p.keyword, p.params.limit), p, w)
@@ -58,7 +62,7 @@ const dependent = (p: Problem<'dependentRequired' | 'dependencies'>, w: Wording)
 
 function containing(p: Problem<'contains' | 'minContains' | 'maxContains'>, w: Wording): string {
   const { limit, actual } = { limit: 1, actual: undefined, ...p.params }
-  const items = `${bound(`${p.keyword.startsWith('max') ? 'max' : 'min'}Items`, limit)} that ${limit === 1 ? 'is' : 'are'}`
+  const items = `${bound(p.keyword === 'maxContains' ? 'maxItems' : 'minItems', limit)} that ${limit === 1 ? 'is' : 'are'}`
   const got = actual === undefined ? '' : ` but got ${actual}`
   return sentence(`Expected ${items} ${subschemaOf(p, w)}${got}`, p, w)
 }

@@ -49,12 +49,12 @@ export function alternatives(p: Union, w: Wording): string {
       !cause.errorMessage &&
       cause.params.property,
   )
-  if (missing[0] && !missing.includes(false))
+  if (missing.length > 0 && !missing.includes(false))
     return sentence(`Missing required property ${keys(missing, w)}`, p, w)
   const fixes = [...new Set(messagesOf(p, w))]
   const shown = fixes.slice(0, MAX_CAUSES).map((fix, index) => ` (${index + 1}) ${fix}`)
   const more = fixes.length > MAX_CAUSES ? ` And ${fixes.length - MAX_CAUSES} more.` : ''
-  return `${sentence('Matches none of the alternatives', p, w)}${shown[0] ? ' Fix one:' : ''}${shown.join('')}${more}`
+  return `${sentence('Matches none of the alternatives', p, w)}${shown.length > 0 ? ' Fix one:' : ''}${shown.join('')}${more}`
 }
 
 /** A `oneOf` that several branches of pass. */
@@ -74,11 +74,11 @@ function whyAlike(matched: Gist[], value: unknown, w: Wording): string {
   const isAbsent = (name: string): boolean => isObject(value) && childAt(value, name) === undefined
   const lacking = (some: string[]): string =>
     `It has no property to tell them apart, such as ${keys(some, w)}.`
-  if (own[0] && own.every(isAbsent)) return lacking(own)
+  if (own.length > 0 && own.every(isAbsent)) return lacking(own)
   if (ignored.includes('format')) return 'Their formats are not checked.'
   const kinds = matched.map((gist) => `${w.describeSchema(gist, w)}${gist.name ? ` (${gist.name})` : ''}`)
   if (new Set(kinds).size > 1) return `It is ${shorten(kinds.join(', and also '), 400)}.`
-  if (own[0]) return `Each allows the properties of the others, such as ${keys(own, w)}.`
+  if (own.length > 0) return `Each allows the properties of the others, such as ${keys(own, w)}.`
   if (names.some(isAbsent)) return lacking(names.filter(isAbsent))
   return Array.isArray(value) && value.length === 0
     ? 'It has no item to tell them apart.'
@@ -96,12 +96,12 @@ export function subschemaOf(
 /** Most uses of `not` forbid properties. */
 export function forbidden(p: Problem<'not'>, w: Wording): string {
   const clashing = clashesOf(p)
-  const [group = []] = clashing
-  const what =
-    group[0] && clashing.every(({ length }) => length === 1)
-      ? `have the property ${keys(clashing.flat(), w)}`
-      : group[0] && ('value' in p || !clashing[1])
-        ? `have all of the properties ${values(group, w).join(', ')}`
-        : `be ${subschemaOf(p, w)}`
-  return sentence(`Must not ${what}`, p, w)
+  const [group] = clashing
+  const mustNot = (what: string): string => sentence(`Must not ${what}`, p, w)
+  if (group && clashing.every(({ length }) => length === 1))
+    return mustNot(`have the property ${keys(clashing.flat(), w)}`)
+  // Under `redact`, it is not known which of several groups is there.
+  if (group && ('value' in p || clashing.length === 1))
+    return mustNot(`have all of the properties ${values(group, w).join(', ')}`)
+  return mustNot(`be ${subschemaOf(p, w)}`)
 }

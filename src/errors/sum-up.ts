@@ -31,7 +31,7 @@ export function sumUp(union: Union, branches: Branch[]): Problem[] {
   const causes = branches.flatMap((branch) => alternativesIn(branch[0])).slice(0, MOST_CAUSES)
   // The schema's own texts need no frame of ours.
   const worded = causes.filter(({ errorMessage }) => errorMessage)
-  if (worded[0]) return worded
+  if (worded.length > 0) return worded
   const [cause] = causes
   if (cause && causes.every((other) => isSame(cause, other))) return [cause]
   // The summary stands at the innermost value that holds every cause.
@@ -43,7 +43,8 @@ export function sumUp(union: Union, branches: Branch[]): Problem[] {
 
 /** A union within a union is more alternatives of the same choice. */
 function alternativesIn(problem: Problem | undefined): Problem[] {
-  return problem ? (isUnion(problem) && !problem.wanted && problem.causes) || [problem] : []
+  if (!problem) return []
+  return isUnion(problem) && !problem.wanted && problem.causes ? problem.causes : [problem]
 }
 
 function isSame(a: Problem, b: Problem): boolean {

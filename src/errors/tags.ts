@@ -23,7 +23,7 @@ export function unknownTag(union: Union, selected: Branch[], all: Branch[]): Pro
   if (!selected.every((branch) => isUnknown && branch.some(isForeign))) return undefined
   // The schema's text for the tag stands, unless each branch has its own.
   const worded = all.flat().filter((p) => p.errorMessageLocation === instanceLocation)
-  if (worded[1] && worded.every((p) => p.errorMessage === worded[0]?.errorMessage)) return worded
+  if (worded.length > 1 && worded.every((p) => p.errorMessage === worded[0]?.errorMessage)) return worded
   return [{ ...union, ...found, instanceLocation, keyword: 'enum', params: { allowed } }]
 }
 

@@ -1,13 +1,15 @@
 import { keysOf } from '../json/properties.js'
 import { isObject } from '../json/types.js'
-import { dropUndecided } from './conditions.js'
+import { dropMirrored, dropUndecided } from './conditions.js'
 import { adding, allowedBy, isAmbiguous, isExtra, isUnion, type Problem, parentOf } from './problem.js'
 import { closest, MAX_CANDIDATES } from './spelling.js'
 
 /** Drops the problems that only echo another, and puts last those that may. */
 export function dropEchoes(all: Problem[]): Problem[] {
   if (all.length < 2) return all
-  const problems = all.some(({ when, decidedBy }) => when ?? decidedBy) ? dropUndecided(all) : all
+  const problems = all.some(({ when, decidedBy }) => when ?? decidedBy)
+    ? dropMirrored(dropUndecided(all))
+    : all
   const wrongType = placesOf(problems, ({ keyword }) => keyword === 'type')
   const wrongValue = placesOf(problems, allowedBy)
   const incomplete = placesOf(problems, ({ keyword }) => keyword === 'required')

@@ -7,7 +7,7 @@ export function whyMatched(problem: Problem<'not' | 'oneOf'>): Problem {
   const idle = matchedBy(problem).flatMap(({ type = [] }) =>
     type.some((name) => name === actual || (name === 'number' && actual === 'integer')) ? [] : type,
   )
-  if (idle[0]) {
+  if (idle.length > 0) {
     return { ...problem, keyword: 'type', params: { expected: [...new Set(idle)], actual } }
   }
   if (keyword === 'not') {

@@ -6,7 +6,12 @@ let english: Wording | undefined
 
 /** Puts a table of messages to work. Whatever an entry returns, the message is one printable line. */
 export function wordingOf(replaced?: Partial<Messages>): Wording {
-  if (replaced) return wordingWith({ ...defaultMessages, ...replaced })
+  if (replaced) {
+    // A table that has its own way to suggest must not get an English suggestion.
+    const { didYouMean } = replaced
+    const derived = didYouMean && { misspeltKey: (_: string, meant: string) => didYouMean(meant) }
+    return wordingWith({ ...defaultMessages, ...derived, ...replaced })
+  }
   // Copying the table takes far longer than wording an error.
   english ??= wordingWith(defaultMessages)
   return english

@@ -2,12 +2,12 @@ import { Outcomes } from '../analysis/outcomes.js'
 import { ruleOf } from '../analysis/rules.js'
 import { resolvedForm } from '../api/resolve.js'
 import { DECODE } from '../cast/cast.js'
-import { fieldsOf, isForm, isRecord } from '../cast/form.js'
+import { fieldsOf, isRecord, withFields } from '../cast/form.js'
 import { mayApply } from '../graph/applied.js'
 import type { SchemaNode } from '../graph/node.js'
 import { tagOf } from '../json/file.js'
 import { decodeFragment } from '../json/pointer.js'
-import { isObject, type JsonObject, Type } from '../json/types.js'
+import { isObject, Type } from '../json/types.js'
 import { type Model, modelOf } from './model.js'
 import { once } from './once.js'
 import { fromJson, type ParameterStyle, readStyled } from './styles.js'
@@ -54,8 +54,8 @@ function decoderFor(node: SchemaNode, { kind, styles = {} }: Serialisation): (in
     const query = kind.endsWith('query') ? queryOf(input) : undefined
     if (query !== undefined && kind !== 'query')
       return kind === 'json-query' ? fromJson(decodeFragment(query)) : decodeFragment(query)
-    const given = query === undefined ? objectOf(input) : fieldsOf(new URLSearchParams(query))
-    if (!given || kind.endsWith('-query')) return input
+    const given = query === undefined ? withFields(input) : fieldsOf(new URLSearchParams(query))
+    if (!isRecord(given) || kind.endsWith('-query')) return input
 
     const spellings = new Map(kind === 'header' ? fields.map(({ name }) => [name.toLowerCase(), name]) : [])
     const values = new Map(
@@ -100,13 +100,4 @@ function queryOf(input: unknown): string | undefined {
   const text = isObject(input) && tagOf(input) === 'URL' ? input.search : input
   if (typeof text !== 'string') return undefined
   return /^(?:https?:)?\//i.test(text) ? (/^[^?#]*\?([^#]*)/.exec(text)?.[1] ?? '') : text.replace(/^\?/, '')
-}
-
-function objectOf(input: unknown): JsonObject | undefined {
-  if (isForm(input) || isHeaders(input)) return fieldsOf(input)
-  return isRecord(input) ? input : undefined
-}
-
-function isHeaders(value: unknown): value is Iterable<[string, string]> {
-  return tagOf(value) === 'Headers'
 }

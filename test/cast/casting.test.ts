@@ -70,3 +70,10 @@ test('it describes itself as its schema does', () => {
     SignUp['~standard'].jsonSchema.output(target),
   )
 })
+
+test('its messages can be translated', () => {
+  const messages = { required: ({ params }) => `${params.property} fehlt.` }
+  expect(casting(SignUp, { messages })['~standard'].validate({})).toEqual({
+    issues: [{ path: ['name'], message: 'name fehlt.' }],
+  })
+})

@@ -292,3 +292,28 @@ describe('no value that is sent under a declared name vanishes from a valid resu
     expect(checked).toBeGreaterThan(runs(3000) / 10)
   })
 })
+
+describe('an object that holds entries in place of properties', () => {
+  const page = object({ page: { ...integer, default: 1 } })
+  const holders = [
+    ['a URL', new URL('https://example.com/books?page=5')],
+    ['Headers', new Headers({ page: '5' })],
+    ['a Map', new Map([['page', '5']])],
+  ]
+
+  test.each(holders)('%s is read as its fields', (_, input) => {
+    expect(cast(page, input)).toStrictEqual({ valid: true, value: { page: 5 } })
+    expect(cast({ anyOf: [page, string] }, input)).toStrictEqual({ valid: true, value: { page: 5 } })
+  })
+
+  test.each(holders)('%s is kept by a schema that says nothing of properties', (_, input) => {
+    expect(cast({ type: 'object' }, input).value).toBe(input)
+  })
+
+  test.each([
+    [Promise.resolve({ page: '5' }), 'but got a Promise. Await it first.'],
+    [new Request('https://example.com'), 'but got a Request. Await its formData() or json() first.'],
+  ])('fields that have yet to arrive are refused by name', (input, message) => {
+    expect(() => cast(page, input)).toThrow(message)
+  })
+})

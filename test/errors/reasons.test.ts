@@ -47,6 +47,13 @@ describe('a translated entry', () => {
     expect(run({ required: ({ params }) => `${params.property} fehlt.` })).toBe('b fehlt.')
   })
 
+  test('suggests the spelling of a key in its own words', () => {
+    const map = { properties: { timeout: true }, additionalProperties: { type: 'string' } }
+    const table = { type: () => 'Falscher Typ.', didYouMean: (meant) => `Meinten Sie ${meant}?` }
+    const { errors } = validate(map, { timout: 3 }, { errorFormatter: withMessages(defaultFormatter, table) })
+    expect(lines(errors)).toEqual(['#/timout Falscher Typ. Meinten Sie timeout?'])
+  })
+
   test('may word the condition itself', () => {
     const table = {
       required: (problem, wording) => `b fehlt${wording.describeCondition(problem, wording)}.`,
