@@ -86,7 +86,7 @@ function repairHint(site: Site, pointer: string, linker: Linker): string {
   if (!repair) return ''
   const [keyword, property] = parsePointer(holder.step)
   const belongs =
-    keyword === 'properties' && repair.name === 'required-flag'
+    keyword === 'properties' && repair.name === 'required-flag' && childAt(holder.schema, 'required') === true
       ? ` To require it, list "${property}" under "required" in the parent, at #${holder.parent?.pointer}.`
       : ''
   return `${belongs} With ${phraseOf(LENIENT)}, ${repair.message}`

@@ -103,6 +103,16 @@ const LENIENT: Record<string, Row> = {
     kinds('car'),
     kinds('It'),
   ],
+  'a component that only wraps the parent': [
+    {
+      Vehicle: VEHICLE,
+      Car: child('Vehicle'),
+      It: { allOf: [ref('Vehicle')], nullable: true, title: 'Any' },
+    },
+    [...kinds('Car'), null],
+    [{}],
+  ],
+  'a stray "items" beside a list of values': [{ It: { enum: ['a'], items: string } }, ['a'], [[]]],
   'a property that only wraps the parent': [
     { Vehicle: VEHICLE, It: object({ a: { allOf: [ref('Vehicle')] } }) },
     [{ a: { kind: 'any' } }],

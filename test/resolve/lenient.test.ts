@@ -97,6 +97,9 @@ test('the option is named for a map of properties in a document that is not fetc
 test('required: true is answered with where the name belongs', () => {
   const schema = { items: { properties: { name: { required: true } } } }
   expect(() => resolve(schema)).toThrow('list "name" under "required" in the parent, at #/items.')
+  expect(() => resolve({ properties: { name: { required: false } } })).toThrow(
+    /^(?!.*To require it).*lenient/s,
+  )
 })
 
 test('onWarning is told each repair with its place', () => {

@@ -7,6 +7,8 @@ export const impliedType: RepairRow = {
   mend(keyword, _value, { schema, site }) {
     const type = keyword === 'properties' ? 'object' : keyword === 'items' && 'array'
     if (!type || childAt(site.schema, 'type') !== undefined || isTypedFromOutside(site)) return false
+    // A list of values says more of the type than a stray `items` does.
+    if (schema.enum !== undefined || schema.const !== undefined) return false
     const branchTypes = [schema.anyOf, schema.oneOf].flat().map((branch) => childAt(branch, 'type') ?? type)
     return branchTypes.every((each) => each === type) && { type: schema.type ? [schema.type, type] : type }
   },

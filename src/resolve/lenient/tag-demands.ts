@@ -1,3 +1,4 @@
+import { INERT } from '../../dialects/inert.js'
 import type { Site } from '../../graph/site.js'
 import type { JsonObject } from '../../json/types.js'
 import type { Mending } from './mending.js'
@@ -25,7 +26,7 @@ export function tagDemands(keyword: string, branches: unknown[], mending: Mendin
 function ofUnion(branches: unknown[], mending: Mending): (JsonObject | null)[] {
   const targets = branches.map((branch) => find(at(mending.siteOf(branch), '$ref'), mending.site, mending))
   const [first = [], ...others] = targets.flatMap((target) => (target ? [lineage(target, mending)] : []))
-  const bases = first.filter((base) => others[0] && others.every((line) => line.includes(base)))
+  const bases = first.filter((base) => others.length > 0 && others.every((line) => line.includes(base)))
   const holder = [mending.site, ...bases].find(propertyOf)
   if (!holder) return []
   const declared = targets.map((target) => declaredTags(target, holder, mending))
@@ -44,7 +45,7 @@ function ofChild(mending: Mending): (JsonObject | null)[] {
   const { site, linker } = mending
   const child = site.original ?? site
   const parent = linker.settings.lenient && lineage(child, mending).slice(1).find(propertyOf)
-  if (!parent || branchesOf(parent)[0]) return []
+  if (!parent || branchesOf(parent).length > 0 || isWrapper(child, parent, mending)) return []
   const heirs =
     heirsByParent.get(parent) ??
     [
@@ -60,6 +61,15 @@ function ofChild(mending: Mending): (JsonObject | null)[] {
   const family = [...new Set(heirs.filter((line) => line.includes(child)).map((line) => line[0] ?? child))]
   const tags = family.flatMap((heir) => tagsOf(heir, parent, mending, rivals))
   return family.includes(child) ? [demand(child, parent, mending, tags, [])] : []
+}
+
+/** OpenAPI 3.0 has `allOf` around a reference just to describe it or make it nullable. That need not be a new kind. */
+function isWrapper(site: Site, parent: Site, mending: Mending): boolean {
+  const { allOf, ...others } = Object(site.schema)
+  const addsNothing = Object.keys(others).every(
+    (keyword) => INERT.has(keyword) || /^(x-)?nullable$/.test(keyword),
+  )
+  return allOf?.length === 1 && addsNothing && mappedTo(site, parent, mending).length === 0
 }
 
 /** A schema for the tag. The default branch takes whatever the others do not. */
