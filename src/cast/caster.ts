@@ -2,15 +2,13 @@ import { LimitError } from '../errors/limit-error.js'
 import { accepts } from '../graph/verdict.js'
 import { asLimitError, type Walk } from '../graph/walk.js'
 import { copyJson } from '../json/copy.js'
-
 import { setProperty } from '../json/properties.js'
 import { isObject, type JsonObject, Type } from '../json/types.js'
 import { type Attempt, type Manner, type Subject, tally, untouched } from './attempt.js'
 import { Fields } from './fields.js'
 import { isRecord, isUnchosenFile } from './form.js'
 import type { Mould } from './mould.js'
-
-import { costOf, losesItems, readingsOf, soleReading, takesLists } from './readings.js'
+import { costOf, isLostList, losesItems, readingsOf, soleReading, takesLists } from './readings.js'
 import { settle } from './settle.js'
 
 type Container = readonly unknown[] | JsonObject
@@ -70,7 +68,7 @@ export class Caster {
     const input = sent instanceof Fields ? sent.unfold(mould) : sent
     if (sent instanceof Fields && isObject(input)) this.historyOf(input, sent)
     const readings = this.settings.convert ? readingsOf(input, mould, this.manner, mayWrap) : [input]
-    const mayBeList = this.manner === 'loose' && takesLists(mould) && isRecord(input)
+    const isLooseRecord = this.manner === 'loose' && isRecord(input)
     let first: Attempt | undefined
     for (const reading of readings) {
       const isWrapped = reading !== input && Array.isArray(reading) && reading[0] === input
@@ -79,7 +77,10 @@ export class Caster {
         Array.isArray(reading) || isRecord(reading)
           ? this.castContainer(reading, mould, depth)
           : untouched(reading, mould)
-      if (mayBeList && losesItems(input, copy, isWrapped)) continue
+      if (isLooseRecord && takesLists(mould) && losesItems(input, copy, isWrapped)) continue
+      // It stays a list, for validation to refuse. The keys at the top are names, whatever they look like.
+      if (isLooseRecord && depth < this.walk.maxDepth && isLostList(input, copy))
+        return this.cast(Object.values(input), this.anything, depth)
       const attempt = Object.is(reading, input)
         ? copy
         : { ...copy, changes: copy.changes + costOf(reading, input) }

@@ -3,9 +3,11 @@ import { hasProperty, keysOf } from '../json/properties.js'
 import { isObject, type JsonObject, Type, typeOf } from '../json/types.js'
 import type { Attempt, Manner } from './attempt.js'
 import { isRecord } from './form.js'
-import { listOf } from './indexes.js'
+import { isIndex, listOf } from './indexes.js'
 import type { Mould } from './mould.js'
 import { readFormNumber, readScalar, readSwitch } from './scalar.js'
+
+const THOUSANDS = /^-?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/
 
 /**
  * What the input could stand for, among the types that the mould has room for. The plainest comes first.
@@ -57,6 +59,8 @@ function hasRoom(types: number, scalar: unknown): boolean {
 function listIn(input: unknown, mould: Mould): unknown[] | undefined {
   if (isRecord(input)) return listOf(input, mould)
   if (typeof input !== 'string' || !input.includes(',')) return undefined
+  // It may be one number, or would lose its zeros as several.
+  if (THOUSANDS.test(input) && (mould.types & Type.number || input.includes(',0'))) return undefined
   const pieces = input.split(',')
   return pieces.some((_, index) => mould.itemTypes(index) & (Type.string | Type.array)) ? undefined : pieces
 }
@@ -72,6 +76,12 @@ export function losesItems(input: JsonObject, { value, dropped }: Attempt, isWra
   const indexed = keys.filter((key) => /^\d+(?:$|[.[])/.test(key))
   const isLost = (key: string): boolean => !hasProperty(copy, key)
   return isWrapped ? indexed.length > 0 || keys.every(isLost) : indexed.some(isLost)
+}
+
+/** Whether an object has only index keys, and lost them all as unknown: it was a list, where none is wanted. */
+export function isLostList(input: JsonObject, { value }: Attempt): boolean {
+  const keys = keysOf(input)
+  return keys.length > 0 && isObject(value) && keys.every((key) => isIndex(key) && !hasProperty(value, key))
 }
 
 /** How many changes a reading counts for. Between branches, `1` is sooner a number than a boolean. */

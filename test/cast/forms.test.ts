@@ -131,6 +131,11 @@ describe('an object with index keys', () => {
   ])('%j reads %j', reads)
 
   test('is refused if it has other keys too', () => refuses(list(guest), { a: { 0: { age: 1 }, age: 2 } }))
+
+  test.each([{ a: { 0: { age: '1' } } }, 'a[0][age]=1'])(
+    'is refused where an object is wanted: %j',
+    (input) => refuses(guest, input),
+  )
 })
 
 describe('text', () => {
@@ -145,6 +150,7 @@ describe('text', () => {
     [number, 'a=-.5e1', -5],
     [integer, 'a=09', 9],
     [list(integer), 'a=1,2,03', [1, 2, 3]],
+    [list(integer), 'a=1,500', [1, 500]],
     [list(boolean), 'a=on,,0', [true, false]],
     [{ anyOf: [list(integer), { type: 'null' }] }, 'a=1,2', [1, 2]],
     [pair, 'a=1,2', [1, 2]],
@@ -153,6 +159,8 @@ describe('text', () => {
 
   test.each([
     [number, 'a=1,500'],
+    [{ anyOf: [number, list(number)] }, 'a=1,500'],
+    [list(number), 'a=1,000'],
     [number, 'a=5.'],
     [number, 'a=09007199254740993'],
     [list(number), 'a=1,5&a=2,5'],
