@@ -123,7 +123,7 @@ export class Generation {
     for (const { document, pointer, reason, advice } of lesser.map(recoded))
       this.warn({
         place: { document, pointer },
-        message: `${reason} The models are made without this part.`,
+        message: `${reason.replace(/(?<![.?])$/, '.')} The models are made without this part.`,
         advice,
       })
     assertNone(fatal)

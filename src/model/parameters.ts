@@ -3,14 +3,14 @@ import { ruleOf } from '../analysis/rules.js'
 import { resolvedForm } from '../api/resolve.js'
 import { DECODE } from '../cast/cast.js'
 import { fieldsOf, isRecord, withFields } from '../cast/form.js'
-import { mayApply } from '../graph/applied.js'
+import { alwaysApplied, mayApply } from '../graph/applied.js'
 import type { SchemaNode } from '../graph/node.js'
 import { tagOf } from '../json/file.js'
 import { decodeFragment } from '../json/pointer.js'
 import { isObject, Type } from '../json/types.js'
 import { type Model, modelOf } from './model.js'
 import { once } from './once.js'
-import { fromJson, type ParameterStyle, readStyled } from './styles.js'
+import { fromJson, itemsWithCommas, type ParameterStyle, readStyled } from './styles.js'
 
 /** Where parameters travel. The last two are a query string that is one value, as OpenAPI 3.2 allows. */
 export type ParameterKind = 'query' | 'path' | 'header' | 'json-query' | 'text-query'
@@ -27,6 +27,7 @@ interface Field extends ParameterStyle {
   /** The types that its schema admits, or none if that says nothing of them. */
   readonly types: number
   readonly keys: readonly string[]
+  readonly isRequired: boolean
 }
 
 /** For generated code: a model of an operation's parameters, whose `cast` reads them as a request has them. */
@@ -43,11 +44,13 @@ export function parameterModel<T>(model: Model<T>, serialisation: Serialisation)
 function decoderFor(node: SchemaNode, { kind, styles = {} }: Serialisation): (input: unknown) => unknown {
   const outcomes = new Outcomes('declared')
   const usual = { style: kind === 'query' ? 'form' : 'simple', explode: kind === 'query' }
+  const required = [...alwaysApplied(node)].flatMap((part) => ruleOf(part, 'required')?.names ?? [])
   const fields = [...propertiesOf(node)].map(([name, schema]): Field => {
     const { possible } = outcomes.of(schema)
     const style = Object.hasOwn(styles, name) ? styles[name] : undefined
     const keys = [...propertiesOf(schema).keys()]
-    return { name, types: possible === Type.any ? 0 : possible, keys, ...(style ?? usual) }
+    const isRequired = required.includes(name)
+    return { name, types: possible === Type.any ? 0 : possible, keys, isRequired, ...(style ?? usual) }
   })
 
   return (input) => {
@@ -63,8 +66,9 @@ function decoderFor(node: SchemaNode, { kind, styles = {} }: Serialisation): (in
     )
     for (const field of fields) {
       const { name, types } = field
-      if (values.has(name))
-        values.set(name, readStyled(values.get(name), name, field, types, kind === 'header'))
+      if (!values.has(name)) continue
+      const items = query && types & Type.array ? itemsWithCommas(query, name, field) : undefined
+      values.set(name, items ?? readStyled(values.get(name), name, field, types, kind === 'header'))
     }
     gatherExploded(values, fields)
     return Object.fromEntries(values)
@@ -79,11 +83,12 @@ function gatherExploded(values: Map<string, unknown>, fields: readonly Field[]):
   )
   const isClaimed = (key: string): boolean =>
     fields.some(({ name }) => key === name || key.startsWith(`${name}[`) || key.startsWith(`${name}.`))
-  for (const { name, keys } of objects.sort((a, b) => b.keys.length - a.keys.length)) {
+  for (const { name, keys, isRequired } of objects.sort((a, b) => b.keys.length - a.keys.length)) {
     const members = [...values].filter(
       ([key]) => !isClaimed(key) && (keys.length === 0 || keys.includes(key)),
     )
-    if (values.has(name) || members.length === 0) continue
+    // No field has the object's own name, so a required one is there even with no property.
+    if (values.has(name) || (members.length === 0 && !isRequired)) continue
     for (const [key] of members) values.delete(key)
     values.set(name, Object.fromEntries(members))
   }

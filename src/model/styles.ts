@@ -52,6 +52,24 @@ export function readStyled(
   return Object.fromEntries(flat.flatMap((key, index) => (index % 2 ? [] : [[key, flat[index + 1]]])))
 }
 
+/**
+ * The items of a list in a query string, if some hold a comma. Many clients encode the commas between items too, so
+ * `%2C` is part of an item only beside a bare one.
+ */
+export function itemsWithCommas(
+  query: string,
+  name: string,
+  { style, explode }: ParameterStyle,
+): string[] | undefined {
+  if (style !== 'form' || explode || !/%2c/i.test(query)) return undefined
+  const lists = query
+    .split('&')
+    .filter((field) => new URLSearchParams(field).has(name))
+    .map((field) => field.slice(field.indexOf('=') + 1).split(','))
+  if (lists.every(({ length }) => length === 1)) return undefined
+  return lists.flat().map((item) => new URLSearchParams(`=${item}`).get('') ?? '')
+}
+
 /** The value that text spells as JSON, or else the text, for the schema to refuse. */
 export function fromJson(text: string): unknown {
   const parsed = parseJson(text)

@@ -128,6 +128,18 @@ describe('parameters', async () => {
       { q: '1', rest: { a: 2 } },
     ],
     [
+      'a required object is there with none of its fields',
+      api({}, get([{ name: 'page', in: 'query', required: true, schema: object({ size: integer }) }])),
+      '',
+      { page: {} },
+    ],
+    [
+      'an encoded comma is part of an item only beside a bare one',
+      api({}, get(['a', 'b'].map((name) => ({ name, in: 'query', explode: false, schema: list(string) })))),
+      'a=x%2Cy,z&b=x%2Cy',
+      { a: ['x,y', 'z'], b: ['x', 'y'] },
+    ],
+    [
       "Swagger's collectionFormat",
       {
         swagger: '2.0',
