@@ -8,6 +8,7 @@ import { SchemaNode } from '../graph/node.js'
 import { copyJson } from '../json/copy.js'
 import { holdsReference } from '../json/holds-reference.js'
 import { isObject } from '../json/types.js'
+import { portable } from '../patterns/translate.js'
 
 type Keywords = Record<string, unknown>
 
@@ -122,6 +123,8 @@ class Writer {
         return { type: rule.names.length === 1 ? rule.names[0] : [...new Set(rule.names)] }
       case 'bound':
         return { [rule.keyword]: rule.limit }
+      case 'pattern':
+        return { pattern: portable(rule.source) }
       case 'required':
         return { required: [...new Set(rule.names)] }
       case 'ref':
@@ -135,7 +138,7 @@ class Writer {
       case 'properties':
         return {
           properties: named([...rule.properties]) ?? {},
-          patternProperties: named(rule.patterns.map(({ source, node }) => [source, node])),
+          patternProperties: named(rule.patterns.map(({ source, node }) => [portable(source), node])),
           additionalProperties: rule.additional,
         }
       case 'items':

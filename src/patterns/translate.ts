@@ -18,6 +18,17 @@ export function asWritten(source: string): RegExp | undefined {
   }
 }
 
+/** A pattern for any validator to read: its translation, if it needs one and has one without flags. */
+export function portable(source: string): string {
+  try {
+    const { flags, source: translated } = toRegExp(source)
+    return flags !== 'u' || asWritten(source) ? source : translated
+  } catch {
+    // Only the `regex` option can read it.
+    return source
+  }
+}
+
 /** The pieces that other engines spell differently. POSIX's classes, which are Java's too, lack their brackets. */
 const SPELLINGS: Readonly<Record<string, string>> = {
   '\\A': '^',

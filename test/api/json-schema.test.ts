@@ -55,6 +55,12 @@ test.for([
     'draft-07',
     { properties: { a: true }, additionalProperties: false },
   ],
+  [
+    'a pattern is spelt as every engine reads it, unless that takes flags',
+    { pattern: '\\Aa\\_\\z', patternProperties: { '(?i)b': {} } },
+    'draft-07',
+    { pattern: '^a_$', properties: {}, patternProperties: { '(?i)b': {} } },
+  ],
   ['true is an object', true, 'draft-07', {}],
   ['false is an object', false, 'draft-07', { not: {} }],
 ])('%s', ([, schema, target, expected = schema]) => {
