@@ -46,6 +46,17 @@ infers({ type: 'object' })<{ [key: string]: unknown }>()
 infers({ type: 'object', additionalProperties: false })<{ [key: string]: never }>()
 infers({ type: 'object', additionalProperties: integer })<{ [key: string]: number }>()
 infers({ type: 'object', patternProperties: { '^x-': string } })<{ [key: string]: unknown }>()
+infers({ type: 'object', properties: { a: string }, unevaluatedProperties: integer })<{
+  [key: string]: unknown
+  a?: string
+}>()
+infers({
+  type: 'object',
+  properties: { a: string },
+  if: { required: ['a'] },
+  then: { properties: { b: integer } },
+  dependentSchemas: { a: { properties: { c: integer } } },
+})<{ a?: string; b?: unknown; c?: unknown }>()
 infers({ type: 'object', patternProperties: { '^x-': string }, additionalProperties: false })<{
   [key: string]: string
 }>()

@@ -5,7 +5,7 @@ import type { ValueOf } from './value.js'
 export type ObjectOf<Parts extends unknown[]> = Members<
   Parts,
   Record<RequiredBy<Parts[number]>, 0> &
-    Partial<Record<OptionalIn<Parts[number]>, 0>> &
+    Partial<Record<OptionalIn<Parts[number]> | Conditional<Parts>, 0>> &
     (OthersOf<Parts> extends 'unlisted' | 'refused'
       ? [DeclaredBy<Parts[number]>] extends [never]
         ? Record<string, 0>
@@ -27,6 +27,15 @@ type AnyMember<Parts extends unknown[], Others = OthersOf<Parts>> =
   | (Others extends 'refused' ? never : Others extends 'unlisted' ? unknown : ValueOf<Others>)
   | ValueOf<SchemasFor<Parts, DeclaredBy<Parts[number]> | RequiredBy<Parts[number]>>>
   | ([OptionalIn<Parts[number]>] extends [never] ? never : undefined)
+
+/** The names that only a condition or a dependency declares. They may hold anything, unless a part refuses them. */
+type Conditional<Parts extends unknown[]> =
+  OthersOf<Parts> extends 'unlisted' ? Exclude<NamedInCases<Parts[number]>, RequiredBy<Parts[number]>> : never
+
+type NamedInCases<P> =
+  P extends Part<infer S>
+    ? Literal<Names<S[keyof S & ('if' | 'then' | 'else')] | ValuesOf<At<S, 'dependentSchemas'>>>>
+    : never
 
 type OptionalIn<P> = Exclude<DeclaredBy<P>, RequiredBy<P>>
 
@@ -95,7 +104,9 @@ type OthersOf<Parts> = Parts extends [Part<infer S, infer In extends Scope>, ...
         ? [keyof ByPattern & CatchAll] extends [never]
           ? []
           : [Enter<ByPattern[keyof ByPattern & CatchAll], In>]
-        : OthersOf<Rest>
+        : S extends { readonly unevaluatedProperties: object | true }
+          ? []
+          : OthersOf<Rest>
   : 'unlisted'
 
 type Patterns<S> = ValuesOf<At<S, 'patternProperties'>>
