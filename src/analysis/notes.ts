@@ -17,6 +17,7 @@ export function notesOf(node: SchemaNode): Notes | null {
   const notes: Notes = {
     ...(errorMessage !== undefined && { errorMessage }),
     ...(gists.length > 0 && { gists: Object.fromEntries(gists) }),
+    ...(ruleOf(node, 'unevaluatedProperties') && partnersOf(node)),
     // The target of a lone reference knows as much.
     ...(rules.some(({ kind }) => kind !== 'ref') && surroundingsOf(node)),
   }
@@ -72,4 +73,20 @@ function surroundingsOf(node: SchemaNode): Notes {
     ...(declaring > (takesOthers ? 0 : 1) && { declared: namesIn(node) }),
     ...(listed.length > 0 && { listed: Object.fromEntries(listed) }),
   }
+}
+
+/** The properties that one optional part declares, where it takes no tag but only other keys for the part to apply. */
+function partnersOf(node: SchemaNode): Notes {
+  const optional = [...alwaysApplied(node)].flatMap(rulesOf).flatMap((rule) => {
+    if (rule.kind === 'if') return rule.whenTrue ? [[rule.condition, rule.whenTrue]] : []
+    return rule.kind === 'union' && rule.keyword === 'anyOf' ? rule.branches.map((branch) => [branch]) : []
+  })
+  const partners = new Map<string, string[]>()
+  for (const parts of optional) {
+    const [test] = outlinesOf(parts.slice(0, 1))
+    const required = test?.constants.size === 0 ? [...test.required] : []
+    for (const name of new Set(parts.flatMap(namesIn))) partners.set(name, partners.has(name) ? [] : required)
+  }
+  const paired = [...partners].filter(([name, required]) => required.some((other) => other !== name))
+  return paired.length > 0 ? { partners: Object.fromEntries(paired) } : {}
 }

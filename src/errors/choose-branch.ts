@@ -38,8 +38,8 @@ function likeliest(union: Union, fitting: Branch[], all: Branch[]): Problem[] {
   const here = union.instanceLocation
   // What was written was meant: a key is more likely missing than one that some branch knows is wrong.
   const known = new Map(all.map((branch, index) => [branch, knownKeys(branch, union.gists?.[index], union)]))
-  const wantsOtherKeys = (p: Problem): boolean =>
-    (p.keyword === 'required' && p.instanceLocation === here) || refusedBy(p, here).length > 0
+  const isMissing = (p: Problem): boolean => p.keyword === 'required' && p.instanceLocation === here
+  const wantsOtherKeys = (p: Problem): boolean => isMissing(p) || refusedBy(p, here).length > 0
   const familiar = (among: Branch[], isNear: (count: number, most: number) => boolean): Branch[] => {
     const most = among.reduce((most, branch) => Math.max(most, known.get(branch) ?? 0), 0)
     return among.filter((branch) => isNear(known.get(branch) ?? 0, most) || !branch.some(wantsOtherKeys))
@@ -59,7 +59,9 @@ function likeliest(union: Union, fitting: Branch[], all: Branch[]): Problem[] {
     lowest(likely, (branch) => (claiming.has(branch) ? 0 : 1)),
     (count, most) => count === most,
   )
-  const nearest = lowest(bestKnown, (branch) => distance(branch, here))
+  // An object with none of their keys is no nearer to the branch that requires the fewest.
+  const isUnstarted = bestKnown.every((branch) => known.get(branch) === 0 && branch.every(isMissing))
+  const nearest = isUnstarted ? bestKnown : lowest(bestKnown, (branch) => distance(branch, here))
   return missingTag(union, likely) ?? rivalKeys(union, nearest[0] ?? [], bestKnown) ?? sumUp(union, nearest)
 }
 

@@ -45,6 +45,18 @@ export function traceBack(problems: Problem[]): Problem[] {
   const byField = new Map(problems.map((problem) => [fieldOf(problem), problem]))
   return problems.flatMap((problem): Problem[] => {
     const { misspelt, when = [], instanceLocation: here, keywordLocation, absoluteKeywordLocation } = problem
+    if (problem.keyword === 'unevaluatedProperties' && problem.partner && !problem.errorMessage) {
+      const params = { property: problem.partner, requiredBy: problem.params.property }
+      return [
+        {
+          keyword: 'dependentRequired',
+          params,
+          instanceLocation: parentOf(here),
+          keywordLocation,
+          absoluteKeywordLocation,
+        },
+      ]
+    }
     const absent = when.find(({ vacuous }) => vacuous)
     const at = (misspelt ?? absent)?.instanceLocation
     if (at === undefined || problem.errorMessage) return [problem]

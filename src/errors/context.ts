@@ -20,6 +20,8 @@ export interface Notes {
   listed?: Readonly<Record<string, readonly unknown[]>>
   /** The property for which its conditions each want another value. */
   contested?: string
+  /** By property that `unevaluatedProperties` may refuse, those that the subschema which declares it requires. */
+  partners?: Readonly<Record<string, readonly string[]>>
 }
 
 /** A value, and where it stands in the data. */
@@ -30,6 +32,12 @@ interface Spot {
 
 type Around = { [K in 'declared' | 'listed' | 'contested']: Notes[K] | undefined } & {
   members: object | undefined
+}
+
+/** The object or array that holds a value, and the names declared for it. */
+interface Holder {
+  readonly value: unknown
+  readonly declared: readonly string[] | undefined
 }
 
 /** An error of any keyword, with the `params` that the context looks at. */
@@ -49,14 +57,14 @@ export class Context {
   readonly notes: Notes | undefined
   /** What all the subschemas on the way say of the present value, and the texts for its members. */
   private readonly around: Around | undefined
-  /** The names declared for the object that holds the present value. */
-  private readonly siblings: readonly string[] | undefined
+  /** That of the present value, until a subschema is entered. */
+  private readonly holder: Holder | undefined
 
-  constructor(trail?: Partial<ErrorPlace>, notes?: Notes, around?: Around, siblings?: readonly string[]) {
+  constructor(trail?: Partial<ErrorPlace>, notes?: Notes, around?: Around, holder?: Holder) {
     this.trail = trail
     this.notes = notes
     this.around = around
-    this.siblings = siblings
+    this.holder = holder
   }
 
   /** At a subschema that has notes. */
@@ -77,7 +85,7 @@ export class Context {
   into(step: string, spot: Spot, redact?: boolean): Context {
     const { trail, notes, around } = this
     const condition = notes?.gists?.[step]?.[0]
-    if (!condition) return (notes ?? this.siblings) ? new Context(trail, undefined, around) : this
+    if (!condition) return (notes ?? this.holder) ? new Context(trail, undefined, around) : this
 
     const here = spot.instanceLocation
     const { declared = [] } = condition
@@ -111,14 +119,14 @@ export class Context {
       this.told(misspelt || text ? { ...misspelt, ...text } : false),
       this.notes,
       undefined,
-      declared,
+      { value: parent, declared },
     )
   }
 
   /** Tells an error of the present subschema what is known. */
   complete(error: Unfinished, value: unknown): void {
     const { keyword, params } = error
-    const { trail, notes, around } = this
+    const { trail, notes, around, holder } = this
     if (trail) Object.assign(error, trail)
     const own = notes && childAt(notes.errorMessage, keyword)
     const text = isObject(own) ? childAt(own, `${params.requiredBy ?? params.property}`) : own
@@ -128,8 +136,12 @@ export class Context {
       error.gists = gists
       error.actual = typeName(value)
     }
-    const declared = params.declared && (around?.declared ?? this.siblings)
+    const declared = params.declared && (around?.declared ?? holder?.declared)
     if (declared) error.declaredAround = declared
+    const partners = keyword === 'unevaluatedProperties' && childAt(notes?.partners, `${params.property}`)
+    const partner =
+      Array.isArray(partners) && partners.find((name) => childAt(holder?.value, name) === undefined)
+    if (partner) error.partner = partner
     const listed = params.tag && childAt(around?.listed, params.tag.property)
     if (listed) Object.assign(params.tag ?? {}, { listed })
   }
@@ -188,7 +200,9 @@ function circumstances(condition: Gist, spot: Spot, held: boolean, redact?: bool
       if (byValue && !present && isMet) each.vacuous = 'alone'
       found.push(each)
     }
-    for (const part of not ? [...anyOf, not] : anyOf) look(part, object, way, false)
+    // Of alternatives, only those that may have held are a reason.
+    const reasons = isMet ? anyOf.filter((part) => !isRuledOut(part, object)) : anyOf
+    for (const part of not ? [...reasons, not] : reasons) look(part, object, way, false)
   }
 
   look(condition, spot.value, '', held)
@@ -205,4 +219,16 @@ function circumstances(condition: Gist, spot: Spot, held: boolean, redact?: bool
       is: held ? condition : { not: condition },
     },
   ]
+}
+
+/** Whether an object lacks a property that a gist requires, or has a scalar that it does not list. */
+function isRuledOut({ required = [], properties = {} }: Gist, object: unknown): boolean {
+  if (!isObject(object)) return false
+  const differs = ([name, test]: [string, Gist]): boolean => {
+    const value = childAt(object, name)
+    return value !== undefined && typeof value !== 'object' && test.enum?.includes(value) === false
+  }
+  return (
+    required.some((name) => childAt(object, name) === undefined) || Object.entries(properties).some(differs)
+  )
 }

@@ -115,6 +115,8 @@ export function describeCondition(problem: Problem, w: Wording): string {
 
 function describeCircumstance({ property, present, byValue, is }: Circumstance, w: Wording): string {
   const subject = property ? w.quoteValue(property) : 'it'
+  const { not, declared, ...others } = is ?? {}
+  if (not && isAnything(others)) return `${subject} is not ${w.describeSchema(not, w)}`
   if (is) return `${subject} is ${w.describeSchema(is, w)}`
   if (!present) return `${subject} is absent`
   return `${subject} ${byValue ? 'has this value' : 'is present'}`

@@ -15,7 +15,9 @@ const HANDED_UP = 16
 export function explain(errors: RawError[]): Problem[] {
   const isFlat = errors.every((error) => error.keyword !== 'not' && !('branches' in error))
   const problems = isFlat ? suggestSpellings(dropEchoes(errors)) : flatten(errors)
-  return problems.some(({ when, misspelt }) => when ?? misspelt) ? traceBack(problems) : problems
+  return problems.some(({ when, misspelt, partner }) => when ?? misspelt ?? partner)
+    ? traceBack(problems)
+    : problems
 }
 
 function flatten(errors: RawError[]): Problem[] {

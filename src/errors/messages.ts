@@ -73,6 +73,12 @@ const refused = (property: unknown, p: Problem, w: Wording): string =>
 function extra(p: Problem<'additionalProperties' | 'unevaluatedProperties'>, w: Wording): string {
   const { property, declared, patterns } = p.params
   if (p.causes) return `Property ${w.quoteValue(property)} is not declared.`
+  if (
+    p.keyword === 'unevaluatedProperties' &&
+    !declared.includes(property) &&
+    p.declaredAround?.includes(property)
+  )
+    return `${refused(property, p, w)} The subschema that declares it does not apply.`
   const rule = declared.length === 0 && patterns.length > 0 && w.listChoices(patterns.map(regex))
   return refused(property, p, w) + (rule ? ` Names must match ${shorten(rule, 400)}.` : '')
 }

@@ -64,6 +64,8 @@ export interface ErrorPlace {
   errorMessageLocation?: string | undefined
   /** Of a missing or extra property: the names that any subschema declares for its object, if several do. */
   declaredAround?: readonly string[]
+  /** Of an unevaluated property: the absent one with which a subschema would have evaluated it. */
+  partner?: string
   /** Of `not`, `contains` and unions: what each of the keyword's subschemas asks for. */
   gists?: readonly Gist[]
   /** With `gists`: the type of the value. */

@@ -48,6 +48,26 @@ export const CASES = {
       '# Missing required property "high".',
     ],
     [
+      'half of a pair that nothing else evaluates',
+      {
+        anyOf: [{ ...has('low', 'high'), properties: { low: number, high: number } }, {}],
+        unevaluatedProperties: false,
+      },
+      { low: 1 },
+      '# Missing property "high", which is required with "low".',
+    ],
+    [
+      'a key that is declared for another tag',
+      {
+        if: tagged('web'),
+        then: { properties: { url: string } },
+        properties: { kind: string },
+        unevaluatedProperties: false,
+      },
+      { kind: 'file', url: 'x' },
+      '#/url Property "url" is not allowed. The subschema that declares it does not apply.',
+    ],
+    [
       'a third of a triple',
       { anyOf: [{ not: { anyOf: [has('r'), has('g'), has('b')] } }, has('r', 'g', 'b')] },
       { g: 1 },
@@ -199,6 +219,18 @@ export const CASES = {
       '# Expected a multiple of 5 but got 12 when it is a number that is at least 10.',
     ],
     [
+      'by the alternative that held',
+      { if: { anyOf: [tagged('file'), has('mirror')] }, then: has('path') },
+      { kind: 'web', mirror: 1 },
+      '# Missing required property "path" when "mirror" is present.',
+    ],
+    [
+      'if it is a negation',
+      { if: { not: { const: 'auto' } }, then: { pattern: 'px$' } },
+      'wide',
+      '# Expected a string that matches /px$/ but got "wide" when it is not "auto".',
+    ],
+    [
       'unless the error stands without it',
       { if: tagged('a'), then: has('b'), required: ['b'] },
       { kind: 'a' },
@@ -302,6 +334,7 @@ export const CASES = {
       { a: 1 },
       '#/a Property "a" is not allowed.',
     ],
+    ['or as the key that it would test', { not: kind('old') }, {}, '# Missing required property "kind".'],
     ['or as the type that it is about', { not: has('a') }, 1, '# Expected an object but got the integer 1.'],
   ],
   'two exclusive properties give one error': [
@@ -358,6 +391,12 @@ export const CASES = {
       { anyOf: [{ type: 'integer', minimum: 1 }, { const: 'auto' }] },
       0,
       '# Expected "auto" or an integer that is at least 1 but got 0.',
+    ],
+    [
+      'keeps a branch that requires more, if none is begun',
+      { anyOf: [has('token'), has('user', 'password')] },
+      {},
+      '# Missing required property "token" or "user".',
     ],
     [
       'leaves out null',
