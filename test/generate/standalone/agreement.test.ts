@@ -6,7 +6,7 @@ import { runs } from '../../runs.js'
 import { compile, expectAgreement, filesFor, typeErrors } from './compile.js'
 
 const seed = 20_261_221
-const numRuns = 80
+const numRuns = runs(80)
 
 /** The same document in forms that JSON cannot tell apart, or with members that it cannot see. */
 const DISGUISES = [
@@ -43,5 +43,5 @@ describe.each(Object.keys(DRAFT_URIS))('generated schemas of draft %s', (draft) 
     expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(5 * numRuns)
   })
 
-  test('pass tsc', () => expect(typeErrors(filesFor(roots.slice(0, runs(numRuns))))).toEqual([]))
+  test('pass tsc', () => expect(typeErrors(filesFor(roots))).toEqual([]))
 })

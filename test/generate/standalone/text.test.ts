@@ -5,6 +5,7 @@ import { beforeAll, describe, expect, test } from 'vitest'
 import { generate } from '../../../src/generate/index.js'
 import { resolve } from '../../../src/index.js'
 import { toRegExp } from '../../../src/patterns/translate.js'
+import { runs } from '../../runs.js'
 import { compile, expectAgreement, filesFor, folderOf, load, typeErrors } from './compile.js'
 
 const seed = 20_261_221
@@ -112,7 +113,7 @@ function identifiersOf({ path, text }) {
 }
 
 describe('awkward keys, patterns and descriptions', () => {
-  const examples = fc.sample(example, { seed, numRuns: 150 })
+  const examples = fc.sample(example, { seed, numRuns: runs(150) })
   let files = []
   beforeAll(async () => {
     const inputs = examples.map(({ schema }, index) => ({
@@ -125,7 +126,7 @@ describe('awkward keys, patterns and descriptions', () => {
   })
 
   test('stay text', () => {
-    expect(files.filter(({ text }) => text.includes('canary()')).length).toBeGreaterThan(100)
+    expect(files.filter(({ text }) => text.includes('canary()')).length).toBeGreaterThan(runs(100))
     expect(files.flatMap(identifiersOf)).not.toContain('canary')
     for (const { path, text } of files) expect(text, path).not.toMatch(/[\0\r\u2028\u202e\p{Cs}]/u)
   })
@@ -167,7 +168,7 @@ test('a pattern means the same as a literal, as a string test or as a constructo
     'a\\$',
     '^x-',
   ]
-  const sources = [...plain, ...fc.sample(pattern, { seed, numRuns: 300 })]
+  const sources = [...plain, ...fc.sample(pattern, { seed, numRuns: runs(300) })]
   const roots = sources.map((source) => resolve({ pattern: source }))
   const texts = ['', 'a', 'ab', 'ba', 'a\n', '\na', 'a.json', '$', 'a\\', 'a$', 'x-', ...PIECES]
   compile(roots).forEach((model, index) => {
