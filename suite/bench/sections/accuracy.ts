@@ -40,13 +40,14 @@ async function measure(
     const valid = documents.filter((document) => isValid(document))
     const faults = seedFaults(schema, valid, isValid, 1, draws)
     for (const name of names) {
-      const judge = name === 'assay' ? await ours(schema) : await ajv(schema, name === 'ajv-errors')
-      if (!judge) {
-        console.log(`- ${contenders[name].label} cannot compile ${set}.`)
+      try {
+        const judge = name === 'assay' ? await ours(schema) : await ajv(schema, name === 'ajv-errors')
+        for (const outcome of faults.map(judge)) trials.push({ name, set, ...outcome })
+      } catch (error) {
+        if (name === 'assay') throw error
+        console.log(`- ${contenders[name].label} sits out ${set}. ${String(error).slice(0, 100)}`)
         refused.add(set)
-        continue
       }
-      for (const fault of faults) trials.push({ name, set, ...judge(fault) })
     }
   }
 
@@ -92,15 +93,10 @@ async function ours(schema: SchemaObject): Promise<Judge> {
   return (fault) => outcomeOf(fault, validate(root, fault.document).errors)
 }
 
-async function ajv(schema: SchemaObject, allErrors: boolean): Promise<Judge | undefined> {
-  const compile = await loadAjv({ allErrors })
-  try {
-    const check = compile(schema)
-    return (fault) => ({
-      fault,
-      places: check(fault.document) ? [] : (check.errors ?? []).map(({ instancePath }) => instancePath),
-    })
-  } catch {
-    return undefined
-  }
+async function ajv(schema: SchemaObject, allErrors: boolean): Promise<Judge> {
+  const check = (await loadAjv({ allErrors }))(schema)
+  return (fault) => ({
+    fault,
+    places: check(fault.document) ? [] : (check.errors ?? []).map(({ instancePath }) => instancePath),
+  })
 }
