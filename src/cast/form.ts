@@ -36,7 +36,7 @@ function isPlain(value: unknown): boolean {
 }
 
 /** The fields of a form as an object. A name that comes several times holds an array. */
-export function fieldsOf(form: Entries): JsonObject {
+function fieldsOf(form: Entries): JsonObject {
   const fields = new Map<string, unknown[]>()
   for (const [name, value] of form) {
     if (!isUnchosenFile(value)) addTo(fields, String(name), value)

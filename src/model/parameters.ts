@@ -2,7 +2,7 @@ import { Outcomes } from '../analysis/outcomes.js'
 import { ruleOf } from '../analysis/rules.js'
 import { resolvedForm } from '../api/resolve.js'
 import { DECODE } from '../cast/cast.js'
-import { fieldsOf, isRecord, withFields } from '../cast/form.js'
+import { isRecord, withFields } from '../cast/form.js'
 import { alwaysApplied, mayApply } from '../graph/applied.js'
 import type { SchemaNode } from '../graph/node.js'
 import { tagOf } from '../json/file.js'
@@ -57,7 +57,7 @@ function decoderFor(node: SchemaNode, { kind, styles = {} }: Serialisation): (in
     const query = kind.endsWith('query') ? queryOf(input) : undefined
     if (query !== undefined && kind !== 'query')
       return kind === 'json-query' ? fromJson(decodeFragment(query)) : decodeFragment(query)
-    const given = query === undefined ? withFields(input) : fieldsOf(new URLSearchParams(query))
+    const given = withFields(query === undefined ? input : new URLSearchParams(query))
     if (!isRecord(given) || kind.endsWith('-query')) return input
 
     const spellings = new Map(kind === 'header' ? fields.map(({ name }) => [name.toLowerCase(), name]) : [])

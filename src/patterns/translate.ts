@@ -20,9 +20,10 @@ export function asWritten(source: string): RegExp | undefined {
 
 /** A pattern for any validator to read: its translation, if it needs one and has one without flags. */
 export function portable(source: string): string {
+  if (asWritten(source)) return source
   try {
-    const { flags, source: translated } = toRegExp(source)
-    return flags !== 'u' || asWritten(source) ? source : translated
+    const translated = toRegExp(source)
+    return translated.flags === 'u' ? translated.source : source
   } catch {
     // Only the `regex` option can read it.
     return source
