@@ -59,12 +59,12 @@ const lazyRequire: NonNullable<Options['plugins']>[number] = {
 
 /** What programs import. Only these need declarations. */
 const library = {
-  index: 'src/index.ts',
-  idn: 'src/idn/index.ts',
-  regex: 'src/regex/index.ts',
-  fastify: 'src/fastify/index.ts',
-  node: 'src/node/index.ts',
-  generate: 'src/generate/index.ts',
+  index: 'src/entries/index.ts',
+  idn: 'src/entries/idn.ts',
+  regex: 'src/entries/regex.ts',
+  fastify: 'src/entries/fastify.ts',
+  node: 'src/entries/node.ts',
+  generate: 'src/entries/generate.ts',
 }
 
 export default defineConfig({

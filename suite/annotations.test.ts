@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { annotate, resolve, resolveFragment } from '../src/index.js'
+import { annotate, resolve, resolveFragment } from '../src/entries/index.js'
 import { dataPath, readJson } from './data.js'
 
 const folder = dataPath('json-schema-test-suite', 'annotations', 'tests')

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { loadCatalog } from '../src/node/index.js'
+import { loadCatalog } from '../src/entries/node.js'
 import { inFolder } from '../test/node/scratch.js'
 import { dataPath } from './data.js'
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { bundle, resolve, valid } from '../src/index.js'
-import { loadSchema } from '../src/node/index.js'
+import { bundle, resolve, valid } from '../src/entries/index.js'
+import { loadSchema } from '../src/entries/node.js'
 import { readStoreFile, storeSchemas } from './schemastore.js'
 
 describe('SchemaStore, read leniently', () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { idnFormats } from '../src/idn/index.js'
-import { resolve, valid, validate } from '../src/index.js'
+import { idnFormats } from '../src/entries/idn.js'
+import { resolve, valid, validate } from '../src/entries/index.js'
 import { officialGroups, officialOptions } from './official.js'
 
 /** The tests that no validator of parsed JSON can pass, with the reason. Each must give the other verdict. */

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { resolve, resolveFragment, standardOutput, validate } from '../src/index.js'
+import { resolve, resolveFragment, standardOutput, validate } from '../src/entries/index.js'
 import { dataPath, readJson } from './data.js'
 import { officialGroups, officialOptions } from './official.js'
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { resolve, valid, validate } from '../src/index.js'
+import { resolve, valid, validate } from '../src/entries/index.js'
 import { pitfalls } from './pitfalls.js'
 
 function revive(value, reviver) {

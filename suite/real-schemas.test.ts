@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { resolve, valid, validate } from '../src/index.js'
+import { resolve, valid, validate } from '../src/entries/index.js'
 import { dataPath, readJson } from './data.js'
 import { CONST_IN_DRAFT_4, readStoreFile, storeSchemas } from './schemastore.js'
 

@@ -1,4 +1,4 @@
-import type { FormattedError } from '../src/index.js'
+import type { FormattedError } from '../src/entries/index.js'
 import { median } from './bench/statistics.js'
 import type { SeededFault } from './seeded-faults.js'
 

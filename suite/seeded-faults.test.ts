@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { resolve, valid, validate } from '../src/index.js'
+import { resolve, valid, validate } from '../src/entries/index.js'
 import { loadSets } from './bench/sets.js'
 import { faultKinds, seedFaults } from './seeded-faults.js'
 import { outcomeOf, scoreOf } from './seeded-faults-score.js'

@@ -1,5 +1,5 @@
-import { pointerStep } from '../src/json/pointer.js'
-import { isObject } from '../src/json/types.js'
+import { pointerStep } from '../src/core/json/pointer.js'
+import { isObject } from '../src/core/json/types.js'
 
 /** The mistakes that are seeded. */
 export const faultKinds = ['wrong-type', 'missing-key', 'misspelt-key', 'outside-enum'] as const

@@ -5,7 +5,7 @@ import '@hyperjump/json-schema/draft-06'
 import '@hyperjump/json-schema/draft-04'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { LimitError, resolve, SchemaError, valid, validate } from '../src/index.js'
+import { LimitError, resolve, SchemaError, valid, validate } from '../src/entries/index.js'
 import { DRAFT_URIS, data, schemas } from './arbitraries.js'
 import { runs } from './runs.js'
 

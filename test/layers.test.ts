@@ -5,13 +5,17 @@ import { expect, test } from 'vitest'
 
 /** A folder may import those of the layers before its own. Within a layer, imports must point one way. */
 const LAYERS = [
-  ['json', 'patterns', 'formats', 'errors'],
-  ['graph', 'analysis', 'checks', 'keywords', 'dialects', 'resolve', 'api'],
-  ['cast', 'annotate', 'output', 'lint', 'bundle', 'model'],
-  ['index.ts'],
-  ['idn', 'regex', 'fastify', 'node', 'generate'],
+  ['core/json', 'core/patterns', 'core/formats', 'core/errors'],
+  ['core'],
+  ['tools'],
+  ['adapters'],
+  ['node', 'generate'],
   ['cli'],
+  ['entries'],
 ]
+
+/** The layers that are divided into folders, each of which counts as a unit. */
+const DIVIDED = ['core', 'tools', 'adapters']
 
 const IMPORT = /^(?:import|export) (type )?[^']*?\bfrom '([^']+)'|\bimport\('([^']+)'\)/gm
 
@@ -28,8 +32,12 @@ const imports = files.flatMap((from) =>
   }),
 )
 
-const folderOf = (file) => file.split('/')[0]
-const layerOf = (file) => LAYERS.findIndex((folders) => folders.includes(folderOf(file)))
+function folderOf(file) {
+  const [top, below] = file.split('/')
+  return DIVIDED.includes(top) ? `${top}/${below}` : top
+}
+
+const layerOf = (file) => LAYERS.findIndex((folders) => folders.some((name) => file.startsWith(`${name}/`)))
 const shown = (list) => list.map(({ from, to }) => `${from} -> ${to}`)
 
 /** A circle in a list of edges, or nothing. */
@@ -57,15 +65,14 @@ test('nothing imports from a layer above its own, not even a type', () => {
   expect(shown(imports.filter(({ from, to, isOurs }) => isOurs && layerOf(to) > layerOf(from)))).toEqual([])
 })
 
-test('the entries import each other only where one is built on another', () => {
-  const across = imports.filter(({ from, to, isOurs }) => isOurs && layerOf(from) === 4 && layerOf(to) === 4)
-  const pairs = across.map(({ from, to }) => [folderOf(from), folderOf(to)]).filter(([a, b]) => a !== b)
-  const allowed = ['generate -> node', 'fastify -> regex']
-  expect(pairs.map((pair) => pair.join(' -> ')).filter((pair) => !allowed.includes(pair))).toEqual([])
+test('the loader knows nothing of the generator', () => {
+  const upwards = imports.filter(({ from, to }) => from.startsWith('node/') && to.startsWith('generate/'))
+  expect(shown(upwards)).toEqual([])
 })
 
-test('the core imports nothing of Node', () => {
-  expect(shown(imports.filter(({ from, to }) => layerOf(from) < 4 && to.startsWith('node:')))).toEqual([])
+test('the core, the tools and the adapters import nothing of Node', () => {
+  const portable = imports.filter(({ from }) => layerOf(from) < layerOf('node/'))
+  expect(shown(portable.filter(({ to }) => to.startsWith('node:')))).toEqual([])
 })
 
 test.for([
@@ -77,5 +84,5 @@ test.for([
     .map(({ from, to }) => [unitOf(from), unitOf(to)])
   expect(circleIn(edges)).toBeUndefined()
   // The search must be able to fail.
-  expect(circleIn([...edges, [unitOf('json/types.ts'), unitOf('cli/main.ts')]])).toBeDefined()
+  expect(circleIn([...edges, [unitOf('core/json/types.ts'), unitOf('cli/main.ts')]])).toBeDefined()
 })

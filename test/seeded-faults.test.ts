@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import { expect, test } from 'vitest'
-import { valueAt } from '../src/json/pointer.js'
+import { valueAt } from '../src/core/json/pointer.js'
 import { faultKinds, seedFaults } from '../suite/seeded-faults.js'
 
 const schema = { properties: { 'a/b': { items: { properties: { colour: { enum: ['red'] } } } } } }

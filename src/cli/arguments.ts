@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util'
-import { closest } from '../errors/spelling.js'
+import { closest } from '../core/errors/spelling.js'
 import { type Flags, type FlagValues, UsageError } from './command.js'
 
 /** Splits arguments into options and operands, and says what is wrong with them in our own words. */

@@ -1,4 +1,4 @@
-import type { FormatTest } from '../formats/checker.js'
+import type { FormatTest } from '../core/formats/checker.js'
 import type { LoadSchemaOptions } from '../node/options.js'
 import { SchemaLoader } from '../node/schemas/loader.js'
 import { lazySafeRegex } from './regex.js'
@@ -8,7 +8,7 @@ export function idnLoader(options: LoadSchemaOptions): SchemaLoader {
   const standardFormats: Record<string, FormatTest> = {}
   return new SchemaLoader({ ...options, regex: lazySafeRegex, standardFormats }, async (schema) => {
     if (options.formats !== false && namesIdnFormat(schema)) {
-      Object.assign(standardFormats, (await import('../idn/index.js')).idnFormats)
+      Object.assign(standardFormats, (await import('../core/formats/idn.js')).idnFormats)
     }
     return schema
   })

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
-import type { Matcher } from '../graph/reader.js'
-import { SafeMatcher } from '../patterns/safe-matcher.js'
-import { type LoadLibrary, re2Matcher } from '../regex/re2.js'
+import type { Matcher } from '../core/patterns/matcher.js'
+import { type LoadLibrary, re2Matcher } from '../core/patterns/re2.js'
+import { SafeMatcher } from '../core/patterns/safe-matcher.js'
 
 // The need shows in the middle of a walk, which cannot wait for `import()`.
 const loadLibrary: LoadLibrary = () => createRequire(import.meta.url)('re2js').RE2JS

@@ -1,12 +1,12 @@
-import type { ResolvedSchema } from '../api/resolved-schema.js'
-import { DRAFTS } from '../dialects/drafts.js'
-import type { SchemaPlace } from '../errors/schema-error.js'
-import { reachable } from '../graph/reach.js'
-import type { Repair, RepairName } from '../graph/repair.js'
-import type { Site } from '../graph/site.js'
-import { isObject } from '../json/types.js'
+import type { ResolvedSchema } from '../core/api/resolved-schema.js'
+import { DRAFTS } from '../core/dialects/drafts.js'
+import type { SchemaPlace } from '../core/errors/schema-error.js'
+import { reachable } from '../core/graph/reach.js'
+import type { Repair, RepairName } from '../core/graph/repair.js'
+import type { Site } from '../core/graph/site.js'
+import { isObject } from '../core/json/types.js'
+import { repairsFor } from '../core/resolve/lenient/dry-run.js'
 import { nameOf } from '../node/location.js'
-import { repairsFor } from '../resolve/lenient/dry-run.js'
 
 /** What each kind of repair is made to. */
 const SUBJECTS: Readonly<Record<RepairName, string>> = {

@@ -1,4 +1,4 @@
-import { printable } from '../json/printable.js'
+import { printable } from '../core/json/printable.js'
 import { messageOf } from '../node/load-error.js'
 import { didYouMean, parseArguments } from './arguments.js'
 import { type ExitCode, UsageError } from './command.js'

@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { printable } from '../json/printable.js'
+import { printable } from '../core/json/printable.js'
 import type { Chunks } from '../node/read/bytes.js'
 
 type Stream = NodeJS.WritableStream & { readonly isTTY?: boolean; readonly columns?: number }

@@ -1,7 +1,7 @@
-import type { SchemaNode } from '../graph/node.js'
-import type { EmbeddedSource } from '../model/embedded.js'
-import type { Serialisation } from '../model/parameters.js'
-import type { Direction } from '../model/variants.js'
+import type { SchemaNode } from '../core/graph/node.js'
+import type { EmbeddedSource } from '../tools/model/embedded.js'
+import type { Serialisation } from '../tools/model/parameters.js'
+import type { Direction } from '../tools/model/variants.js'
 
 /** A named schema: a type, and a value of the same name that checks it. */
 export interface PlannedModel {

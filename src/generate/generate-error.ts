@@ -1,4 +1,4 @@
-import { printable } from '../json/printable.js'
+import { printable } from '../core/json/printable.js'
 
 /** `option`: an option cannot be met. `conflict`: a file of yours is in the way. `write`: the disk refused. */
 export type GenerateErrorCode = 'option' | 'conflict' | 'write'

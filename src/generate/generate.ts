@@ -1,4 +1,4 @@
-import { printable } from '../json/printable.js'
+import { printable } from '../core/json/printable.js'
 import { type GenerateResult, Generation } from './generation.js'
 import type { GenerateOptions } from './options.js'
 

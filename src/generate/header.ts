@@ -1,4 +1,4 @@
-import { printable } from '../json/printable.js'
+import { printable } from '../core/json/printable.js'
 
 /**
  * The first line of a generated file. It names the file, so that neither a copy that the user has made nor the

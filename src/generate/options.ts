@@ -1,6 +1,6 @@
-import type { ModelOptions } from '../model/library.js'
+import { type ResolveOptions, type Settings, settingsFrom } from '../core/resolve/options.js'
 import type { LoadSchemaOptions } from '../node/options.js'
-import { type ResolveOptions, type Settings, settingsFrom } from '../resolve/options.js'
+import type { ModelOptions } from '../tools/model/library.js'
 import { GenerateError } from './generate-error.js'
 
 /** The options of `generateSource`. */

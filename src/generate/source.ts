@@ -1,11 +1,11 @@
-import type { SchemaError } from '../errors/schema-error.js'
-import type { SchemaNode } from '../graph/node.js'
-import type { SchemaDocument, Site } from '../graph/site.js'
-import { decodeFragment } from '../json/pointer.js'
-import type { ModelOptions } from '../model/library.js'
-import type { Serialisation } from '../model/parameters.js'
-import type { Direction } from '../model/variants.js'
-import type { Linker } from '../resolve/linker.js'
+import type { SchemaError } from '../core/errors/schema-error.js'
+import type { SchemaNode } from '../core/graph/node.js'
+import type { SchemaDocument, Site } from '../core/graph/site.js'
+import { decodeFragment } from '../core/json/pointer.js'
+import type { Linker } from '../core/resolve/linker.js'
+import type { ModelOptions } from '../tools/model/library.js'
+import type { Serialisation } from '../tools/model/parameters.js'
+import type { Direction } from '../tools/model/variants.js'
 
 /** A schema that is to be a model because of where it stands, and not because something refers to it. */
 export interface Entry {

@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
-import { printable } from '../json/printable.js'
-import { isObject } from '../json/types.js'
+import { printable } from '../core/json/printable.js'
+import { isObject } from '../core/json/types.js'
 
 /** How long a line may grow before a list is broken over several. */
 export const LINE_WIDTH = 100

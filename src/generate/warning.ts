@@ -1,5 +1,5 @@
-import type { Advice } from '../errors/advice.js'
-import type { SchemaPlace } from '../errors/schema-error.js'
+import type { Advice } from '../core/errors/advice.js'
+import type { SchemaPlace } from '../core/errors/schema-error.js'
 
 /** Something in the input that its user should know of, though it stops nothing. */
 export interface Warning {

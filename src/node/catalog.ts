@@ -1,5 +1,5 @@
 import { dirname, parse } from 'node:path'
-import { isObject } from '../json/types.js'
+import { isObject } from '../core/json/types.js'
 import { FilePattern } from './file-pattern.js'
 import { LoadError } from './load-error.js'
 import { isFileUrl, isHttpUrl, nameOf, pathOf, urlOf } from './location.js'

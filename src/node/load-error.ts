@@ -1,5 +1,5 @@
-import { LimitError } from '../errors/limit-error.js'
-import { printable } from '../json/printable.js'
+import { LimitError } from '../core/errors/limit-error.js'
+import { printable } from '../core/json/printable.js'
 import { maskUrl, withoutSecrets } from './secrets.js'
 
 export type LoadErrorCode = 'not-found' | 'read' | 'encoding' | 'content-type' | 'parse' | 'remote' | 'cache'

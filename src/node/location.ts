@@ -1,7 +1,7 @@
 import { type Stats, statSync } from 'node:fs'
 import { isAbsolute, relative, resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { splitFragment } from '../resolve/uri.js'
+import { splitFragment } from '../core/resolve/uri.js'
 import { LoadError, messageOf } from './load-error.js'
 import { maskUrl } from './secrets.js'
 

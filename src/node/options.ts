@@ -1,5 +1,5 @@
-import { DEFAULT_MAX_DEPTH } from '../json/depth.js'
-import type { Limits, ResolveOptions } from '../resolve/options.js'
+import { DEFAULT_MAX_DEPTH } from '../core/json/depth.js'
+import type { Limits, ResolveOptions } from '../core/resolve/options.js'
 
 /** Turns the text of a file into data, or throws. */
 export type Decoder = (text: string) => unknown

@@ -3,7 +3,7 @@ import { dirname, resolve as resolvePath } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Options as AjvOptions, ValidateFunction } from 'ajv'
 import type * as Assay from 'json-assay'
-import { builtInFormats } from '../../src/formats/built-in.js'
+import { builtInFormats } from '../../src/core/formats/built-in.js'
 import type { SchemaObject } from './sets.js'
 
 /** Whether a document is valid. */

@@ -1,4 +1,4 @@
-import { isObject } from '../../src/json/types.js'
+import { isObject } from '../../src/core/json/types.js'
 import { closedObject } from './example.js'
 import type { DataSet } from './sets.js'
 

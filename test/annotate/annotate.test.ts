@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { annotate, LimitError, resolve } from '../../src/index.js'
+import { annotate, LimitError, resolve } from '../../src/entries/index.js'
 
 const draft7 = 'http://json-schema.org/draft-07/schema#'
 const lines = (...parameters) =>

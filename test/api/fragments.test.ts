@@ -8,7 +8,7 @@ import {
   valid,
   validateFragment,
   validFragment,
-} from '../../src/index.js'
+} from '../../src/entries/index.js'
 import { DRAFT_URIS } from '../arbitraries.js'
 
 const root = resolve({

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { resolve, resolveFragment, SchemaError, valid } from '../../src/index.js'
+import { resolve, resolveFragment, SchemaError, valid } from '../../src/entries/index.js'
 import { DRAFT_URIS, data, schemas } from '../arbitraries.js'
 import { runs } from '../runs.js'
 

@@ -1,6 +1,5 @@
 // Compiled by types.test.ts, and never run.
 import { expectTypeOf } from 'vitest'
-import type { Model as StandaloneModel } from '../../src/generate/standalone/runtime/model.js'
 import {
   assertValid,
   type FormattedError,
@@ -11,7 +10,8 @@ import {
   valid,
   validate,
   validFragment,
-} from '../../src/index.js'
+} from '../../src/entries/index.js'
+import type { Model as StandaloneModel } from '../../src/generate/standalone/runtime/model.js'
 
 type User = { name: string }
 declare const data: unknown

@@ -1,6 +1,13 @@
 import { runInNewContext } from 'node:vm'
 import { describe, expect, test } from 'vitest'
-import { assertValid, resolve, ValidationError, valid, validate, validateJson } from '../../src/index.js'
+import {
+  assertValid,
+  resolve,
+  ValidationError,
+  valid,
+  validate,
+  validateJson,
+} from '../../src/entries/index.js'
 
 const raw = { errorFormatter: false }
 const root = resolve({ properties: { foo: { type: 'string' } } })

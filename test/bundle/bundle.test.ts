@@ -1,5 +1,12 @@
 import { expect, test } from 'vitest'
-import { bundle, resolve, resolveAsync, resolveFragment, SchemaError, valid } from '../../src/index.js'
+import {
+  bundle,
+  resolve,
+  resolveAsync,
+  resolveFragment,
+  SchemaError,
+  valid,
+} from '../../src/entries/index.js'
 
 const money = { type: 'integer', enum: [1, 2] }
 const order = { properties: { total: { $ref: 'https://example.com/money.json' } } }

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { cast, fieldFormatter, LimitError, resolve, valid } from '../../src/index.js'
+import { cast, fieldFormatter, LimitError, resolve, valid } from '../../src/entries/index.js'
 import { runs } from '../runs.js'
 import { boolean, closed, integer, list, number, object, string } from './schemas.js'
 

@@ -1,6 +1,6 @@
 import { FieldApi, FormApi } from '@tanstack/form-core'
 import { expect, test } from 'vitest'
-import { casting, defineModel } from '../../src/index.js'
+import { casting, defineModel } from '../../src/entries/index.js'
 import { boolean, integer, list, object } from './schemas.js'
 
 const email = { type: 'string', format: 'email' }

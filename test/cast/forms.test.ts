@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import qs from 'qs'
 import { describe, expect, test } from 'vitest'
-import { cast, LimitError, resolve, resolveFragment, valid } from '../../src/index.js'
+import { cast, LimitError, resolve, resolveFragment, valid } from '../../src/entries/index.js'
 import { runs } from '../runs.js'
 import { boolean, closed, integer, list, number, object, string } from './schemas.js'
 

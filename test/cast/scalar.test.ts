@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { readScalar } from '../../src/cast/scalar.js'
+import { readScalar } from '../../src/tools/cast/scalar.js'
 
 function parsed(text) {
   try {

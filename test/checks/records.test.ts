@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { LimitError, resolve, valid } from '../../src/index.js'
+import { LimitError, resolve, valid } from '../../src/entries/index.js'
 import { runs } from '../runs.js'
 
 const passOf = (root) => root.node.objectCheck.holds.name

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { resolve, valid } from '../../src/index.js'
+import { resolve, valid } from '../../src/entries/index.js'
 
 /** Holds the verdicts to those of the plain rules. The first use of a type plans it, so each is asked twice. */
 function expectAgreement(schemas, values) {

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { valid } from '../../src/index.js'
-import { loadSchema } from '../../src/node/index.js'
+import { valid } from '../../src/entries/index.js'
+import { loadSchema } from '../../src/entries/node.js'
 import { inFolder } from '../node/scratch.js'
 import { assay } from './assay.js'
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { loadCatalog } from '../../src/node/index.js'
+import { loadCatalog } from '../../src/entries/node.js'
 import { useProxyVariables } from '../node/proxy-variables.js'
 import { inFolder, serve } from '../node/scratch.js'
 import { assay, findings } from './assay.js'

@@ -3,7 +3,7 @@ import { InMemoryTransport, McpServer } from '@modelcontextprotocol/server'
 import { generateText, tool } from 'ai'
 import { MockLanguageModelV3 } from 'ai/test'
 import { describe, expect, test } from 'vitest'
-import { defineModel, resolve } from '../../src/index.js'
+import { defineModel, resolve } from '../../src/entries/index.js'
 
 const place = {
   type: 'object',

@@ -8,7 +8,7 @@ import {
   valid,
   validate,
   withMessages,
-} from '../../src/index.js'
+} from '../../src/entries/index.js'
 
 const divisible = {
   type: 'integer',

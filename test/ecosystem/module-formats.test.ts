@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
 import { expect, test } from 'vitest'
-import { annotate, cast, metadata } from '../../src/index.js'
+import { annotate, cast, metadata } from '../../src/entries/index.js'
 
 const required = createRequire(import.meta.url)('../../dist/index.cjs')
 

@@ -1,7 +1,7 @@
 import { sValidator } from '@hono/standard-validator'
 import { Hono } from 'hono'
 import { describe, expect, test } from 'vitest'
-import { resolve } from '../../src/index.js'
+import { resolve } from '../../src/entries/index.js'
 
 const order = resolve({
   type: 'object',

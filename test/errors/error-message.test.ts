@@ -6,7 +6,7 @@ import {
   prettyFormatter,
   resolve,
   validate,
-} from '../../src/index.js'
+} from '../../src/entries/index.js'
 import { compile, expectAgreement } from '../generate/standalone/compile.js'
 import { CASES, OWN_MESSAGES } from './reasons.js'
 

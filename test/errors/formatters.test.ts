@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { fieldFormatter, prettyFormatter, validate } from '../../src/index.js'
+import { fieldFormatter, prettyFormatter, validate } from '../../src/entries/index.js'
 
 const schema = {
   maxProperties: 2,

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { resolve, validate } from '../../src/index.js'
-import { valueAt } from '../../src/json/pointer.js'
+import { valueAt } from '../../src/core/json/pointer.js'
+import { resolve, validate } from '../../src/entries/index.js'
 import { DRAFT_URIS, data, schemas } from '../arbitraries.js'
 
 test.for(Object.keys(DRAFT_URIS))(

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { closest } from '../../src/errors/spelling.js'
+import { closest } from '../../src/core/errors/spelling.js'
 import {
   defaultFormatter,
   fieldFormatter,
@@ -8,7 +8,7 @@ import {
   validate,
   validateJson,
   withMessages,
-} from '../../src/index.js'
+} from '../../src/entries/index.js'
 
 const draft7 = 'http://json-schema.org/draft-07/schema#'
 const messages = (schema, data, options?) =>

@@ -1,7 +1,13 @@
 import { describe, expect, test } from 'vitest'
-import { exampleOf } from '../../src/errors/describe.js'
-import { builtInFormats } from '../../src/formats/built-in.js'
-import { defaultFormatter, defaultMessages, resolve, validate, withMessages } from '../../src/index.js'
+import { exampleOf } from '../../src/core/errors/describe.js'
+import { builtInFormats } from '../../src/core/formats/built-in.js'
+import {
+  defaultFormatter,
+  defaultMessages,
+  resolve,
+  validate,
+  withMessages,
+} from '../../src/entries/index.js'
 import { CASES } from './reasons.js'
 
 const lines = (errors) => errors.map(({ path, message }) => `${path} ${message}`)

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { defaultFormatter, validate } from '../../src/index.js'
+import { defaultFormatter, validate } from '../../src/entries/index.js'
 
 const closed = (properties, required = Object.keys(properties)) => ({
   type: 'object',

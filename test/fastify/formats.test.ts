@@ -1,7 +1,7 @@
 import { fullFormats } from 'ajv-formats/dist/formats.js'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { assayValidator } from '../../src/fastify/index.js'
+import { assayValidator } from '../../src/entries/fastify.js'
 import { runs } from '../runs.js'
 
 const time = ['23:59:60Z', '12:30:00.5+01:00', '00:59:60+0100', '12:30:00-01', '12:30:00']

@@ -1,7 +1,7 @@
 import { runInThisContext } from 'node:vm'
 import Fastify from 'fastify'
 import { afterAll, beforeAll, vi } from 'vitest'
-import { assayValidator } from '../../src/fastify/index.js'
+import { assayValidator } from '../../src/entries/fastify.js'
 
 /** Fastify's router and Ajv build functions from text, which the suite forbids. This lets them, for one file. */
 export function allowCodeGeneration(): void {

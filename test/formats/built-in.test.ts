@@ -1,7 +1,7 @@
 import { isIPv4, isIPv6 } from 'node:net'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { builtInFormats } from '../../src/formats/built-in.js'
+import { builtInFormats } from '../../src/core/formats/built-in.js'
 import { longShapes, longString } from '../../suite/bench/long-strings.js'
 import { runs } from '../runs.js'
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { decodeBase64, isJsonText } from '../../src/formats/content.js'
+import { decodeBase64, isJsonText } from '../../src/core/formats/content.js'
 
 test.for(['', 'a', 'ab', 'abc', 'é😀>>>???'])('decodes the base64 of %j', (text) => {
   expect(decodeBase64(Buffer.from(text).toString('base64'))).toBe(text)

@@ -2,8 +2,8 @@ import { createRequire } from 'node:module'
 import { fileURLToPath } from 'node:url'
 import { buildSync } from 'esbuild'
 import { expect, test } from 'vitest'
-import { generate } from '../../src/generate/index.js'
-import { extraFormats, resolve, valid, validate } from '../../src/index.js'
+import { generate } from '../../src/entries/generate.js'
+import { extraFormats, resolve, valid, validate } from '../../src/entries/index.js'
 import { inFolder } from '../node/scratch.js'
 
 const CASES = [
@@ -44,7 +44,7 @@ test.each([false, true])(
       'formats.ts': "export { extraFormats as default } from 'json-assay'",
     })
     await generate('item.json', { out: 'out', formatsModule: 'formats.ts', standalone })
-    const alias = { 'json-assay': fileURLToPath(new URL('../../src/index.ts', import.meta.url)) }
+    const alias = { 'json-assay': fileURLToPath(new URL('../../src/entries/index.ts', import.meta.url)) }
     const nodePaths = [fileURLToPath(new URL('../../node_modules', import.meta.url))]
     const outfile = `${folder}/models.cjs`
     buildSync({

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { resolve, valid, validate } from '../../src/index.js'
+import { resolve, valid, validate } from '../../src/entries/index.js'
 
 const formats = { small: { type: 'number', validate: (value) => value < 10 || 'Keep it below ten.' } }
 

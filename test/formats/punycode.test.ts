@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import idna from 'idn-hostname'
 import { expect, test } from 'vitest'
-import { decodePunycode } from '../../src/formats/punycode.js'
+import { decodePunycode } from '../../src/core/formats/punycode.js'
 
 test('decodes what an independent encoder wrote', () => {
   const unit = fc.oneof(

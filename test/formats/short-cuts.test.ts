@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { builtInFormats as formats } from '../../src/formats/built-in.js'
+import { builtInFormats as formats } from '../../src/core/formats/built-in.js'
 
 const pad = (number) => String(number).padStart(2, '0')
 

@@ -5,12 +5,12 @@ import { join, posix } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
 import ts from 'typescript'
-import * as assay from '../../src/index.js'
+import * as assay from '../../src/entries/index.js'
 import { cachingHost } from '../compiler-host.js'
 
 type Files = readonly { path: string; text: string }[]
 
-const ENTRY = fileURLToPath(new URL('../../src/index.ts', import.meta.url))
+const ENTRY = fileURLToPath(new URL('../../src/entries/index.ts', import.meta.url))
 /** Inside the package, so that its modules count as ES modules. Nothing is written there. */
 const ROOT = fileURLToPath(new URL('virtual/', import.meta.url)).replaceAll('\\', '/')
 

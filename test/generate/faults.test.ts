@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { generate } from '../../src/generate/index.js'
-import { SchemaError } from '../../src/index.js'
+import { generate } from '../../src/entries/generate.js'
+import { SchemaError } from '../../src/entries/index.js'
 import { assay } from '../cli/assay.js'
 import { inFolder } from '../node/scratch.js'
 import { importModels } from './compile.js'

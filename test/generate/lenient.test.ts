@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { resolve, valid } from '../../src/index.js'
+import { resolve, valid } from '../../src/entries/index.js'
 import { assay } from '../cli/assay.js'
 import { inFolder } from '../node/scratch.js'
 import { assignment, importModels, typeErrors, under } from './compile.js'

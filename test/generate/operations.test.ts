@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { cast } from '../../src/index.js'
+import { cast } from '../../src/entries/index.js'
 import { importModels, typeErrors } from './compile.js'
 import { api, generateApi, json, number, object, ref, string, textOf } from './project.js'
 

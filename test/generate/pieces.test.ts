@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
 import { expect, test } from 'vitest'
-import { defineModels } from '../../src/index.js'
+import { defineModels } from '../../src/entries/index.js'
 import { importModels } from './compile.js'
 import { api, generateApi, generateFrom, json, object, ref } from './project.js'
 

@@ -1,4 +1,4 @@
-import { generate } from '../../src/generate/index.js'
+import { generate } from '../../src/entries/generate.js'
 import { inFolder } from '../node/scratch.js'
 
 /** Generates from the folder `schemas`, which holds these files, and writes nothing. */

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { generateSource } from '../../src/generate/index.js'
-import { valid } from '../../src/index.js'
+import { generateSource } from '../../src/entries/generate.js'
+import { valid } from '../../src/entries/index.js'
 import { assignment, typeErrors } from './compile.js'
 import { DRAFT_7, number, object, string } from './project.js'
 

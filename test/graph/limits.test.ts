@@ -1,6 +1,6 @@
 import { RE2JS } from 're2js'
 import { describe, expect, test } from 'vitest'
-import { LimitError, resolve, valid, validate } from '../../src/index.js'
+import { LimitError, resolve, valid, validate } from '../../src/entries/index.js'
 
 const self = { $ref: '#' }
 const list = (length, item) => Array.from({ length }, (_, index) => item(index))

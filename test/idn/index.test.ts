@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { idnFormats } from '../../src/idn/index.js'
+import { idnFormats } from '../../src/entries/idn.js'
 import { longShapes, longString } from '../../suite/bench/long-strings.js'
 
 test.for([

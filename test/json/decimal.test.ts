@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { isMultipleOf } from '../../src/json/decimal.js'
+import { isMultipleOf } from '../../src/core/json/decimal.js'
 
 test('multiples of decimals agree with arithmetic on their digits, on both sides of the short cut', () => {
   const places = fc.nat(8)

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { resolve, valid } from '../../src/index.js'
+import { resolve, valid } from '../../src/entries/index.js'
 import { compile } from '../generate/standalone/compile.js'
 
 const root = resolve({ uniqueItems: true })

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { isMultipleOf } from '../../src/json/decimal.js'
-import { findDuplicate } from '../../src/json/duplicates.js'
-import { jsonEqual } from '../../src/json/equal.js'
-import { parsePointer, pointerStep } from '../../src/json/pointer.js'
-import { findSyntaxError } from '../../src/json/syntax.js'
+import { isMultipleOf } from '../../src/core/json/decimal.js'
+import { findDuplicate } from '../../src/core/json/duplicates.js'
+import { jsonEqual } from '../../src/core/json/equal.js'
+import { parsePointer, pointerStep } from '../../src/core/json/pointer.js'
+import { findSyntaxError } from '../../src/core/json/syntax.js'
 import { data } from '../arbitraries.js'
 
 const check = (...property) => fc.assert(fc.property(...property), { seed: 11, numRuns: 500 })

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { NameTable } from '../../src/checks/name-table.js'
-import { resolve, valid, validate } from '../../src/index.js'
+import { NameTable } from '../../src/core/checks/name-table.js'
+import { resolve, valid, validate } from '../../src/entries/index.js'
 
 /** The verdict, asked twice since the first use of a check prepares its short cuts, and held to the errors. */
 function verdict(schema, data) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { extraFormats, LimitError, lint, lintAsync } from '../../src/index.js'
+import { extraFormats, LimitError, lint, lintAsync } from '../../src/entries/index.js'
 
 const brief = (findings) => findings.map(({ severity, code, location }) => `${severity} ${code} ${location}`)
 

@@ -3,7 +3,7 @@ import fc from 'fast-check'
 import { Type } from 'typebox'
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
-import { defineModel, resolve, SchemaError, valid } from '../../src/index.js'
+import { defineModel, resolve, SchemaError, valid } from '../../src/entries/index.js'
 import { DRAFT_URIS, data, schemas } from '../arbitraries.js'
 import { runs } from '../runs.js'
 import { typeErrorsIn } from '../type-errors.js'
@@ -40,7 +40,7 @@ test('what a schema accepts is assignable to its inferred type, which is never a
     return `{ type T = Infer<${JSON.stringify(schema)}>; notAny<T>(); ${checks.join('; ')} }`
   })
   const head = [
-    "import type { Infer } from '../../src/model/infer/infer.js'",
+    "import type { Infer } from '../../src/tools/model/infer/infer.js'",
     'declare function assign<T>(): <Value extends T>() => Value',
     'declare function notAny<T>(...error: 0 extends 1 & T ? [never] : []): void',
   ]

@@ -3,8 +3,8 @@ import { Type as Old, type Static as OldStatic } from '@sinclair/typebox'
 import { FormApi } from '@tanstack/form-core'
 import { type Static, Type } from 'typebox'
 import { z } from 'zod'
+import { casting, defineModel, type Infer, type ResolveOptions, resolve } from '../../src/entries/index.js'
 import type { Model as StandaloneModel } from '../../src/generate/standalone/runtime/model.js'
-import { casting, defineModel, type Infer, type ResolveOptions, resolve } from '../../src/index.js'
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false
 type Expect<T> = <Expected>(...mismatch: Same<T, Expected> extends true ? [] : [got: T]) => void

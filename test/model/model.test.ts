@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest'
-import { generateSource } from '../../src/generate/index.js'
-import { defineModels, LimitError, ValidationError, valid, validateJson } from '../../src/index.js'
+import { generateSource } from '../../src/entries/generate.js'
+import { defineModels, LimitError, ValidationError, valid, validateJson } from '../../src/entries/index.js'
 import { typeErrors } from '../generate/compile.js'
 
 const schema = {

@@ -2,8 +2,8 @@ import { symlinkSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { gzipSync } from 'node:zlib'
 import { describe, expect, test, vi } from 'vitest'
-import { valid, validFragment } from '../../src/index.js'
-import { loadSchema } from '../../src/node/index.js'
+import { valid, validFragment } from '../../src/entries/index.js'
+import { loadSchema } from '../../src/entries/node.js'
 import { inFolder } from './scratch.js'
 
 const verdicts = (root) => [valid(root, 'a'), valid(root, 1)]

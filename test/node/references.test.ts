@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib'
 import { expect, test, vi } from 'vitest'
-import { valid } from '../../src/index.js'
-import { loadSchema } from '../../src/node/index.js'
+import { valid } from '../../src/entries/index.js'
+import { loadSchema } from '../../src/entries/node.js'
 import { idHints } from '../../src/node/schemas/id-hints.js'
 import { inFolder } from './scratch.js'
 

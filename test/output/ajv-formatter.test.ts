@@ -1,7 +1,7 @@
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import addFormats from 'ajv-formats'
 import { expect, test } from 'vitest'
-import { ajvFormatter, resolve, validate, validateJson } from '../../src/index.js'
+import { ajvFormatter, resolve, validate, validateJson } from '../../src/entries/index.js'
 import { allowCodeGeneration } from '../fastify/stock.js'
 
 allowCodeGeneration()

@@ -5,7 +5,7 @@ import {
   flagFormatter,
   standardOutput,
   validate,
-} from '../../src/index.js'
+} from '../../src/entries/index.js'
 
 const polygon = {
   $id: 'https://example.com/polygon',

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { resolve, valid } from '../../src/index.js'
-import { asWritten, toRegExp } from '../../src/patterns/translate.js'
+import { asWritten, toRegExp } from '../../src/core/patterns/translate.js'
+import { resolve, valid } from '../../src/entries/index.js'
 import { TRANSLATED } from './translated.js'
 
 test.for(TRANSLATED)('%s: %s', ([, pattern, matching, others]) => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { unrolled } from '../../src/patterns/unrolled.js'
+import { unrolled } from '../../src/core/patterns/unrolled.js'
 
 test.for([
   [/^\d{4}-[a\]]{2}$/u, /^\d\d\d\d-[a\]][a\]]$/u],

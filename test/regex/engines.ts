@@ -1,7 +1,7 @@
 import { RE2JS } from 're2js'
-import { countingMatcher } from '../../src/patterns/safe-matcher.js'
-import { parse } from '../../src/patterns/syntax.js'
-import { re2Matcher } from '../../src/regex/re2.js'
+import { re2Matcher } from '../../src/core/patterns/re2.js'
+import { countingMatcher } from '../../src/core/patterns/safe-matcher.js'
+import { parse } from '../../src/core/patterns/syntax.js'
 
 /** Where the engines behind `safeRegex` differ from the built-in one. Each gets every text, however harmless. */
 export function disagreements(builtIn: RegExp, texts: readonly string[]): string[] {

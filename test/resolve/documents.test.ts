@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest'
-import { Retrieved, resolve, resolveAsync, valid, validFragment } from '../../src/index.js'
+import { Retrieved, resolve, resolveAsync, valid, validFragment } from '../../src/entries/index.js'
 import { DRAFT_URIS } from '../arbitraries.js'
 
 const HOME = 'https://example.com'

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { resolve, SchemaError, valid, validFragment } from '../../src/index.js'
+import { resolve, SchemaError, valid, validFragment } from '../../src/entries/index.js'
 import { DRAFT_URIS } from '../arbitraries.js'
 
 function faultOf(schema, options?) {

@@ -3,7 +3,7 @@ import NewType from 'typebox'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
 import { z as z3 } from 'zod/v3'
-import { resolve, valid } from '../../src/index.js'
+import { resolve, valid } from '../../src/entries/index.js'
 
 const standard = { '~standard': { version: 1, vendor: 'other', validate: () => ({ issues: [] }) } }
 

@@ -1,5 +1,13 @@
 import { describe, expect, test } from 'vitest'
-import { annotate, cast, getFragment, resolve, valid, validate, validFragment } from '../../src/index.js'
+import {
+  annotate,
+  cast,
+  getFragment,
+  resolve,
+  valid,
+  validate,
+  validFragment,
+} from '../../src/entries/index.js'
 import { DRAFT_URIS } from '../arbitraries.js'
 import { API_REPAIRS, inApi, REPAIRS } from './repairs.js'
 

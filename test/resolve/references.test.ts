@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest'
-import { getFragment, resolve, resolveFragment, valid, validFragment } from '../../src/index.js'
+import { getFragment, resolve, resolveFragment, valid, validFragment } from '../../src/entries/index.js'
 import { DRAFT_URIS } from '../arbitraries.js'
 
 const HOME = 'https://shop.test'

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { documentUri } from '../../src/resolve/uri.js'
-import { uriKey } from '../../src/resolve/uri-map.js'
+import { documentUri } from '../../src/core/resolve/uri.js'
+import { uriKey } from '../../src/core/resolve/uri-map.js'
 
 test.for([
   ['http://example.com:80/a', 'http://example.com/a', true],

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { resolve } from 'uri-js'
 import { expect, test } from 'vitest'
-import { resolveUri } from '../../src/resolve/uri.js'
+import { resolveUri } from '../../src/core/resolve/uri.js'
 
 test('a reference resolves as the whole of uri-js would have it', () => {
   const start = fc.constantFrom(

@@ -1,6 +1,6 @@
-import { resolveAndBundle } from '../../bundle/bundle.js'
-import type { Repair } from '../../graph/repair.js'
+import type { Repair } from '../../core/graph/repair.js'
 import { SchemaLoader } from '../../node/schemas/loader.js'
+import { resolveAndBundle } from '../../tools/bundle/bundle.js'
 import { defineCommand, UsageError } from '../command.js'
 import { nameOfOperand, schemaSource } from '../inputs.js'
 import { loaderFlags, loaderOptions } from '../loader-flags.js'

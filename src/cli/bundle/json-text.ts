@@ -1,4 +1,4 @@
-import { printable } from '../../json/printable.js'
+import { printable } from '../../core/json/printable.js'
 
 /** Indented JSON. Unlike `JSON.stringify` it writes large integers, and never turns a number into `null`. */
 export function jsonText(value: unknown, indent = ''): string {

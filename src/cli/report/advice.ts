@@ -1,4 +1,4 @@
-import { type Advice, phraseOf } from '../../errors/advice.js'
+import { type Advice, phraseOf } from '../../core/errors/advice.js'
 
 /** A message of the library, with flags in place of the options that it advises. */
 export function withFlags(message: string, advice: readonly Advice[]): string {

@@ -1,4 +1,4 @@
-import { printable } from '../../json/printable.js'
+import { printable } from '../../core/json/printable.js'
 import type { Position } from '../../node/load-error.js'
 
 /** A source line made safe to print, and where the marker goes under it, in terminal cells. */

@@ -1,5 +1,5 @@
-import { LimitError } from '../../errors/limit-error.js'
-import { SchemaError, type SchemaPlace } from '../../errors/schema-error.js'
+import { LimitError } from '../../core/errors/limit-error.js'
+import { SchemaError, type SchemaPlace } from '../../core/errors/schema-error.js'
 import { LoadError, ReadLimitError } from '../../node/load-error.js'
 import { nameOf } from '../../node/location.js'
 import { locatorOf } from '../../node/parse/document.js'

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { printable } from '../../json/printable.js'
+import { printable } from '../../core/json/printable.js'
 import { isFile } from '../../node/location.js'
 import { pathFrom, repositoryOf, withSlashes } from '../../node/repository.js'
 import type { Terminal } from '../terminal.js'

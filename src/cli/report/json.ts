@@ -1,4 +1,4 @@
-import { printable } from '../../json/printable.js'
+import { printable } from '../../core/json/printable.js'
 import type { Terminal } from '../terminal.js'
 import type { Finding, Reporter } from './finding.js'
 

@@ -1,4 +1,4 @@
-import { printable } from '../../json/printable.js'
+import { printable } from '../../core/json/printable.js'
 import type { Paint, Terminal } from '../terminal.js'
 import { excerptOf } from './excerpt.js'
 import { type Finding, type Reporter, summaryOf } from './finding.js'

@@ -1,4 +1,4 @@
-import type { ResolvedSchema } from '../../api/resolved-schema.js'
+import type { ResolvedSchema } from '../../core/api/resolved-schema.js'
 import { LoadError, messageOf } from '../../node/load-error.js'
 import { isUrl, statOf } from '../../node/location.js'
 import { openData } from '../../node/open.js'

@@ -1,7 +1,7 @@
-import type { ResolvedSchema } from '../../api/resolved-schema.js'
-import { validate } from '../../api/validate.js'
-import { tell } from '../../errors/default-formatter.js'
-import type { RawError } from '../../errors/raw.js'
+import type { ResolvedSchema } from '../../core/api/resolved-schema.js'
+import { validate } from '../../core/api/validate.js'
+import { tell } from '../../core/errors/default-formatter.js'
+import type { RawError } from '../../core/errors/raw.js'
 import { locatorOf, type ParsedDocument } from '../../node/parse/document.js'
 import { byPosition, type Finding } from '../report/finding.js'
 

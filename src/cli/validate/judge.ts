@@ -1,5 +1,5 @@
-import type { ResolvedSchema } from '../../api/resolved-schema.js'
-import type { RawError } from '../../errors/raw.js'
+import type { ResolvedSchema } from '../../core/api/resolved-schema.js'
+import type { RawError } from '../../core/errors/raw.js'
 import type { ParsedDocument } from '../../node/parse/document.js'
 import type { Finding } from '../report/finding.js'
 import { findingsOf } from './findings.js'

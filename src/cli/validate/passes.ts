@@ -1,5 +1,5 @@
-import type { ResolvedSchema } from '../../api/resolved-schema.js'
-import { LimitError } from '../../errors/limit-error.js'
+import type { ResolvedSchema } from '../../core/api/resolved-schema.js'
+import { LimitError } from '../../core/errors/limit-error.js'
 
 /** A value that runs into a limit does not pass, and meets the limit again where there is a line to report it at. */
 export function passes(schema: ResolvedSchema): (value: unknown) => boolean {

@@ -1,5 +1,5 @@
-import { parsePointer } from '../../json/pointer.js'
-import { isObject } from '../../json/types.js'
+import { parsePointer } from '../../core/json/pointer.js'
+import { isObject } from '../../core/json/types.js'
 import { FALSE_SPACE, nameOfInvisible } from '../../node/parse/causes.js'
 import { type Outline, type ParsedDocument, trailOf } from '../../node/parse/document.js'
 import type { Finding } from '../report/finding.js'

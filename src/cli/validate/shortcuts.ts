@@ -1,4 +1,4 @@
-import type { ResolvedSchema } from '../../api/resolved-schema.js'
+import type { ResolvedSchema } from '../../core/api/resolved-schema.js'
 import type { Shortcuts } from '../../node/read/input.js'
 import type { Screen } from '../../node/read/lines.js'
 import type { SchemaLoader } from '../../node/schemas/loader.js'

@@ -1,6 +1,6 @@
-import { allowedBy, isAmbiguous, isExtra, isUnion, parentOf } from '../../errors/problem.js'
-import type { RawError } from '../../errors/raw.js'
-import { parsePointer, pointerStep } from '../../json/pointer.js'
+import { allowedBy, isAmbiguous, isExtra, isUnion, parentOf } from '../../core/errors/problem.js'
+import type { RawError } from '../../core/errors/raw.js'
+import { parsePointer, pointerStep } from '../../core/json/pointer.js'
 import { type Outline, trailOf } from '../../node/parse/document.js'
 
 /** The keywords by which a schema under `not` looks at members, and not only at which there are. */

@@ -1,22 +1,22 @@
-import { SWAGGER, standardDialect } from '../../dialects/drafts.js'
-import type { SchemaNode } from '../../graph/node.js'
-import type { SchemaDocument, Site } from '../../graph/site.js'
-import { copyJson } from '../../json/copy.js'
-import { childAt, pointerStep } from '../../json/pointer.js'
-import { isObject, type JsonObject } from '../../json/types.js'
+import { SWAGGER, standardDialect } from '../../core/dialects/drafts.js'
+import type { SchemaNode } from '../../core/graph/node.js'
+import type { SchemaDocument, Site } from '../../core/graph/site.js'
+import { copyJson } from '../../core/json/copy.js'
+import { childAt, pointerStep } from '../../core/json/pointer.js'
+import { isObject, type JsonObject } from '../../core/json/types.js'
+import { Mending } from '../../core/resolve/lenient/mending.js'
+import { propertiesOf } from '../../core/resolve/lenient/properties-ref.js'
+import { tagDemands } from '../../core/resolve/lenient/tag-demands.js'
+import type { Linker } from '../../core/resolve/linker.js'
+import { resolveUri } from '../../core/resolve/uri.js'
+import { isFileUrl } from '../../node/location.js'
 import {
   type EmbeddedSchema,
   type EmbeddedSource,
   SWAGGER_URI,
   TAGS,
   withValueAt,
-} from '../../model/embedded.js'
-import { isFileUrl } from '../../node/location.js'
-import { Mending } from '../../resolve/lenient/mending.js'
-import { propertiesOf } from '../../resolve/lenient/properties-ref.js'
-import { tagDemands } from '../../resolve/lenient/tag-demands.js'
-import type { Linker } from '../../resolve/linker.js'
-import { resolveUri } from '../../resolve/uri.js'
+} from '../../tools/model/embedded.js'
 import { commonFolder } from '../load/inputs.js'
 import { topOf } from '../source.js'
 import { type Piece, Pieces } from './pieces.js'

@@ -1,5 +1,5 @@
-import type { EmbeddedSource } from '../../model/embedded.js'
-import type { ModelOptions } from '../../model/library.js'
+import type { EmbeddedSource } from '../../tools/model/embedded.js'
+import type { ModelOptions } from '../../tools/model/library.js'
 import { type Backend, type PlannedModel, SUPPORT_FOLDER } from '../backend.js'
 import { LINE_WIDTH, list, moduleSpecifier, specifier, stringLiteral, valueLiteral } from '../syntax.js'
 

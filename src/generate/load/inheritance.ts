@@ -1,5 +1,5 @@
-import { openApiDialect } from '../../dialects/openapi.js'
-import { copyJson } from '../../json/copy.js'
+import { openApiDialect } from '../../core/dialects/openapi.js'
+import { copyJson } from '../../core/json/copy.js'
 import {
   childAt,
   decodeFragment,
@@ -7,9 +7,9 @@ import {
   parsePointer,
   pointerStep,
   valueAt,
-} from '../../json/pointer.js'
-import { propertyOf, setProperty } from '../../json/properties.js'
-import { isObject, type JsonObject } from '../../json/types.js'
+} from '../../core/json/pointer.js'
+import { propertyOf, setProperty } from '../../core/json/properties.js'
+import { isObject, type JsonObject } from '../../core/json/types.js'
 
 const COMPONENTS = '/components/schemas'
 const UNIONS = ['oneOf', 'anyOf']

@@ -1,6 +1,6 @@
-import { jsonEqual } from '../../json/equal.js'
-import { isObject } from '../../json/types.js'
-import type { Direction } from '../../model/variants.js'
+import { jsonEqual } from '../../core/json/equal.js'
+import { isObject } from '../../core/json/types.js'
+import type { Direction } from '../../tools/model/variants.js'
 import type { Address, ApiReader, Part } from './api-reader.js'
 
 /** The schema of a request or response body, or of each item of one that is a stream. */

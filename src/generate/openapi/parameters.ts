@@ -1,7 +1,7 @@
-import { SchemaError } from '../../errors/schema-error.js'
-import { childAt } from '../../json/pointer.js'
-import { isObject, type JsonObject } from '../../json/types.js'
-import type { ParameterKind, Serialisation } from '../../model/parameters.js'
+import { SchemaError } from '../../core/errors/schema-error.js'
+import { childAt } from '../../core/json/pointer.js'
+import { isObject, type JsonObject } from '../../core/json/types.js'
+import type { ParameterKind, Serialisation } from '../../tools/model/parameters.js'
 import type { Address, ApiReader, Part } from './api-reader.js'
 
 /** One parameter, whichever version of OpenAPI describes it. */

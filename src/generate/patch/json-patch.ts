@@ -1,7 +1,7 @@
 import { applyPatch, type Operation } from 'rfc6902'
-import { closest } from '../../errors/spelling.js'
-import { childAt, parsePointer, pointerStep, valueAt } from '../../json/pointer.js'
-import { isObject } from '../../json/types.js'
+import { closest } from '../../core/errors/spelling.js'
+import { childAt, parsePointer, pointerStep, valueAt } from '../../core/json/pointer.js'
+import { isObject } from '../../core/json/types.js'
 
 /** What each operation needs besides its `path`. */
 const NEEDS: ReadonlyMap<unknown, string> = new Map([

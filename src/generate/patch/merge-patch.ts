@@ -1,7 +1,7 @@
-import { closest } from '../../errors/spelling.js'
-import { childAt, decodeFragment, parsePointer, pointerStep } from '../../json/pointer.js'
-import { propertyOf, setProperty } from '../../json/properties.js'
-import { isObject } from '../../json/types.js'
+import { closest } from '../../core/errors/spelling.js'
+import { childAt, decodeFragment, parsePointer, pointerStep } from '../../core/json/pointer.js'
+import { propertyOf, setProperty } from '../../core/json/properties.js'
+import { isObject } from '../../core/json/types.js'
 
 /** The objects in which a new key makes a new model. */
 const HOLDS_MODELS = /^\/components\/schemas$|^\/paths$|\/(?:\$defs|definitions)$/

@@ -1,6 +1,6 @@
-import type { SchemaNode } from '../../graph/node.js'
-import type { Serialisation } from '../../model/parameters.js'
-import type { Direction } from '../../model/variants.js'
+import type { SchemaNode } from '../../core/graph/node.js'
+import type { Serialisation } from '../../tools/model/parameters.js'
+import type { Direction } from '../../tools/model/variants.js'
 
 /** A named type. */
 export interface Declaration {

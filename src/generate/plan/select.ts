@@ -1,7 +1,7 @@
-import { closest } from '../../errors/spelling.js'
-import type { SchemaNode } from '../../graph/node.js'
-import { reachable } from '../../graph/reach.js'
-import { parsePointer } from '../../json/pointer.js'
+import { closest } from '../../core/errors/spelling.js'
+import type { SchemaNode } from '../../core/graph/node.js'
+import { reachable } from '../../core/graph/reach.js'
+import { parsePointer } from '../../core/json/pointer.js'
 import { GenerateError } from '../generate-error.js'
 import type { Alias, Declaration, Plan } from './declaration.js'
 

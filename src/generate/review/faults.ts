@@ -1,8 +1,8 @@
-import { SchemaError } from '../../errors/schema-error.js'
-import type { SchemaNode } from '../../graph/node.js'
-import { reachable } from '../../graph/reach.js'
-import { faultsAmong } from '../../lint/faults.js'
-import { isSound } from '../../resolve/soundness.js'
+import { SchemaError } from '../../core/errors/schema-error.js'
+import type { SchemaNode } from '../../core/graph/node.js'
+import { reachable } from '../../core/graph/reach.js'
+import { isSound } from '../../core/resolve/soundness.js'
+import { faultsAmong } from '../../tools/lint/faults.js'
 import type { Plan } from '../plan/declaration.js'
 import { isWithin, type Source } from '../source.js'
 

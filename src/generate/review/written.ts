@@ -1,7 +1,7 @@
-import type { SchemaNode } from '../../graph/node.js'
-import { reachable } from '../../graph/reach.js'
-import type { Repair } from '../../graph/repair.js'
-import { repairsFor } from '../../resolve/lenient/dry-run.js'
+import type { SchemaNode } from '../../core/graph/node.js'
+import { reachable } from '../../core/graph/reach.js'
+import type { Repair } from '../../core/graph/repair.js'
+import { repairsFor } from '../../core/resolve/lenient/dry-run.js'
 import type { Plan } from '../plan/declaration.js'
 import type { Source } from '../source.js'
 

@@ -1,4 +1,4 @@
-import type { SchemaNode } from '../../graph/node.js'
+import type { SchemaNode } from '../../core/graph/node.js'
 import type { Conjunction } from './conjunction.js'
 import { type ArrayType, NEVER, type TypeExpression } from './expression.js'
 

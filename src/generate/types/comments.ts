@@ -1,7 +1,7 @@
-import type { SchemaNode } from '../../graph/node.js'
-import { childAt } from '../../json/pointer.js'
-import { isObject } from '../../json/types.js'
-import { AllOfRule } from '../../keywords/all-of.js'
+import type { SchemaNode } from '../../core/graph/node.js'
+import { childAt } from '../../core/json/pointer.js'
+import { isObject } from '../../core/json/types.js'
+import { AllOfRule } from '../../core/keywords/all-of.js'
 import { valueLiteral } from '../syntax.js'
 
 /** The keywords that a comment is made from. */

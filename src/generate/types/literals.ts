@@ -1,4 +1,4 @@
-import { isObject } from '../../json/types.js'
+import { isObject } from '../../core/json/types.js'
 import { stringLiteral } from '../syntax.js'
 import { atom, mapOf, NEVER, type TypeExpression, union } from './expression.js'
 

@@ -1,5 +1,5 @@
-import type { LimitError } from '../../errors/limit-error.js'
-import { parsePointer } from '../../json/pointer.js'
+import type { LimitError } from '../../core/errors/limit-error.js'
+import { parsePointer } from '../../core/json/pointer.js'
 import type { LoadError, Position } from '../load-error.js'
 import type { SourceText, Span } from './source-text.js'
 

@@ -1,4 +1,4 @@
-import type { LimitError } from '../../errors/limit-error.js'
+import type { LimitError } from '../../core/errors/limit-error.js'
 import type { LoadError } from '../load-error.js'
 import type { SourceText, Span } from './source-text.js'
 

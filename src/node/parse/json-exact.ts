@@ -1,4 +1,4 @@
-import { findSyntaxError } from '../../json/syntax.js'
+import { findSyntaxError } from '../../core/json/syntax.js'
 import { syntaxFault } from './causes.js'
 import type { ParseSettings } from './document.js'
 import { duplicateKey, numberOverflow, tooDeep } from './faults.js'

@@ -1,4 +1,4 @@
-import { isJsonText } from '../../formats/content.js'
+import { isJsonText } from '../../core/formats/content.js'
 import { LoadError } from '../load-error.js'
 import { lazily, type ParsedDocument, type ParseSettings } from './document.js'
 import { emptyFile } from './faults.js'

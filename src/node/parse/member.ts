@@ -1,4 +1,4 @@
-import { setProperty } from '../../json/properties.js'
+import { setProperty } from '../../core/json/properties.js'
 
 const FAR_INDEX = 2 ** 30
 

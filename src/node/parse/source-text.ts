@@ -1,4 +1,4 @@
-import type { LimitError } from '../../errors/limit-error.js'
+import type { LimitError } from '../../core/errors/limit-error.js'
 import { LoadError, type Position, pastLimit } from '../load-error.js'
 
 /** A stretch of a text, by offsets. */

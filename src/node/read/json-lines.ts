@@ -1,4 +1,4 @@
-import { LimitError } from '../../errors/limit-error.js'
+import { LimitError } from '../../core/errors/limit-error.js'
 import { LoadError } from '../load-error.js'
 import type { Entry, ParseSettings } from '../parse/document.js'
 import { emptyFile } from '../parse/faults.js'

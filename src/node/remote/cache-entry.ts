@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import { createHash } from 'node:crypto'
-import { isObject } from '../../json/types.js'
+import { isObject } from '../../core/json/types.js'
 import { isHttpUrl } from '../location.js'
 import type { Download } from './http.js'
 import { digestOf, identityOf } from './identity.js'

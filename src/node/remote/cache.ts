@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { mkdir, readFile, rename, rm, utimes, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
-import { LimitError } from '../../errors/limit-error.js'
+import { LimitError } from '../../core/errors/limit-error.js'
 import { codeOf, LoadError, messageOf } from '../load-error.js'
 import { isFile, pathOf, statOf } from '../location.js'
 import { checkAmount, type LoadSchemaOptions } from '../options.js'

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { splitFragment } from '../../resolve/uri.js'
+import { splitFragment } from '../../core/resolve/uri.js'
 import { LoadError, pastLimit } from '../load-error.js'
 import { limitsOf, type ReadOptions, type RemoteOptions } from '../options.js'
 import { maskQuery, maskUrl } from '../secrets.js'

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util'
-import { LimitError } from '../../errors/limit-error.js'
+import { LimitError } from '../../core/errors/limit-error.js'
 import { codeOf, LoadError, messageOf } from '../load-error.js'
 import { maskQuery, withoutSecrets } from '../secrets.js'
 

@@ -1,4 +1,4 @@
-import { splitFragment } from '../../resolve/uri.js'
+import { splitFragment } from '../../core/resolve/uri.js'
 import type { LoadSchemaOptions } from '../options.js'
 import { throughCache } from './cache.js'
 import type { Download } from './http.js'

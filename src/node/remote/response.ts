@@ -1,4 +1,4 @@
-import { LimitError } from '../../errors/limit-error.js'
+import { LimitError } from '../../core/errors/limit-error.js'
 import { LoadError } from '../load-error.js'
 import { limitsOf, type ReadOptions } from '../options.js'
 import { collect } from '../read/bytes.js'

@@ -1,4 +1,4 @@
-import { SchemaError, type SchemaErrorCode, type SchemaPlace } from '../../errors/schema-error.js'
+import { SchemaError, type SchemaErrorCode, type SchemaPlace } from '../../core/errors/schema-error.js'
 import { LoadError, type LoadErrorCode } from '../load-error.js'
 import { maskUrl, withoutSecrets } from '../secrets.js'
 

@@ -1,5 +1,5 @@
-import { isObject } from '../../json/types.js'
-import { resolveUri, splitFragment } from '../../resolve/uri.js'
+import { isObject } from '../../core/json/types.js'
+import { resolveUri, splitFragment } from '../../core/resolve/uri.js'
 import { LoadError } from '../load-error.js'
 import { isFileUrl } from '../location.js'
 

@@ -1,4 +1,4 @@
-import type { ResolvedSchema } from '../../api/resolved-schema.js'
+import type { ResolvedSchema } from '../../core/api/resolved-schema.js'
 import type { LoadSchemaOptions } from '../options.js'
 import { SchemaLoader } from './loader.js'
 

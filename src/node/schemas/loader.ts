@@ -1,16 +1,16 @@
-import { resolveAsync } from '../../api/resolve.js'
-import type { ResolvedSchema } from '../../api/resolved-schema.js'
-import { bundledMetaSchema } from '../../dialects/meta-schemas.js'
-import { SchemaError } from '../../errors/schema-error.js'
+import { resolveAsync } from '../../core/api/resolve.js'
+import type { ResolvedSchema } from '../../core/api/resolved-schema.js'
+import { bundledMetaSchema } from '../../core/dialects/meta-schemas.js'
+import { SchemaError } from '../../core/errors/schema-error.js'
 import {
   type Referrer,
   type ResolveOptions,
   Retrieved,
   type Schema,
   settingsFrom,
-} from '../../resolve/options.js'
-import { tooManyDocuments } from '../../resolve/sources.js'
-import { documentUri, resolveUri, splitFragment } from '../../resolve/uri.js'
+} from '../../core/resolve/options.js'
+import { tooManyDocuments } from '../../core/resolve/sources.js'
+import { documentUri, resolveUri, splitFragment } from '../../core/resolve/uri.js'
 import { LoadError } from '../load-error.js'
 import { isFile, isFileUrl, splitLocation, urlOf } from '../location.js'
 import type { LoadSchemaOptions } from '../options.js'

@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url'
-import { SchemaError } from '../../errors/schema-error.js'
-import { documentUri } from '../../resolve/uri.js'
+import { SchemaError } from '../../core/errors/schema-error.js'
+import { documentUri } from '../../core/resolve/uri.js'
 import { LoadError } from '../load-error.js'
 import { isFileUrl, isHttpUrl, nameOf, pathOf } from '../location.js'
 import { downloadInput, fileInput, unreadableScheme } from '../open.js'

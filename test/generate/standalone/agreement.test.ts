@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { resolve } from '../../../src/index.js'
+import { resolve } from '../../../src/entries/index.js'
 import { DRAFT_URIS, data, schemas } from '../../arbitraries.js'
 import { runs } from '../../runs.js'
 import { compile, expectAgreement, filesFor, typeErrors } from './compile.js'

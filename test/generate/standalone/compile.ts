@@ -4,8 +4,8 @@ import { dirname, join } from 'node:path'
 import { buildSync } from 'esbuild'
 import ts from 'typescript'
 import { expect, inject } from 'vitest'
+import { validate } from '../../../src/entries/index.js'
 import { standaloneBackend } from '../../../src/generate/standalone/backend.js'
-import { validate } from '../../../src/index.js'
 import { cachingHost } from '../../compiler-host.js'
 
 /** Writes files into a new folder that has no `node_modules` above it. */

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest'
-import { resolve } from '../../../src/index.js'
+import { resolve } from '../../../src/entries/index.js'
 import { DRAFT_URIS } from '../../arbitraries.js'
 import { compile, expectAgreement, filesFor, typeErrors } from './compile.js'
 

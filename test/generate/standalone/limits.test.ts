@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { resolve } from '../../../src/index.js'
+import { resolve } from '../../../src/entries/index.js'
 import { compile, expectAgreement } from './compile.js'
 
 const nest = (levels, wrap, innermost) =>

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest'
-import { resolve } from '../../../src/index.js'
+import { resolve } from '../../../src/entries/index.js'
 import { compile, expectAgreement, filesFor, typeErrors } from './compile.js'
 
 const AWKWARD = ['__proto__', 'constructor', 'class', 'value', '', 'a b', 'a-b', '1st', 'é', "it's"]

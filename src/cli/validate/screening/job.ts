@@ -1,9 +1,9 @@
-import { resolve } from '../../../api/resolve.js'
-import type { ResolvedSchema } from '../../../api/resolved-schema.js'
+import { resolve } from '../../../core/api/resolve.js'
+import type { ResolvedSchema } from '../../../core/api/resolved-schema.js'
+import { type ResolveOptions, Retrieved, type Schema } from '../../../core/resolve/options.js'
 import { parseJsonQuickly } from '../../../node/parse/json-quick.js'
 import { splitLines } from '../../../node/read/lines.js'
 import type { SchemaLoader } from '../../../node/schemas/loader.js'
-import { type ResolveOptions, Retrieved, type Schema } from '../../../resolve/options.js'
 import { lazySafeRegex } from '../../regex.js'
 import { passes } from '../passes.js'
 
@@ -41,7 +41,7 @@ export async function screenFor(job: ScreeningJob): Promise<(block: Buffer) => n
   const schema = resolve(job.schema, {
     ...job.options,
     regex: lazySafeRegex,
-    standardFormats: job.usesIdn ? (await import('../../../idn/index.js')).idnFormats : undefined,
+    standardFormats: job.usesIdn ? (await import('../../../core/formats/idn.js')).idnFormats : undefined,
     remoteResolver(uri) {
       // It lost its class on the way between threads.
       const found = job.retrieved.get(uri)

@@ -1,6 +1,6 @@
-import type { SchemaNode } from '../../../graph/node.js'
-import { leadingTo, reachable, successors } from '../../../graph/reach.js'
-import { PropertiesRule } from '../../../keywords/properties.js'
+import type { SchemaNode } from '../../../core/graph/node.js'
+import { leadingTo, reachable, successors } from '../../../core/graph/reach.js'
+import { PropertiesRule } from '../../../core/keywords/properties.js'
 
 /** A subschema that applies more subschemas than this to one value, counting repeats, is remembered. */
 const MOST_ROUTES = 1000

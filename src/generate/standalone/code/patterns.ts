@@ -1,4 +1,4 @@
-import { toRegExp } from '../../../patterns/translate.js'
+import { toRegExp } from '../../../core/patterns/translate.js'
 import { stringLiteral } from '../../syntax.js'
 import { type Condition, holds } from './condition.js'
 

@@ -1,4 +1,4 @@
-import { Type } from '../../../json/types.js'
+import { Type } from '../../../core/json/types.js'
 import { any, type Condition, compare, holds, not } from './condition.js'
 
 /** The types that keywords are written for. TypeScript can tell each from the others. */

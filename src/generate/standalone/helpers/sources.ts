@@ -1,34 +1,34 @@
 /// <reference path="./raw.d.ts" />
-import apiFragments from '../../../api/fragments.ts?raw'
-import apiMetadata from '../../../api/metadata.ts?raw'
-import errorsContext from '../../../errors/context.ts?raw'
-import errorsLimitError from '../../../errors/limit-error.ts?raw'
-import errorsRaw from '../../../errors/raw.ts?raw'
-import errorsSpelling from '../../../errors/spelling.ts?raw'
-import formatsChecker from '../../../formats/checker.ts?raw'
-import formatsContent from '../../../formats/content.ts?raw'
-import formatsDateTime from '../../../formats/date-time.ts?raw'
-import formatsEmail from '../../../formats/email.ts?raw'
-import formatsHostname from '../../../formats/hostname.ts?raw'
-import formatsIp from '../../../formats/ip.ts?raw'
-import formatsJsonPointer from '../../../formats/json-pointer.ts?raw'
-import formatsPunycode from '../../../formats/punycode.ts?raw'
-import formatsRegex from '../../../formats/regex.ts?raw'
-import formatsUri from '../../../formats/uri.ts?raw'
-import formatsUuid from '../../../formats/uuid.ts?raw'
-import graphReport from '../../../graph/report.ts?raw'
-import graphWalk from '../../../graph/walk.ts?raw'
-import jsonCodePoints from '../../../json/code-points.ts?raw'
-import jsonDecimal from '../../../json/decimal.ts?raw'
-import jsonDuplicates from '../../../json/duplicates.ts?raw'
-import jsonEqual from '../../../json/equal.ts?raw'
-import jsonFile from '../../../json/file.ts?raw'
-import jsonIdentities from '../../../json/identities.ts?raw'
-import jsonPointer from '../../../json/pointer.ts?raw'
-import jsonPrintable from '../../../json/printable.ts?raw'
-import jsonProperties from '../../../json/properties.ts?raw'
-import jsonTypes from '../../../json/types.ts?raw'
-import patternsUnrolled from '../../../patterns/unrolled.ts?raw'
+import apiFragments from '../../../core/api/fragments.ts?raw'
+import apiMetadata from '../../../core/api/metadata.ts?raw'
+import errorsContext from '../../../core/errors/context.ts?raw'
+import errorsLimitError from '../../../core/errors/limit-error.ts?raw'
+import errorsRaw from '../../../core/errors/raw.ts?raw'
+import errorsSpelling from '../../../core/errors/spelling.ts?raw'
+import formatsChecker from '../../../core/formats/checker.ts?raw'
+import formatsContent from '../../../core/formats/content.ts?raw'
+import formatsDateTime from '../../../core/formats/date-time.ts?raw'
+import formatsEmail from '../../../core/formats/email.ts?raw'
+import formatsHostname from '../../../core/formats/hostname.ts?raw'
+import formatsIp from '../../../core/formats/ip.ts?raw'
+import formatsJsonPointer from '../../../core/formats/json-pointer.ts?raw'
+import formatsPunycode from '../../../core/formats/punycode.ts?raw'
+import formatsRegex from '../../../core/formats/regex.ts?raw'
+import formatsUri from '../../../core/formats/uri.ts?raw'
+import formatsUuid from '../../../core/formats/uuid.ts?raw'
+import graphReport from '../../../core/graph/report.ts?raw'
+import graphWalk from '../../../core/graph/walk.ts?raw'
+import jsonCodePoints from '../../../core/json/code-points.ts?raw'
+import jsonDecimal from '../../../core/json/decimal.ts?raw'
+import jsonDuplicates from '../../../core/json/duplicates.ts?raw'
+import jsonEqual from '../../../core/json/equal.ts?raw'
+import jsonFile from '../../../core/json/file.ts?raw'
+import jsonIdentities from '../../../core/json/identities.ts?raw'
+import jsonPointer from '../../../core/json/pointer.ts?raw'
+import jsonPrintable from '../../../core/json/printable.ts?raw'
+import jsonProperties from '../../../core/json/properties.ts?raw'
+import jsonTypes from '../../../core/json/types.ts?raw'
+import patternsUnrolled from '../../../core/patterns/unrolled.ts?raw'
 import runtimeArrays from '../runtime/arrays.ts?raw'
 import runtimeBranches from '../runtime/branches.ts?raw'
 import runtimeDeepModel from '../runtime/deep-model.ts?raw'
@@ -54,34 +54,34 @@ export const SOURCES: Readonly<Record<string, string>> = {
   'generate/standalone/runtime/guards.js': runtimeGuards,
   'generate/standalone/runtime/arrays.js': runtimeArrays,
   'generate/standalone/runtime/index.js': runtimeIndex,
-  'api/fragments.js': apiFragments,
-  'api/metadata.js': apiMetadata,
-  'errors/context.js': errorsContext,
-  'errors/limit-error.js': errorsLimitError,
-  'errors/raw.js': errorsRaw,
-  'errors/spelling.js': errorsSpelling,
-  'formats/checker.js': formatsChecker,
-  'formats/content.js': formatsContent,
-  'formats/date-time.js': formatsDateTime,
-  'formats/email.js': formatsEmail,
-  'formats/hostname.js': formatsHostname,
-  'formats/ip.js': formatsIp,
-  'formats/json-pointer.js': formatsJsonPointer,
-  'formats/punycode.js': formatsPunycode,
-  'formats/regex.js': formatsRegex,
-  'formats/uri.js': formatsUri,
-  'formats/uuid.js': formatsUuid,
-  'graph/report.js': graphReport,
-  'graph/walk.js': graphWalk,
-  'json/code-points.js': jsonCodePoints,
-  'json/decimal.js': jsonDecimal,
-  'json/duplicates.js': jsonDuplicates,
-  'json/equal.js': jsonEqual,
-  'json/file.js': jsonFile,
-  'json/identities.js': jsonIdentities,
-  'json/pointer.js': jsonPointer,
-  'json/printable.js': jsonPrintable,
-  'json/properties.js': jsonProperties,
-  'json/types.js': jsonTypes,
-  'patterns/unrolled.js': patternsUnrolled,
+  'core/api/fragments.js': apiFragments,
+  'core/api/metadata.js': apiMetadata,
+  'core/errors/context.js': errorsContext,
+  'core/errors/limit-error.js': errorsLimitError,
+  'core/errors/raw.js': errorsRaw,
+  'core/errors/spelling.js': errorsSpelling,
+  'core/formats/checker.js': formatsChecker,
+  'core/formats/content.js': formatsContent,
+  'core/formats/date-time.js': formatsDateTime,
+  'core/formats/email.js': formatsEmail,
+  'core/formats/hostname.js': formatsHostname,
+  'core/formats/ip.js': formatsIp,
+  'core/formats/json-pointer.js': formatsJsonPointer,
+  'core/formats/punycode.js': formatsPunycode,
+  'core/formats/regex.js': formatsRegex,
+  'core/formats/uri.js': formatsUri,
+  'core/formats/uuid.js': formatsUuid,
+  'core/graph/report.js': graphReport,
+  'core/graph/walk.js': graphWalk,
+  'core/json/code-points.js': jsonCodePoints,
+  'core/json/decimal.js': jsonDecimal,
+  'core/json/duplicates.js': jsonDuplicates,
+  'core/json/equal.js': jsonEqual,
+  'core/json/file.js': jsonFile,
+  'core/json/identities.js': jsonIdentities,
+  'core/json/pointer.js': jsonPointer,
+  'core/json/printable.js': jsonPrintable,
+  'core/json/properties.js': jsonProperties,
+  'core/json/types.js': jsonTypes,
+  'core/patterns/unrolled.js': patternsUnrolled,
 }

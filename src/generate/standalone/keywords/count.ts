@@ -1,5 +1,5 @@
-import { Type } from '../../../json/types.js'
-import type { CountRule } from '../../../keywords/min-max-count.js'
+import { Type } from '../../../core/json/types.js'
+import type { CountRule } from '../../../core/keywords/min-max-count.js'
 import { valueLiteral } from '../../syntax.js'
 import { type Condition, compare, not } from '../code/condition.js'
 import { when } from '../code/statements.js'

@@ -1,5 +1,5 @@
-import { builtInFormats } from '../../../formats/built-in.js'
-import type { FormatRule } from '../../../keywords/format.js'
+import { builtInFormats } from '../../../core/formats/built-in.js'
+import type { FormatRule } from '../../../core/keywords/format.js'
 import { GenerateError } from '../../generate-error.js'
 import { stringLiteral } from '../../syntax.js'
 import { type Condition, compare, holds, not } from '../code/condition.js'

@@ -1,5 +1,5 @@
-import type { BoundKeyword, BoundRule } from '../../../keywords/minimum-maximum.js'
-import type { MultipleOfRule } from '../../../keywords/multiple-of.js'
+import type { BoundKeyword, BoundRule } from '../../../core/keywords/minimum-maximum.js'
+import type { MultipleOfRule } from '../../../core/keywords/multiple-of.js'
 import { valueLiteral } from '../../syntax.js'
 import { type Comparison, type Condition, compare, holds, not } from '../code/condition.js'
 import { when } from '../code/statements.js'

@@ -1,5 +1,5 @@
-import { findDuplicate } from '../../../json/duplicates.js'
-import { sameJson } from '../../../json/equal.js'
+import { findDuplicate } from '../../../core/json/duplicates.js'
+import { sameJson } from '../../../core/json/equal.js'
 import { tooDeep } from './depth.js'
 
 /** Whether a value is equal, as JSON, to one in a list. */

@@ -1,8 +1,8 @@
-import type { KeywordParams, RawError, UnionTag } from '../../../errors/raw.js'
-import { LARGE_UNION, LONG_LOCATION, LONG_TEXT_FACTOR, TREE_FACTOR } from '../../../graph/report.js'
-import { canonicalScalar } from '../../../json/equal.js'
-import { propertyOf } from '../../../json/properties.js'
-import { isObject } from '../../../json/types.js'
+import type { KeywordParams, RawError, UnionTag } from '../../../core/errors/raw.js'
+import { LARGE_UNION, LONG_LOCATION, LONG_TEXT_FACTOR, TREE_FACTOR } from '../../../core/graph/report.js'
+import { canonicalScalar } from '../../../core/json/equal.js'
+import { propertyOf } from '../../../core/json/properties.js'
+import { isObject } from '../../../core/json/types.js'
 import { type Errors, fail, type Place } from './place.js'
 
 /** How many errors one branch may hold. */

@@ -1,4 +1,4 @@
-import { asLimitError } from '../../../graph/walk.js'
+import { asLimitError } from '../../../core/graph/walk.js'
 import { MAX_DEPTH } from './depth.js'
 import { forget } from './memory.js'
 import { createModel, type Model, type ModelParts } from './model.js'

@@ -1,4 +1,4 @@
-import { LimitError } from '../../../errors/limit-error.js'
+import { LimitError } from '../../../core/errors/limit-error.js'
 
 // The generator writes the limit in force in place of the 0.
 

@@ -4,7 +4,7 @@ import {
   type FormatChecker,
   type FormatCheckers,
   type FormatTest,
-} from '../../../formats/checker.js'
+} from '../../../core/formats/checker.js'
 import { type Errors, fail, type Place } from './place.js'
 
 /** A checker in an exported object, where TypeScript widens `false` to `boolean` and `'number'` to `string`. */

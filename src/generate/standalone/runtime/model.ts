@@ -1,6 +1,6 @@
-import type { Metadata } from '../../../api/metadata.js'
-import type { RawError } from '../../../errors/raw.js'
-import { printable } from '../../../json/printable.js'
+import type { Metadata } from '../../../core/api/metadata.js'
+import type { RawError } from '../../../core/errors/raw.js'
+import { printable } from '../../../core/json/printable.js'
 import type { Errors, Place } from './place.js'
 
 /** The typed value, or the first thing that is wrong with it. */

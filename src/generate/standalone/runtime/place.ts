@@ -1,6 +1,6 @@
-import { Context, type Notes } from '../../../errors/context.js'
-import type { CustomError, KeywordParams, RawError } from '../../../errors/raw.js'
-import { pointerStep } from '../../../json/pointer.js'
+import { Context, type Notes } from '../../../core/errors/context.js'
+import type { CustomError, KeywordParams, RawError } from '../../../core/errors/raw.js'
+import { pointerStep } from '../../../core/json/pointer.js'
 
 /** The errors of a value, each worked out only when it is asked for. */
 export type Errors = Iterable<RawError>

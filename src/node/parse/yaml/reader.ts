@@ -6,7 +6,7 @@ import {
   SCALAR_STYLE,
   type ScalarEvent,
 } from 'js-yaml'
-import { isObject } from '../../../json/types.js'
+import { isObject } from '../../../core/json/types.js'
 import type { LoadError } from '../../load-error.js'
 import type { ParseSettings } from '../document.js'
 import { duplicateKey, numberOverflow, tooDeep } from '../faults.js'

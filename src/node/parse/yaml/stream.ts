@@ -1,4 +1,4 @@
-import { LimitError } from '../../../errors/limit-error.js'
+import { LimitError } from '../../../core/errors/limit-error.js'
 import { LoadError } from '../../load-error.js'
 import { type Entry, lazily, type ParseSettings, standIn } from '../document.js'
 import { emptyFile } from '../faults.js'

@@ -1,0 +1,82 @@
+import { INERT } from '../../core/dialects/inert.js'
+import { phraseOf } from '../../core/errors/advice.js'
+import { SchemaError, type SchemaPlace } from '../../core/errors/schema-error.js'
+import { closest } from '../../core/errors/spelling.js'
+import { builtInFormats } from '../../core/formats/built-in.js'
+import type { SchemaNode } from '../../core/graph/node.js'
+import { reachable } from '../../core/graph/reach.js'
+import type { Site } from '../../core/graph/site.js'
+import { pointerStep } from '../../core/json/pointer.js'
+import { isObject } from '../../core/json/types.js'
+import { metaSchemaOf } from '../../core/resolve/graph.js'
+import { Linker } from '../../core/resolve/linker.js'
+import type { Settings } from '../../core/resolve/options.js'
+import { assertSound } from '../../core/resolve/soundness.js'
+import { RouteCatalog } from './catalog.js'
+
+/** Links the schemas of many routes into one graph, so that a shared schema is read once for them all. */
+export class RouteSchemas {
+  private readonly catalog: RouteCatalog
+  private readonly linker: Linker
+  private readonly checked = new Set<SchemaNode>()
+
+  constructor(
+    private readonly settings: Settings,
+    shared: readonly unknown[],
+    private readonly isStrict: boolean,
+  ) {
+    this.catalog = new RouteCatalog(settings, shared)
+    this.linker = new Linker(settings, metaSchemaOf, this.catalog)
+  }
+
+  /** @throws {SchemaError} If the schema, or one that it refers to, cannot be used. */
+  link(schema: unknown): SchemaNode {
+    const node = this.linker.nodeFor(this.catalog.open(schema))
+    this.linker.complete(this.linker.link())
+    assertSound(node)
+    if (!this.isStrict) return node
+    const fresh = reachable([node], (each) => this.checked.has(each))
+    for (const { site } of fresh) this.refuseUnknown(site)
+    for (const each of fresh) this.checked.add(each)
+    return node
+  }
+
+  /** A misspelt keyword or format would let through what it was meant to refuse. */
+  private refuseUnknown(site: Site): void {
+    const { schema, dialect } = site
+    if (!isObject(schema)) return
+    const { keywords = {}, formats } = this.settings
+    for (const word of Object.keys(schema)) {
+      const isKnown = dialect.keywords.has(word) || Object.hasOwn(keywords, word) || INERT.has(word)
+      if (isKnown || word === 'errorMessage' || word.startsWith('x-')) continue
+      throw unknown(
+        'keyword',
+        word,
+        [...dialect.keywords.keys(), ...Object.keys(keywords)],
+        site.at(pointerStep(word)),
+      )
+    }
+    const { format } = schema
+    if (typeof format !== 'string' || typeof formats !== 'object') return
+    if (Object.hasOwn(formats, format) || Object.hasOwn(builtInFormats, format) || '*' in formats) return
+    throw unknown('format', format, Object.keys({ ...builtInFormats, ...formats }), site.at('/format'))
+  }
+}
+
+/** An error of the resolver, without its advice on options that only `resolve` takes. */
+export function inFastifyTerms(error: SchemaError): SchemaError {
+  const reason = error.reason
+    .replace('through the "schemas" or "remoteResolver" option', 'with addSchema, in this plugin or above it')
+    .split(/(?<=[.?]) /)
+    .filter((sentence) => !error.advice.some((each) => sentence.includes(phraseOf(each))))
+    .join(' ')
+  return reason === error.reason ? error : new SchemaError(error.code, error, reason)
+}
+
+function unknown(kind: string, word: string, known: readonly string[], place: SchemaPlace): SchemaError {
+  const meant = closest(word, known)
+  const advice = meant
+    ? `Did you mean "${meant}"?`
+    : `Add it to the "${kind}s" option, or pass strict: false.`
+  return new SchemaError('invalid-schema', place, `unknown ${kind}: "${word}". ${advice}`)
+}

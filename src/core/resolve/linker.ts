@@ -1,0 +1,159 @@
+import { SchemaError } from '../errors/schema-error.js'
+import { SchemaNode } from '../graph/node.js'
+import type { Repair } from '../graph/repair.js'
+import type { Site } from '../graph/site.js'
+import { printable } from '../json/printable.js'
+import { isObject } from '../json/types.js'
+import { FalseRule } from '../keywords/false.js'
+import type { Matcher } from '../patterns/matcher.js'
+import { Catalog } from './catalog.js'
+import { FormatChoice } from './format-choice.js'
+import { repair } from './lenient/repairs.js'
+import { isChecked, type MetaSchemas } from './meta-check.js'
+import { NodeReader } from './node-reader.js'
+import type { Settings } from './options.js'
+import { Scope } from './scope.js'
+import { tooManySubschemas } from './snapshot.js'
+import { assertSound } from './soundness.js'
+import { fetchingAsync, Pending } from './sources.js'
+
+interface Task {
+  readonly node: SchemaNode
+  readonly scope: Scope
+}
+
+/**
+ * Builds the graph. A node is handed out empty and read later from a queue, so cycles and long chains need no
+ * recursion. A fault is kept on its node, and thrown only for a schema that reaches it.
+ */
+export class Linker {
+  readonly formats: FormatChoice
+  readonly patterns = new Map<string, Matcher>()
+  /** The repairs that the lenient reading has made so far. */
+  readonly repairs: Repair[] = []
+  private readonly outermost = new Scope()
+  private queue: Task[] = []
+  private customChecks: { node: SchemaNode; metaSchema: SchemaNode }[] = []
+  private newNodes = 0
+
+  /** @param metaSchemas Absent for schemas that are known to pass: the meta-schemas, and generated models. */
+  constructor(
+    readonly settings: Settings,
+    readonly metaSchemas?: MetaSchemas,
+    readonly catalog: Catalog = new Catalog(settings),
+  ) {
+    this.formats = new FormatChoice(settings.formats, settings.standardFormats)
+  }
+
+  /** The node of a site. It has its rules once `link` has run. */
+  nodeFor(site: Site, from: Scope = this.outermost): SchemaNode {
+    const scope = from.enter(site.resource)
+    let node = scope.nodes.get(site)
+    if (!node) {
+      const { maxSubschemas } = this.settings.limits
+      if (++this.newNodes > maxSubschemas) throw tooManySubschemas(maxSubschemas)
+      node = new SchemaNode(site)
+      scope.nodes.set(site, node)
+      this.queue.push({ node, scope })
+    }
+    return node
+  }
+
+  /** Reads every node that has been handed out. It yields when `catalog.sources` has documents to fetch. */
+  *link(): Generator<void> {
+    let unresolved: Task[] = []
+    for (;;) {
+      const documents = this.catalog.documents.length
+      const waiting: Task[] = []
+      // Reading a node queues its subschemas, and the loop takes those too.
+      for (const task of this.queue) {
+        if (!this.attempt(task)) waiting.push(task)
+        else if (task.node.fault?.code === 'unresolved-ref' || task.node.fault?.code === 'remote')
+          unresolved.push(task)
+      }
+      this.queue = waiting
+      if (waiting.length > 0) yield
+      // A document that arrived since may embed the resource that a reference was missing.
+      if (this.catalog.documents.length > documents)
+        [this.queue, unresolved] = [[...waiting, ...unresolved], []]
+      if (this.queue.length === 0) break
+    }
+    this.newNodes = 0
+    for (const clash of this.catalog.indexer.passedOver.splice(0)) this.tell(clash)
+    for (const { node, metaSchema } of this.customChecks.splice(0)) {
+      node.fault ??= faultOf(() => {
+        assertSound(metaSchema)
+        this.assertPasses(node.site, metaSchema)
+      })
+    }
+  }
+
+  /** Runs `link`, or work that includes it, with a resolver that answers at once. */
+  complete<T>(work: Generator<void, T>): T {
+    let step = work.next()
+    for (; !step.done; step = work.next()) this.catalog.sources.fetch()
+    return step.value
+  }
+
+  /** Records a repair, and tells the caller of it. */
+  tell(repair: Repair): void {
+    const { onRepair, onWarning } = this.settings
+    const { place, message } = repair
+    this.repairs.push(repair)
+    if (onRepair) onRepair(repair)
+    else onWarning?.(printable(`${place.document}#${place.pointer}: ${message}`))
+  }
+
+  /** Reads a node, unless it needs a document that has yet to be fetched. */
+  private attempt(task: Task): boolean {
+    try {
+      task.node.fault = faultOf(() => this.read(task))
+      return true
+    } catch (error) {
+      if (error instanceof Pending) return false
+      throw error
+    }
+  }
+
+  private read({ node, scope }: Task): void {
+    const { site } = node
+    const { schema, dialect, resource } = site
+    if (site.fault) throw site.fault
+    if (schema === false) node.rules = [new FalseRule()]
+    if (typeof schema === 'boolean' || (resource.document.isOpenApi && !site.parent)) return
+    const { lenient, onlyRepair } = this.settings
+    if ((lenient || onlyRepair) && !site.repairs && isObject(schema)) repair(schema, site, this)
+    if (this.metaSchemas) {
+      const isNew = !isChecked(site)
+      // The lenient reading checks one schema object at a time, as its subschemas are yet to be repaired.
+      if (isNew || lenient) this.assertPasses(site, this.metaSchemas(site.dialect.draft))
+      if (isNew) site.metaCheck = 'passed'
+      const metaSchema = isNew && dialect.isCustom && this.catalog.find(dialect.uri, undefined, site)
+      if (metaSchema) this.customChecks.push({ node, metaSchema: this.nodeFor(metaSchema) })
+    }
+    if (isObject(site.reading)) node.rules = new NodeReader(site.reading, node, scope, this).rules()
+  }
+
+  private assertPasses(site: Site, metaSchema: SchemaNode): void {
+    const fault = this.settings.metaFaults?.(site, metaSchema, this)[0]
+    if (fault) throw fault
+  }
+}
+
+/** Like `Linker.complete`, with a resolver that may return promises. It is no method, so that bundles can drop it. */
+export async function completeAsync<T>({ catalog }: Linker, work: Generator<void, T>): Promise<T> {
+  const result = await fetchingAsync(catalog.sources, work)
+  // Nothing can wait for its promises from here on.
+  catalog.sources.resolver = undefined
+  return result
+}
+
+function faultOf(action: () => void): SchemaError | undefined {
+  try {
+    action()
+    return undefined
+  } catch (error) {
+    if (error instanceof SchemaError) return error
+    throw error
+  }
+}

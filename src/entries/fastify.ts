@@ -1,0 +1,3 @@
+export { assayValidator } from '../adapters/fastify/assay-validator.js'
+export type { AssayValidatorOptions } from '../adapters/fastify/options.js'
+export type { RouteValidator } from '../adapters/fastify/validator.js'

@@ -1,0 +1,7 @@
+export type { GeneratedFile } from '../generate/backend.js'
+export { generate } from '../generate/generate.js'
+export { GenerateError, type GenerateErrorCode } from '../generate/generate-error.js'
+export { generateSource } from '../generate/generate-source.js'
+export type { GenerateResult } from '../generate/generation.js'
+export type { GenerateOptions, GenerateSourceOptions } from '../generate/options.js'
+export { SchemaFaults } from '../generate/review/faults.js'

@@ -1,0 +1,1 @@
+export { idnFormats } from '../core/formats/idn.js'

@@ -1,0 +1,1 @@
+export { safeRegex } from '../core/patterns/safe-regex.js'

@@ -1,7 +1,0 @@
-export type { GeneratedFile } from './backend.js'
-export { generate } from './generate.js'
-export { GenerateError, type GenerateErrorCode } from './generate-error.js'
-export { generateSource } from './generate-source.js'
-export type { GenerateResult } from './generation.js'
-export type { GenerateOptions, GenerateSourceOptions } from './options.js'
-export { SchemaFaults } from './review/faults.js'

@@ -1,0 +1,72 @@
+import { type Root, resolved } from '../../core/api/resolve.js'
+import { type StandardIssue, type StandardJsonProps, toIssue } from '../../core/api/standard-schema.js'
+import { validateResolved } from '../../core/api/validate.js'
+import { formatAtFields } from '../../core/errors/default-formatter.js'
+import type { Messages } from '../../core/errors/messages.js'
+import type { RawError } from '../../core/errors/raw.js'
+import { childAt } from '../../core/json/pointer.js'
+import { type CastOptions, castCopy } from './cast.js'
+
+/** A Standard Schema that casts its input to a `T`. */
+export interface Casting<T> {
+  readonly '~standard': Omit<StandardJsonProps<T>, 'types'> & {
+    /** For inference only. Form libraries want the input to be their fields, whatever types those have. */
+    // biome-ignore lint/suspicious/noExplicitAny: `unknown` is assignable to no form's fields.
+    readonly types?: { readonly input: any; readonly output: T }
+  }
+}
+
+/** The options of {@link cast}, where the form of errors is fixed. */
+export interface CastingOptions extends Omit<CastOptions, 'errorFormatter'> {
+  /** Replaces some or all of the sentences, as `withMessages` does. */
+  messages?: Partial<Messages>
+}
+
+/** {@link cast} as a Standard Schema, for form libraries and for the query strings of a server. */
+export function casting<T = unknown>(root: Root<T>, options?: CastingOptions): Casting<T> {
+  const schema = resolved(root)
+  const reporting = {
+    ...options,
+    errorFormatter: (errors: RawError[]) => formatAtFields(errors, options?.messages),
+  }
+
+  return {
+    '~standard': {
+      ...schema['~standard'],
+      validate(input) {
+        const { value, unchecked } = castCopy(schema, input, options)
+        if (!unchecked) return { value }
+        const result = validateResolved(unchecked, value, reporting)
+        if (result.valid) return { value: result.value }
+        return { issues: result.errors.map((error) => atInput(toIssue(error, value), input, value)) }
+      },
+    },
+  }
+}
+
+/** An issue at the field that was sent. In the copy, a lone value may be a list, and blank items may be gone. */
+function atInput({ message, path }: StandardIssue, input: unknown, copy: unknown): StandardIssue {
+  const steps: (string | number)[] = []
+  let [sent, kept] = [input, copy]
+  for (const key of path) {
+    if (Array.isArray(kept) && typeof sent === 'string') break
+    const step =
+      typeof key === 'number' && Array.isArray(sent) && Array.isArray(kept)
+        ? indexAsSent(key, sent, kept)
+        : key
+    steps.push(step)
+    sent = childAt(sent, `${step}`)
+    kept = childAt(kept, `${key}`)
+  }
+  return { message, path: steps }
+}
+
+function indexAsSent(index: number, sent: readonly unknown[], kept: readonly unknown[]): number {
+  if (sent.length <= kept.length) return index
+  let next = 0
+  const found = sent.findIndex((item) => {
+    const isGone = (item === '' || Number.isNaN(item)) && !Object.is(item, kept[next])
+    return !isGone && next++ === index
+  })
+  return found < 0 ? index : found
+}

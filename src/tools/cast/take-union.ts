@@ -1,0 +1,110 @@
+import type { SchemaNode } from '../../core/graph/node.js'
+import { hasProperty, keysOf, propertyOf } from '../../core/json/properties.js'
+import { isObject, typeOf } from '../../core/json/types.js'
+import type { UnionRule } from '../../core/keywords/any-of-one-of.js'
+import type { Attempt, Subject } from './attempt.js'
+import type { Mould } from './mould.js'
+import { readScalar } from './scalar.js'
+
+type Enter = (subject: Subject, mould: Mould, branch: SchemaNode) => Attempt
+
+interface Trial {
+  readonly branch: SchemaNode
+  readonly attempt: Attempt
+}
+
+/**
+ * The value under the branches of a union that it is meant for. Each branch is tried on a copy of its own,
+ * so one that fails leaves no trace. If all fail, the closest is taken, so that the errors are about that one.
+ */
+export function takeUnion(
+  union: UnionRule,
+  mould: Mould,
+  subject: Subject,
+  enter: Enter,
+): Attempt | undefined {
+  const trials: Trial[] = []
+  for (const branch of candidates(union, mould, subject.input)) {
+    trials.push({ branch, attempt: enter(subject, mould, branch) })
+  }
+  return bestOf(trials, union, subject, enter)
+}
+
+/** Apart from `takeUnion`, whose frame is on the stack once for each level of the input, and so must be small. */
+function bestOf(trials: Trial[], union: UnionRule, subject: Subject, enter: Enter): Attempt | undefined {
+  const passing = trials.filter(({ branch, attempt }) => subject.passes(branch, attempt.value))
+  if (passing.length === 0) {
+    // The more that a branch could convert, the fewer of its errors are about strings that were fine.
+    trials.sort(({ attempt: a }, { attempt: b }) => b.described - a.described || b.changes - a.changes)
+    const closest = trials[0]?.attempt
+    // With keys dropped, the value may come to pass the very branch that they failed.
+    const slipsThrough = closest && union.branches.some((branch) => subject.passes(branch, closest.value))
+    return slipsThrough ? keepRivals(closest, trials, subject) : closest
+  }
+
+  const isAmbiguous = ({ branch, attempt }: Trial): boolean =>
+    union.keyword === 'oneOf' &&
+    union.branches.some((other) => other !== branch && subject.passes(other, attempt.value))
+  passing.sort(
+    (a, b) =>
+      b.attempt.described - a.attempt.described ||
+      Number(isAmbiguous(a)) - Number(isAmbiguous(b)) ||
+      a.attempt.changes - b.attempt.changes,
+  )
+
+  // The keys of other branches that pass are not unknown either. Dropping them could hide a clash in a `oneOf`.
+  const { attempt } = passing.reduce((best, { branch }) => {
+    if (best.attempt.changes === 0) return best
+    const joint = enter(subject, best.attempt.mould, branch)
+    const isBetter =
+      joint.described > best.attempt.described &&
+      subject.passes(branch, joint.value) &&
+      subject.passes(best.branch, joint.value)
+    return isBetter ? { branch: best.branch, attempt: joint } : best
+  })
+  return keepRivals(attempt, trials, subject)
+}
+
+/**
+ * Puts back the keys of other branches that the sender may have meant. To drop a key because its value is wrong, or
+ * because it clashes with another, would be to lose it and call the rest valid. It is for validation to judge.
+ */
+function keepRivals(winner: Attempt, trials: readonly Trial[], subject: Subject): Attempt {
+  if (subject.manner === 'exact') return winner
+  return trials.reduce((kept, rival) => {
+    if (
+      kept.dropped === 0 ||
+      kept.mould.schemas.includes(rival.branch) ||
+      !mayBeMeant(rival, winner, subject)
+    )
+      return kept
+    const wider = subject.copy(kept.mould.keeping(rival.branch))
+    return wider.dropped < kept.dropped ? wider : kept
+  }, winner)
+}
+
+/** Whether a branch has the keys that it requires, and takes the scalars that it shares with the winner. */
+function mayBeMeant(
+  { branch, attempt: { mould, value } }: Trial,
+  winner: Attempt,
+  subject: Subject,
+): boolean {
+  if (!isObject(value) || !isObject(winner.value)) return subject.passes(branch, value)
+  const refuses = (key: string): boolean => {
+    const sent = propertyOf(value, key)
+    if (sent === undefined || (typeof sent === 'object' && sent !== null)) return false
+    return mould.property(key)?.schemas.some((node) => !subject.passes(node, sent)) ?? false
+  }
+  return mould.required.every((key) => hasProperty(value, key)) && !keysOf(winner.value).some(refuses)
+}
+
+/** The branches worth trying: those that the value's tag selects, or else all that take its type. */
+function candidates({ branches, tag }: UnionRule, mould: Mould, input: unknown): readonly SchemaNode[] {
+  if (tag && isObject(input)) {
+    const sent = propertyOf(input, tag.property)
+    const spellings = typeof sent === 'string' ? [sent, readScalar(sent)] : [sent]
+    const selected = spellings.flatMap((value) => tag.branchesByValue.get(value) ?? [])
+    if (selected.length > 0) return [...selected, ...tag.untagged].flatMap((index) => branches[index] ?? [])
+  }
+  return branches.filter((branch) => mould.with(branch).types & typeOf(input))
+}

@@ -1,0 +1,62 @@
+import { type Metadata, metadataOf } from '../../core/api/metadata.js'
+import { RESOLVED, type ResolvedSchema } from '../../core/api/resolved-schema.js'
+import type { StandardJsonProps } from '../../core/api/standard-schema.js'
+import {
+  assertResolved,
+  type ErrorsOf,
+  type FormatterOption,
+  type ValidateOptions,
+  type ValidationResult,
+  validateResolved,
+} from '../../core/api/validate.js'
+import { type CastOptions, castResolved } from '../cast/cast.js'
+import { once } from './once.js'
+
+/**
+ * A schema with the type of its data, from `defineModel` or `assay generate`. Its functions need no `this`. It is a
+ * Standard Schema, and may stand for the root in any function of this package.
+ */
+export interface Model<T> {
+  /** Whether data passes the schema. Data that has the type already can still fail, and so is not narrowed. */
+  readonly is: ((data: T) => boolean) & ((data: unknown) => data is T)
+  /** Checks data, and says what is wrong with it. */
+  readonly validate: <F extends FormatterOption = undefined>(
+    data: unknown,
+    options?: ValidateOptions<F>,
+  ) => ValidationResult<T, ErrorsOf<F>>
+  /**
+   * Returns data that passes the schema.
+   *
+   * @throws {ValidationError} If it does not.
+   */
+  readonly parse: (data: unknown, options?: Omit<ValidateOptions, 'errorFormatter'>) => T
+  /** Converts strings to the declared types, fills in defaults and drops unknown keys, on a copy. Then validates. */
+  readonly cast: <F extends FormatterOption = undefined>(
+    params: unknown,
+    options?: CastOptions<F>,
+  ) => ValidationResult<T, ErrorsOf<F>>
+  /** What the schema says about itself. */
+  readonly metadata: Metadata
+  readonly '~standard': StandardJsonProps<T>
+}
+
+/** The model of a schema, which is asked for on first use. */
+export function modelOf<T>(root: () => ResolvedSchema<T>): Model<T> {
+  const described = once(() => metadataOf(root().node))
+  const model: Model<T> = {
+    is: (data): data is T => root().accepts(data),
+    validate: (data, options) => validateResolved(root(), data, options),
+    parse: (data, options) => assertResolved(root(), data, options),
+    cast: (params, options) => castResolved(root(), params, options),
+    get metadata() {
+      return described()
+    },
+    get '~standard'() {
+      return root()['~standard']
+    },
+  }
+  return Object.defineProperties(model, {
+    [RESOLVED]: { get: root },
+    toJSON: { value: () => root().toJSON() },
+  })
+}

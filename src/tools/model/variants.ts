@@ -1,0 +1,145 @@
+import { type AnyRule, rulesOf } from '../../core/analysis/rules.js'
+import { alwaysApplied, mayApply } from '../../core/graph/applied.js'
+import { SchemaNode } from '../../core/graph/node.js'
+import { leadingTo, reachable, successors } from '../../core/graph/reach.js'
+import type { Rule } from '../../core/graph/rule.js'
+import { Site } from '../../core/graph/site.js'
+import { isObject } from '../../core/json/types.js'
+import { AllOfRule } from '../../core/keywords/all-of.js'
+import { UnionRule } from '../../core/keywords/any-of-one-of.js'
+import { DependenciesRule } from '../../core/keywords/dependencies.js'
+import { FalseRule } from '../../core/keywords/false.js'
+import { ConditionalRule } from '../../core/keywords/if-then-else.js'
+import { ItemsRule } from '../../core/keywords/items.js'
+import { PropertiesRule } from '../../core/keywords/properties.js'
+import { RefRule } from '../../core/keywords/ref.js'
+import { RequiredRule } from '../../core/keywords/required.js'
+import { UnevaluatedItemsRule, UnevaluatedPropertiesRule } from '../../core/keywords/unevaluated.js'
+
+/** Which way data travels through an API. */
+export type Direction = 'request' | 'response'
+
+const HIDING_KEYWORD = { request: 'readOnly', response: 'writeOnly' } as const
+
+/**
+ * Schemas as they apply in one direction. A request has no `readOnly` property and a response no `writeOnly` one,
+ * so such a property is refused there, and is no longer required. What this does not touch is shared, not copied.
+ */
+export class Variants {
+  private readonly isAffected = new Map<SchemaNode, boolean>()
+  /** By the original, and then by the names that only the schemas around it hide. */
+  private readonly copies = new Map<SchemaNode, Map<string, SchemaNode>>()
+  private readonly unfinished: (() => void)[] = []
+
+  constructor(private readonly direction: Direction) {}
+
+  /** The variant of a linked node, which is the node itself if nothing that it reaches is hidden. */
+  of(node: SchemaNode): SchemaNode {
+    const fresh = reachable([node], (other) => this.isAffected.has(other))
+    const affected = leadingTo(
+      fresh,
+      (other) =>
+        this.hiddenBy(other).length > 0 || successors(other).some((next) => this.isAffected.get(next)),
+    )
+    for (const other of fresh) this.isAffected.set(other, affected.has(other))
+    const variant = this.copy(node)
+    for (let finish = this.unfinished.pop(); finish; finish = this.unfinished.pop()) finish()
+    return variant
+  }
+
+  private hiddenBy(node: SchemaNode): string[] {
+    const isMarked = ({ site: { schema } }: SchemaNode): boolean =>
+      isObject(schema) && schema[HIDING_KEYWORD[this.direction]] === true
+    return [...(node.rule(PropertiesRule)?.properties ?? [])]
+      .filter(([, property]) => [...alwaysApplied(property)].some(isMarked))
+      .map(([name]) => name)
+  }
+
+  /** @param around The names that are hidden by the other schemas of the same value. */
+  private copy(node: SchemaNode, around: readonly string[] = []): SchemaNode {
+    const isAffected = this.isAffected.get(node)
+    const own = new Set(isAffected ? [...alwaysApplied(node)].flatMap((part) => this.hiddenBy(part)) : [])
+    const outer = around.filter((name) => !own.has(name) && mayRequire(node, name)).sort()
+    if (!isAffected && outer.length === 0) return node
+
+    const copies = this.copies.get(node) ?? new Map<string, SchemaNode>()
+    this.copies.set(node, copies)
+    const key = JSON.stringify(outer)
+    const known = copies.get(key)
+    if (known) return known
+    const copy = new SchemaNode(node.site)
+    copy.isSound = node.isSound
+    copies.set(key, copy)
+    this.unfinished.push(() => {
+      copy.rules = rulesOf(node).map((rule) => this.rewrite(rule, copy, [...own, ...outer]))
+    })
+    return copy
+  }
+
+  /** `if`, `not` and `contains` ask questions about the data, and those stay as they are. */
+  private rewrite(rule: AnyRule, owner: SchemaNode, hidden: readonly string[]): Rule {
+    const inPlace = (node: SchemaNode): SchemaNode => this.copy(node, hidden)
+    const child = (node: SchemaNode): SchemaNode => this.copy(node)
+    const shown = (names: readonly string[]): string[] => names.filter((name) => !hidden.includes(name))
+    const { schema } = owner.site
+    switch (rule.kind) {
+      case 'required':
+        return new RequiredRule(shown(rule.names), rule.declared)
+      case 'properties':
+        return new PropertiesRule(
+          new Map(
+            [...rule.properties].map(([name, node]) => [
+              name,
+              hidden.includes(name) ? refusal(node.site) : child(node),
+            ]),
+          ),
+          rule.patterns.map((pattern) => ({ ...pattern, node: child(pattern.node) })),
+          rule.additional && child(rule.additional),
+        )
+      case 'items':
+        return new ItemsRule(rule.prefix.map(child), rule.rest && child(rule.rest), rule.restKeyword)
+      case 'unevaluatedProperties':
+        return new UnevaluatedPropertiesRule(owner, child(rule.node))
+      case 'unevaluatedItems':
+        return new UnevaluatedItemsRule(owner, child(rule.node))
+      case 'ref':
+        return new RefRule(rule.keyword, rule.reference, inPlace(rule.target))
+      case 'allOf':
+        return new AllOfRule(rule.branches.map(inPlace))
+      case 'union':
+        return new UnionRule(
+          rule.keyword,
+          rule.branches.map(inPlace),
+          isObject(schema) && schema.discriminator,
+        )
+      case 'if':
+        return new ConditionalRule(
+          rule.condition,
+          rule.whenTrue && inPlace(rule.whenTrue),
+          rule.whenFalse && inPlace(rule.whenFalse),
+        )
+      case 'dependencies':
+        return new DependenciesRule(
+          rule.keyword,
+          rule.dependencies.map(({ trigger, demand }) => ({
+            trigger,
+            demand: demand instanceof SchemaNode ? inPlace(demand) : shown(demand),
+          })),
+        )
+      default:
+        return rule
+    }
+  }
+}
+
+function mayRequire(node: SchemaNode, name: string): boolean {
+  return [...mayApply(node)].some((part) => part.rule(RequiredRule)?.names.includes(name))
+}
+
+/** The schema `false`, in the place of another. */
+function refusal({ resource, parent, step }: Site): SchemaNode {
+  const node = new SchemaNode(new Site(false, resource, parent, step))
+  node.rules = [new FalseRule(true)]
+  node.isSound = true
+  return node
+}
