@@ -7,7 +7,7 @@ import type { LoadSchemaOptions } from './options.js'
 import { locatorOf } from './parse/document.js'
 import { pathFrom, repositoryOf } from './repository.js'
 import { localFileRefused } from './schemas/fetched.js'
-import { type SchemaFile, Shelf } from './schemas/shelf.js'
+import { type SchemaFile, SchemaFileReader } from './schemas/schema-file.js'
 
 const SCHEMASTORE = 'https://www.schemastore.org/api/json/catalog.json'
 
@@ -26,7 +26,7 @@ export interface Catalog {
   match(file: string | URL): CatalogEntry[]
 }
 
-interface Listing {
+interface CatalogListing {
   readonly entry: CatalogEntry
   readonly patterns: readonly FilePattern[]
   /** The patterns that start with `!`. */
@@ -40,18 +40,20 @@ interface Listing {
  * @throws `LoadError` or `LimitError`.
  */
 export async function loadCatalog(location: string | URL, options: LoadSchemaOptions = {}): Promise<Catalog> {
-  const file = await new Shelf(options).get(urlOf(location === 'schemastore' ? SCHEMASTORE : location))
+  const file = await new SchemaFileReader(options).get(
+    urlOf(location === 'schemastore' ? SCHEMASTORE : location),
+  )
   const listings = await listingsOf(file)
   return { location: file.location, match: (named) => bestFits(listings, pathsOf(urlOf(named))) }
 }
 
-async function listingsOf({ schema: catalog, uri, location, parsed }: SchemaFile): Promise<Listing[]> {
+async function listingsOf({ schema: catalog, uri, location, parsed }: SchemaFile): Promise<CatalogListing[]> {
   const fault = async (pointer: string, reason: string) =>
     new LoadError('parse', nameOf(location), reason, { position: (await locatorOf(parsed))(pointer) })
   if (!isObject(catalog) || !Array.isArray(catalog.schemas)) {
     throw await fault('', 'This is not a catalog: it has no "schemas" list.')
   }
-  const listings: Listing[] = []
+  const listings: CatalogListing[] = []
   for (const [index, listed] of catalog.schemas.entries()) {
     const { name, url, fileMatch = [] } = isObject(listed) ? listed : {}
     if (typeof url !== 'string' || !URL.canParse(url, uri)) {
@@ -90,7 +92,7 @@ function pathsOf(url: string): string[] {
   return roots.flatMap((root) => pathFrom(root, file) ?? [])
 }
 
-function bestFits(listings: readonly Listing[], paths: readonly string[]): CatalogEntry[] {
+function bestFits(listings: readonly CatalogListing[], paths: readonly string[]): CatalogEntry[] {
   const applies = (pattern: FilePattern) => paths.some((path) => pattern.matches(path))
   let best: FilePattern | undefined
   let fits: CatalogEntry[] = []

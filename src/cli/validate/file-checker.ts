@@ -12,7 +12,7 @@ import type { Report } from '../report/report.js'
 import type { Terminal } from '../terminal.js'
 import { judge } from './judge.js'
 import { withProgress } from './progress.js'
-import { CatalogTie, type Choice, type SchemaChoice } from './schema-choice.js'
+import { CatalogTie, type ChosenSchema, type SchemaChoice } from './schema-choice.js'
 import { shortcutsFor } from './shortcuts.js'
 
 /** Reads files and reports on their documents. Whatever goes wrong with one file stays with that file. */
@@ -79,7 +79,7 @@ export class FileChecker {
 
   /** @param reported The failures already shown for this file, which a million lines may share. */
   private async chosenSchema(
-    { load, listedAs }: Choice,
+    { load, listedAs }: ChosenSchema,
     document: ParsedDocument,
     reported: Set<string>,
   ): Promise<ResolvedSchema | 'unusable'> {

@@ -16,9 +16,9 @@ export async function judge(
   document: ParsedDocument,
   { skipTagged, listedAs }: Circumstances,
 ): Promise<Finding[]> {
-  const { outline } = document
+  const { spans } = document
   const sift = async (errors: RawError[]) =>
-    skipTagged && outline ? (await import('./tagged.js')).regardlessOfTags(errors, await outline()) : errors
+    skipTagged && spans ? (await import('./tagged.js')).regardlessOfTags(errors, await spans()) : errors
   const found = await findingsOf(schema, document, sift)
   const [first, ...others] =
     found.length > 0 ? await (await import('./remarks.js')).withRemarks(found, document) : []

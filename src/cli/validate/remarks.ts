@@ -1,22 +1,22 @@
 import { parsePointer } from '../../core/json/pointer.js'
 import { isObject } from '../../core/json/types.js'
 import { FALSE_SPACE, nameOfInvisible } from '../../node/parse/causes.js'
-import { type Outline, type ParsedDocument, trailOf } from '../../node/parse/document.js'
+import { type ParsedDocument, type SpanTree, trailOf } from '../../node/parse/document.js'
 import type { Finding } from '../report/finding.js'
 
 /** A value that has an error, as it stands in its file. */
-interface Scene {
+interface FailedValue {
   readonly document: ParsedDocument
   readonly finding: Finding
   /** The values from the root to this one. */
-  readonly trail: readonly Outline[]
+  readonly trail: readonly SpanTree[]
   /** The start of its text. */
   readonly written: string
   readonly value: unknown
 }
 
 /** Ways in which a file may not have been read as its author meant. Each gives a sentence if it applies. */
-const REMARKS: Readonly<Record<string, (scene: Scene) => string | false | undefined>> = {
+const REMARKS: Readonly<Record<string, (failed: FailedValue) => string | false | undefined>> = {
   wholeDocument: ({ document, trail }) => trail.length === 1 && document.remark,
 
   tag({ trail, finding }) {
@@ -62,13 +62,13 @@ const SHOWN = 200
 
 /** Adds to each error what the text says about its cause, which the validator cannot see. */
 export async function withRemarks(findings: Finding[], document: ParsedDocument): Promise<Finding[]> {
-  const root = await document.outline?.()
+  const root = await document.spans?.()
   return findings.map((finding) => {
     if (!root || finding.path === undefined) return finding
     const pointer = finding.path.slice(1)
     const trail = trailOf(root, pointer)
     const { start, end } = (trail.at(-1) ?? root).span
-    const scene = {
+    const failed = {
       document,
       finding,
       trail,
@@ -76,7 +76,7 @@ export async function withRemarks(findings: Finding[], document: ParsedDocument)
       value: parsePointer(pointer).reduce((parent, key) => Reflect.get(Object(parent), key), document.value),
     }
     const remark = Object.values(REMARKS)
-      .map((see) => see(scene))
+      .map((see) => see(failed))
       .find(Boolean)
     return remark ? { ...finding, message: `${finding.message} ${remark}` } : finding
   })

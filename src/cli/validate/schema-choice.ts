@@ -19,7 +19,7 @@ export class CatalogTie extends Error {
 }
 
 /** Where a document's schema is to be found. */
-export interface Choice {
+export interface ChosenSchema {
   readonly load: () => Promise<ResolvedSchema>
   /** The name of the catalog's entry, if that is where it comes from. */
   readonly listedAs?: string
@@ -49,7 +49,7 @@ export class SchemaChoice {
   }
 
   /** Chooses for each document of the file at a path or URL. A document may have no schema. */
-  chooserFor(from: string): (document: ParsedDocument) => Choice | undefined {
+  chooserFor(from: string): (document: ParsedDocument) => ChosenSchema | undefined {
     const listed = this.listedFor(from)
     return ({ value, schemaComment }) => {
       const name = schemaComment ?? (isObject(value) ? value.$schema : undefined)
@@ -59,7 +59,7 @@ export class SchemaChoice {
     }
   }
 
-  private listedFor(from: string): Choice | undefined {
+  private listedFor(from: string): ChosenSchema | undefined {
     const fits = this.catalogs?.match(from) ?? []
     const [entry] = fits
     if (!entry) return undefined

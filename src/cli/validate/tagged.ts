@@ -1,7 +1,7 @@
 import { allowedBy, isAmbiguous, isExtra, isUnion, parentOf } from '../../core/errors/problem.js'
 import type { RawError } from '../../core/errors/raw.js'
 import { parsePointer, pointerStep } from '../../core/json/pointer.js'
-import { type Outline, trailOf } from '../../node/parse/document.js'
+import { type SpanTree, trailOf } from '../../node/parse/document.js'
 
 /** The keywords by which a schema under `not` looks at members, and not only at which there are. */
 const LOOKS_INSIDE = /"(?:\w*[pP]roperties|\w*[iI]tems|contains|const|enum|\$\w*[rR]ef)":/
@@ -10,7 +10,7 @@ const LOOKS_INSIDE = /"(?:\w*[pP]roperties|\w*[iI]tems|contains|const|enum|\$\w*
  * The errors that hold whatever a file's own tool makes of its tagged values: those for `--skip-tagged` to report.
  * An error is left out if it is in such a value, or if the value might have kept it from arising.
  */
-export function regardlessOfTags(errors: RawError[], root: Outline): RawError[] {
+export function regardlessOfTags(errors: RawError[], root: SpanTree): RawError[] {
   const isTagged = (pointer: string) => trailOf(root, pointer).some(({ tag }) => tag !== undefined)
   const nodeAt = (pointer: string) => trailOf(root, pointer)[parsePointer(pointer).length]
   const holdsTag = (pointer: string) => nodeAt(pointer)?.holdsTag?.() ?? false

@@ -2,7 +2,7 @@ import type { LoadError } from '../load-error.js'
 import type { SourceText } from './source-text.js'
 
 /** The text around a syntax error. */
-interface Scene {
+interface TextAroundError {
   readonly syntax: string
   readonly text: string
   /** From the error to the end of its line. */
@@ -12,7 +12,7 @@ interface Scene {
 }
 
 /** Mistakes that a parser's own words would not name. Each gives a sentence if it sees its mistake. */
-const CAUSES: Readonly<Record<string, (scene: Scene) => string | false>> = {
+const CAUSES: Readonly<Record<string, (around: TextAroundError) => string | false>> = {
   // Words may come before the fence. Only in TOML can a string hold one at the start of a line.
   fence: ({ syntax, text, rest }) =>
     (/^\s*(?:```|~~~)/.test(text) ||
@@ -93,9 +93,14 @@ export function syntaxFault(
     .join('')
   const before = text.slice(Math.max(0, start - NEARBY), start).split('\n')
   const line = before.pop() + rest
-  const scene = { syntax, text, rest, lines: `${before.filter((each) => each.trim()).at(-1) ?? ''}\n${line}` }
+  const around = {
+    syntax,
+    text,
+    rest,
+    lines: `${before.filter((each) => each.trim()).at(-1) ?? ''}\n${line}`,
+  }
   const cause = Object.values(CAUSES)
-    .map((see) => see(scene))
+    .map((see) => see(around))
     .find(Boolean)
   const sentence = reason.charAt(0).toUpperCase() + reason.slice(1).replace(/\.?$/, '.')
   return source.fault(`Invalid ${syntax}: ${sentence}${cause ? ` ${cause}` : ''}`, start, end)

@@ -4,13 +4,13 @@ import type { LoadError, Position } from '../load-error.js'
 import type { SourceText, Span } from './source-text.js'
 
 /** Where a value and its members stand in the text. */
-export interface Outline {
+export interface SpanTree {
   readonly span: Span
   /** The key that the value stands under. */
   readonly key?: Span | undefined
   /** A YAML tag on the value that only the file's own tool knows, such as `!Ref`. */
   readonly tag?: string | undefined
-  child(key: string): Outline | undefined
+  child(key: string): SpanTree | undefined
   /** Whether the value has such a tag, or anything in it has. */
   holdsTag?(): boolean
 }
@@ -24,7 +24,7 @@ export interface ParsedDocument {
   /** What the user should know about how the value came about, if it fails as a whole. */
   readonly remark?: string | undefined
   /** Asked for only when there is something to report. A custom decoder gives none. */
-  readonly outline?: () => Promise<Outline>
+  readonly spans?: () => Promise<SpanTree>
 }
 
 /** A document, or why one line of JSON Lines or one document of a YAML stream is not one. */
@@ -43,12 +43,12 @@ export interface ParseSettings {
   readonly skipTagged?: boolean | undefined
 }
 
-/** A document's `outline`, which is made once. */
-export function lazily(make: () => Outline | Promise<Outline>): () => Promise<Outline> {
-  let outline: Outline | Promise<Outline> | undefined
+/** A document's `spans`, worked out once. */
+export function lazily(make: () => SpanTree | Promise<SpanTree>): () => Promise<SpanTree> {
+  let spans: SpanTree | Promise<SpanTree> | undefined
   return async () => {
-    outline ??= make()
-    return outline
+    spans ??= make()
+    return spans
   }
 }
 
@@ -58,12 +58,12 @@ export function standIn(source: SourceText, value: unknown, remark: string): Par
     source,
     value,
     remark,
-    outline: async () => ({ span: { start: 0, end: 0 }, child: () => undefined }),
+    spans: async () => ({ span: { start: 0, end: 0 }, child: () => undefined }),
   }
 }
 
 /** The values on the way to a pointer, from the root and as far as they go. */
-export function trailOf(root: Outline, pointer: string): Outline[] {
+export function trailOf(root: SpanTree, pointer: string): SpanTree[] {
   const trail = [root]
   for (const key of parsePointer(pointer)) {
     const child = trail.at(-1)?.child(key)
@@ -77,8 +77,8 @@ export function trailOf(root: Outline, pointer: string): Outline[] {
 export type Locator = (pointer: string, part?: 'value' | 'key') => Position | undefined
 
 /** A locator for a document. A pointer that leads nowhere gets the place of the last value on its way. */
-export async function locatorOf({ source, outline }: ParsedDocument): Promise<Locator> {
-  const root = await outline?.()
+export async function locatorOf({ source, spans }: ParsedDocument): Promise<Locator> {
+  const root = await spans?.()
   return (pointer, part = 'value') => {
     const found = root && trailOf(root, pointer).at(-1)
     return found && source.position((part === 'key' && found.key) || found.span)

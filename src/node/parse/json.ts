@@ -27,14 +27,14 @@ export async function parseJsonc(source: SourceText, settings: ParseSettings): P
 
 /** A document of strict JSON whose value is known. */
 export function jsonDocument(source: SourceText, value: unknown, text = source.text): ParsedDocument {
-  const outline = lazily(async () => {
-    const [{ outlineJson }, { JsonTokens }] = await Promise.all([
-      import('./json-outline.js'),
+  const spans = lazily(async () => {
+    const [{ jsonSpans }, { JsonTokens }] = await Promise.all([
+      import('./json-spans.js'),
       import('./json-tokens.js'),
     ])
-    return outlineJson((offset) => new JsonTokens(text, offset))
+    return jsonSpans((offset) => new JsonTokens(text, offset))
   })
-  return { source, value, outline }
+  return { source, value, spans }
 }
 
 async function parseStrict(

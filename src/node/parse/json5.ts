@@ -2,7 +2,7 @@ import { syntaxFault } from './causes.js'
 import { lazily, type ParsedDocument, type ParseSettings } from './document.js'
 import { emptyFile } from './faults.js'
 import { buildJson } from './json-exact.js'
-import { outlineJson } from './json-outline.js'
+import { jsonSpans } from './json-spans.js'
 import type { Tokens } from './json-tokens.js'
 import type { SourceText, Span } from './source-text.js'
 
@@ -11,7 +11,7 @@ export function parseJson5(source: SourceText, settings: ParseSettings): ParsedD
   const tokensAt = (offset: number) => new Json5Tokens(source, offset)
   checkGrammar(source, tokensAt(0))
   return [
-    { source, value: buildJson(source, tokensAt(0), settings), outline: lazily(() => outlineJson(tokensAt)) },
+    { source, value: buildJson(source, tokensAt(0), settings), spans: lazily(() => jsonSpans(tokensAt)) },
   ]
 }
 

@@ -2,7 +2,7 @@ import { ReadLimitError } from '../load-error.js'
 import { countOf, type SourceText } from '../parse/source-text.js'
 
 /** The bytes of heap that reading a syntax may take. */
-export interface Appetite {
+export interface HeapCost {
   /** For each character: the text, and the copies that the parser makes of it. */
   readonly perCharacter: number
   /** For each time that one of these occurs: the values and nodes that it may stand for. */
@@ -23,7 +23,7 @@ const AFFORDABLE = 64 * MEGABYTE
  */
 export async function refuseIfTooDense(
   { name, text }: SourceText,
-  { perCharacter, per, besides }: Appetite,
+  { perCharacter, per, besides }: HeapCost,
 ): Promise<void> {
   if (text.length * Math.max(...Object.values(per)) <= AFFORDABLE) return
   let needed = RESERVED + perCharacter * text.length + (besides?.(text) ?? 0)

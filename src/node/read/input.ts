@@ -82,7 +82,7 @@ export async function readOne(input: Input, options: ReadOptions, advice: string
     for (const entry of entries) {
       if (entry instanceof Error) throw entry
       if (first) {
-        const start = (await entry.outline?.())?.span.start ?? 0
+        const start = (await entry.spans?.())?.span.start ?? 0
         throw entry.source.fault(`A second document starts here. ${advice}`, start)
       }
       first = entry

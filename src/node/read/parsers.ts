@@ -2,7 +2,7 @@ import { type Entry, type ParseSettings, standIn } from '../parse/document.js'
 import { parseJson, parseJsonc } from '../parse/json.js'
 import type { SourceText } from '../parse/source-text.js'
 import { ContentType } from './content-type.js'
-import { type Appetite, refuseIfTooDense } from './heap.js'
+import { type HeapCost, refuseIfTooDense } from './heap.js'
 
 type Parse = (source: SourceText, settings: ParseSettings) => Iterable<Entry> | Promise<Iterable<Entry>>
 
@@ -17,15 +17,15 @@ export interface Parser {
 const COSTLY_BYTES = 16 * 1024 * 1024
 
 /** Not the worst case, as that would refuse ordinary files of the largest size. It stops those of little but brackets. */
-function jsonAppetite(): Appetite {
+function jsonHeapCost(): HeapCost {
   return { perCharacter: 2, per: { '{': 80, '[': 64, ':': 32, ',': 16 } }
 }
 
-function json5Appetite(): Appetite {
+function json5HeapCost(): HeapCost {
   return { perCharacter: 4, per: { '{': 300, '[': 250, ':': 300, ',': 64 } }
 }
 
-function tomlAppetite(): Appetite {
+function tomlHeapCost(): HeapCost {
   return {
     perCharacter: 6,
     per: { '=': 450, '.': 600, '[': 600, '{': 400, ':': 200, ',': 120, '-': 100, '\n': 64, '\\': 64 },
@@ -43,7 +43,7 @@ function roomForNumericKeys(text: string): number {
   return 8 * slots
 }
 
-function yamlAppetite({ text }: SourceText): Appetite {
+function yamlHeapCost({ text }: SourceText): HeapCost {
   // Between braces, a comma may stand for both a key and its value.
   const comma = text.includes('{') ? 420 : 220
   return {
@@ -54,29 +54,29 @@ function yamlAppetite({ text }: SourceText): Appetite {
 
 /** A parser that first makes sure of its room, and is loaded only then. */
 function guarded(
-  appetiteOf: (source: SourceText) => Appetite,
+  heapCostOf: (source: SourceText) => HeapCost,
   load: () => Promise<Parse>,
   maxBytes?: number,
 ): Parser {
   return {
     maxBytes,
     async parse(source, settings) {
-      await refuseIfTooDense(source, appetiteOf(source))
+      await refuseIfTooDense(source, heapCostOf(source))
       return (await load())(source, settings)
     },
   }
 }
 
-const json = guarded(jsonAppetite, async () => parseJson)
-const jsonc = guarded(jsonAppetite, async () => parseJsonc)
-const json5 = guarded(json5Appetite, async () => (await import('../parse/json5.js')).parseJson5, COSTLY_BYTES)
+const json = guarded(jsonHeapCost, async () => parseJson)
+const jsonc = guarded(jsonHeapCost, async () => parseJsonc)
+const json5 = guarded(json5HeapCost, async () => (await import('../parse/json5.js')).parseJson5, COSTLY_BYTES)
 const yaml = guarded(
-  yamlAppetite,
+  yamlHeapCost,
   async () => (await import('../parse/yaml/stream.js')).parseYaml,
   COSTLY_BYTES,
 )
 const toml = guarded(
-  tomlAppetite,
+  tomlHeapCost,
   async () => (await import('../parse/toml/reader.js')).parseToml,
   COSTLY_BYTES,
 )

@@ -70,7 +70,7 @@ export async function download(
 }
 
 /** A download under way. */
-interface Errand {
+interface PendingDownload {
   readonly url: string
   readonly options: ReadOptions
   readonly known: Download | undefined
@@ -79,15 +79,15 @@ interface Errand {
   readonly deadline: number
 }
 
-async function follow(errand: Errand): Promise<Download> {
-  const { url, options, known, client } = errand
+async function follow(pending: PendingDownload): Promise<Download> {
+  const { url, options, known, client } = pending
   const resourceOf = (address: string) => identityOf(splitFragment(address)[0], url)
   let [current] = splitFragment(url)
   let fragment = ''
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
     // An ETag means nothing to another resource, to which the redirects may lead by now.
     const etag = known && resourceOf(known.finalUrl) === resourceOf(current) ? known.etag : undefined
-    const response = await ask(current, etag ? { 'if-none-match': etag } : {}, errand)
+    const response = await ask(current, etag ? { 'if-none-match': etag } : {}, pending)
     const location = response.headers.get('location')
     if (!REDIRECTS.includes(response.status) || location === null) {
       // A replaced `fetch` may have followed redirects by itself.
@@ -121,8 +121,12 @@ function redirectTarget(header: string, from: string, url: string): URL {
 }
 
 /** Makes a request, and makes it again for as long as a busy server names a time that is soon enough. */
-async function ask(address: string, headers: Record<string, string>, errand: Errand): Promise<Response> {
-  const { url, client, deadline } = errand
+async function ask(
+  address: string,
+  headers: Record<string, string>,
+  pending: PendingDownload,
+): Promise<Response> {
+  const { url, client, deadline } = pending
   for (let retries = 0; ; retries++) {
     const response = await client.get(address, headers).catch((error: unknown) => {
       throw fetchFailed(error, url, address)

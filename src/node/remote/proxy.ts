@@ -6,7 +6,7 @@ import { isFileUrl, isHttpUrl, pathOf } from '../location.js'
 import type { RemoteOptions } from '../options.js'
 import { maskUrl } from '../secrets.js'
 
-interface Rule {
+interface ProxyRule {
   readonly from: string
   /** A `file:`, `http:` or `https:` URL. */
   readonly to: string
@@ -14,7 +14,7 @@ interface Rule {
 
 /** The `proxy` option: URL prefixes that stand for folders or for other URLs. */
 export class ProxyMap {
-  private readonly rules: readonly Rule[]
+  private readonly rules: readonly ProxyRule[]
 
   constructor(proxy: RemoteOptions['proxy'] = {}) {
     this.rules = Object.entries(proxy)
@@ -52,7 +52,7 @@ function isOpen(prefix: string): boolean {
   return prefix.endsWith('/') || prefix.endsWith(':')
 }
 
-function ruleOf(prefix: string, target: string | URL): Rule {
+function ruleOf(prefix: string, target: string | URL): ProxyRule {
   if (!URL.canParse(prefix)) {
     throw new TypeError(
       `The proxy prefix "${maskUrl(prefix)}" must be an absolute URL, such as https://example.com/schemas/.`,

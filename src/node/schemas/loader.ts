@@ -18,7 +18,7 @@ import type { Input } from '../read/input.js'
 import { asSchemaError, recoded } from './failures.js'
 import { localFileRefused } from './fetched.js'
 import { Neighbours } from './neighbours.js'
-import { type Patch, type SchemaFile, Shelf } from './shelf.js'
+import { type Patch, type SchemaFile, SchemaFileReader } from './schema-file.js'
 
 /** A root document, and the options that link it through the loader. */
 export interface Prepared {
@@ -30,7 +30,7 @@ export interface Prepared {
 export class SchemaLoader {
   /** What each URI that the resolver asked for turned out to be. */
   readonly retrieved = new Map<string, Retrieved>()
-  private readonly shelf: Shelf
+  private readonly reader: SchemaFileReader
   private readonly neighbours: Neighbours
   /** By the URI that the resolver knows them by. */
   private readonly files = new Map<string, SchemaFile>()
@@ -41,7 +41,7 @@ export class SchemaLoader {
     private readonly options: LoadSchemaOptions = {},
     patch?: Patch,
   ) {
-    this.shelf = new Shelf(options, patch)
+    this.reader = new SchemaFileReader(options, patch)
     this.neighbours = new Neighbours(options)
   }
 
@@ -73,7 +73,7 @@ export class SchemaLoader {
     let url = address
     try {
       url = urlOf(address)
-      const file = await (isInput ? this.shelf.take(url, location) : this.shelf.root(url))
+      const file = await (isInput ? this.reader.take(url, location) : this.reader.root(url))
       const baseUri = documentUri(this.options.baseUri ?? file.uri)
       this.files.set(baseUri, file)
       const entry = file.part && { entrypoint: `#${file.part.fragment}` }
@@ -100,8 +100,8 @@ export class SchemaLoader {
     let file = aliased
     if (!file) {
       const url = await this.locate(uri, referrer)
-      if (!isFileUrl(this.shelf.proxy.target(url) ?? url)) count(uri)
-      file = await this.shelf.get(url)
+      if (!isFileUrl(this.reader.proxy.target(url) ?? url)) count(uri)
+      file = await this.reader.get(url)
     }
     this.files.set(file.uri, file)
     const part = aliased ? undefined : file.part
@@ -119,7 +119,7 @@ export class SchemaLoader {
     const isLocal = isFileUrl(from?.location ?? referrer.document)
     if (!isLocal && isFileUrl(uri)) throw localFileRefused(referrer.document, uri)
     if (!isLocal || !from) return uri
-    const mapped = this.shelf.proxy.target(uri)
+    const mapped = this.reader.proxy.target(uri)
     const direct = mapped ?? uri
     const isSettled = isFileUrl(direct) ? isFile(direct) : mapped !== undefined
     if (isSettled) return uri
@@ -128,7 +128,7 @@ export class SchemaLoader {
 
   /** The file that a reference names if the proxy is right about the referrer's URL, and its `$id` is wrong. */
   private besideOnServer({ reference }: Referrer, from: SchemaFile): string | undefined {
-    const file = this.shelf.proxy.target(resolveUri(from.uri, splitFragment(reference)[0]))
+    const file = this.reader.proxy.target(resolveUri(from.uri, splitFragment(reference)[0]))
     return file && isFileUrl(file) && isFile(file) ? file : undefined
   }
 }

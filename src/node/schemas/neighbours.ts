@@ -15,7 +15,7 @@ import type { ReadOptions } from '../options.js'
 import { typeByEnding } from '../read/content-type.js'
 import { readOne } from '../read/input.js'
 import { idHints } from './id-hints.js'
-import type { SchemaFile } from './shelf.js'
+import type { SchemaFile } from './schema-file.js'
 
 /** Bounds on looking through a folder, which may hold far more data than schemas. */
 const MAX_FILES = 1000
@@ -28,7 +28,7 @@ interface Claim {
 }
 
 /** A file in a folder, not yet parsed. */
-interface Listed {
+interface ListedFile {
   readonly path: string
   readonly mayHaveId: (uri: string) => boolean
 }
@@ -36,7 +36,7 @@ interface Listed {
 /** Finds the file that a reference means when an `$id` has turned it into a URL that is not on disk. */
 export class Neighbours {
   private readonly claims = new Map<string, Promise<Claim | undefined>>()
-  private readonly listings = new Map<string, Promise<Listed[]>>()
+  private readonly listings = new Map<string, Promise<ListedFile[]>>()
 
   constructor(private readonly options: ReadOptions) {}
 
@@ -94,7 +94,7 @@ export class Neighbours {
     throw new LoadError('not-found', uri, reason)
   }
 
-  private async list(folder: string): Promise<Listed[]> {
+  private async list(folder: string): Promise<ListedFile[]> {
     const names = await readdir(new URL(folder)).catch(() => [])
     // Only a decoder knows what the bytes of its files say.
     const hasDecoders = Object.keys(this.options.decoders ?? {}).length > 0

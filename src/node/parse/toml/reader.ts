@@ -1,10 +1,10 @@
 import { parse, TomlError } from 'smol-toml'
 import { syntaxFault } from '../causes.js'
-import { lazily, type Outline, type ParsedDocument, type ParseSettings } from '../document.js'
+import { lazily, type ParsedDocument, type ParseSettings, type SpanTree } from '../document.js'
 import { numberOverflow, tooDeep } from '../faults.js'
 import { numberOf, overflows } from '../number.js'
 import type { SourceText, Span } from '../source-text.js'
-import { outlineToml, STRING } from './outline.js'
+import { STRING, tomlSpans } from './spans.js'
 
 /** Reads TOML. Dates and times become strings in RFC 3339 form, which is what schemas describe them as. */
 export function parseToml(source: SourceText, { maxDepth }: ParseSettings): ParsedDocument[] {
@@ -12,7 +12,7 @@ export function parseToml(source: SourceText, { maxDepth }: ParseSettings): Pars
   try {
     const parsed = parse(withoutLeapSeconds(text), { integersAsBigInt: 'asNeeded', maxDepth })
     const value = new TomlReader(source, maxDepth).read(parsed)
-    return [{ source, value, schemaComment: schemaCommentIn(text), outline: lazily(() => outlineToml(text)) }]
+    return [{ source, value, schemaComment: schemaCommentIn(text), spans: lazily(() => tomlSpans(text)) }]
   } catch (error) {
     if (error instanceof RangeError)
       throw source.pastLimit('maxDepth', 'Values nest too deep for the TOML parser', 0)
@@ -52,7 +52,7 @@ const DATE_OR_FLOAT = /\d+[-:]|[-+]?(?:inf|[\d_.]+[eE]|[\d_]{16})/y
 /** Makes JSON of the parser's values, in place. A date or a huge float has lost digits there, and is read from the text. */
 class TomlReader {
   private readonly path: (string | number)[] = []
-  private outline: Outline | undefined
+  private spans: SpanTree | undefined
 
   constructor(
     private readonly source: SourceText,
@@ -64,7 +64,7 @@ class TomlReader {
     if (typeof value !== 'object' || value === null) return value
     if (value instanceof Date) return this.date()
     if (this.path.length >= this.maxDepth) {
-      throw tooDeep(this.source, this.span(outlineToml(this.source.text)).start, this.maxDepth)
+      throw tooDeep(this.source, this.span(tomlSpans(this.source.text)).start, this.maxDepth)
     }
     if (Array.isArray(value)) {
       for (let index = 0; index < value.length; index++) this.mend(value, index, value[index])
@@ -113,8 +113,8 @@ class TomlReader {
     return node.span
   }
 
-  private datesAndFloats(): Outline {
-    this.outline ??= outlineToml(this.source.text, DATE_OR_FLOAT)
-    return this.outline
+  private datesAndFloats(): SpanTree {
+    this.spans ??= tomlSpans(this.source.text, DATE_OR_FLOAT)
+    return this.spans
   }
 }

@@ -14,7 +14,7 @@ import { setMember } from '../member.js'
 import { overflows } from '../number.js'
 import type { SourceText, Span } from '../source-text.js'
 import { ABSENT } from './events.js'
-import { Layout } from './layout.js'
+import { YamlNodes } from './nodes.js'
 import { type ScalarRules, YAML_1_1, YAML_1_2 } from './scalars.js'
 import { isMergeKey, Tags } from './tags.js'
 
@@ -46,7 +46,7 @@ export class YamlReader {
   private size = 0
   /** The deepest level reached in the node that is being read. */
   private deepest = 0
-  private knownLayout: Layout | undefined
+  private knownNodes: YamlNodes | undefined
 
   constructor(
     private readonly source: SourceText,
@@ -182,19 +182,17 @@ export class YamlReader {
   }
 
   private refuseMerge(value: number, index: number | undefined): void {
-    const { layout } = this
-    const node = (index !== undefined && layout.children(layout.target(value))[index]) || value
-    const tag = this.tags.unknown(this.events[layout.target(node)])
+    const { nodes } = this
+    const node = (index !== undefined && nodes.children(nodes.target(value))[index]) || value
+    const tag = this.tags.unknown(this.events[nodes.target(node)])
     if (tag && this.settings.skipTagged) return
     const advice = tag ? ` To pass over what ${tag} stands for, the command has --skip-tagged.` : ''
     throw this.fault(node, `The merge key << takes a mapping or a list of mappings.${advice}`)
   }
 
   private duplicate(mapping: number, again: number, key: string): LoadError {
-    const { layout } = this
-    const first = layout
-      .children(mapping)
-      .find((node, index) => index % 2 === 0 && layout.textOf(node) === key)
+    const { nodes } = this
+    const first = nodes.children(mapping).find((node, index) => index % 2 === 0 && nodes.textOf(node) === key)
     return duplicateKey(this.source, key, this.span(first ?? mapping), this.span(again))
   }
 
@@ -203,13 +201,13 @@ export class YamlReader {
   }
 
   /** Worked out only when there is something to place. */
-  private get layout(): Layout {
-    this.knownLayout ??= new Layout(this.source.text, this.events)
-    return this.knownLayout
+  private get nodes(): YamlNodes {
+    this.knownNodes ??= new YamlNodes(this.source.text, this.events)
+    return this.knownNodes
   }
 
   private span(node: number): Span {
-    return this.layout.span(node)
+    return this.nodes.span(node)
   }
 
   private fault(node: number, reason: string): LoadError {

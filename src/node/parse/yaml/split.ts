@@ -7,7 +7,7 @@ export interface DocumentText {
 }
 
 /** A document with its directives and markers. `content` is the offset of its first node. */
-interface Part extends Span {
+interface DocumentSpan extends Span {
   readonly content: number
 }
 
@@ -37,7 +37,7 @@ export function* splitDocuments({ name, text, firstLine }: SourceText): Generato
   }
 }
 
-function* partsOf(text: string): Generator<Part, undefined> {
+function* partsOf(text: string): Generator<DocumentSpan, undefined> {
   const markers = /\n(?:---|\.\.\.)(?![^ \t\n])/g
   for (let start = 0; start < text.length; ) {
     let content = pastComments(text, start)

@@ -4,8 +4,8 @@ import { type Entry, lazily, type ParseSettings, standIn } from '../document.js'
 import { emptyFile } from '../faults.js'
 import { SourceText } from '../source-text.js'
 import { eventsOf } from './events.js'
-import { outlineYaml } from './outline.js'
 import { type StreamState, YamlReader } from './reader.js'
+import { yamlSpans } from './spans.js'
 import { type DocumentText, schemaCommentIn, splitDocuments } from './split.js'
 
 /**
@@ -36,7 +36,7 @@ function readDocument(
 ): Entry {
   try {
     const value = new YamlReader(source, eventsOf(source, settings.maxDepth), settings, stream).read()
-    return { source, value, schemaComment, outline: lazily(() => outlineYaml(source, settings.maxDepth)) }
+    return { source, value, schemaComment, spans: lazily(() => yamlSpans(source, settings.maxDepth)) }
   } catch (error) {
     if (error instanceof LoadError || error instanceof LimitError) return error
     throw error

@@ -32,8 +32,8 @@ export interface SchemaFile {
 /** Sees each document once, before it is resolved, and returns what to use instead. It may be async. */
 export type Patch = (schema: unknown, file: Pick<SchemaFile, 'uri' | 'location'>) => unknown
 
-/** The schema documents read so far, from disk, the cache or the network. */
-export class Shelf {
+/** Reads schema documents from disk, the cache or the network, each once. */
+export class SchemaFileReader {
   readonly proxy: ProxyMap
   private readonly files = new Map<string, Promise<SchemaFile>>()
   private readonly reads: Promise<unknown>[] = []
@@ -110,7 +110,7 @@ async function readSchema(input: Input, options: LoadSchemaOptions): Promise<Par
   // Nearly any text is a YAML string, which `resolve` would go on to read as JSON.
   const found = typeof value === 'string' ? 'plain text' : value === null ? 'null' : 'a number'
   throw new LoadError('parse', source.name, `A schema is an object or a boolean, but this is ${found}.`, {
-    position: source.position((await parsed.outline?.())?.span ?? { start: 0, end: 1 }),
+    position: source.position((await parsed.spans?.())?.span ?? { start: 0, end: 1 }),
   })
 }
 

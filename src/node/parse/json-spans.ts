@@ -1,21 +1,21 @@
-import type { Outline } from './document.js'
+import type { SpanTree } from './document.js'
 import type { Tokens } from './json-tokens.js'
 import type { Span } from './source-text.js'
 
 /** Walks a text's tokens from an offset. */
 type TokensAt = (offset: number) => Tokens
 
-/** The outline of a well-formed JSON text. Only the containers that are asked about get indexed. */
-export function outlineJson(tokensAt: TokensAt): Outline {
+/** The spans of a well-formed JSON text. Only the containers that are asked about get indexed. */
+export function jsonSpans(tokensAt: TokensAt): SpanTree {
   const tokens = tokensAt(0)
   tokens.next()
-  return new JsonOutline(tokensAt, passValue(tokens))
+  return new JsonSpanTree(tokensAt, passValue(tokens))
 }
 
-class JsonOutline implements Outline {
+class JsonSpanTree implements SpanTree {
   /** The offsets of an array's items, or of an object's keys. */
   private members: Map<string, number> | number[] | undefined
-  private readonly visited = new Map<string, Outline>()
+  private readonly visited = new Map<string, SpanTree>()
 
   constructor(
     private readonly tokensAt: TokensAt,
@@ -23,7 +23,7 @@ class JsonOutline implements Outline {
     readonly key?: Span,
   ) {}
 
-  child(name: string): Outline | undefined {
+  child(name: string): SpanTree | undefined {
     let child = this.visited.get(name)
     if (child) return child
     this.members ??= this.readMembers()
@@ -32,7 +32,7 @@ class JsonOutline implements Outline {
     const tokens = this.tokensAt(offset)
     tokens.next()
     const key = Array.isArray(this.members) ? undefined : passKey(tokens)
-    child = new JsonOutline(this.tokensAt, passValue(tokens), key)
+    child = new JsonSpanTree(this.tokensAt, passValue(tokens), key)
     this.visited.set(name, child)
     return child
   }

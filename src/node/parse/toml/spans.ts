@@ -1,5 +1,5 @@
 import { parse, TomlError } from 'smol-toml'
-import type { Outline } from '../document.js'
+import type { SpanTree } from '../document.js'
 import type { Span } from '../source-text.js'
 
 /** A string of any of the four kinds. One that is not closed matches as far as it goes, so no search backtracks. */
@@ -9,17 +9,17 @@ const KEY = new RegExp(String.raw`[\w-]+|${STRING}`, 'y')
 const SCALAR = new RegExp(String.raw`${STRING}|(?:[\d-]{10} (?=\d))?[^\s,\]}#]+`, 'y')
 
 /**
- * The outline of a well-formed TOML text. The parser keeps no positions, so this walks the text again.
+ * The spans of a well-formed TOML text. The parser keeps no positions, so this walks the text again.
  *
  * @param only A sticky pattern. The scalars that do not start with it are left out, which saves most of the work.
  */
-export function outlineToml(text: string, only?: RegExp): Outline {
-  return new Outliner(text, only).document()
+export function tomlSpans(text: string, only?: RegExp): SpanTree {
+  return new SpanScanner(text, only).document()
 }
 
 /** A file may have millions, so it keeps its spans as bare offsets. */
-class Node implements Outline {
-  members: Map<string, Node> | Node[] | undefined
+class TomlSpanTree implements SpanTree {
+  members: Map<string, TomlSpanTree> | TomlSpanTree[] | undefined
   private keyStart = 0
   private keyEnd = 0
 
@@ -36,17 +36,17 @@ class Node implements Outline {
     return this.keyEnd > 0 ? { start: this.keyStart, end: this.keyEnd } : undefined
   }
 
-  child(name: string): Node | undefined {
+  child(name: string): TomlSpanTree | undefined {
     return Array.isArray(this.members) ? this.members[Number(name)] : this.members?.get(name)
   }
 
   /** The table under a name, which is made if need be. In an array of tables, that is the last one. */
-  table(name: string, { start, end }: Span): Node {
-    const node = this.child(name) ?? this.add(name, new Node(start, end))
+  table(name: string, { start, end }: Span): TomlSpanTree {
+    const node = this.child(name) ?? this.add(name, new TomlSpanTree(start, end))
     return (Array.isArray(node.members) && node.members.at(-1)) || node
   }
 
-  add(name: string, node: Node, key?: Span): Node {
+  add(name: string, node: TomlSpanTree, key?: Span): TomlSpanTree {
     this.members ??= new Map()
     if (!Array.isArray(this.members)) this.members.set(name, node)
     node.keyStart = key?.start ?? 0
@@ -55,7 +55,7 @@ class Node implements Outline {
   }
 
   /** Sets an item of an array: by default, one after the last. */
-  put(item: Node, index?: number): Node {
+  put(item: TomlSpanTree, index?: number): TomlSpanTree {
     this.members ??= []
     if (Array.isArray(this.members)) this.members[index ?? this.members.length] = item
     return item
@@ -64,11 +64,11 @@ class Node implements Outline {
 
 /** A dotted key: the table that it leads to, and its last name. */
 interface Key extends Span {
-  readonly parent: Node
+  readonly parent: TomlSpanTree
   readonly name: string
 }
 
-class Outliner {
+class SpanScanner {
   private at = 0
 
   constructor(
@@ -76,9 +76,9 @@ class Outliner {
     private readonly only: RegExp | undefined,
   ) {}
 
-  document(): Node {
+  document(): TomlSpanTree {
     this.peek()
-    const root = new Node(this.at, this.at)
+    const root = new TomlSpanTree(this.at, this.at)
     for (let table = root; this.peek() !== ''; root.end = this.at) {
       if (this.peek() === '[') table = this.header(root)
       else this.pair(table)
@@ -86,25 +86,25 @@ class Outliner {
     return root
   }
 
-  private header(root: Node): Node {
+  private header(root: TomlSpanTree): TomlSpanTree {
     const brackets = this.text[this.at + 1] === '[' ? 2 : 1
     this.at += brackets
     const key = this.key(root)
     this.at += brackets
     const { parent, name, start, end } = key
     if (brackets === 1) return parent.table(name, key)
-    const list = parent.child(name) ?? parent.add(name, new Node(start, end))
-    return list.put(new Node(start, end))
+    const list = parent.child(name) ?? parent.add(name, new TomlSpanTree(start, end))
+    return list.put(new TomlSpanTree(start, end))
   }
 
-  private pair(table: Node): void {
+  private pair(table: TomlSpanTree): void {
     const key = this.key(table)
     this.at++
     const value = this.value()
     if (value) key.parent.add(key.name, value, key)
   }
 
-  private key(from: Node): Key {
+  private key(from: TomlSpanTree): Key {
     this.peek()
     const start = this.at
     const path: string[] = []
@@ -125,15 +125,15 @@ class Outliner {
     }
   }
 
-  private value(): Node | undefined {
+  private value(): TomlSpanTree | undefined {
     const opening = this.peek()
     const start = this.at
     if (opening !== '[' && opening !== '{') {
       const end = this.pass(SCALAR)
       if (this.only) this.only.lastIndex = start
-      return this.only?.test(this.text) === false ? undefined : new Node(start, end)
+      return this.only?.test(this.text) === false ? undefined : new TomlSpanTree(start, end)
     }
-    const node = new Node(start, ++this.at)
+    const node = new TomlSpanTree(start, ++this.at)
     for (let next = this.peek(), index = 0; next !== ']' && next !== '}'; next = this.peek()) {
       if (next === ',') {
         this.at++

@@ -12,7 +12,7 @@ import type { Span } from '../source-text.js'
 import { ABSENT } from './events.js'
 
 /** Where each node of a document starts and ends, by the index of its event. Events say only part of that. */
-export class Layout {
+export class YamlNodes {
   private readonly starts: Int32Array
   private readonly ends: Int32Array
   /** For a collection, the event that closes it. For an alias, the node that it stands for. */
