@@ -1,22 +1,19 @@
-import { copyFile, readFile } from 'node:fs/promises'
+import { copyFile } from 'node:fs/promises'
 import { relative, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Plugin } from 'esbuild'
 import { defineConfig, type Options } from 'tsup'
+import { helpersModule } from './build/helpers.js'
 
-/** Imports `file.ts?raw` as its text, as Vitest does. Standalone validators get their helpers that way. */
-const sourceText: Plugin = {
-  name: 'source-text',
+/** Gives standalone validators their helpers, cut from the interpreter's source. */
+const helpers: Plugin = {
+  name: 'helpers',
   setup(build) {
-    build.onResolve({ filter: /\?raw$/ }, ({ path, resolveDir }) => ({
-      path: relative('.', resolve(resolveDir, path.slice(0, -'?raw'.length))),
-      namespace: 'raw',
-      suffix: '?raw',
+    build.onResolve({ filter: /\?helpers$/ }, ({ path, resolveDir }) => ({
+      path: relative('.', resolve(resolveDir, path)),
+      namespace: 'helpers',
     }))
-    build.onLoad({ filter: /./, namespace: 'raw' }, async ({ path }) => ({
-      contents: await readFile(path, 'utf8'),
-      loader: 'text',
-    }))
+    build.onLoad({ filter: /./, namespace: 'helpers' }, ({ path }) => ({ contents: helpersModule(path) }))
   },
 }
 
@@ -79,7 +76,7 @@ export default defineConfig({
   // Has Rollup write the CommonJS chunks. The default route turns `?.` and `??` into slow helper calls.
   treeshake: true,
   plugins: [lazyRequire],
-  esbuildPlugins: [sourceText, trimmed],
+  esbuildPlugins: [helpers, trimmed],
   // The meta-schemas come from a development dependency.
   noExternal: ['json-schema-library', 'uri-js', /^punycode$/],
   onSuccess: () => copyFile('node_modules/uri-js/LICENSE', 'dist/uri-js.LICENSE'),

@@ -1,6 +1,14 @@
 import { defineConfig } from 'vitest/config'
+import { helpersModule } from './build/helpers.js'
 
 export default defineConfig({
+  plugins: [
+    {
+      name: 'helpers',
+      enforce: 'pre',
+      load: (id) => (id.endsWith('?helpers') ? helpersModule(id) : null),
+    },
+  ],
   test: {
     include: ['test/**/*.test.ts', ...(process.env.ASSAY_DATA ? ['suite/**/*.test.ts'] : [])],
     globalSetup: ['test/left-out.ts', 'test/shared-folder.ts'],

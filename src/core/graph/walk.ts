@@ -14,12 +14,15 @@ const COSTLY_STEPS = 128
  * is worked out twice, the work stays in proportion to the size of the schema times the size of the data.
  */
 export class Walk {
+  readonly maxDepth: number
   steps = 0
   /** Whether a file passes for a binary string, as it does in `cast`. */
   takesFiles = false
   private verdicts: Map<Check, Map<unknown, boolean>> | undefined = undefined
 
-  constructor(readonly maxDepth: number) {}
+  constructor(maxDepth: number) {
+    this.maxDepth = maxDepth
+  }
 
   /** Whether the call is still small enough to keep no records. */
   get isCarefree(): boolean {

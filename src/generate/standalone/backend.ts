@@ -8,7 +8,7 @@ import { Layout } from './analysis/layout.js'
 import { findRoutes } from './analysis/routes.js'
 import { ChecksFile, type Survey } from './checks-file.js'
 import { Linker, type Unit } from './code/link.js'
-import { readHelpers } from './helpers/library.js'
+import { helpers } from './helpers.js'
 import { record } from './keywords/phrases.js'
 
 /** What standalone code needs to know beyond the schemas. */
@@ -35,14 +35,14 @@ export function standaloneBackend({ maxDepth, formatsModule }: StandaloneOptions
   return (modules) => {
     const survey = surveyOf(modules, maxDepth, formatsModule !== undefined)
     const homes = new Map<string, Unit>()
-    const helpers = helpersUnit(maxDepth, homes)
-    const units = [helpers, ...checksUnits(modules, survey, homes)]
+    const shared = helpersUnit(maxDepth, homes)
+    const units = [shared, ...checksUnits(modules, survey, homes)]
     if (formatsModule !== undefined) units.push(formatsUnit(formatsModule, homes))
 
     const linker = new Linker(homes)
     const code = modules.map((module) => moduleCode(module, survey, linker))
     if (formatsModule !== undefined) linker.keep('FORMATS')
-    for (const name of PUBLISHED) linker.publish(helpers, name)
+    for (const name of PUBLISHED) linker.publish(shared, name)
     return { modules: code, support: units.flatMap((unit) => linker.write(unit)) }
   }
 }
@@ -57,11 +57,11 @@ function surveyOf(modules: readonly PlannedModule[], maxDepth: number, hasCustom
 }
 
 function helpersUnit(maxDepth: number, homes: Map<string, Unit>): Unit {
-  const { offered, declarations } = readHelpers()
+  const declarations = new Map(helpers.declarations.map((declaration) => [declaration.name, declaration]))
   const limit = declarations.get('MAX_DEPTH')
   if (limit) declarations.set(limit.name, { ...limit, code: `const MAX_DEPTH = ${valueLiteral(maxDepth)}` })
   const unit = { path: HELPERS_PATH, declarations }
-  for (const name of offered) homes.set(name, unit)
+  for (const name of helpers.offered) homes.set(name, unit)
   return unit
 }
 

@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest'
 import { builtInFormats } from '../../../src/core/formats/built-in.js'
 import { generate, generateSource } from '../../../src/entries/generate.js'
 import { defaultFormatter, metadata } from '../../../src/entries/index.js'
-import { readHelpers } from '../../../src/generate/standalone/helpers/library.js'
+import { helpers } from '../../../src/generate/standalone/helpers.js'
 import { formatHelper } from '../../../src/generate/standalone/keywords/format.js'
 import * as runtime from '../../../src/generate/standalone/runtime/index.js'
 import { assay } from '../../cli/assay.js'
@@ -255,14 +255,13 @@ test('so are a number of errors, and standalone code in one module', async () =>
 
 describe('the helpers', () => {
   test('hold every built-in format', () => {
-    const helpers = new Map(Object.entries(runtime))
+    const exported = new Map(Object.entries(runtime))
     for (const [name, checker] of Object.entries(builtInFormats))
-      expect(helpers.get(formatHelper(name)), name).toBe(checker)
+      expect(exported.get(formatHelper(name)), name).toBe(checker)
   })
 
   test('compile on their own', () => {
-    const declarations = [...readHelpers().declarations.values()]
-    const text = declarations.map(({ comments, code }) => `${comments}export ${code}`).join('\n')
+    const text = helpers.declarations.map(({ comments, code }) => `${comments}export ${code}`).join('\n')
     expect(typeErrors([{ path: 'helpers.ts', text }])).toEqual([])
   })
 })

@@ -1,18 +1,18 @@
 import { asLimitError } from '../../../core/graph/walk.js'
 import { MAX_DEPTH } from './depth.js'
-import { forget } from './memory.js'
+import { walk } from './memory.js'
 import { createModel, type Model, type ModelParts } from './model.js'
-import type { Check, Errors, Place } from './place.js'
+import type { Errors, Place, Verdict } from './place.js'
 
 /** The model of a schema that can follow data to any depth, and so needs limits. */
-export function createDeepModel<T>(parts: ModelParts<Check>): Model<T> {
+export function createDeepModel<T>(parts: ModelParts<Verdict>): Model<T> {
   function check(value: unknown): boolean {
     try {
       return parts.check(value, MAX_DEPTH)
     } catch (error) {
       throw asLimitError(error)
     } finally {
-      forget()
+      walk.reset()
     }
   }
   function* explain(at: Place): Errors {
@@ -21,7 +21,7 @@ export function createDeepModel<T>(parts: ModelParts<Check>): Model<T> {
     } catch (error) {
       throw asLimitError(error)
     } finally {
-      forget()
+      walk.reset()
     }
   }
   return createModel({ ...parts, check, explain }, MAX_DEPTH)

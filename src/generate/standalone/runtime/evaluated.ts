@@ -1,4 +1,4 @@
-import type { Check } from './place.js'
+import type { Verdict } from './place.js'
 
 /** What one subschema evaluates, for `unevaluatedProperties` or `unevaluatedItems`. */
 export interface Evaluator {
@@ -8,7 +8,7 @@ export interface Evaluator {
   readonly patterns?: readonly (readonly [string, RegExp])[]
   /** How many items have a schema of their own. */
   readonly prefix?: number
-  readonly contains?: Check
+  readonly contains?: Verdict
   /** Whether it has a schema for all other properties or items. */
   readonly hasRest?: boolean
   /** The subschemas that apply to a value along with it. */

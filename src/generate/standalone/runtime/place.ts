@@ -6,7 +6,7 @@ import { pointerStep } from '../../../core/json/pointer.js'
 export type Errors = Iterable<RawError>
 
 /** The verdict of a schema. `depth` is how many more levels of arrays and objects it may enter. */
-export type Check = (value: unknown, depth: number) => boolean
+export type Verdict = (value: unknown, depth: number) => boolean
 
 /** Where the search for errors stands, in the data and in the schema. */
 export interface Place {
