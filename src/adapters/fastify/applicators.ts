@@ -1,10 +1,11 @@
-import { outlinesOf } from '../../core/analysis/outline.js'
-import type { RuleOf } from '../../core/analysis/rules.js'
 import type { SchemaNode } from '../../core/graph/node.js'
 import { holdsReference } from '../../core/json/holds-reference.js'
 import { childAt, valueAt } from '../../core/json/pointer.js'
 import { Type } from '../../core/json/types.js'
 import { RefRule } from '../../core/keywords/ref.js'
+import { tagValues } from '../../core/shape/every-branch.js'
+import type { RuleOf } from '../../core/shape/rules.js'
+import { shapeOf } from '../../core/shape/shape.js'
 import { complaints } from '../../tools/output/ajv-error.js'
 import { isEmpty, Place, type Turn } from './place.js'
 import { Slot, type Step } from './run.js'
@@ -68,7 +69,7 @@ function discriminated(branches: readonly SchemaNode[], tag: string, place: Plac
   const byTag = new Map<unknown, Step>()
   for (const [index, branch] of branches.entries()) {
     const step = place.plan(branch, 'oneOf', index)
-    for (const value of outlinesOf([branch])[0]?.constants.get(tag) ?? []) byTag.set(value, step)
+    for (const value of tagValues(shapeOf(branch)).get(tag) ?? []) byTag.set(value, step)
   }
   return (slot, run) => {
     const tagValue = childAt(slot.value, tag)

@@ -1,8 +1,8 @@
-import { rulesOf } from '../../core/analysis/rules.js'
 import type { SchemaNode } from '../../core/graph/node.js'
 import { successors } from '../../core/graph/reach.js'
 import { holdsReference } from '../../core/json/holds-reference.js'
 import { childAt } from '../../core/json/pointer.js'
+import { rulesOf } from '../../core/shape/rules.js'
 import type { Place } from './place.js'
 import type { Step } from './run.js'
 

@@ -1,4 +1,3 @@
-import { type AnyRule, ruleOf, rulesOf } from '../analysis/rules.js'
 import { DRAFTS } from '../dialects/drafts.js'
 import { INERT } from '../dialects/inert.js'
 import { SUBSCHEMAS } from '../dialects/subschemas.js'
@@ -9,6 +8,7 @@ import { copyJson } from '../json/copy.js'
 import { holdsReference } from '../json/holds-reference.js'
 import { isObject } from '../json/types.js'
 import { portable } from '../patterns/translate.js'
+import { type AnyRule, ruleOf, rulesOf } from '../shape/rules.js'
 
 type Keywords = Record<string, unknown>
 

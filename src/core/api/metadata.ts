@@ -1,7 +1,7 @@
-import { rulesOf } from '../analysis/rules.js'
 import type { SchemaNode } from '../graph/node.js'
 import { copyJson } from '../json/copy.js'
 import { isObject } from '../json/types.js'
+import { rulesOf } from '../shape/rules.js'
 import { type Fragment, type FragmentOrRef, resolveFragment } from './fragments.js'
 import { type Root, resolved } from './resolve.js'
 

@@ -1,4 +1,3 @@
-import { notesOf } from '../analysis/notes.js'
 import { formatAtFields } from '../errors/default-formatter.js'
 import type { SchemaNode } from '../graph/node.js'
 import { Report } from '../graph/report.js'
@@ -8,6 +7,7 @@ import { Visit } from '../graph/visit.js'
 import { asLimitError, Walk } from '../graph/walk.js'
 import { copyJson } from '../json/copy.js'
 import type { Linker } from '../resolve/linker.js'
+import { notesOf } from '../shape/notes.js'
 import { toJsonSchema } from './json-schema.js'
 import { type StandardJsonProps, toIssue } from './standard-schema.js'
 

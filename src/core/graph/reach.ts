@@ -47,7 +47,7 @@ export function leadingTo(
  */
 export function inPlaceFirst<T>(
   start: SchemaNode,
-  known: Map<SchemaNode, T>,
+  known: WeakMap<SchemaNode, T>,
   workOut: (node: SchemaNode) => T,
 ): T {
   const pending = known.has(start) ? [] : [start]

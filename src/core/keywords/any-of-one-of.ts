@@ -1,5 +1,3 @@
-import { commonOutline, type Outline } from '../analysis/outline.js'
-import { declaredTag, findTag, inheritedDiscriminator, ownKeys, type Tag } from '../analysis/union-tag.js'
 import type { KeywordParams, RawError } from '../errors/raw.js'
 import type { SchemaNode } from '../graph/node.js'
 import { ALWAYS, NEVER, planFor } from '../graph/plan.js'
@@ -11,6 +9,7 @@ import type { Walk } from '../graph/walk.js'
 import { canonicalScalar } from '../json/equal.js'
 import { propertyOf } from '../json/properties.js'
 import { isObject, type JsonObject, Type } from '../json/types.js'
+import { declaredTag, findTag, inheritedDiscriminator, ownKeys, type Tag } from '../shape/union-tag.js'
 
 /** `anyOf` and `oneOf`. */
 export class UnionRule implements Rule {
@@ -18,7 +17,6 @@ export class UnionRule implements Rule {
   readonly types = Type.any
   private cachedTag: Tag | null | undefined = undefined
   private cachedKeys: readonly string[] | null | undefined = undefined
-  private cachedOutline: Outline | undefined = undefined
 
   /** @param discriminator OpenAPI's hint at the branch that was meant. It never changes a verdict. */
   constructor(
@@ -40,12 +38,6 @@ export class UnionRule implements Rule {
   get keys(): readonly string[] | null {
     if (this.cachedKeys === undefined) this.cachedKeys = ownKeys(this.branches)
     return this.cachedKeys
-  }
-
-  /** What all the branches agree on, for a union around this one. */
-  get outline(): Outline {
-    this.cachedOutline ??= commonOutline(this.branches)
-    return this.cachedOutline
   }
 
   inPlace(): readonly SchemaNode[] {

@@ -1,7 +1,7 @@
-import { ruleOf } from '../../core/analysis/rules.js'
 import type { SchemaNode } from '../../core/graph/node.js'
 import { reachable } from '../../core/graph/reach.js'
 import { isSound } from '../../core/resolve/soundness.js'
+import { ruleOf } from '../../core/shape/rules.js'
 import { type Direction, Variants } from '../../tools/model/variants.js'
 import type { Body, Entry, Extra, Source } from '../source.js'
 import { type Claimant, renamed, settle } from './claims.js'

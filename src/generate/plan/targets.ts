@@ -1,8 +1,8 @@
-import { ruleOf } from '../../core/analysis/rules.js'
 import type { SchemaNode } from '../../core/graph/node.js'
 import { leadingTo, reachable } from '../../core/graph/reach.js'
 import { RefRule } from '../../core/keywords/ref.js'
 import type { Linker } from '../../core/resolve/linker.js'
+import { ruleOf } from '../../core/shape/rules.js'
 
 /** The schemas that need a name. */
 export interface Targets {

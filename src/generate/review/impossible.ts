@@ -1,10 +1,10 @@
-import { Outcomes } from '../../core/analysis/outcomes.js'
-import { type AnyRule, type RuleOf, ruleOf, rulesOf } from '../../core/analysis/rules.js'
 import { alwaysApplied } from '../../core/graph/applied.js'
 import type { SchemaNode } from '../../core/graph/node.js'
 import { jsonEqual } from '../../core/json/equal.js'
 import { Type } from '../../core/json/types.js'
 import { isFalse } from '../../core/keywords/false.js'
+import { Outcomes } from '../../core/shape/outcomes.js'
+import { type AnyRule, type RuleOf, ruleOf, rulesOf } from '../../core/shape/rules.js'
 import type { Plan } from '../plan/declaration.js'
 import type { Warning } from '../warning.js'
 

@@ -1,7 +1,7 @@
-import { Outcomes } from '../../core/analysis/outcomes.js'
 import { metadataOf } from '../../core/api/metadata.js'
 import { builtInFormats } from '../../core/formats/built-in.js'
 import type { FormatCheckers } from '../../core/formats/checker.js'
+import { Outcomes } from '../../core/shape/outcomes.js'
 import { type Backend, type ModuleCode, type PlannedModule, SUPPORT_FOLDER } from '../backend.js'
 import { moduleSpecifier, specifier, stringLiteral, valueLiteral } from '../syntax.js'
 import { Layout } from './analysis/layout.js'

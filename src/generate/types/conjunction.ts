@@ -1,6 +1,6 @@
-import { type AnyRule, rulesOf } from '../../core/analysis/rules.js'
 import type { SchemaNode } from '../../core/graph/node.js'
 import { PropertiesRule } from '../../core/keywords/properties.js'
+import { type AnyRule, rulesOf } from '../../core/shape/rules.js'
 
 /** Without a bound, a long chain of references would be searched once for each of its links. */
 const MOST_BASES = 64

@@ -1,8 +1,8 @@
-import { Outcomes } from '../../core/analysis/outcomes.js'
-import { type AnyRule, rulesOf } from '../../core/analysis/rules.js'
 import type { SchemaNode } from '../../core/graph/node.js'
 import { inPlaceFirst } from '../../core/graph/reach.js'
 import { isObject, Type } from '../../core/json/types.js'
+import { Outcomes } from '../../core/shape/outcomes.js'
+import { type AnyRule, rulesOf } from '../../core/shape/rules.js'
 import { tagTestOf } from './tagged-cases.js'
 
 /** Every kind of JSON value, as a mask of {@link Type}. */

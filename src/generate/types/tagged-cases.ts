@@ -1,7 +1,7 @@
-import { type AnyRule, type RuleOf, rulesOf } from '../../core/analysis/rules.js'
 import { alwaysApplied } from '../../core/graph/applied.js'
 import type { SchemaNode } from '../../core/graph/node.js'
 import { Type, typeOf } from '../../core/json/types.js'
+import { type AnyRule, type RuleOf, rulesOf } from '../../core/shape/rules.js'
 import type { Conjunction } from './conjunction.js'
 
 /** What an `if` asks, when that is only whether one property has one of some values. */

@@ -1,10 +1,10 @@
-import { type AnyRule, rulesOf } from '../../core/analysis/rules.js'
 import { appliedBy } from '../../core/graph/applied.js'
 import type { SchemaNode } from '../../core/graph/node.js'
 import { accepts } from '../../core/graph/verdict.js'
 import type { Walk } from '../../core/graph/walk.js'
 import { keysOf } from '../../core/json/properties.js'
 import { isObject, type JsonObject } from '../../core/json/types.js'
+import { type AnyRule, rulesOf } from '../../core/shape/rules.js'
 
 /**
  * The schemas that apply to one value, each with the keyword location that leads to it. A schema has one entry

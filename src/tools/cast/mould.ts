@@ -1,10 +1,10 @@
-import { Outcomes } from '../../core/analysis/outcomes.js'
-import { type AnyRule, type RuleOf, ruleOf, rulesOf } from '../../core/analysis/rules.js'
 import { alwaysApplied, mayApply } from '../../core/graph/applied.js'
 import type { SchemaNode } from '../../core/graph/node.js'
 import { propertyOf } from '../../core/json/properties.js'
 import { isObject, Type } from '../../core/json/types.js'
 import { isFalse } from '../../core/keywords/false.js'
+import { Outcomes } from '../../core/shape/outcomes.js'
+import { type AnyRule, type RuleOf, ruleOf, rulesOf } from '../../core/shape/rules.js'
 
 /** A rule whose subschemas apply to some values and not to others. */
 export type Choice = RuleOf<'union' | 'if' | 'dependencies'>

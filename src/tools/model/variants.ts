@@ -1,4 +1,3 @@
-import { type AnyRule, rulesOf } from '../../core/analysis/rules.js'
 import { alwaysApplied, mayApply } from '../../core/graph/applied.js'
 import { SchemaNode } from '../../core/graph/node.js'
 import { leadingTo, reachable, successors } from '../../core/graph/reach.js'
@@ -15,6 +14,7 @@ import { PropertiesRule } from '../../core/keywords/properties.js'
 import { RefRule } from '../../core/keywords/ref.js'
 import { RequiredRule } from '../../core/keywords/required.js'
 import { UnevaluatedItemsRule, UnevaluatedPropertiesRule } from '../../core/keywords/unevaluated.js'
+import { type AnyRule, rulesOf } from '../../core/shape/rules.js'
 
 /** Which way data travels through an API. */
 export type Direction = 'request' | 'response'

@@ -1,4 +1,4 @@
-import type { AnyRule } from '../../../core/analysis/rules.js'
+import type { AnyRule } from '../../../core/shape/rules.js'
 import { GenerateError } from '../../generate-error.js'
 import * as applicators from './applicators.js'
 import * as arrays from './arrays.js'

@@ -1,5 +1,5 @@
-import type { Outcomes } from '../../../core/analysis/outcomes.js'
 import type { SchemaNode } from '../../../core/graph/node.js'
+import type { Outcomes } from '../../../core/shape/outcomes.js'
 import type { Condition } from '../code/condition.js'
 import type { Lines } from '../code/statements.js'
 

@@ -1,4 +1,4 @@
-import { notesOf } from '../../../core/analysis/notes.js'
+import { notesOf } from '../../../core/shape/notes.js'
 import { valueLiteral } from '../../syntax.js'
 import type { Lines } from '../code/statements.js'
 import type { Scope } from './keyword.js'

@@ -17,7 +17,7 @@ const UNDECIDED: Outcome = { possible: Type.any, certain: 0 }
 
 /** Which types each schema admits, worked out once. */
 export class Outcomes {
-  private readonly known = new Map<SchemaNode, Outcome>()
+  private readonly known = new WeakMap<SchemaNode, Outcome>()
 
   /**
    * @param reading `declared` goes by what a schema says that a value is, as casting and static types should, and
@@ -74,6 +74,9 @@ export class Outcomes {
     return this.reading === 'exact' ? this.of(node) : UNDECIDED
   }
 }
+
+export const exactOutcomes = /* @__PURE__ */ new Outcomes('exact')
+export const declaredOutcomes = /* @__PURE__ */ new Outcomes('declared')
 
 /** The types that more than one of the branches may accept. */
 export function contested(branches: readonly Outcome[]): number {

@@ -1,12 +1,26 @@
 import type { UnionTag } from '../errors/raw.js'
-import { alwaysApplied } from '../graph/applied.js'
 import type { SchemaNode } from '../graph/node.js'
 import { canonicalScalar } from '../json/equal.js'
 import { childAt } from '../json/pointer.js'
 import { propertyOf } from '../json/properties.js'
-import { isObject, type JsonObject } from '../json/types.js'
-import { type BranchOutline, outlinesOf, unionsOf } from './outline.js'
+import { isObject, type JsonObject, Type } from '../json/types.js'
+import { requiredNames, tagValues } from './every-branch.js'
 import { ruleOf } from './rules.js'
+import { type Shape, shapeOf } from './shape.js'
+
+/** A branch of a union, and its place among the others. */
+interface Branch {
+  readonly index: number
+  readonly node: SchemaNode
+  readonly shape: Shape
+}
+
+/** The branches that take objects. */
+function forObjects(branches: readonly SchemaNode[]): Branch[] {
+  return branches
+    .map((node, index) => ({ index, node, shape: shapeOf(node) }))
+    .filter(({ shape }) => shape.types & Type.object)
+}
 
 /** A property whose value tells the branches of a union apart. Branches that take no objects are left out. */
 export class Tag {
@@ -20,17 +34,17 @@ export class Tag {
 
   constructor(
     readonly property: string,
-    outlines: readonly BranchOutline[],
-    valuesOf: (outline: BranchOutline) => readonly unknown[] | undefined,
+    branches: readonly Branch[],
+    valuesOf: (branch: Branch) => readonly unknown[] | undefined,
   ) {
-    for (const outline of outlines) {
-      const values = valuesOf(outline)
-      if (!values) this.untagged.push(outline.index)
-      if (!outline.required.has(property)) this.optional.push(outline.index)
+    for (const branch of branches) {
+      const values = valuesOf(branch)
+      if (!values) this.untagged.push(branch.index)
+      if (!requiredNames(branch.shape).has(property)) this.optional.push(branch.index)
       for (const value of new Set(values?.map(canonicalScalar))) {
         const indexes = this.branchesByValue.get(value)
-        if (indexes) indexes.push(outline.index)
-        else this.branchesByValue.set(value, [outline.index])
+        if (indexes) indexes.push(branch.index)
+        else this.branchesByValue.set(value, [branch.index])
       }
     }
     this.allowed = [...this.branchesByValue.keys()]
@@ -53,11 +67,11 @@ export class Tag {
 
 /** The property whose constants best tell the branches apart. What it rules out is certain to fail. */
 export function findTag(branches: readonly SchemaNode[]): Tag | undefined {
-  const outlines = outlinesOf(branches)
+  const candidates = forObjects(branches)
   const valueCounts = new Map<string, Map<unknown, number>>()
   const branchCounts = new Map<string, number>()
-  for (const { constants } of outlines) {
-    for (const [property, values] of constants) {
+  for (const { shape } of candidates) {
+    for (const [property, values] of tagValues(shape)) {
       const counts = valueCounts.get(property) ?? new Map<unknown, number>()
       for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1)
       valueCounts.set(property, counts)
@@ -78,7 +92,7 @@ export function findTag(branches: readonly SchemaNode[]): Tag | undefined {
   const property = best
   return property === undefined
     ? undefined
-    : new Tag(property, outlines, ({ constants }) => constants.get(property))
+    : new Tag(property, candidates, ({ shape }) => tagValues(shape).get(property))
 }
 
 /** The tag that an OpenAPI `discriminator` names. It is only a hint: what it rules out may well pass. */
@@ -86,10 +100,11 @@ export function declaredTag(branches: readonly SchemaNode[], discriminator: unkn
   if (!isObject(discriminator) || typeof discriminator.propertyName !== 'string') return undefined
   const property = discriminator.propertyName
   const mapping = isObject(discriminator.mapping) ? Object.entries(discriminator.mapping) : []
-  return new Tag(property, outlinesOf(branches), ({ node, constants }) => {
+  return new Tag(property, forObjects(branches), ({ node, shape }) => {
     const reference = ruleOf(node, 'ref')?.reference
     const values =
-      constants.get(property) ?? unionsOf(node).find(({ tag }) => tag?.property === property)?.tag?.allowed
+      tagValues(shape).get(property) ??
+      shape.rules('union').find(({ tag }) => tag?.property === property)?.tag?.allowed
     if (values || reference === undefined) return values
     const name = reference.slice(reference.lastIndexOf('/') + 1)
     const mapped = mapping.filter(([, target]) => target === reference || target === name)
@@ -99,17 +114,17 @@ export function declaredTag(branches: readonly SchemaNode[], discriminator: unkn
 
 /** The `discriminator` of a schema that several branches all extend, which is where OpenAPI also lets it stand. */
 export function inheritedDiscriminator(branches: readonly SchemaNode[]): unknown {
-  const [first, ...others] = outlinesOf(branches).map(({ node }) => alwaysApplied(node))
+  const [first, ...others] = forObjects(branches).map(({ shape }) => shape.parts)
   if (!first || others.length === 0) return undefined
-  return [...first]
-    .filter((base) => others.every((bases) => bases.has(base)))
+  return first
+    .filter((base) => others.every((bases) => bases.includes(base)))
     .map(({ site }) => childAt(site.schema, 'discriminator'))
     .find(isObject)
 }
 
 /** For each branch, a property that it alone requires. `null` if some branch has none. */
 export function ownKeys(branches: readonly SchemaNode[]): string[] | null {
-  const required = outlinesOf(branches).map((outline) => [...outline.required])
+  const required = forObjects(branches).map(({ shape }) => [...requiredNames(shape)])
   const isShared = new Map<string, boolean>()
   for (const name of required.flat()) isShared.set(name, isShared.has(name))
   const keys = required.flatMap((names) => names.find((name) => !isShared.get(name)) ?? [])

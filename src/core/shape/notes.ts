@@ -4,9 +4,10 @@ import { alwaysApplied, mayApply } from '../graph/applied.js'
 import type { SchemaNode } from '../graph/node.js'
 import { copyJson } from '../json/copy.js'
 import { childAt } from '../json/pointer.js'
+import { requiredNames, tagValues } from './every-branch.js'
 import { branchGistOf, gistOf, namesIn, ownNames } from './gist.js'
-import { outlinesOf } from './outline.js'
 import { type AnyRule, ruleOf, rulesOf } from './rules.js'
+import { shapeOf } from './shape.js'
 import { findTag } from './union-tag.js'
 
 /** What a subschema has to say about the errors in and under it. Most have nothing. */
@@ -60,7 +61,7 @@ function surroundingsOf(node: SchemaNode): Notes {
   )
   const listed = rules.flatMap((rule) => {
     const tag = rule.kind === 'union' && rule.tag
-    const values = tag && tag.untagged.length > 0 && outlinesOf([node])[0]?.constants.get(tag.property)
+    const values = tag && tag.untagged.length > 0 && tagValues(shapeOf(node)).get(tag.property)
     return values ? [[tag.property, values]] : []
   })
   // Conditions side by side may choose by a tag, as the branches of a union do.
@@ -83,8 +84,8 @@ function partnersOf(node: SchemaNode): Notes {
   })
   const partners = new Map<string, string[]>()
   for (const parts of optional) {
-    const [test] = outlinesOf(parts.slice(0, 1))
-    const required = test?.constants.size === 0 ? [...test.required] : []
+    const test = shapeOf(...parts.slice(0, 1))
+    const required = tagValues(test).size === 0 ? [...requiredNames(test)] : []
     for (const name of new Set(parts.flatMap(namesIn))) partners.set(name, partners.has(name) ? [] : required)
   }
   const paired = [...partners].filter(([name, required]) => required.some((other) => other !== name))
