@@ -2,6 +2,7 @@ import { format } from '../errors/default-formatter.js'
 import type { FormattedError, Formatter } from '../errors/formatter.js'
 import type { RawError } from '../errors/raw.js'
 import { ValidationError } from '../errors/validation-error.js'
+import { Budget } from '../graph/budget.js'
 import { parseJson } from '../json/syntax.js'
 import { checkLimit } from '../resolve/options.js'
 import { type Root, resolved } from './resolve.js'
@@ -18,8 +19,8 @@ export interface ValidateOptions<F extends FormatterOption = FormatterOption> {
   errorFormatter?: F | UnannotatedFormatter
   /** Keeps the data's values out of messages and raw errors. */
   redact?: boolean
-  /** Overrides the limit that the schema was resolved with. */
-  limits?: { maxErrors?: number }
+  /** Overrides the limits that the schema was resolved with. */
+  limits?: { maxErrors?: number; maxSteps?: number }
 }
 
 /** The type of `errors` under an `errorFormatter`. */
@@ -69,6 +70,26 @@ export function validateResolved<T, F extends FormatterOption = undefined>(
   options?: ValidateOptions<F>,
 ): ValidationResult<T, ErrorsOf<F>> {
   if (schema.accepts(data)) return { valid: true, value: data }
+  return rejection(schema, data, options, budgetFor(schema, data, options))
+}
+
+/** The budget of one call. */
+export function budgetFor(
+  schema: ResolvedSchema,
+  input: unknown,
+  options?: Pick<ValidateOptions, 'limits'>,
+): Budget {
+  const maxSteps = options?.limits?.maxSteps ?? schema.linker.settings.limits.maxSteps
+  return new Budget(input, checkLimit('maxSteps', maxSteps))
+}
+
+/** The result for data that has failed its verdict. */
+export function rejection<F extends FormatterOption = undefined>(
+  schema: ResolvedSchema,
+  data: unknown,
+  options: ValidateOptions<F> | undefined,
+  _budget: Budget,
+): ValidationResult<never, ErrorsOf<F>> {
   const maxErrors = checkLimit(
     'maxErrors',
     options?.limits?.maxErrors ?? schema.linker.settings.limits.maxErrors,

@@ -16,6 +16,8 @@ export interface Limits {
   maxDepth: number
   /** How many errors one call reports. 1,000 by default. */
   maxErrors: number
+  /** How many steps a call may take beside its verdict, for each megabyte of its input. 5,000,000 by default. */
+  maxSteps?: number
   /** How many documents `remoteResolver` may be asked for. 1,000 by default. */
   maxDocuments: number
   /** How many subschemas a schema may have once shared objects and dynamic references are spelled out. */
@@ -79,7 +81,7 @@ export interface ResolveOptions {
 
 /** Options with their defaults filled in, which the caller can no longer change. */
 export interface Settings extends Readonly<ResolveOptions> {
-  readonly limits: Readonly<Limits>
+  readonly limits: Readonly<Required<Limits>>
   // `fullSettings` fills in the rest. A generated model has no need of them, and so keeps them out of its bundle.
   /** The standard's meta-schemas by URI. */
   readonly bundled?: (uri: string) => unknown
@@ -104,6 +106,7 @@ export function settingsFrom(options: ResolveOptions): Settings {
     limits: {
       maxDepth: checkLimit('maxDepth', limits.maxDepth ?? DEFAULT_MAX_DEPTH),
       maxErrors: checkLimit('maxErrors', limits.maxErrors ?? 1000),
+      maxSteps: checkLimit('maxSteps', limits.maxSteps ?? 5_000_000),
       maxDocuments: checkLimit('maxDocuments', limits.maxDocuments ?? 1000, 0),
       maxSubschemas: checkLimit('maxSubschemas', limits.maxSubschemas ?? 500_000),
     },

@@ -1,0 +1,42 @@
+import { isObject } from './types.js'
+
+/**
+ * Measures a value, a piece at a time: about how many characters its shortest JSON text has. It reads no further than
+ * it is asked to, so a cyclic value cannot trap it.
+ */
+export class Size {
+  /** What has been measured so far. */
+  private known = 0
+  /** The arrays and objects whose members are yet to be measured. */
+  private readonly unread: object[] = []
+
+  constructor(value: unknown) {
+    this.add(value)
+  }
+
+  /** The size of the value, or any part of that size which is `enough`. */
+  upTo(enough: number): number {
+    while (this.known < enough) {
+      const container = this.unread.pop()
+      if (container === undefined) break
+      if (Array.isArray(container)) for (const item of container) this.add(item)
+      else if (ArrayBuffer.isView(container)) this.known += container.byteLength
+      else if (isObject(container)) {
+        for (const key of Object.keys(container)) {
+          this.add(key)
+          this.add(container[key])
+        }
+      }
+    }
+    return this.known
+  }
+
+  /** Any value has at least one character and a separator. A string or a container has its two marks. */
+  private add(value: unknown): void {
+    if (typeof value === 'string') this.known += value.length + 3
+    else if (typeof value === 'object' && value !== null) {
+      this.known += 2
+      this.unread.push(value)
+    } else this.known += 2
+  }
+}
