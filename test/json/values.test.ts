@@ -25,7 +25,9 @@ test('findDuplicate finds the pair that comparing all pairs finds first', () => 
       const items = [...distinct, extra]
       const firstOf = (item) => items.findIndex((other) => isDeepStrictEqual(item, other))
       const later = items.findIndex((item, index) => firstOf(item) < index)
-      expect(findDuplicate(items, 512, {})).toEqual(later < 0 ? undefined : [firstOf(items[later]), later])
+      expect(findDuplicate(items, 512, { steps: 0 })).toEqual(
+        later < 0 ? undefined : [firstOf(items[later]), later],
+      )
     },
   )
 })

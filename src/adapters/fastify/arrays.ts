@@ -69,6 +69,8 @@ export function uniqueItemsTurn(node: SchemaNode, place: Place): Turn {
     const items = slot.value
     const last = items.length - 1
     const depth = run.limits.maxDepth - slot.depth - 1
+    // The data may have changed since the walk last hashed it.
+    run.walk.reset()
     const pair = last > 0 && findDuplicate(isBackwards ? [...items].reverse() : items, depth, run.walk)
     if (!pair) return true
     const [j, i] = isBackwards ? [last - pair[0], last - pair[1]] : pair

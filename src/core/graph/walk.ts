@@ -1,4 +1,5 @@
 import { LimitError } from '../errors/limit-error.js'
+import type { Hashes } from '../json/hashes.js'
 import type { Check } from './rule.js'
 
 /** A walk keeps no records until it has taken this many steps, and ordinary documents take fewer. */
@@ -15,7 +16,12 @@ const COSTLY_STEPS = 128
  */
 export class Walk {
   readonly maxDepth: number
+  /** The steps of this call, less those of the verdicts that are remembered. */
   steps = 0
+  /** All other steps, of this call and of earlier ones. Tests read it, to see how work grows with the data. */
+  pastSteps = 0
+  /** What `uniqueItems` has learned of the data. */
+  hashes: Hashes | undefined = undefined
   /** Whether a file passes for a binary string, as it does in `cast`. */
   takesFiles = false
   private verdicts: Map<Check, Map<unknown, boolean>> | undefined = undefined
@@ -39,9 +45,11 @@ export class Walk {
     this.steps += text.length >> 6
   }
 
-  /** Ends a call. No verdict outlives it, as the caller may change the data. */
+  /** Ends a call. No verdict or hash outlives it, as the caller may change the data. */
   reset(): void {
+    this.pastSteps += this.steps
     this.steps = 0
+    this.hashes = undefined
     this.verdicts = undefined
   }
 
@@ -61,6 +69,7 @@ export class Walk {
       this.verdicts ??= new Map()
       this.verdicts.set(check, (this.verdicts.get(check) ?? new Map<unknown, boolean>()).set(value, verdict))
       // The verdict is cheap from now on, so it should not make its ancestors look costly.
+      this.pastSteps += this.steps - before
       this.steps = before
     }
     return verdict

@@ -1,6 +1,6 @@
 import { INERT } from '../../dialects/inert.js'
 import { Walk } from '../../graph/walk.js'
-import { Identities } from '../../json/identities.js'
+import { Hashes } from '../../json/hashes.js'
 import { childAt } from '../../json/pointer.js'
 import { isObject } from '../../json/types.js'
 import type { RepairRow } from './mending.js'
@@ -29,8 +29,7 @@ export const slip: RepairRow = {
       return mending.isRefused(keyword) && { [keyword]: undefined }
     if ((keyword !== 'required' && keyword !== 'enum') || !Array.isArray(value)) return false
     const walk = new Walk(mending.linker.settings.limits.maxDepth)
-    const identities = new Identities(() => walk.tooDeep())
-    const distinct = new Map(value.map((entry) => [identities.of(entry, walk.maxDepth), entry]))
-    return distinct.size < value.length && { [keyword]: [...distinct.values()] }
+    const repeats = new Set(Array.from(new Hashes(walk).repeats(value, walk.maxDepth), ([, index]) => index))
+    return repeats.size > 0 && { [keyword]: value.filter((_, index) => !repeats.has(index)) }
   },
 }

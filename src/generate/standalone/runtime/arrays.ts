@@ -1,6 +1,6 @@
 import { findDuplicate } from '../../../core/json/duplicates.js'
 import { sameJson } from '../../../core/json/equal.js'
-import { tooDeep } from './depth.js'
+import { walk } from './memory.js'
 
 /** Whether a value is equal, as JSON, to one in a list. */
 export function isAmong(value: unknown, allowed: readonly unknown[]): boolean {
@@ -9,7 +9,7 @@ export function isAmong(value: unknown, allowed: readonly unknown[]): boolean {
 
 /** The indexes of the first two items that are equal. `depth` is how many levels an item may have. */
 export function duplicatesIn(items: readonly unknown[], depth: number): [number, number] | undefined {
-  return items.length < 2 ? undefined : findDuplicate(items, depth, { tooDeep })
+  return items.length < 2 ? undefined : findDuplicate(items, depth, walk)
 }
 
 /** How many items pass a test. Counting stops at `enough`. */
