@@ -1,6 +1,6 @@
+import { RESOLVED } from '../graph/nested-model.js'
 import type { Site } from '../graph/site.js'
 import { asLimitError } from '../graph/walk.js'
-import { copyJson } from '../json/copy.js'
 import { encodeFragment } from '../json/pointer.js'
 import { isObject, type JsonObject } from '../json/types.js'
 import { locate } from '../resolve/locate.js'
@@ -8,7 +8,8 @@ import { snapshot } from '../resolve/snapshot.js'
 import { assertSound } from '../resolve/soundness.js'
 import { whenFetched } from '../resolve/sources.js'
 import { type Root, resolved, resolvedForm } from './resolve.js'
-import { RESOLVED, ResolvedSchema } from './resolved-schema.js'
+import { ResolvedSchema } from './resolved-schema.js'
+import { textOf } from './text.js'
 import {
   type ErrorsOf,
   type FormatterOption,
@@ -32,10 +33,8 @@ export type FragmentOrRef = string | object | boolean
  */
 export function getFragment(root: Root, ref: string): Fragment {
   const fragment = resolveFragment(root, ref)
-  const { schema } = fragment.node.site
-  return isObject(schema)
-    ? Object.defineProperty(copyJson(schema), RESOLVED, { value: fragment })
-    : schema === true
+  const text = textOf(fragment.node)
+  return isObject(text) ? Object.defineProperty(text, RESOLVED, { value: fragment }) : text
 }
 
 /** A subschema as a resolved schema of its own, to keep, to give a type, or to use as a Standard Schema. */

@@ -4,6 +4,7 @@ import { isObject } from '../json/types.js'
 import { rulesOf } from '../shape/rules.js'
 import { type Fragment, type FragmentOrRef, resolveFragment } from './fragments.js'
 import { type Root, resolved } from './resolve.js'
+import { textOf } from './text.js'
 
 /** What a schema says about itself. */
 export interface Metadata {
@@ -26,7 +27,7 @@ export function metadata(root: Root, ref?: FragmentOrRef): Metadata {
 
 /** {@link metadata}, for code that holds a node. */
 export function metadataOf(node: SchemaNode): Metadata {
-  const { schema, resource, dialect } = node.site
+  const { resource, dialect } = node.site
   const [title, description, examples] = ['title', 'description', 'examples'].map((keyword) =>
     lookUp(node, keyword),
   )
@@ -37,7 +38,7 @@ export function metadataOf(node: SchemaNode): Metadata {
     description: typeof description === 'string' ? description : undefined,
     default: lookUp(node, 'default'),
     examples: Array.isArray(examples) ? examples : undefined,
-    schema: isObject(schema) ? copyJson(schema) : schema === true,
+    schema: textOf(node),
   }
 }
 

@@ -1,8 +1,9 @@
+import { RESOLVED } from '../graph/nested-model.js'
 import { asLimitError } from '../graph/walk.js'
 import { assertUsable, buildGraph, createLinker, type Graph } from '../resolve/graph.js'
 import { completeAsync, type Linker } from '../resolve/linker.js'
 import type { ResolveOptions, Schema } from '../resolve/options.js'
-import { RESOLVED, ResolvedSchema } from './resolved-schema.js'
+import { ResolvedSchema } from './resolved-schema.js'
 import type { StandardProps } from './standard-schema.js'
 
 /** A resolved schema, a generated model, or a plain schema, which is then resolved for that one call. */

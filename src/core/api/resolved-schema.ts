@@ -1,18 +1,16 @@
 import { formatAtFields } from '../errors/default-formatter.js'
+import { RESOLVED } from '../graph/nested-model.js'
 import type { SchemaNode } from '../graph/node.js'
 import { Report } from '../graph/report.js'
 import type { Site } from '../graph/site.js'
 import { accepts } from '../graph/verdict.js'
 import { Visit } from '../graph/visit.js'
 import { asLimitError, Walk } from '../graph/walk.js'
-import { copyJson } from '../json/copy.js'
 import type { Linker } from '../resolve/linker.js'
 import { notesOf } from '../shape/notes.js'
 import { toJsonSchema } from './json-schema.js'
 import { type StandardJsonProps, toIssue } from './standard-schema.js'
-
-/** The key under which a resolved schema, and a subschema from `getFragment`, holds its resolved form. */
-export const RESOLVED: unique symbol = Symbol.for('json-assay.resolved')
+import { textOf } from './text.js'
 
 /** A schema that is checked, linked and ready for data of type `T`. It is also a Standard Schema. */
 export class ResolvedSchema<T = unknown> {
@@ -55,8 +53,7 @@ export class ResolvedSchema<T = unknown> {
 
   /** For `JSON.stringify`: the schema. A part of a document could not stand alone, so it brings what it refers to. */
   toJSON(): unknown {
-    const { parent, schema } = this.node.site
-    return parent ? toJsonSchema(this.node, 'draft-2020-12') : copyJson(schema)
+    return this.node.site.parent ? toJsonSchema(this.node, 'draft-2020-12') : textOf(this.node)
   }
 
   /** @internal The verdict. */

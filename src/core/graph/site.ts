@@ -1,6 +1,7 @@
 import type { SchemaError, SchemaPlace } from '../errors/schema-error.js'
 import { encodeFragment } from '../json/pointer.js'
 import type { Dialect } from './dialect.js'
+import type { SchemaNode } from './node.js'
 import type { Repair } from './repair.js'
 
 /** One file's worth of JSON: the root schema, or a document that a reference led to. */
@@ -9,6 +10,8 @@ export class SchemaDocument {
   readonly sites: Site[] = []
   /** The document's own resource, then those embedded in it. */
   readonly resources: Resource[] = []
+  /** Whether it holds a model or is derived from one. Its text then leaves out some of what its nodes demand. */
+  isComposed = false
 
   /**
    * @param uri Where the document came from. Empty for a root with no `baseUri`.
@@ -55,6 +58,8 @@ export class Site implements SchemaPlace {
   reading: unknown
   /** What the indexer found wrong here, and has left to be thrown when the schema is read. */
   declare fault?: SchemaError
+  /** The model that stands here. `schema` is then only its stand-in. */
+  declare model?: SchemaNode
   /** Set once the lenient reading has seen the site. */
   declare repairs?: readonly Repair[]
   /** For each keyword of `reading` that is not written so, the step to the one that it stands for. */

@@ -1,6 +1,7 @@
 /** What a validator may have, which no JSON does. */
 interface Validator {
   readonly '~standard'?: { readonly vendor?: unknown; readonly validate?: unknown }
+  readonly is?: unknown
   readonly parse?: unknown
   readonly validate?: unknown
 }
@@ -12,6 +13,8 @@ interface Validator {
 export function foreignValidator(value: object & Validator): string | undefined {
   const standard = value['~standard']
   if (typeof (standard?.validate ?? value.validate ?? value.parse) !== 'function') return undefined
+  const isStandalone = !standard && typeof value.is === 'function' && 'metadata' in value
+  if (isStandalone) return 'assay generate --standalone'
   const kind = value.constructor?.name ?? 'Object'
   const members = Object.values(value)
   const isCode =

@@ -3,6 +3,7 @@ import { SUBSCHEMAS } from '../dialects/subschemas.js'
 import { phraseOf } from '../errors/advice.js'
 import { SchemaError, type SchemaPlace } from '../errors/schema-error.js'
 import type { Dialect } from '../graph/dialect.js'
+import { modelIn } from '../graph/nested-model.js'
 import { LENIENT, type Repair } from '../graph/repair.js'
 import { Resource, type SchemaDocument, Site } from '../graph/site.js'
 import { jsonEqual } from '../json/equal.js'
@@ -99,6 +100,11 @@ export class Indexer {
 
   private enter(site: Site, schema: JsonObject, id: string, isListed: boolean): void {
     this.sites.set(schema, site)
+    const model = modelIn(schema)
+    if (model) {
+      site.model = model
+      site.resource.document.isComposed = true
+    }
     if (isListed) {
       site.resource.document.sites.push(site)
       this.addAnchors(site, schema, id)
@@ -110,6 +116,10 @@ export class Indexer {
       // `$defs` is common in drafts that predate it, and its ids and anchors are meant to be found.
       if (!layout || !(isKnown || this.settings.lenient || keyword === '$defs')) continue
       const value = schema[keyword]
+      if (layout === 'named' && isObject(value) && modelIn(value)) {
+        const reason = `Expected schemas by name but got a model. To take over its properties, use extend().`
+        throw new SchemaError('invalid-schema', site.at(`/${keyword}`), reason)
+      }
       const add = (child: unknown, step: string): void => {
         if (!isObject(child)) return
         const childSite = this.index(child, site, step, isListed)

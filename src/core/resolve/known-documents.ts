@@ -1,5 +1,6 @@
 import { declaredId } from '../dialects/openapi.js'
 import { SchemaError } from '../errors/schema-error.js'
+import { modelIn } from '../graph/nested-model.js'
 import { parseJson } from '../json/syntax.js'
 import { Retrieved, type Settings } from './options.js'
 import { documentUri } from './uri.js'
@@ -14,7 +15,7 @@ export function knownDocuments(schemas: Settings['schemas'] = []): Map<string, R
   }
   const isList = Array.isArray(schemas)
   for (const [key, schema] of Object.entries(schemas)) {
-    const id = declaredId(schema)
+    const id = declaredId(modelIn(Object(schema))?.site.schema ?? schema)
     if (id !== undefined) add(id, schema)
     else if (isList) {
       const reason = `schemas[${key}] is not a plain schema with an $id. Give it one, or key the schemas by URI.`

@@ -1,10 +1,12 @@
 import { SchemaError } from '../errors/schema-error.js'
+import { MODEL_URI } from '../graph/nested-model.js'
 import { SchemaNode } from '../graph/node.js'
 import type { Repair } from '../graph/repair.js'
 import type { Site } from '../graph/site.js'
 import { printable } from '../json/printable.js'
 import { isObject } from '../json/types.js'
 import { FalseRule } from '../keywords/false.js'
+import { RefRule } from '../keywords/ref.js'
 import type { Matcher } from '../patterns/matcher.js'
 import { Catalog } from './catalog.js'
 import { FormatChoice } from './format-choice.js'
@@ -120,7 +122,8 @@ export class Linker {
     const { schema, dialect, resource } = site
     if (site.fault) throw site.fault
     if (schema === false) node.rules = [new FalseRule()]
-    if (typeof schema === 'boolean' || (resource.document.isOpenApi && !site.parent)) return
+    if (site.model) node.rules = [new RefRule('$ref', MODEL_URI, site.model)]
+    if (typeof schema === 'boolean' || site.model || (resource.document.isOpenApi && !site.parent)) return
     const { lenient, onlyRepair } = this.settings
     if ((lenient || onlyRepair) && !site.repairs && isObject(schema)) repair(schema, site, this)
     if (this.metaSchemas) {

@@ -3,6 +3,7 @@ import { type Advice, phraseOf } from '../errors/advice.js'
 import { SchemaError, type SchemaPlace } from '../errors/schema-error.js'
 import { closest } from '../errors/spelling.js'
 import type { Dialect } from '../graph/dialect.js'
+import { partOf, standInFor } from '../graph/nested-model.js'
 import { LENIENT } from '../graph/repair.js'
 import type { Site } from '../graph/site.js'
 import { childAt, decodeFragment, parsePointer, pointerStep } from '../json/pointer.js'
@@ -31,6 +32,8 @@ export function locate(catalog: Catalog, reference: string, from: Site, step: st
     const reason = `Cannot resolve "${reference}": ${why}${movedBase(reference, from)}${hint}`
     return new SchemaError('unresolved-ref', place(), reason, { advice })
   }
+
+  if (from.model && step === '/$ref') throw unresolved('a model stands here, which is no document.')
 
   const base = from.resource.uri
   const uri = resolveUri(base, relative)
@@ -72,7 +75,14 @@ function follow(catalog: Catalog, root: Site, pointer: string): Site | string {
   let nearest = root
   let value = root.schema
   let step = ''
-  for (const key of parsePointer(pointer)) {
+  const keys = parsePointer(pointer)
+  for (const [index, key] of keys.entries()) {
+    if (nearest.model) {
+      const rest = keys.slice(index).map(pointerStep).join('')
+      const part = partOf(nearest.model, rest)
+      if (!part) return `the model at ${nearest.uri} applies no subschema at "${rest}".`
+      return indexer.index(standInFor(part), nearest, rest, false)
+    }
     const holder = value
     value = childAt(holder, key)
     if (value === undefined) {

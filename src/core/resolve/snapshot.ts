@@ -1,6 +1,7 @@
 import { SUBSCHEMAS } from '../dialects/subschemas.js'
 import { LimitError } from '../errors/limit-error.js'
 import { SchemaError } from '../errors/schema-error.js'
+import { modelIn, standInFor } from '../graph/nested-model.js'
 import { pointerStep } from '../json/pointer.js'
 import { setProperty } from '../json/properties.js'
 import { parseJson } from '../json/syntax.js'
@@ -13,7 +14,7 @@ const CONTAINERS_PER_SUBSCHEMA = 2
 
 /**
  * A private copy of a schema document, given as a value or as JSON text. The copy is a tree, so the identity of
- * each object in it stands for one location.
+ * each object in it stands for one location. A model in it becomes a stand-in.
  */
 export function snapshot(source: unknown, document: string, { maxDepth, maxSubschemas }: Limits): unknown {
   const path: (string | number)[] = []
@@ -34,6 +35,8 @@ export function snapshot(source: unknown, document: string, { maxDepth, maxSubsc
     if (!isObject(value)) return Array.from(value as unknown[], member)
     // A YAML 1.1 parser makes a Date of an unquoted date. Its JSON form is the nearest thing to what was meant.
     if (value instanceof Date) return value.toJSON()
+    const model = modelIn(value)
+    if (model && isSchemaPlace(path)) return standInFor(model)
     refuseStranger(value)
     const object = {}
     for (const key of Object.keys(value)) {

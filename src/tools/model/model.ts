@@ -1,5 +1,5 @@
 import { type Metadata, metadataOf } from '../../core/api/metadata.js'
-import { RESOLVED, type ResolvedSchema } from '../../core/api/resolved-schema.js'
+import type { ResolvedSchema } from '../../core/api/resolved-schema.js'
 import type { StandardJsonProps } from '../../core/api/standard-schema.js'
 import {
   assertResolved,
@@ -9,6 +9,7 @@ import {
   type ValidationResult,
   validateResolved,
 } from '../../core/api/validate.js'
+import { RESOLVED } from '../../core/graph/nested-model.js'
 import { type CastOptions, castResolved } from '../cast/cast.js'
 import { once } from './once.js'
 

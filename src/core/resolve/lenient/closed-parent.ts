@@ -50,7 +50,7 @@ export function lineageOf(start: Site | undefined, mending: Mending): Site[] {
 
 function targetOf(site: Site | undefined, mending: Mending): Site | undefined {
   const reference = childAt(site?.schema, '$ref')
-  return typeof reference === 'string' ? mending.locate(reference, site) : undefined
+  return typeof reference === 'string' && !site?.model ? mending.locate(reference, site) : undefined
 }
 
 function openAll(branches: unknown[], mending: Mending): unknown[] {
