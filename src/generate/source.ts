@@ -74,8 +74,3 @@ export function documentPlace(address: string, isInside: boolean): DocumentPlace
 export function isWithin(site: Site | undefined, ancestor: Site): boolean {
   return site !== undefined && (site === ancestor || isWithin(site.parent, ancestor))
 }
-
-/** The top of a document. */
-export function topOf(site: Site): Site {
-  return site.resource.document.resources[0]?.root ?? site
-}

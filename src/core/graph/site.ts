@@ -116,3 +116,8 @@ export class Site implements SchemaPlace {
     return pointer
   }
 }
+
+/** The top of a document. */
+export function topOf(site: Site): Site {
+  return site.resource.document.resources[0]?.root ?? site
+}

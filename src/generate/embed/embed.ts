@@ -1,6 +1,6 @@
 import { SWAGGER, standardDialect } from '../../core/dialects/drafts.js'
 import type { SchemaNode } from '../../core/graph/node.js'
-import type { SchemaDocument, Site } from '../../core/graph/site.js'
+import { type SchemaDocument, type Site, topOf } from '../../core/graph/site.js'
 import { copyJson } from '../../core/json/copy.js'
 import { childAt, pointerStep } from '../../core/json/pointer.js'
 import { isObject, type JsonObject } from '../../core/json/types.js'
@@ -18,7 +18,6 @@ import {
   withValueAt,
 } from '../../tools/model/embedded.js'
 import { commonFolder } from '../load/inputs.js'
-import { topOf } from '../source.js'
 import { type Piece, Pieces } from './pieces.js'
 
 /** What the schemas around a piece must say, for it to be read as it was. */

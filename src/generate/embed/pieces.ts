@@ -1,12 +1,11 @@
 import type { SchemaNode } from '../../core/graph/node.js'
 import { reachable, successors } from '../../core/graph/reach.js'
-import type { SchemaDocument, Site } from '../../core/graph/site.js'
+import { type SchemaDocument, type Site, topOf } from '../../core/graph/site.js'
 import type { Catalog } from '../../core/resolve/catalog.js'
 import { locate } from '../../core/resolve/locate.js'
 import { splitFragment } from '../../core/resolve/uri.js'
 import { ruleOf } from '../../core/shape/rules.js'
 import { referencesIn } from '../plan/targets.js'
-import { topOf } from '../source.js'
 
 /** A schema that a bundle takes or leaves as a whole: a definition, or one that no other in use lies around. */
 export interface Piece {

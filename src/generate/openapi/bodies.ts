@@ -1,7 +1,7 @@
 import { jsonEqual } from '../../core/json/equal.js'
 import { isObject } from '../../core/json/types.js'
 import type { Direction } from '../../tools/model/variants.js'
-import type { Address, ApiReader, Part } from './api-reader.js'
+import type { Address, ApiReader, Part } from '../../tools/openapi/reader.js'
 
 /** The schema of a request or response body, or of each item of one that is a stream. */
 export interface FoundBody extends Address {

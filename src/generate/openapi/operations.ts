@@ -1,8 +1,7 @@
-import type { ApiReader, Part } from './api-reader.js'
+import type { ApiReader, Part } from '../../tools/openapi/reader.js'
+import { operationsOf } from '../../tools/openapi/routes.js'
 import { bodiesIn, type FoundBody } from './bodies.js'
 import { type ParameterSet, parameterSetsOf } from './parameters.js'
-
-const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query']
 
 /** What the operations of an API send and receive. */
 export interface Traffic {
@@ -46,12 +45,7 @@ export function trafficOf(reader: ApiReader): Traffic {
 
   function addPathItem(item: Part, route: string): void {
     addBodyParameters(item, () => [route])
-    const operations = reader
-      .at(item)
-      .filter(({ key }) => METHODS.includes(key))
-      .flatMap((operation) => reader.resolved(operation))
-    for (const operation of [...operations, ...reader.at(item, 'additionalOperations')])
-      addOperation(operation, item, route)
+    for (const operation of operationsOf(reader, item)) addOperation(operation, item, route)
   }
 
   function addCallback(callback: Part, name: string): void {

@@ -3,13 +3,15 @@ import type { SchemaNode } from '../../core/graph/node.js'
 import type { Site } from '../../core/graph/site.js'
 import { copyJson } from '../../core/json/copy.js'
 import { encodeFragment } from '../../core/json/pointer.js'
-import { isObject } from '../../core/json/types.js'
+import { isObject, type JsonObject } from '../../core/json/types.js'
 import type { Linker } from '../../core/resolve/linker.js'
 import { isSound } from '../../core/resolve/soundness.js'
 import { isFileUrl } from '../../node/location.js'
+import { siteOf } from '../../tools/openapi/api.js'
+import type { Parameter } from '../../tools/openapi/parameters.js'
+import type { Address } from '../../tools/openapi/reader.js'
 import type { Extra } from '../source.js'
-import type { Address } from './api-reader.js'
-import type { Parameter, ParameterSet } from './parameters.js'
+import type { ParameterSet } from './parameters.js'
 
 /**
  * Makes an object schema of each set of parameters, which no document holds. A parameter with a fault stays in it,
@@ -18,20 +20,18 @@ import type { Parameter, ParameterSet } from './parameters.js'
 export function* parameterSchemas(sets: readonly ParameterSet[], linker: Linker): Generator<void, Extra[]> {
   const made = new Map<string, SchemaNode>()
   const nodeAt = ({ top, pointer }: Address, schema: () => unknown): SchemaNode => {
-    const { indexer } = linker.catalog
     const key = `${top.document}#${pointer}`
-    const index = (value: unknown): Site => indexer.siteOf(value) ?? indexer.index(value, top, pointer, false)
-    const node = made.get(key) ?? linker.nodeFor(index(schema()))
+    const node = made.get(key) ?? linker.nodeFor(siteOf({ top, pointer, value: schema() }, linker))
     made.set(key, node)
     return node
   }
-  const nodeOf = ({ address, schema }: Parameter): SchemaNode => nodeAt(address, () => schema)
+  const nodeOf = ({ schema }: Parameter): SchemaNode => nodeAt(schema, () => schema.value)
   for (const { parameters } of sets) parameters.forEach(nodeOf)
   yield* linker.link()
 
   const extras = sets.map((set): Extra => {
     const propertyOf = (parameter: Parameter): unknown =>
-      isSound(nodeOf(parameter)) ? asProperty(parameter, set.top) : { ...parameter.annotations }
+      isSound(nodeOf(parameter)) ? asProperty(parameter, set.top) : annotationsOf(parameter)
     const { names, parameters, serialisation } = set
     const required = parameters.filter(({ isRequired }) => isRequired).map(({ name }) => name)
     const node = nodeAt(set, () =>
@@ -50,7 +50,9 @@ export function* parameterSchemas(sets: readonly ParameterSet[], linker: Linker)
 }
 
 /** A copy of a parameter's schema where that means the same in another document, and otherwise a reference. */
-function asProperty({ schema, address, annotations }: Parameter, home: Site): unknown {
+function asProperty(parameter: Parameter, home: Site): unknown {
+  const { value: schema, ...address } = parameter.schema
+  const annotations = annotationsOf(parameter)
   if (!isObject(schema)) return schema
   const isHome = address.top === home
   let isMovable = true
@@ -65,6 +67,15 @@ function asProperty({ schema, address, annotations }: Parameter, home: Site): un
   if (isMovable || !address.pointer.endsWith('/schema')) return { ...copy, ...annotations }
   const document = isHome ? '' : referenceTo(address.top.document, home.document)
   return { $ref: document + encodeFragment(address.pointer), ...annotations }
+}
+
+/** What a parameter says about itself, as keywords of a schema. */
+function annotationsOf({ part }: Parameter): JsonObject {
+  const { description, deprecated } = part.value
+  return {
+    ...(typeof description === 'string' && { description }),
+    ...(deprecated === true && { deprecated }),
+  }
 }
 
 /** A path of this machine must not get into the output. */

@@ -1,6 +1,6 @@
 import { SchemaError } from '../../core/errors/schema-error.js'
 import type { SchemaNode } from '../../core/graph/node.js'
-import type { Site } from '../../core/graph/site.js'
+import { type Site, topOf } from '../../core/graph/site.js'
 import { encodeFragment, pointerStep, valueAt } from '../../core/json/pointer.js'
 import { isObject } from '../../core/json/types.js'
 import type { Linker } from '../../core/resolve/linker.js'
@@ -8,12 +8,12 @@ import { locate } from '../../core/resolve/locate.js'
 import { isChecked } from '../../core/resolve/meta-check.js'
 import { isSound } from '../../core/resolve/soundness.js'
 import { whenFetched } from '../../core/resolve/sources.js'
-import { type Address, ApiReader } from '../openapi/api-reader.js'
+import { type Address, ApiReader } from '../../tools/openapi/reader.js'
 import type { FoundBody } from '../openapi/bodies.js'
 import { trafficOf } from '../openapi/operations.js'
 import { parameterSchemas } from '../openapi/parameter-schemas.js'
 import type { ParameterSet } from '../openapi/parameters.js'
-import { type Body, type Contents, type Entry, type Extra, isWithin, topOf } from '../source.js'
+import { type Body, type Contents, type Entry, type Extra, isWithin } from '../source.js'
 
 /** Where OpenAPI and Swagger keep their named schemas. */
 const COMPONENTS = ['/components/schemas', '/definitions']

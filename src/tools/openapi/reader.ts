@@ -1,12 +1,11 @@
 import { SchemaError } from '../../core/errors/schema-error.js'
-import type { Site } from '../../core/graph/site.js'
+import { type Site, topOf } from '../../core/graph/site.js'
 import { childAt, decodeFragment, pointerStep, valueAt } from '../../core/json/pointer.js'
 import { isObject, type JsonObject } from '../../core/json/types.js'
 import type { Catalog } from '../../core/resolve/catalog.js'
 import { locate } from '../../core/resolve/locate.js'
 import { Pending } from '../../core/resolve/sources.js'
 import { splitFragment } from '../../core/resolve/uri.js'
-import { topOf } from '../source.js'
 
 /** A place in a document. */
 export interface Address {
@@ -50,21 +49,44 @@ export class ApiReader {
     return Boolean(this.root.value.swagger)
   }
 
-  /** The objects in the list or the map at a path from a part. */
-  at(part: Part, ...path: string[]): Part[] {
+  /** The object under one key of a part. */
+  child(part: Part, key: string): Part | undefined {
+    const value = childAt(part.value, key)
+    return isObject(value) ? { ...part, key, value, pointer: part.pointer + pointerStep(key) } : undefined
+  }
+
+  /** The objects in the list or the map at a path from a part, whatever their keys. */
+  named(part: Part, ...path: string[]): Part[] {
     const holder = path.reduce(childAt, part.value)
     const pointer = part.pointer + path.map(pointerStep).join('')
-    return Object.entries(typeof holder === 'object' && holder !== null ? holder : {}).flatMap(
-      ([key, value]) =>
-        isObject(value) && !key.startsWith('x-')
-          ? { ...part, key, value, pointer: pointer + pointerStep(key) }
-          : [],
+    const members = Object.entries(typeof holder === 'object' && holder !== null ? holder : {}).flatMap(
+      ([key, value]) => (isObject(value) ? { ...part, key, value, pointer: pointer + pointerStep(key) } : []),
     )
+    // The specification has no reference in place of a whole map, but split documents often keep `paths` so.
+    const isReference = path.length > 0 && isObject(holder) && typeof holder.$ref === 'string'
+    const targets = isReference ? this.resolved({ ...part, value: holder, pointer }) : []
+    return [...members, ...targets.filter(({ value }) => value !== holder).flatMap((map) => this.named(map))]
+  }
+
+  /** Like `named`, without the extensions. */
+  at(part: Part, ...path: string[]): Part[] {
+    return this.named(part, ...path).filter(({ key }) => !key.startsWith('x-'))
   }
 
   /** Like `at`, where the objects may be references. */
   referable(part: Part, ...path: string[]): Part[] {
     return this.at(part, ...path).flatMap((each) => this.resolved(each))
+  }
+
+  /** The object at the end of a part's references, unless one of them leads nowhere. */
+  target(part: Part): Part | undefined {
+    const last = this.resolved(part).at(-1)
+    return last?.value.$ref === undefined ? last : undefined
+  }
+
+  /** Notes a fault of the document that costs only the part that has it. */
+  note(address: Address, reason: string): void {
+    this.lesserFaults.push(new SchemaError('invalid-schema', address.top.at(address.pointer), reason))
   }
 
   /** What a part stands for. One that refers within the main document also counts itself, for what it adds. */
@@ -75,7 +97,12 @@ export class ApiReader {
     const own = isLocal ? [part] : []
     const target = this.follow($ref, part, isLocal || part.isBorrowed ? this.lesserFaults : this.faults)
     const value = target && valueAt(target.top.schema, target.pointer)
-    if (!target || !isObject(value) || trail.includes(value)) return own
+    if (!target) return own
+    if (!isObject(value) || trail.includes(value)) {
+      const why = isObject(value) ? 'back to itself' : 'to no object'
+      this.note({ top: part.top, pointer: `${part.pointer}/$ref` }, `The reference "${$ref}" leads ${why}.`)
+      return own
+    }
     const isBorrowed = part.isBorrowed || target.top === this.root.top || this.visited.has(value)
     if (!isBorrowed) this.visited.add(value)
     return [...own, ...this.resolved({ ...target, key: part.key, value, isBorrowed }, [...trail, value])]
