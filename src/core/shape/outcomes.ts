@@ -33,7 +33,7 @@ export class Outcomes {
     )
   }
 
-  ofRule(rule: AnyRule): Outcome {
+  private ofRule(rule: AnyRule): Outcome {
     switch (rule.kind) {
       case 'false':
         return { possible: 0, certain: 0 }
@@ -62,7 +62,13 @@ export class Outcomes {
       case 'union': {
         const branches = rule.branches.map((branch) => this.of(branch))
         const { possible, certain } = either(branches)
-        return { possible, certain: rule.keyword === 'anyOf' ? certain : certain & ~contested(branches) }
+        return {
+          possible,
+          certain:
+            rule.keyword === 'anyOf'
+              ? certain
+              : certain & ~contested(branches.map((branch) => branch.possible)),
+        }
       }
       default:
         // It does not look at the subschemas of children, which may lead back here.
@@ -79,10 +85,10 @@ export const exactOutcomes = /* @__PURE__ */ new Outcomes('exact')
 export const declaredOutcomes = /* @__PURE__ */ new Outcomes('declared')
 
 /** The types that more than one of the branches may accept. */
-export function contested(branches: readonly Outcome[]): number {
+export function contested(typesOfBranches: readonly number[]): number {
   let seen = 0
   let repeated = 0
-  for (const { possible } of branches) {
+  for (const possible of typesOfBranches) {
     repeated |= seen & possible
     seen |= possible
   }

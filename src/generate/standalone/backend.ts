@@ -1,7 +1,6 @@
 import { metadataOf } from '../../core/api/metadata.js'
 import { builtInFormats } from '../../core/formats/built-in.js'
 import type { FormatCheckers } from '../../core/formats/checker.js'
-import { Outcomes } from '../../core/shape/outcomes.js'
 import { type Backend, type ModuleCode, type PlannedModule, SUPPORT_FOLDER } from '../backend.js'
 import { moduleSpecifier, specifier, stringLiteral, valueLiteral } from '../syntax.js'
 import { Layout } from './analysis/layout.js'
@@ -50,10 +49,7 @@ export function standaloneBackend({ maxDepth, formatsModule }: StandaloneOptions
 function surveyOf(modules: readonly PlannedModule[], maxDepth: number, hasCustomFormats: boolean): Survey {
   const entries = modules.flatMap(({ models }) => models.map(({ node }) => node))
   const routes = findRoutes(entries, maxDepth)
-  const outcomes = new Outcomes('exact')
-  // In this order, a long chain of references takes no stack.
-  for (const node of routes.nodes) outcomes.of(node)
-  return { outcomes, routes, layout: new Layout(modules, routes), hasCustomFormats }
+  return { routes, layout: new Layout(modules, routes), hasCustomFormats }
 }
 
 function helpersUnit(maxDepth: number, homes: Map<string, Unit>): Unit {

@@ -3,6 +3,7 @@ import { sameJson } from '../../core/json/equal.js'
 import { Type } from '../../core/json/types.js'
 import { TypeRule } from '../../core/keywords/type.js'
 import { type AnyRule, rulesOf } from '../../core/shape/rules.js'
+import { shapeOf } from '../../core/shape/shape.js'
 import { findTag } from '../../core/shape/union-tag.js'
 import { all, type Condition, compare } from './code/condition.js'
 import { conclude, demand, type Lines, leaves, sequence, when } from './code/statements.js'
@@ -81,14 +82,14 @@ export function explainBody(scope: Scope, isAtLimit: boolean): Lines {
 }
 
 /** The types that get past the subschema's own `type`. */
-function guardOf({ node, outcomes }: Scope): number {
-  return node.rule(TypeRule) ? outcomes.of(node).possible : Type.any
+function guardOf({ node }: Scope): number {
+  return node.rule(TypeRule) ? shapeOf(node).types : Type.any
 }
 
 /** The type first, then the keywords of each type, then the constants, and last the subschemas. */
 function stepsOf(scope: Scope, start: Subject, isAtLimit: boolean): Step[] {
   const rules = rulesOf(scope.node)
-  const { possible } = scope.outcomes.of(scope.node)
+  const possible = shapeOf(scope.node).types
   if (!possible) return [false]
   const types = guardOf(scope)
   const typed = FAMILIES.filter((family) => family & possible).flatMap((family) => {

@@ -1,7 +1,7 @@
 import type { SchemaNode } from '../../core/graph/node.js'
 import { Type } from '../../core/json/types.js'
-import type { Outcomes } from '../../core/shape/outcomes.js'
 import { rulesOf } from '../../core/shape/rules.js'
+import { shapeOf } from '../../core/shape/shape.js'
 import { SUPPORT_FOLDER } from '../backend.js'
 import { docComment } from '../syntax.js'
 import { type Layout, plainName } from './analysis/layout.js'
@@ -18,7 +18,6 @@ import type { Scope, Subject } from './keywords/keyword.js'
 
 /** What is known of the whole graph before any code is written. */
 export interface Survey {
-  readonly outcomes: Outcomes
   readonly routes: Routes
   readonly layout: Layout
   readonly hasCustomFormats: boolean
@@ -121,9 +120,10 @@ export class ChecksFile {
   }
 
   private passes(start: SchemaNode, subject: Subject, depth: string): Condition {
-    const { outcomes, routes, layout } = this.survey
-    const { possible, certain } = outcomes.of(start)
-    if (((possible ^ certain) & subject.types) === 0) return typeTest(subject.name, certain, subject.types)
+    const { routes, layout } = this.survey
+    const { types, certainTypes } = shapeOf(start)
+    if (((types ^ certainTypes) & subject.types) === 0)
+      return typeTest(subject.name, certainTypes, subject.types)
     let node = start
     while (!layout.shared.has(node)) {
       const next = soleSubschema(node)
@@ -144,14 +144,13 @@ export class ChecksFile {
   }
 
   private scope(node: SchemaNode, depth: string): Scope {
-    const { outcomes, routes, layout, hasCustomFormats } = this.survey
+    const { routes, layout, hasCustomFormats } = this.survey
     const claim = (role: string): string =>
       this.names.constant.claim(upperSnakeCase(layout.stemOf(node) + pascalCase(role)))
     const addConstant = (name: string, initializer: string, type: string | undefined): unknown =>
       this.constants.push(declare(name, 'const', `${type ? `: ${type}` : ''} = ${initializer}`))
     return {
       node,
-      outcomes,
       hasCustomFormats,
       needsDepth: (other) => routes.deep.has(other),
       depth: (level) => depthAt(depth, level),
@@ -159,7 +158,7 @@ export class ChecksFile {
       passes: (other, subject) => this.passes(other, subject, depth),
       apart: (condition) => this.apart(node, condition),
       errors: (other, place) =>
-        outcomes.of(other).certain === Type.any
+        shapeOf(other).certainTypes === Type.any
           ? undefined
           : `${this.functionOf('explain', other)}(${place})`,
       constant: (role, initializer, type) => {

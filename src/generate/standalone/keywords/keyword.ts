@@ -1,5 +1,4 @@
 import type { SchemaNode } from '../../../core/graph/node.js'
-import type { Outcomes } from '../../../core/shape/outcomes.js'
 import type { Condition } from '../code/condition.js'
 import type { Lines } from '../code/statements.js'
 
@@ -22,7 +21,6 @@ export interface Subject {
 export interface Scope {
   /** The subschema that the keyword belongs to. */
   readonly node: SchemaNode
-  readonly outcomes: Outcomes
   /** Whether the user has a module of formats. */
   readonly hasCustomFormats: boolean
   /** Whether a subschema's check must be told how much depth is left. */

@@ -1,6 +1,7 @@
 import type { SchemaNode } from '../../../core/graph/node.js'
 import { Type } from '../../../core/json/types.js'
 import type { PropertiesRule } from '../../../core/keywords/properties.js'
+import { shapeOf } from '../../../core/shape/shape.js'
 import { stringLiteral } from '../../syntax.js'
 import { all, any, type Condition, compare, not } from '../code/condition.js'
 import { byKey, countInOrder, eachMember } from '../code/member-loop.js'
@@ -122,7 +123,7 @@ function variablesFor(
     const name = names.claim(`own${pascalCase(key.slice(0, LONGEST_NAME)) || 'Property'}`)
     const passes = passesAll(nodes, name, scope)
     const isAbsent = compare(name, '===', 'undefined')
-    const refusesAbsence = nodes.some((node) => !(scope.outcomes.of(node).possible & Type.other))
+    const refusesAbsence = nodes.some((node) => !(shapeOf(node).types & Type.other))
     const holds = isRequired ? all([refusesAbsence || not(isAbsent), passes]) : any([isAbsent, passes])
     return { key, ...(typeof holds !== 'boolean' && { name }), test: demand(holds) }
   })

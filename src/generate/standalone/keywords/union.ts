@@ -3,6 +3,7 @@ import { Type, typeOf } from '../../../core/json/types.js'
 import type { UnionRule } from '../../../core/keywords/any-of-one-of.js'
 import { EnumRule } from '../../../core/keywords/enum.js'
 import { contested } from '../../../core/shape/outcomes.js'
+import { shapeOf } from '../../../core/shape/shape.js'
 import { findTag, type Tag } from '../../../core/shape/union-tag.js'
 import { stringLiteral, valueLiteral } from '../../syntax.js'
 import { any, type Condition, compare, print } from '../code/condition.js'
@@ -18,7 +19,7 @@ const MOST_REPEATED = 2000
 /** `anyOf` and `oneOf`. */
 export const union: Keyword<UnionRule> = {
   check(rule, scope, subject) {
-    const tag = subject.types & scope.outcomes.of(scope.node).possible & Type.object && findTag(rule.branches)
+    const tag = subject.types & shapeOf(scope.node).types & Type.object && findTag(rule.branches)
     if (!tag || tag.branchesByValue.size * tag.untagged.length > MOST_REPEATED)
       return among(rule, rule.branches, scope, subject)
     return when(
@@ -46,26 +47,26 @@ function among(
   scope: Scope,
   subject: Subject,
 ): Condition {
-  const possible = branches.filter((branch) => scope.outcomes.of(branch).possible & subject.types)
-  const outcomes = possible.map((branch) => scope.outcomes.of(branch))
-  const values = subject.isFresh && constantsOf(possible, scope)
+  const possible = branches.filter((branch) => shapeOf(branch).types & subject.types)
+  const types = possible.map((branch) => shapeOf(branch).types)
+  const values = subject.isFresh && constantsOf(possible)
   if (values && (keyword === 'anyOf' || new Set(values).size === values.length))
     return isOneOf(values, scope, subject)
 
   // A branch that says what a value is not leaves it narrowed for the next one.
-  const isNarrowing = outcomes.some((outcome) => outcome.possible & Type.other)
+  const isNarrowing = types.some((mask) => mask & Type.other)
   const verdicts = possible.map((branch) => scope.passes(branch, isNarrowing ? narrowed(subject) : subject))
   // Branches that share no type cannot match together.
-  if (keyword === 'anyOf' || !(contested(outcomes) & subject.types)) return joined(scope, any, verdicts)
+  if (keyword === 'anyOf' || !(contested(types) & subject.types)) return joined(scope, any, verdicts)
   return compare(verdicts.map((verdict) => `Number(${print(verdict)})`).join(' + '), '===', 1)
 }
 
 /** The strings that the branches allow, if that is all that they do, as when each value has its own description. */
-function constantsOf(branches: readonly SchemaNode[], scope: Scope): unknown[] | undefined {
+function constantsOf(branches: readonly SchemaNode[]): unknown[] | undefined {
   const lists = branches.map((branch) => {
     const values = branch.rule(EnumRule)?.values
     const isPlain = branch.rules.filter(({ kind }) => kind !== 'type').length === 1
-    return isPlain && scope.outcomes.of(branch).possible === Type.string ? values : undefined
+    return isPlain && shapeOf(branch).types === Type.string ? values : undefined
   })
   return lists.includes(undefined) ? undefined : lists.flat().filter((value) => typeof value === 'string')
 }
