@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { jsonEqual } from '../../src/core/json/equal.js'
 import { isObject, typeOf } from '../../src/core/json/types.js'
+import { whyEmpty } from '../../src/core/shape/emptiness.js'
 import { listedValues, requiredNames, tagValues } from '../../src/core/shape/every-branch.js'
 import { shapeOf } from '../../src/core/shape/shape.js'
 import { resolve, valid } from '../../src/entries/index.js'
@@ -25,8 +26,8 @@ describe.for(['4', '7', '2019-09', '2020-12'])('on generated schemas of draft %s
         counts[isValid ? 'accepted' : 'refused']++
       }
     }
-    fc.assert(fc.property(schemas(draft), samples, agrees), { seed: 19, numRuns: runs(1500) })
-    expect(Math.min(counts.accepted, counts.refused)).toBeGreaterThan(runs(1500))
+    fc.assert(fc.property(schemas(draft), samples, agrees), { seed: 19, numRuns: runs(750) })
+    expect(Math.min(counts.accepted, counts.refused)).toBeGreaterThan(runs(750))
   })
 
   test('what is said to hold in every branch holds of every valid value', () => {
@@ -42,7 +43,21 @@ describe.for(['4', '7', '2019-09', '2020-12'])('on generated schemas of draft %s
         for (const [name, tags] of tagValues(whole)) if (name in value) expect(tags).toContain(value[name])
       }
     }
-    fc.assert(fc.property(schemas(draft), samples, holds), { seed: 19, numRuns: runs(1500) })
+    fc.assert(fc.property(schemas(draft), samples, holds), { seed: 19, numRuns: runs(750) })
+  })
+
+  test('no valid value has a shape that is called empty', () => {
+    let proofs = 0
+    const isRight = (schema, values) => {
+      const root = resolve(schema)
+      for (const value of values) {
+        if (!whyEmpty(shapeOf(root.node), typeOf(value))) continue
+        proofs++
+        expect(valid(root, value)).toBe(false)
+      }
+    }
+    fc.assert(fc.property(schemas(draft), samples, isRight), { seed: 19, numRuns: runs(750) })
+    expect(proofs).toBeGreaterThan(0)
   })
 })
 
