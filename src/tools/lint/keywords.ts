@@ -1,12 +1,13 @@
 import { DRAFTS } from '../../core/dialects/drafts.js'
 import { INERT } from '../../core/dialects/inert.js'
+import { SUBSCHEMAS } from '../../core/dialects/subschemas.js'
 import { closest } from '../../core/errors/spelling.js'
 import { builtInFormats } from '../../core/formats/built-in.js'
 import type { Dialect, Draft } from '../../core/graph/dialect.js'
 import type { Site } from '../../core/graph/site.js'
 import { accepts } from '../../core/graph/verdict.js'
 import { Walk } from '../../core/graph/walk.js'
-import { pointerStep } from '../../core/json/pointer.js'
+import { childAt, pointerStep } from '../../core/json/pointer.js'
 import { isObject, type JsonObject } from '../../core/json/types.js'
 import type { Linker } from '../../core/resolve/linker.js'
 import type { Mistake } from './mistake.js'
@@ -23,7 +24,9 @@ export function* keywordMistakes(site: Site, linker: Linker): Generator<Mistake>
     if (INERT.has(keyword) || Object.hasOwn(custom, keyword) || (lenient && keyword === 'nullable')) continue
     const remark = dialect.keywords.has(keyword)
       ? (besideRef(keyword, schema, site) ?? withoutPartner(keyword, schema) ?? superseded(keyword, dialect))
-      : (fromOtherDraft(keyword, schema, dialect) ?? misspelt(keyword, schema, dialect, linker))
+      : (misplaced(keyword, site, linker) ??
+        fromOtherDraft(keyword, schema, dialect) ??
+        misspelt(keyword, schema, dialect, linker))
     if (remark) yield { ...remark, place: site.at(pointerStep(keyword)), part: 'key' }
   }
   const format = closest(schema.format, Object.keys({ ...builtInFormats, ...(isObject(formats) && formats) }))
@@ -66,6 +69,21 @@ function superseded(keyword: string, { keywords }: Dialect): Remark | undefined 
   const message =
     '"dependencies" ended with draft 7. It is applied here, but other validators may ignore it. Use "dependentRequired" or "dependentSchemas".'
   return { code: 'other-draft', message }
+}
+
+const TYPE_NAMES: readonly unknown[] = ['null', 'boolean', 'integer', 'number', 'string', 'array', 'object']
+
+/** A key that holds what is plainly a schema, though it is no keyword and nothing refers to it. */
+function misplaced(key: string, site: Site, linker: Linker): Remark | undefined {
+  const value = childAt(site.reading, key)
+  const types = [childAt(value, 'type')].flat()
+  const hasType = types.length > 0 && types.every((type) => TYPE_NAMES.includes(type))
+  const isSchema = hasType || typeof childAt(value, '$ref') === 'string'
+  if (!isSchema || /^x-/i.test(key) || linker.catalog.indexer.siteOf(value)) return undefined
+  // A keyword of another draft and a misspelt one get better advice.
+  if (SUBSCHEMAS.has(key) || closest(key, [...SUBSCHEMAS.keys()])) return undefined
+  const message = `"${key}" is not a keyword, so the schema under it checks nothing here. Move it into "properties", or among the definitions.`
+  return { code: 'misplaced-property', message }
 }
 
 /** What does a keyword's job in the drafts that lack it. The first that the draft has is suggested. */

@@ -9,6 +9,11 @@ export interface Mistake {
     | 'misspelt-format'
     | RepairName
     | 'ignored-keyword'
+    | 'misplaced-property'
+    | 'first-item-only'
+    | 'impossible'
+    | 'ruled-out-type'
+    | 'ruled-out-value'
     | 'unportable-pattern'
     | 'slow-pattern'
     | 'invalid-default'

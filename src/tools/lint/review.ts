@@ -8,8 +8,10 @@ import { faultsOf } from './faults.js'
 import { keywordMistakes } from './keywords.js'
 import type { Mistake } from './mistake.js'
 import { patternMistakes } from './patterns.js'
+import { refusalMistakes } from './refusals.js'
 import { repairMistakes } from './repairs.js'
 import { sampleMistakes } from './samples.js'
+import { uncheckedMistakes } from './unchecked.js'
 
 /** A fault, or a likely mistake. */
 export type Remark = SchemaError | Mistake
@@ -17,6 +19,8 @@ export type Remark = SchemaError | Mistake
 /** What is looked for in each subschema. */
 const INSPECTIONS: readonly ((site: Site, linker: Linker) => Iterable<Mistake>)[] = [
   keywordMistakes,
+  uncheckedMistakes,
+  refusalMistakes,
   patternMistakes,
   sampleMistakes,
 ]
