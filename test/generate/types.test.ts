@@ -8,6 +8,7 @@ const tagged = (kind, properties) =>
   object({ kind: { const: kind }, ...properties }, { required: ['kind', ...Object.keys(properties)] })
 const ref = (name) => ({ $ref: `#/$defs/${name}` })
 const has = (key) => ({ required: [key], properties: { [key]: string } })
+const list = (items) => ({ type: 'array', items })
 const when = (kind, key) => ({ if: { properties: { kind: { const: kind } } }, then: has(key) })
 
 // Each row: a schema, data that it accepts, data that its type must refuse, and code that must compile.
@@ -16,6 +17,31 @@ const ROWS: Record<string, [object | boolean, unknown[], unknown[], string?]> = 
     object({ a: string, b: { ...number, default: 1 } }, { required: ['a'] }),
     [{ a: '' }, { a: '', b: 2 }],
     [{}, { a: 1 }, { a: '', b: '' }, { a: '', typo: 1 }, 'a'],
+  ],
+  'a list that a child narrows keeps the type of its items': [
+    {
+      allOf: [
+        ref('Envelope'),
+        { properties: { data: { items: has('name') }, page: object({ rows: { items: has('id') } }) } },
+      ],
+      $defs: {
+        Envelope: object({
+          data: list(object({ size: number })),
+          page: object({ rows: list({ type: 'object' }) }),
+        }),
+      },
+    },
+    [{ data: [{ name: '', size: 1 }], page: { rows: [{ id: '' }] } }],
+    [{ data: [{ size: 1 }] }],
+    '[value.data?.map((item) => item.name.repeat(item.size ?? 1)), value.page?.rows?.find((row) => row.id.trim())]',
+  ],
+  'two named lists of themselves can be joined': [
+    {
+      allOf: [ref('Left'), ref('Right')],
+      $defs: { Left: list(ref('Left')), Right: list(ref('Right')) },
+    },
+    [[], [[], [[]]]],
+    [[1]],
   ],
   'a bare object is a record': [{ type: 'object' }, [{}, { a: [1] }], [1, null], 'value.anything'],
   'a required key need not be declared': [{ type: 'object', required: ['a'] }, [{ a: 1, b: 2 }], [{ b: 2 }]],

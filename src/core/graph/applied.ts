@@ -5,9 +5,18 @@ import type { Walk } from './walk.js'
 
 const NONE: readonly SchemaNode[] = []
 
-/** A node and all that apply wherever it does, through references and `allOf`. */
-export function alwaysApplied(node: SchemaNode): Set<SchemaNode> {
-  return closure(node, (rule) => (rule.applied ? undefined : rule.inPlace?.()))
+/**
+ * A node and all that apply wherever it does, through references and `allOf`.
+ *
+ * @param stopsAt The subschemas to leave out, with all that only they lead to.
+ */
+export function alwaysApplied(node: SchemaNode, stopsAt?: (node: SchemaNode) => boolean): Set<SchemaNode> {
+  return closure(node, (rule) => alwaysAppliedBy(rule).filter((next) => !stopsAt?.(next)))
+}
+
+/** The target of a reference, or the entries of `allOf`. Any other rule applies nothing for certain. */
+export function alwaysAppliedBy(rule: Rule): readonly SchemaNode[] {
+  return (!rule.applied && rule.inPlace?.()) || NONE
 }
 
 /**

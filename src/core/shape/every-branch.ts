@@ -1,5 +1,5 @@
 // What is certain of a value, whichever way it takes through the choices of its shape.
-import { Type } from '../json/types.js'
+import { Type, typeOf } from '../json/types.js'
 import { type Choice, type Shape, shapeOf } from './shape.js'
 import { commonValues, isScalar } from './values.js'
 
@@ -14,9 +14,19 @@ export function alternativesOf(choice: Choice): Shape[] {
 /** `shape.values`, narrowed by the choices. A union of constants is how a schema gives each value a title. */
 export function listedValues(shape: Shape): readonly unknown[] | undefined {
   return remembered(knownValues, shape, () => {
-    const ofChoices = shape.choices.map((choice) => pooled(openTo(Type.any, choice).map(listedValues)))
+    const ofChoices = shape.choices.map((choice) => pooled(openTo(Type.any, choice).map(allValues)))
     return commonValues([shape.values, ...ofChoices].filter((values) => values !== undefined))
   })
+}
+
+/** `listedValues`, or for a boolean or a null, which need no list, the values of that type. */
+export function allValues(shape: Shape): readonly unknown[] | undefined {
+  const { types } = shape
+  const needsNoList = (types & ~(Type.boolean | Type.null)) === 0
+  return (
+    listedValues(shape) ??
+    (needsNoList ? [true, false, null].filter((value) => types & typeOf(value)) : undefined)
+  )
 }
 
 /** The properties that an object must have. */

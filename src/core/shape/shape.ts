@@ -42,7 +42,9 @@ export class Shape {
 
   /** `schemas`, and all that they apply through references and `allOf`, nearest first. */
   get parts(): readonly SchemaNode[] {
-    this.known.parts ??= [...new Set(this.schemas.flatMap((node) => [...alwaysApplied(node)]))]
+    this.known.parts ??= [
+      ...new Set(this.schemas.flatMap((node) => [...alwaysApplied(node, this.table.stopsAt)])),
+    ]
     return this.known.parts
   }
 
@@ -187,6 +189,9 @@ export class Shapes {
   /** How many shapes have been made. */
   size = 0
   private readonly empty: Entry = {}
+
+  /** @param stopsAt Subschemas that are not folded into others, as generated types refer to named ones by name. */
+  constructor(readonly stopsAt?: (node: SchemaNode) => boolean) {}
 
   of(schemas: Iterable<SchemaNode>): Shape {
     const distinct = [...new Set(schemas)]

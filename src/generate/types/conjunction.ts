@@ -1,63 +1,53 @@
+import { alwaysApplied, alwaysAppliedBy } from '../../core/graph/applied.js'
 import type { SchemaNode } from '../../core/graph/node.js'
-import { PropertiesRule } from '../../core/keywords/properties.js'
-import { type AnyRule, rulesOf } from '../../core/shape/rules.js'
+import { type Shape, type Shapes, shapeOf } from '../../core/shape/shape.js'
 
-/** Without a bound, a long chain of references would be searched once for each of its links. */
+/** Without a bound, a long chain of references would be folded once for each of its links. */
 const MOST_BASES = 64
 
-/** Several schemas of one value, with `allOf` taken apart. */
+/** The schemas of one value, divided as its type will be: what is spelled out, names, and unions. */
 export class Conjunction {
-  /** The rules of the schemas that are written here, and are merged. */
-  readonly allRules: AnyRule[] = []
+  /** All that the schemas demand. */
+  readonly whole: Shape
+  /** What they demand apart from the schemas that have names. */
+  readonly own: Shape
   /** The schemas that have names, and so are not copied. */
-  readonly named = new Set<SchemaNode>()
+  readonly named: readonly SchemaNode[]
   /** Lists of schemas, of each of which the value passes at least one. */
   readonly choices: (readonly SchemaNode[])[] = []
   /** The schemas that apply only to some values. */
   readonly conditional: SchemaNode[] = []
 
-  constructor(nodes: readonly SchemaNode[], isNamed: (node: SchemaNode) => boolean) {
-    const add = (node: SchemaNode): void => {
-      if (isNamed(node)) {
-        this.named.add(node)
-        return
-      }
-      for (const rule of rulesOf(node)) {
-        this.allRules.push(rule)
-        if (rule.kind === 'ref') this.named.add(rule.target)
-        else if (rule.kind === 'allOf') rule.branches.forEach(add)
-        else if (rule.kind === 'union') this.choices.push(rule.branches)
-        else if (rule.kind === 'if' && rule.whenTrue && rule.whenFalse) {
-          this.choices.push([rule.whenTrue, rule.whenFalse])
-          this.conditional.push(rule.condition)
-        } else if (rule.kind === 'if' || rule.kind === 'dependencies')
-          this.conditional.push(...rule.inPlace())
-      }
+  /**
+   * @param shapes Shapes that stop at the schemas which have names.
+   * @param defined A schema to spell out although it has a name.
+   */
+  constructor(nodes: readonly SchemaNode[], shapes: Shapes, defined?: SchemaNode) {
+    const isNamed = (node: SchemaNode): boolean => node !== defined && shapes.stopsAt?.(node) === true
+    this.whole = shapeOf(...nodes)
+    this.own = shapes.of(nodes.filter((node) => !isNamed(node)))
+    const applied = this.own.parts.flatMap(({ rules }) => rules.flatMap(alwaysAppliedBy))
+    this.named = [...new Set([...nodes, ...applied].filter(isNamed))]
+    for (const choice of this.own.choices) {
+      if (choice.kind === 'union') this.choices.push(choice.branches)
+      else if (choice.kind === 'if' && choice.whenTrue && choice.whenFalse) {
+        this.choices.push([choice.whenTrue, choice.whenFalse])
+        this.conditional.push(choice.condition)
+      } else this.conditional.push(...choice.inPlace())
     }
-    nodes.forEach(add)
   }
 
-  /** The merged rules of one kind. */
-  rules<K extends AnyRule['kind']>(kind: K): Extract<AnyRule, { kind: K }>[] {
-    return this.allRules.filter((rule): rule is Extract<AnyRule, { kind: K }> => rule.kind === kind)
-  }
-
-  /** The nearest schema that the named ones always hold a property to. */
-  inherited(key: string): SchemaNode | undefined {
-    const bases = new Set(this.named)
-    for (const base of bases) {
-      const property = base.rule(PropertiesRule)?.properties.get(key)
-      if (property || bases.size > MOST_BASES) return property
-      for (const rule of rulesOf(base)) {
-        if (rule.kind === 'ref') bases.add(rule.target)
-        else if (rule.kind === 'allOf') for (const branch of rule.branches) bases.add(branch)
-      }
+  /** The shapes of the named schemas, but for any that extends very many others. */
+  get bases(): Shape[] {
+    const hasFewParts = (node: SchemaNode): boolean => {
+      let count = 0
+      return alwaysApplied(node, () => ++count > MOST_BASES).size <= MOST_BASES
     }
-    return undefined
+    return this.named.filter(hasFewParts).map((node) => shapeOf(node))
   }
 
-  /** Whether the merged schemas are all that is ever applied, so that what they leave over is unevaluated. */
+  /** Whether `own` is all that is ever applied, so that what it leaves over is unevaluated. */
   get isSelfContained(): boolean {
-    return this.named.size + this.choices.length + this.conditional.length === 0
+    return this.named.length + this.choices.length + this.conditional.length === 0
   }
 }

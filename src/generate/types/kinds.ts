@@ -1,8 +1,8 @@
 import type { SchemaNode } from '../../core/graph/node.js'
 import { inPlaceFirst } from '../../core/graph/reach.js'
 import { isObject, Type } from '../../core/json/types.js'
-import { Outcomes } from '../../core/shape/outcomes.js'
 import { type AnyRule, rulesOf } from '../../core/shape/rules.js'
+import { shapeOf } from '../../core/shape/shape.js'
 import { tagTestOf } from './tagged-cases.js'
 
 /** Every kind of JSON value, as a mask of {@link Type}. */
@@ -27,7 +27,6 @@ const ANYTHING: Kinds = { possible: JSON_KINDS, shaped: 0, width: 1, tests: 0 }
 
 /** Works out the {@link Kinds} of nodes, once for each. */
 export class KindTable {
-  private readonly outcomes = new Outcomes('declared')
   private readonly known = new Map<SchemaNode, Kinds>()
 
   of(node: SchemaNode): Kinds {
@@ -35,7 +34,7 @@ export class KindTable {
   }
 
   private workOut(node: SchemaNode): Kinds {
-    const { possible } = this.outcomes.of(node)
+    const possible = shapeOf(node).declaredTypes
     return every([{ ...ANYTHING, possible }, ...rulesOf(node).map((rule) => this.ofRule(rule))])
   }
 

@@ -1,6 +1,7 @@
 import type { SchemaNode } from '../../core/graph/node.js'
 import { isFalse } from '../../core/keywords/false.js'
 import { PropertiesRule } from '../../core/keywords/properties.js'
+import { type Shape, shapeOf } from '../../core/shape/shape.js'
 import type { TypeOf } from './arrays.js'
 import { commentOf } from './comments.js'
 import type { Conjunction } from './conjunction.js'
@@ -42,24 +43,21 @@ export function objectType(
   loose: readonly SchemaNode[],
   isAlone: boolean,
   typeOf: TypeOf,
-  kindOf: (node: SchemaNode) => TypeExpression,
+  kindOf: (shape: Shape) => TypeExpression,
 ): ObjectType | undefined {
-  const rules = all.rules('properties')
-  const declared = new Map<string, SchemaNode[]>()
-  for (const { properties } of rules)
-    for (const [key, node] of properties) declared.set(key, [...(declared.get(key) ?? []), node])
-  const required = new Set(all.rules('required').flatMap(({ names }) => names))
+  const { declared, required } = all.own.object
+  const rules = all.own.rules('properties')
   const { indexes, isClosed } = otherKeys(all, typeOf)
   const ofAnyKey = indexes.find(({ prefix }) => prefix === '')?.type
 
   // `unknown` takes in `undefined`, and so would not make another type's optional property a required one.
   const present = (key: string, type: TypeExpression): TypeExpression => {
     if (type !== UNKNOWN || isAlone) return type
-    const inherited = all.inherited(key)
-    const kind = inherited ? kindOf(inherited) : UNKNOWN
+    const kind = kindOf(shapeOf(...all.bases.flatMap((base) => base.property(key).schemas)))
     return kind === UNKNOWN ? DEFINED : kind
   }
-  const members = [...declared].map(([key, nodes]) => {
+  const members = [...declared].map((key) => {
+    const nodes = rules.flatMap(({ properties }) => properties.get(key) ?? [])
     const type = typeOf(nodes)
     return member(key, required.has(key) ? present(key, type) : type, !required.has(key), commentOf(nodes))
   })
@@ -86,8 +84,8 @@ export function member(key: string, type: TypeExpression, isOptional: boolean, c
 
 /** What merged schemas allow under the keys that none of them declares. */
 function otherKeys(all: Conjunction, typeOf: TypeOf): { indexes: IndexSignature[]; isClosed: boolean } {
-  const rules = all.rules('properties')
-  const [unevaluated, ...others] = all.rules('unevaluatedProperties')
+  const rules = all.own.rules('properties')
+  const [unevaluated, ...others] = all.own.rules('unevaluatedProperties')
   const isLeftOver = all.isSelfContained && others.length === 0
   const bounding = rules.filter(({ additional }) => additional)
   const bound = bounding.find(({ additional }) => additional?.rules.length) ?? bounding[0]

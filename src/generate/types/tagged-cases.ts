@@ -1,8 +1,9 @@
-import { alwaysApplied } from '../../core/graph/applied.js'
 import type { SchemaNode } from '../../core/graph/node.js'
-import { Type, typeOf } from '../../core/json/types.js'
+import { Type } from '../../core/json/types.js'
+import { allValues } from '../../core/shape/every-branch.js'
 import { type AnyRule, type RuleOf, rulesOf } from '../../core/shape/rules.js'
-import type { Conjunction } from './conjunction.js'
+import { type Shape, shapeOf } from '../../core/shape/shape.js'
+import { isScalar } from '../../core/shape/values.js'
 
 /** What an `if` asks, when that is only whether one property has one of some values. */
 interface TagTest {
@@ -29,23 +30,18 @@ export interface Table {
 const tests = new WeakMap<SchemaNode, TagTest | undefined>()
 
 /**
- * The tables among some rules that apply to merged schemas. A tag needs a list of all its values, as TypeScript has
+ * The tables among some rules that apply along with a shape. A tag needs a list of all its values, as TypeScript has
  * no way to say "any other string".
  */
-export function tablesOf(all: Conjunction, rules: readonly AnyRule[]): Table[] {
+export function tablesOf(shape: Shape, rules: readonly AnyRule[]): Table[] {
   const byTag = new Map<string, RuleOf<'if'>[]>()
   for (const rule of rules.filter((each) => each.kind === 'if')) {
     const tag = tagTestOf(rule.condition)?.tag
     if (tag !== undefined) byTag.set(tag, [...(byTag.get(tag) ?? []), rule])
   }
-  const always = byTag.size > 0 ? [...all.allRules, ...[...all.named].flatMap(rulesApplied)] : []
   return [...byTag].flatMap(([tag, rules]) => {
-    const [values] = always
-      .flatMap((rule) => (rule.kind === 'properties' ? (rule.properties.get(tag) ?? []) : []))
-      .map(scalarsOf)
-      .filter((list) => list !== undefined)
-      .sort((a, b) => a.length - b.length)
-    if (!values) return []
+    const values = literalsOf(shape.property(tag))
+    if (!values?.length) return []
     const cases: TaggedCase[] = []
     for (const value of values) {
       const branches = branchesFor(rules, tag, value)
@@ -53,59 +49,39 @@ export function tablesOf(all: Conjunction, rules: readonly AnyRule[]): Table[] {
       if (same) same.values.push(value)
       else cases.push({ values: [value], branches })
     }
-    if (!always.some((rule) => rule.kind === 'required' && rule.names.includes(tag)))
+    if (!shape.object.required.has(tag))
       cases.push({ values: [], branches: branchesFor(rules, tag, undefined) })
     return { tag, rules, cases }
   })
 }
 
-/** The rules of a node, and of all that apply wherever it does. */
-export function rulesApplied(node: SchemaNode): AnyRule[] {
-  return [...alwaysApplied(node)].flatMap(rulesOf)
-}
-
 /** The test that a condition makes, if it is one on a tag. */
 export function tagTestOf(condition: SchemaNode): TagTest | undefined {
-  if (!tests.has(condition)) tests.set(condition, readTest(condition))
+  if (!tests.has(condition)) tests.set(condition, readTest(shapeOf(condition)))
   return tests.get(condition)
 }
 
-function readTest(condition: SchemaNode): TagTest | undefined {
-  const rules = rulesApplied(condition)
-  const [only, ...others] = rules.filter((rule) => rule.kind === 'properties')
-  const [first, second] = only?.properties ?? []
-  if (!only || !first || second || others.length + only.patterns.length > 0 || only.additional)
+function readTest(condition: Shape): TagTest | undefined {
+  const [tag, ...otherNames] = new Set([...condition.object.declared, ...condition.object.required])
+  const isAboutNames = condition.allRules.every(
+    (rule) =>
+      rule.kind === 'type' ||
+      rule.kind === 'required' ||
+      (rule.kind === 'properties' && rule.patterns.length === 0 && !rule.additional),
+  )
+  if (tag === undefined || otherNames.length > 0 || !isAboutNames || !(condition.types & Type.object))
     return undefined
-  const [tag, schema] = first
-  const isAboutTag = (rule: AnyRule): boolean =>
-    rule.kind === 'required'
-      ? rule.names.every((name) => name === tag)
-      : rule.kind === 'type'
-        ? (rule.allowed & Type.object) !== 0
-        : ['properties', 'ref', 'allOf'].includes(rule.kind)
-  const values = rules.every(isAboutTag) ? scalarsOf(schema) : undefined
-  const isExact = rulesApplied(schema).every(({ kind }) => ['enum', 'type', 'ref', 'allOf'].includes(kind))
-  const isRequired = rules.some((rule) => rule.kind === 'required' && rule.names.length > 0)
-  return values && isExact ? { tag, values, isRequired } : undefined
+  const tested = condition.property(tag)
+  const isOnlyListed = tested.allRules.every(({ kind }) => kind === 'enum' || kind === 'type')
+  const values = isOnlyListed ? literalsOf(tested) : undefined
+  return values && { tag, values, isRequired: condition.object.required.has(tag) }
 }
 
-/** The values that a schema may have, if they are few enough to list and can tell the members of a union apart. */
-function scalarsOf(node: SchemaNode): unknown[] | undefined {
-  const rules = rulesApplied(node)
-  const lists = rules.flatMap((rule) => {
-    if (rule.kind === 'enum') return [rule.values]
-    if (rule.kind === 'type') return rule.allowed & ~(Type.boolean | Type.null) ? [] : [[true, false, null]]
-    const each = rule.kind === 'union' ? rule.branches.map(scalarsOf) : [undefined]
-    return each.includes(undefined) ? [] : [each.flat()]
-  })
-  const isLiteral = (value: unknown): boolean =>
-    value === null || !['object', 'bigint'].includes(typeof value)
-  if (!lists[0] || !lists.flat().every(isLiteral)) return undefined
-  return [...new Set(lists[0])].filter(
-    (value) =>
-      lists.every((list) => list.includes(value)) &&
-      rules.every((rule) => rule.kind !== 'type' || rule.allowed & typeOf(value)),
-  )
+/** All the values of a shape, if they can be listed as literals that tell the members of a union apart. */
+function literalsOf(shape: Shape): readonly unknown[] | undefined {
+  const values = allValues(shape)
+  const isLiteral = (value: unknown): boolean => isScalar(value) && typeof value !== 'bigint'
+  return values?.every(isLiteral) ? [...new Set(values)] : undefined
 }
 
 /** What applies to an object with this tag. A branch may ask about the tag again, as a chain of `else` does. */

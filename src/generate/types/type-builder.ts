@@ -1,6 +1,6 @@
 import type { SchemaNode } from '../../core/graph/node.js'
-import { jsonEqual } from '../../core/json/equal.js'
 import { Type, typeOf } from '../../core/json/types.js'
+import { type Shape, Shapes, shapeOf } from '../../core/shape/shape.js'
 import type { Declaration, Plan } from '../plan/declaration.js'
 import { arrayType } from './arrays.js'
 import { commentOfValue } from './comments.js'
@@ -20,8 +20,9 @@ import {
 } from './expression.js'
 import { JSON_KINDS, KindTable, MOST_COMBINATIONS } from './kinds.js'
 import { literalType } from './literals.js'
+import { hasNarrowedItems, propertiesWithNarrowedItems } from './narrowed-lists.js'
 import { member, objectType } from './objects.js'
-import { rulesApplied, type Table, type TaggedCase, tablesOf } from './tagged-cases.js'
+import { type Table, type TaggedCase, tablesOf } from './tagged-cases.js'
 
 /** The widest type of each kind of value. */
 const WIDEST: readonly (readonly [number, TypeExpression])[] = [
@@ -34,6 +35,9 @@ const WIDEST: readonly (readonly [number, TypeExpression])[] = [
 ]
 
 const CONTAINERS = Type.object | Type.array
+
+/** How many narrowed lists, one inside another, are written out in full. */
+const MOST_RESTATED = 4
 
 /** The rules that give an object or an array its shape. */
 const SHAPING = ['properties', 'required', 'items', 'unevaluatedProperties', 'unevaluatedItems']
@@ -50,6 +54,9 @@ export class TypeBuilder {
   private readonly definitions = new Map<Declaration, TypeExpression>()
   private readonly declared: Plan['declared']
   private readonly names: Set<string>
+  private readonly shapes = new Shapes((node) => this.declared.has(node))
+  /** The shapes whose lists are being written out in full. Those of a recursive schema would never end. */
+  private readonly restating = new Set<Shape>()
 
   constructor({ declarations, aliases, declared }: Plan) {
     this.declared = declared
@@ -78,8 +85,8 @@ export class TypeBuilder {
   private readonly typeOf = (nodes: readonly SchemaNode[]): TypeExpression =>
     this.build(nodes, JSON_KINDS, true)
 
-  private readonly kindOf = (node: SchemaNode): TypeExpression => {
-    const { possible } = this.kinds.of(node)
+  private readonly kindOf = (shape: Shape): TypeExpression => {
+    const possible = shape.declaredTypes & JSON_KINDS
     if (whole(possible) === JSON_KINDS) return UNKNOWN
     return union(
       WIDEST.filter(([kind]) => kind & possible).map(([kind, widest]) =>
@@ -102,22 +109,17 @@ export class TypeBuilder {
     const kinds = this.kinds.ofAll(nodes)
     const mask = whole(kinds.possible & within)
     if (mask === 0) return NEVER
-    const all = new Conjunction(nodes, (node) => node !== defined && this.declared.has(node))
+    const all = new Conjunction(nodes, this.shapes, defined)
 
-    const [first, ...others] = all.rules('enum')
-    if (first) {
-      const isAllowed = (value: unknown): boolean =>
-        (typeOf(value) & kinds.possible & within) !== 0 &&
-        others.every(({ values }) => values.some((other) => jsonEqual(other, value)))
-      return union(first.values.filter(isAllowed).map(literalType))
-    }
+    const { values } = all.own
+    if (values) return union(values.filter((value) => typeOf(value) & within).map(literalType))
 
     // One reference or one union, with nothing of substance beside it, keeps its form.
     const [named, ...moreNamed] = all.named
     const [choice, ...moreChoices] = all.choices
     const isBare =
       moreNamed.length + moreChoices.length + all.conditional.length === 0 &&
-      all.allRules.every(({ kind }) => !SHAPING.includes(kind))
+      all.own.allRules.every(({ kind }) => !SHAPING.includes(kind))
     if (isBare && named && !choice) return this.reference(named, mask)
     if (isBare && choice && !named) return this.either(choice, mask, isAlone)
     if (mask === JSON_KINDS && kinds.shaped === 0) return UNKNOWN
@@ -130,7 +132,7 @@ export class TypeBuilder {
   /** The type for the values of one kind, unless the kind is all that is known of them. */
   private ofKind(all: Conjunction, kind: number, isAlone: boolean): TypeExpression | undefined {
     if (all.isSelfContained && !(kind & CONTAINERS)) return undefined
-    if (kind === Type.object && all.rules('type').some((rule) => rule.takesFiles)) return BLOB
+    if (kind === Type.object && all.own.rules('type').some((rule) => rule.takesFiles)) return BLOB
     const loose = [...all.conditional]
     let combinations = 1
     const isWorthStating = (branches: readonly SchemaNode[]): boolean => {
@@ -141,7 +143,7 @@ export class TypeBuilder {
       else loose.push(...branches)
       return isStated
     }
-    const named = [...all.named].filter((node) => isWorthStating([node]))
+    const named = all.named.filter((node) => isWorthStating([node]))
     const stated = all.choices.filter(isWorthStating)
     const tables = (kind === Type.object ? this.tables(all, named) : []).filter(({ cases }) => {
       const width = cases.reduce((sum, { branches }) => sum + this.kinds.ofAll(branches).width, 0)
@@ -155,19 +157,33 @@ export class TypeBuilder {
     loose.push(...decided)
     const count = named.length + choices.length + tables.length
 
+    const lists = named.length > 0 && all.bases.length > 0 ? this.narrowedLists(all, kind) : undefined
     const own =
       kind === Type.object
         ? objectType(all, loose, isAlone && count === 0, this.typeOf, this.kindOf)
-        : kind === Type.array
-          ? arrayType(all, this.typeOf)
+        : kind === Type.array && !lists
+          ? arrayType(all.own, this.typeOf)
           : undefined
     if (!own && count === 0) return undefined
     return intersection([
+      lists ?? UNKNOWN,
       ...named.map((node) => this.reference(node, kind)),
       own ?? UNKNOWN,
       ...choices.map((branches) => this.either(branches, kind, isAlone && !own && count === 1)),
       ...tables.map(({ tag, cases }) => union(cases.map((each) => this.ofCase(tag, each)))),
     ])
+  }
+
+  /** The full types of the lists that several members of an intersection describe. */
+  private narrowedLists(all: Conjunction, kind: number): TypeExpression | undefined {
+    const shape = all.whole
+    if (this.restating.has(shape) || this.restating.size >= MOST_RESTATED) return undefined
+    this.restating.add(shape)
+    const names = kind === Type.object ? propertiesWithNarrowedItems(all) : []
+    const members = names.map((name) => member(name, this.typeOf(shape.property(name).schemas), true))
+    const list = kind === Type.array && hasNarrowedItems(shape) ? arrayType(shape, this.typeOf) : undefined
+    this.restating.delete(shape)
+    return list ?? (members.length > 0 ? { kind: 'object', members, indexes: [] } : undefined)
   }
 
   private either(branches: readonly SchemaNode[], within: number, isAlone: boolean): TypeExpression {
@@ -184,8 +200,8 @@ export class TypeBuilder {
 
   /** The conditions on a tag that are worth stating. A named type that is stated has its own already. */
   private tables(all: Conjunction, stated: readonly SchemaNode[]): Table[] {
-    const unstated = [...all.named].filter((node) => !stated.includes(node) && this.kinds.of(node).tests > 0)
-    return tablesOf(all, [...all.allRules, ...unstated.flatMap(rulesApplied)]).filter(({ cases }) =>
+    const unstated = all.named.filter((node) => !stated.includes(node) && this.kinds.of(node).tests > 0)
+    return tablesOf(all.whole, [...all.own.allRules, ...shapeOf(...unstated).allRules]).filter(({ cases }) =>
       cases.some(({ branches }) => this.kinds.ofAll(branches).shaped & Type.object),
     )
   }
