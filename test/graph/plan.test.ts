@@ -27,7 +27,7 @@ test.for(Object.keys(DRAFT_URIS))(
       (schema, values) => {
         for (const node of nodesOf(resolve(schema))) {
           for (const value of values) {
-            const report = new Report(new Walk(512), 1000, false)
+            const report = new Report(new Walk(512), 1000)
             new Visit(report, node, value, 512).explain()
             if (accepts(node, value, new Walk(512), 512) === (report.errors.length === 0)) continue
             expect.fail(`They differ at ${node.site.uri} on ${JSON.stringify(value)}`)

@@ -164,7 +164,7 @@ function assertion(rule: Rule, { site }: SchemaNode, place: Place): Step {
     const { value } = slot
     const { walk, limits } = run
     const complain = () => {
-      const report = new Report(walk, place.manner.allErrors ? limits.maxErrors : 1, false)
+      const report = new Report(walk, place.manner.allErrors ? limits.maxErrors : 1)
       new Visit(report, alone, value, limits.maxDepth - slot.depth).explain()
       return ajvFormatter.format(report.errors)
     }

@@ -69,10 +69,10 @@ export class ResolvedSchema<T = unknown> {
   }
 
   /** @internal The errors of data that has failed. */
-  explain(data: unknown, maxErrors = this.linker.settings.limits.maxErrors, redact = false): Report {
+  explain(data: unknown, maxErrors = this.linker.settings.limits.maxErrors): Report {
     const { walk } = this
     try {
-      const report = new Report(walk, maxErrors, redact, notesOf)
+      const report = new Report(walk, maxErrors, notesOf)
       new Visit(report, this.node, data, walk.maxDepth).explain()
       return report
     } catch (error) {

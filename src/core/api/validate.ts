@@ -1,6 +1,7 @@
 import { format } from '../errors/default-formatter.js'
 import type { FormattedError, Formatter } from '../errors/formatter.js'
 import type { RawError } from '../errors/raw.js'
+import { redacted } from '../errors/redact.js'
 import { ValidationError } from '../errors/validation-error.js'
 import { Budget } from '../graph/budget.js'
 import { parseJson } from '../json/syntax.js'
@@ -94,8 +95,13 @@ export function rejection<F extends FormatterOption = undefined>(
     'maxErrors',
     options?.limits?.maxErrors ?? schema.linker.settings.limits.maxErrors,
   )
-  const { errors, truncated } = schema.explain(data, maxErrors, options?.redact)
-  return failure(errors, truncated, options?.errorFormatter, maxErrors)
+  const { errors, truncated } = schema.explain(data, maxErrors)
+  return failure(
+    options?.redact ? errors.map(redacted) : errors,
+    truncated,
+    options?.errorFormatter,
+    maxErrors,
+  )
 }
 
 /**

@@ -75,11 +75,11 @@ export function describeSchema(gist: Gist, w: Wording): string {
     more,
   } = gist
   const describe = (part: Gist): string => w.describeSchema(part, w)
-  if (gist.enum) return w.listChoices(values(gist.enum, w))
   const members = new Map(required.map((name) => [name, 'present']))
   for (const [name, part] of Object.entries(properties))
     if (!isAnything(part)) members.set(name, describe(part))
   const details = [
+    gist.enum && format && `that is a valid ${format}`,
     pattern && `that matches ${regex(pattern)}`,
     ...Object.entries(limits).map(
       ([keyword, limit]) => `${unitOf(keyword) ? 'with' : 'that is'} ${bound(keyword, limit)}`,
@@ -93,8 +93,9 @@ export function describeSchema(gist: Gist, w: Wording): string {
   ].filter(Boolean)
   const either = anyOf && w.listChoices([...new Set(anyOf.map(describe))])
   const types = type.length > 0 ? w.listChoices(type.map((name) => w.nameType(name))) : 'a value'
-  const noun = format ? `a valid ${format}` : types
-  if (either && details.length === 0) return shorten(either, MAX_DESCRIPTION)
+  const noun = gist.enum ? w.listChoices(values(gist.enum, w)) : format ? `a valid ${format}` : types
+  if (gist.enum && details.length === 0 && !either) return noun
+  if (either && details.length === 0 && !gist.enum && !format) return shorten(either, MAX_DESCRIPTION)
   if (either) details.push(`that is ${either}`)
   return shorten(`${noun} ${details.join(' and ')}`.trimEnd(), MAX_DESCRIPTION)
 }

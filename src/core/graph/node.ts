@@ -1,4 +1,4 @@
-import type { Notes } from '../errors/context.js'
+import type { Notes } from '../errors/context/notes.js'
 import type { SchemaError } from '../errors/schema-error.js'
 import type { Check, Interval, Rule } from './rule.js'
 import type { Site } from './site.js'

@@ -1,4 +1,5 @@
-import { Context } from '../errors/context.js'
+import { type Context, inMember, inSubschema, NO_CONTEXT, noted } from '../errors/context/context.js'
+import { createError, type WalkPosition } from '../errors/context/create-error.js'
 import type { CustomError, KeywordParams, RawError } from '../errors/raw.js'
 import { encodeFragment, pointerStep } from '../json/pointer.js'
 import { typeOf } from '../json/types.js'
@@ -10,7 +11,7 @@ import { accepts } from './verdict.js'
  * The error walk at one node and one value. It runs only after a failed verdict, and asks the verdict walk
  * before each step, so that it enters only the parts that fail.
  */
-export class Visit {
+export class Visit implements WalkPosition {
   constructor(
     readonly report: Report,
     readonly node: SchemaNode,
@@ -18,16 +19,16 @@ export class Visit {
     readonly depth: number,
     private readonly errors: RawError[] = report.errors,
     readonly instanceLocation = '',
-    private readonly keywordLocation = '',
-    private readonly refTrace: readonly string[] | undefined = undefined,
-    private context: Context | undefined = undefined,
+    readonly keywordLocation = '',
+    readonly refTrace: string[] | undefined = undefined,
+    public context: Context = NO_CONTEXT,
   ) {}
 
   /** Has each of the node's rules report on the value. */
   explain(): void {
     const { node } = this
     if (node.notes === undefined) node.notes = this.report.notesOf?.(node)
-    if (node.notes) this.context = (this.context ?? new Context()).noting(node.notes, this)
+    if (node.notes) this.context = noted(this.context, node.notes, this)
     const type = typeOf(this.value)
     // This call is on the stack several times for each level of the data, and `for...of` would double its frame.
     for (let index = 0; index < node.rules.length; index++) {
@@ -65,10 +66,10 @@ export class Visit {
     this.into(target, this.errors, `/${keyword}`, refTrace).explain()
   }
 
-  /** What a subschema finds wrong with this value, as a list apart. */
+  /** What a subschema that this value fails finds wrong with it, as a list apart. */
   branch(node: SchemaNode): RawError[] {
     const errors: RawError[] = []
-    if (!this.passes(node)) this.into(node, errors).explain()
+    this.into(node, errors).explain()
     return errors
   }
 
@@ -76,7 +77,7 @@ export class Visit {
   at(key: string | number, child: unknown): Visit {
     const { report, node, depth, errors, keywordLocation, refTrace } = this
     const location = this.instanceLocation + pointerStep(key)
-    const context = this.context?.at(key, this.value, location)
+    const context = inMember(this.context, this, key, location)
     return new Visit(report, node, child, depth - 1, errors, location, keywordLocation, refTrace, context)
   }
 
@@ -108,8 +109,8 @@ export class Visit {
     branches: RawError[][],
   ): void {
     const step = this.node.site.stepTo(keyword)
-    const error = this.create(keyword, params, step, this.node.site.uri + step)
-    this.push(Object.assign(error, { branches }))
+    const error = createError(this, keyword, params, step, this.node.site.uri + step)
+    this.report.add(this.errors, Object.assign(error, { branches }))
   }
 
   /** Adds an error of a user's keyword, whose name may need escaping. */
@@ -120,30 +121,11 @@ export class Visit {
 
   private into(node: SchemaNode, errors: RawError[], step = node.site.step, refTrace = this.refTrace): Visit {
     const { report, value, depth, instanceLocation: here, keywordLocation } = this
-    const context = this.context?.into(step, this, report.redact)
+    const context = inSubschema(this.context, step, this)
     return new Visit(report, node, value, depth, errors, here, keywordLocation + step, refTrace, context)
   }
 
   private add(keyword: string, params: object, step: string, absolute: string): void {
-    if (!this.isFull()) this.push(this.create(keyword, params, step, absolute))
-  }
-
-  private create(keyword: string, params: object, step: string, absoluteKeywordLocation: string): AnyError {
-    const { value, instanceLocation, refTrace } = this
-    const keywordLocation = this.keywordLocation + step
-    const error: AnyError = this.report.redact
-      ? { keyword, params, instanceLocation, keywordLocation, absoluteKeywordLocation }
-      : { keyword, params, value, instanceLocation, keywordLocation, absoluteKeywordLocation }
-    if (refTrace) error.refTrace = refTrace.slice()
-    this.context?.complete(error, value)
-    return error
-  }
-
-  private push(error: AnyError): void {
-    this.report.record(error.instanceLocation)
-    // The signatures of the methods above tie each keyword to its params.
-    this.errors.push(error as RawError)
+    if (!this.isFull()) this.report.add(this.errors, createError(this, keyword, params, step, absolute))
   }
 }
-
-type AnyError = CustomError<string, object>

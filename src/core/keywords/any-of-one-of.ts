@@ -1,4 +1,5 @@
-import type { KeywordParams, RawError } from '../errors/raw.js'
+import type { RawError } from '../errors/raw.js'
+import { unionParams } from '../errors/union-params.js'
 import type { SchemaNode } from '../graph/node.js'
 import { ALWAYS, NEVER, planFor } from '../graph/plan.js'
 import type { ReadKeyword } from '../graph/reader.js'
@@ -8,7 +9,7 @@ import type { Visit } from '../graph/visit.js'
 import type { Walk } from '../graph/walk.js'
 import { canonicalScalar } from '../json/equal.js'
 import { propertyOf } from '../json/properties.js'
-import { isObject, type JsonObject, Type } from '../json/types.js'
+import { type JsonObject, Type } from '../json/types.js'
 import { declaredTag, findTag, inheritedDiscriminator, ownKeys, type Tag } from '../shape/union-tag.js'
 
 /** `anyOf` and `oneOf`. */
@@ -65,20 +66,14 @@ export class UnionRule implements Rule {
   }
 
   report(value: unknown, visit: Visit): void {
-    const matches: number[] = []
-    this.branches.forEach((branch, index) => {
-      if (visit.passes(branch)) matches.push(index)
-    })
-    if (this.keyword === 'anyOf' ? matches.length > 0 : matches.length === 1) return
-    if (visit.isFull()) return
-    const params: Partial<KeywordParams['oneOf']> = this.keyword === 'oneOf' ? { matches } : {}
-    const tag = isObject(value) ? this.tag?.read(value, matches) : undefined
-    if (tag) params.tag = tag
-    if (matches.length > 1 && isObject(value) && this.keys) params.keys = this.keys
+    const verdicts = this.branches.map((branch) => visit.passes(branch))
+    const params = unionParams(this, value, verdicts)
+    if (!params || visit.isFull()) return
     // A plain loop, because each call between here and a branch is made again at every level of the data.
     const branches: RawError[][] = []
-    const done = visit.report.enterUnion(this, visit.instanceLocation, value)
-    if (done) for (const branch of this.branches) branches.push(visit.branch(branch))
+    const done = visit.report.enterUnion(this, visit)
+    if (done)
+      for (const branch of this.branches) branches.push(verdicts[branches.length] ? [] : visit.branch(branch))
     else params.repeated = true
     done?.()
     visit.failWith(this.keyword, params, branches)

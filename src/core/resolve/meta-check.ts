@@ -36,7 +36,7 @@ export function metaFaults(site: Site, metaSchema: SchemaNode, linker: Linker): 
   const isStandard = metaSchema === linker.metaSchemas?.(draft)
   const schema = shownTo(isStandard, site, linker)
   if (passes(schema, metaSchema, linker)) return []
-  const report = new Report(new Walk(maxDepth), maxErrors, false, notesOf)
+  const report = new Report(new Walk(maxDepth), maxErrors, notesOf)
   new Visit(report, metaSchema, schema, maxDepth).explain()
   const source = isStandard ? `draft ${declared?.draft ?? draft}` : `the meta-schema ${uri}`
   const draftAdvice = adviseDraft(site, schema, linker)

@@ -1,9 +1,8 @@
-import type { UnionTag } from '../errors/raw.js'
+import type { TagTable } from '../errors/union-params.js'
 import type { SchemaNode } from '../graph/node.js'
 import { canonicalScalar } from '../json/equal.js'
 import { childAt } from '../json/pointer.js'
-import { propertyOf } from '../json/properties.js'
-import { isObject, type JsonObject, Type } from '../json/types.js'
+import { isObject, Type } from '../json/types.js'
 import { requiredNames, tagValues } from './every-branch.js'
 import { ruleOf } from './rules.js'
 import { type Shape, shapeOf } from './shape.js'
@@ -23,7 +22,7 @@ function forObjects(branches: readonly SchemaNode[]): Branch[] {
 }
 
 /** A property whose value tells the branches of a union apart. Branches that take no objects are left out. */
-export class Tag {
+export class Tag implements TagTable {
   readonly branchesByValue = new Map<unknown, number[]>()
   /** The branches that do not hold the property to constants. */
   readonly untagged: number[] = []
@@ -48,20 +47,6 @@ export class Tag {
       }
     }
     this.allowed = [...this.branchesByValue.keys()]
-  }
-
-  /** What the tag says about an object. Where it may be absent, that counts only if it lets several branches match. */
-  read(object: JsonObject, matches: readonly number[]): UnionTag | undefined {
-    const { property, allowed, optional, untagged } = this
-    const value = propertyOf(object, property)
-    if (value === undefined) {
-      const wouldDecide = matches.length > 1 && matches.filter((index) => untagged.includes(index)).length < 2
-      return optional.length === 0 || wouldDecide
-        ? { property, allowed, present: false, selects: [] }
-        : undefined
-    }
-    const selects = this.branchesByValue.get(canonicalScalar(value)) ?? untagged
-    return { property, allowed, present: true, selects: selects.slice() }
   }
 }
 

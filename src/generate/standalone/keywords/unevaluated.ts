@@ -51,7 +51,7 @@ export const unevaluatedProperties: Keyword<UnevaluatedPropertiesRule> = {
 
   explain({ kind, node }, scope) {
     const report = isFalse(node)
-      ? [`yield fail(here, '${kind}', { property: key, ...namesIn(evaluators) })`]
+      ? [`yield fail(here, '${kind}', { property: key, ...namesKnownTo(evaluators) })`]
       : descend(scope, node, 'here')
     if (report.length === 0) return []
     return [

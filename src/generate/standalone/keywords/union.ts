@@ -31,12 +31,13 @@ export const union: Keyword<UnionRule> = {
 
   explain({ keyword, branches, tag, keys }, scope) {
     const parts = record({
+      keyword: stringLiteral(keyword),
       verdicts: array(branches.map((branch) => print(scope.passes(branch, VALUE)))),
       branches: `() => ${array(branches.map((branch) => scope.errors(branch, placeOf(scope, branch)) ?? '[]'))}`,
-      tag: tag ? scope.constant('tag', tagLiteral(tag), 'Tag') : undefined,
+      tag: tag ? scope.constant('tag', tagLiteral(tag), 'TagTable') : undefined,
       keys: keys && keyword === 'oneOf' ? literal(scope, 'keys', keys) : undefined,
     })
-    return [`yield* unionErrors(at, '${keyword}', ${parts})`]
+    return [`yield* unionErrors(at, ${parts})`]
   },
 }
 
@@ -95,11 +96,12 @@ function dispatch(rule: UnionRule, tag: Tag, scope: Scope, subject: Subject): Li
   return choose(hasIntegers ? `canonicalScalar(${read})` : read, cases, only(tag.untagged))
 }
 
-function tagLiteral({ property, branchesByValue, untagged, optional }: Tag): string {
-  return valueLiteral({
-    property,
-    choices: [...branchesByValue],
-    others: untagged,
-    isRequired: optional.length === 0,
+function tagLiteral({ property, branchesByValue, untagged, optional, allowed }: Tag): string {
+  return record({
+    property: stringLiteral(property),
+    branchesByValue: `/* @__PURE__ */ new Map<unknown, number[]>(${valueLiteral([...branchesByValue])})`,
+    untagged: valueLiteral(untagged),
+    optional: valueLiteral(optional),
+    allowed: valueLiteral(allowed),
   })
 }

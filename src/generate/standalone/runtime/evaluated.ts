@@ -44,7 +44,7 @@ export function isEvaluated(key: string, evaluators: readonly Evaluator[]): bool
 }
 
 /** The names and patterns that the subschemas know. */
-export function namesIn(evaluators: readonly Evaluator[]): { declared: string[]; patterns: string[] } {
+export function namesKnownTo(evaluators: readonly Evaluator[]): { declared: string[]; patterns: string[] } {
   return {
     declared: [...new Set(evaluators.flatMap(({ names = [] }) => [...names]))],
     patterns: evaluators.flatMap(({ patterns = [] }) => patterns.map(([source]) => source)),

@@ -1,6 +1,7 @@
 // All that generated code may refer to. Nothing here runs in the generator: the source text of each declaration
 // that a schema needs is copied to the output, along with what it refers to.
-export type { Notes } from '../../../core/errors/context.js'
+export type { Notes } from '../../../core/errors/context/notes.js'
+export type { TagTable } from '../../../core/errors/union-params.js'
 export { decodeBase64, isJsonText } from '../../../core/formats/content.js'
 export { isDate, isDateTime, isDateTimeUtc, isDuration, isTime } from '../../../core/formats/date-time.js'
 export { isEmail, isIdnEmail } from '../../../core/formats/email.js'
@@ -18,7 +19,7 @@ export { hasProperty, keysOf, propertyOf } from '../../../core/json/properties.j
 export { isObject, typeName } from '../../../core/json/types.js'
 export { unrolled } from '../../../core/patterns/unrolled.js'
 export { countMatches, duplicatesIn, isAmong } from './arrays.js'
-export { collect, type Tag, unionErrors } from './branches.js'
+export { collect, unionErrors } from './branches.js'
 export { createDeepModel } from './deep-model.js'
 export { tooDeep } from './depth.js'
 export {
@@ -26,7 +27,7 @@ export {
   type Evaluator,
   evaluatorsOf,
   isEvaluated,
-  namesIn,
+  namesKnownTo,
   taken,
   unevaluatedIndexes,
 } from './evaluated.js'

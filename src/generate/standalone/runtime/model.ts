@@ -1,7 +1,7 @@
 import type { Metadata } from '../../../core/api/metadata.js'
 import type { RawError } from '../../../core/errors/raw.js'
 import { printable } from '../../../core/json/printable.js'
-import type { Errors, Place } from './place.js'
+import { type Errors, type Place, startOf } from './place.js'
 
 /** The typed value, or the first thing that is wrong with it. */
 export type Result<T> =
@@ -49,7 +49,7 @@ export function createModel<T>({ check, explain, uri, metadata }: ModelParts, de
   const is = check as Model<T>['is']
   const validate = (value: unknown): Result<T> => {
     if (is(value)) return { valid: true, value }
-    const [error] = explain({ value, instanceLocation: '', keywordLocation: '', uri, depth, search: {} })
+    const [error] = explain(startOf(value, uri, depth))
     return { valid: false, errors: [error as RawError] }
   }
   const parse = (data: unknown): T => {

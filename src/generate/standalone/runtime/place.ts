@@ -1,6 +1,12 @@
-import { Context, type Notes } from '../../../core/errors/context.js'
-import type { CustomError, KeywordParams, RawError } from '../../../core/errors/raw.js'
+import { inMember, inSubschema, NO_CONTEXT, noted } from '../../../core/errors/context/context.js'
+import { createError, type WalkPosition } from '../../../core/errors/context/create-error.js'
+import type { Notes } from '../../../core/errors/context/notes.js'
+import { ErrorTree } from '../../../core/errors/error-tree.js'
+import type { KeywordParams, RawError } from '../../../core/errors/raw.js'
 import { pointerStep } from '../../../core/json/pointer.js'
+
+/** How many errors one branch of a union may hold. */
+const MAX_ERRORS = 1000
 
 /** The errors of a value, each worked out only when it is asked for. */
 export type Errors = Iterable<RawError>
@@ -9,42 +15,45 @@ export type Errors = Iterable<RawError>
 export type Verdict = (value: unknown, depth: number) => boolean
 
 /** Where the search for errors stands, in the data and in the schema. */
-export interface Place {
-  readonly value: unknown
-  readonly instanceLocation: string
-  readonly keywordLocation: string
+export interface Place extends WalkPosition {
   /** The URI of the subschema. */
   readonly uri: string
-  /** The references followed, if any. */
-  readonly refTrace?: string[]
-  /** What else an error is told of the way here, if there is anything. */
-  readonly context?: Context | undefined
   /** How many more levels of arrays and objects may be entered. */
   readonly depth: number
   /** What all the places of one search share. */
-  readonly search: Search
+  readonly tree: ErrorTree
 }
 
-/** What keeps the errors under unions from growing without bound. */
-export interface Search {
-  /** How many errors the branches hold so far. */
-  count?: number
-  /** How many characters their long locations come to. */
-  longText?: number
-  /** The values for which a union with many errors has been spelled out, by its URI and their location. */
-  largeUnions?: Map<string, unknown>
+/** The place at which a search begins. */
+export function startOf(value: unknown, uri: string, depth: number): Place {
+  const tree = new ErrorTree(MAX_ERRORS)
+  return {
+    value,
+    instanceLocation: '',
+    keywordLocation: '',
+    refTrace: undefined,
+    context: NO_CONTEXT,
+    uri,
+    depth,
+    tree,
+  }
 }
 
 /** The same subschema, at a property or item. */
 export function childOf(at: Place, key: string | number, value: unknown): Place {
   const instanceLocation = at.instanceLocation + pointerStep(key)
-  const context = at.context?.at(key, at.value, instanceLocation)
+  const context = inMember(at.context, at, key, instanceLocation)
   return { ...at, value, instanceLocation, depth: at.depth - 1, context }
 }
 
 /** The same value, at a subschema. */
 export function into(at: Place, step: string, uri: string = at.uri + step): Place {
-  return { ...at, keywordLocation: at.keywordLocation + step, uri, context: at.context?.into(step, at) }
+  return {
+    ...at,
+    keywordLocation: at.keywordLocation + step,
+    uri,
+    context: inSubschema(at.context, step, at),
+  }
 }
 
 /** The same value, at the target of a reference. */
@@ -54,7 +63,7 @@ export function follow(at: Place, reference: string, uri: string = reference, ke
 
 /** The same place, in a subschema that has something to say about its errors. */
 export function noting(at: Place, notes: Notes): Place {
-  return { ...at, context: (at.context ?? new Context()).noting(notes, at) }
+  return { ...at, context: noted(at.context, notes, at) }
 }
 
 /**
@@ -66,18 +75,7 @@ export function fail<K extends keyof KeywordParams>(
   at: Place,
   keyword: K,
   params: KeywordParams[K],
-  step: string = at.context?.notes?.origins?.[keyword] ?? `/${keyword}`,
+  step: string = at.context.notes?.origins?.[keyword] ?? `/${keyword}`,
 ): RawError {
-  const error: CustomError<string, object> = {
-    keyword,
-    params,
-    value: at.value,
-    instanceLocation: at.instanceLocation,
-    keywordLocation: at.keywordLocation + step,
-    absoluteKeywordLocation: at.uri + step,
-  }
-  if (at.refTrace) error.refTrace = at.refTrace
-  at.context?.complete(error, at.value)
-  // The signature ties each keyword to its params.
-  return error as RawError
+  return createError(at, keyword, params, step, at.uri + step)
 }
