@@ -1,7 +1,8 @@
 import type { Dispatcher } from 'undici'
 
-/** Where `fetch` looks for its dispatcher, in newer and older versions of Node.js. */
-const GLOBAL_DISPATCHERS = ['undici.globalDispatcher.2', 'undici.globalDispatcher.1']
+/** Where a program's dispatcher is kept: for the `fetch` of undici 8 and later, and for that of earlier versions. */
+const DISPATCHER = Symbol.for('undici.globalDispatcher.2')
+const LEGACY_DISPATCHER = Symbol.for('undici.globalDispatcher.1')
 
 /** The sockets of one download at a time, so that a failed one can close them all. */
 export interface Agent {
@@ -54,10 +55,17 @@ function proxyIn(variable: string): string {
 export function installedDispatcher(): Dispatcher | undefined {
   // This makes Node.js install its default. Otherwise importing undici would install one for the whole program.
   void new Headers()
-  const installed: Dispatcher | undefined = GLOBAL_DISPATCHERS.map((key) =>
-    Reflect.get(globalThis, Symbol.for(key)),
-  ).find(Boolean)
-  return installed && !isDefault(installed) ? installed : undefined
+  const current: Dispatcher | undefined = Reflect.get(globalThis, DISPATCHER)
+  const legacy: Dispatcher | undefined = Reflect.get(globalThis, LEGACY_DISPATCHER)
+  // A dispatcher of undici 8 refuses the requests of an earlier `fetch`, so it leaves a wrapper under the legacy key.
+  const installed = Number.parseInt(process.versions.undici ?? '', 10) >= 8 ? current : legacy
+  const unwrapped = installed?.constructor.name === 'Dispatcher1Wrapper' ? current : installed
+  return unwrapped && !isDefault(unwrapped) ? installed : undefined
+}
+
+/** Bun's `fetch` takes no dispatcher, and its undici is a stub. It follows the proxy variables and notices a cut-off body itself. */
+export function fetchTakesDispatcher(): boolean {
+  return process.versions.bun === undefined
 }
 
 function isDefault(dispatcher: Dispatcher): boolean {

@@ -1,7 +1,7 @@
 import type { Dispatcher } from 'undici'
 import type { RemoteOptions } from '../options.js'
 import { withoutLogin } from '../secrets.js'
-import { type Agent, installedDispatcher, takeAgent } from './agent.js'
+import { type Agent, fetchTakesDispatcher, installedDispatcher, takeAgent } from './agent.js'
 import { CompressedBody } from './compression.js'
 import { Logins, loginHeader } from './logins.js'
 
@@ -34,19 +34,21 @@ export class Client {
   async get(address: string, extraHeaders: Record<string, string>): Promise<Response> {
     const target = new URL(this.logins.complete(address))
     const url = withoutLogin(target.href)
-    const next = await this.dispatcher()
-    let isWatched = false
-    const dispatch: Dispatcher['dispatch'] = (options, handler) => {
-      isWatched = true
-      return next.dispatch({ ...options, headers: this.allowed(options.headers, target.origin) }, handler)
-    }
     const init: RequestInit = {
       headers: { ...HEADERS, ...loginHeader(target), ...extraHeaders },
       redirect: 'manual',
       signal: this.signal,
     }
-    // Node.js declares this member with the types of its own copy of undici.
-    Object.assign(init, { dispatcher: { dispatch } })
+    let isWatched = false
+    if (fetchTakesDispatcher()) {
+      const next = await this.dispatcher()
+      const dispatch: Dispatcher['dispatch'] = (options, handler) => {
+        isWatched = true
+        return next.dispatch({ ...options, headers: this.allowed(options.headers, target.origin) }, handler)
+      }
+      // Node.js declares this member with the types of its own copy of undici.
+      Object.assign(init, { dispatcher: { dispatch } })
+    }
 
     if (!this.fetch) return fetch(url, init)
     if (this.unwatched && this.unwatched !== target.origin) {
