@@ -2,7 +2,7 @@ import { statSync } from 'node:fs'
 import { sep } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { LoadError } from '../load-error.js'
-import { isFileUrl, isHttpUrl, pathOf } from '../location.js'
+import { isFile, isFileUrl, isHttpUrl, pathOf } from '../location.js'
 import type { RemoteOptions } from '../options.js'
 import { maskUrl } from '../secrets.js'
 
@@ -33,7 +33,7 @@ export class ProxyMap {
     if (!target.startsWith(rule.to) || (isFileUrl(target) && /%2f|%5c|%00/i.test(rest))) {
       throw new LoadError('remote', uri, `This URL leads outside what the proxy for ${rule.from} maps.`)
     }
-    return target
+    return isFileUrl(target) ? withEnding(target) : target
   }
 
   /** The URL that a file in a mapped folder stands for. */
@@ -41,6 +41,15 @@ export class ProxyMap {
     const rule = this.rules.find(({ to }) => covers(to, file))
     return rule && rule.from + file.slice(rule.to.length)
   }
+}
+
+/** In the order in which they are tried. */
+const SCHEMA_ENDINGS = ['.json', '.yaml', '.yml', '.jsonc', '.json5', '.toml']
+
+/** A server often answers for `/boat` with its file `boat.json`, and so does the folder that stands for it. */
+function withEnding(file: string): string {
+  if (file.endsWith('/') || isFile(file)) return file
+  return SCHEMA_ENDINGS.map((ending) => file + ending).find(isFile) ?? file
 }
 
 function covers(prefix: string, url: string): boolean {
