@@ -36,3 +36,11 @@ export function customDialect(uri: string, metaSchema: unknown, base: Dialect, p
   )
   return { ...draft, uri, keywords: keywordsOf(...chosen), assertsFormats, isCustom: true }
 }
+
+/** The references to the whole documents that a meta-schema extends, by `$ref` or through `allOf`. */
+export function extendedBy(metaSchema: unknown): string[] {
+  if (!isObject(metaSchema)) return []
+  const { $ref, allOf } = metaSchema
+  const own = typeof $ref === 'string' && /^[^#]+#?$/.test($ref) ? [$ref] : []
+  return Array.isArray(allOf) ? [...own, ...allOf.flatMap(extendedBy)] : own
+}

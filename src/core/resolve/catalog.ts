@@ -1,4 +1,4 @@
-import { customDialect } from '../dialects/custom.js'
+import { customDialect, extendedBy } from '../dialects/custom.js'
 import { DRAFTS, looseUri, standardDialect, UNDECLARED } from '../dialects/drafts.js'
 import { openApiDialect } from '../dialects/openapi.js'
 import { phraseOf } from '../errors/advice.js'
@@ -10,7 +10,7 @@ import { Indexer } from './indexer.js'
 import type { Referrer, Retrieved, Settings } from './options.js'
 import { snapshot } from './snapshot.js'
 import { Sources } from './sources.js'
-import { documentUri } from './uri.js'
+import { documentUri, resolveUri } from './uri.js'
 import { uriKey } from './uri-map.js'
 
 /** The documents of one resolved schema, and the resources in them by URI. */
@@ -114,7 +114,9 @@ export class Catalog {
     const openApi = openApiDialect(value)
     const keyword = openApi ? 'jsonSchemaDialect' : '$schema'
     const declared = isObject(value) ? value[keyword] : undefined
-    const own = forced ?? this.dialectNamed(declared, { document: uri, pointer: `/${keyword}` }) ?? openApi
+    const place = { document: uri, pointer: `/${keyword}` }
+    const own =
+      forced ?? this.dialectNamed(declared, place) ?? openApi ?? this.draftOfMetaSchema(value, place)
     const isInApi = !!openApi || (declared === undefined && !!from?.resource.document.isInApi)
     const document = new SchemaDocument(uri, value, !!openApi, isInApi)
     const { root } = this.indexer.indexDocument(document, own ?? this.inheritedFrom(from))
@@ -127,6 +129,16 @@ export class Catalog {
     if (!roots.has(uriKey(uri))) this.roots.set(uriKey(uri), root)
     this.documents.push(document)
     return root
+  }
+
+  /** The draft of a meta-schema that names itself as its `$schema`: that of the meta-schema which it extends. */
+  private draftOfMetaSchema(value: unknown, place: SchemaPlace): Dialect | undefined {
+    const declared = isObject(value) ? value.$schema : undefined
+    if (typeof declared !== 'string' || !this.customDialects.has(documentUri(declared))) return undefined
+    const parents = extendedBy(value).map((reference) => resolveUri(declared, reference))
+    let extended = parents.map(standardDialect).find(Boolean)
+    for (const parent of parents) extended ??= this.dialectNamed(parent, place)
+    return extended && DRAFTS[extended.draft]
   }
 
   protected dialectNamed(name: unknown, place: SchemaPlace): Dialect | undefined {
@@ -148,9 +160,11 @@ export class Catalog {
       this.customDialects.delete(uri)
     }
     if (!metaSchema) {
-      const advice = { option: 'draft' }
-      const reason = `"${name}" is not a known dialect. Name draft 4, 6, 7, 2019-09 or 2020-12, supply it through "schemas" or "remoteResolver", or force a draft with ${phraseOf(advice)}.`
-      throw new SchemaError('unknown-dialect', place, reason, { advice: [advice] })
+      const advice = this.settings.draft ? [] : [{ option: 'draft' }]
+      const supply = 'supply it through "schemas" or "remoteResolver"'
+      const remedies = advice[0] ? `${supply}, or force a draft with ${phraseOf(advice[0])}` : `or ${supply}`
+      const reason = `"${name}" is not a known dialect. Name draft 4, 6, 7, 2019-09 or 2020-12, ${remedies}.`
+      throw new SchemaError('unknown-dialect', place, reason, { advice })
     }
     const dialect = customDialect(uri, metaSchema.schema, metaSchema.dialect, place)
     this.customDialects.set(uri, dialect)

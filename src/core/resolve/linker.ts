@@ -82,10 +82,23 @@ export class Linker {
     }
     this.newNodes = 0
     for (const clash of this.catalog.indexer.passedOver.splice(0)) this.tell(clash)
+    this.applyCustomMetaSchemas()
+  }
+
+  /**
+   * A user's meta-schema may ask more of a root than of a subschema, so it is shown only roots. A subschema that is
+   * used without its root answers for the faults that lie within it.
+   */
+  private applyCustomMetaSchemas(): void {
+    const faultsOfRoots = new Map<Site, readonly SchemaError[]>()
     for (const { node, metaSchema } of this.customChecks.splice(0)) {
       node.fault ??= faultOf(() => {
         assertSound(metaSchema)
-        this.assertPasses(node.site, metaSchema)
+        const root = rootInDialect(node.site)
+        const faults = faultsOfRoots.get(root) ?? this.settings.metaFaults?.(root, metaSchema, this) ?? []
+        faultsOfRoots.set(root, faults)
+        const fault = faults.find(({ pointer }) => `${pointer}/`.startsWith(`${node.site.pointer}/`))
+        if (fault) throw fault
       })
     }
   }
@@ -149,6 +162,14 @@ export async function completeAsync<T>({ catalog }: Linker, work: Generator<void
   // Nothing can wait for its promises from here on.
   catalog.sources.resolver = undefined
   return result
+}
+
+/** The outermost schema around a site that is in its dialect. The top of an OpenAPI document is no schema. */
+function rootInDialect(site: Site): Site {
+  const { isOpenApi } = site.resource.document
+  let root = site
+  while (root.parent?.dialect === site.dialect && !(isOpenApi && !root.parent.parent)) root = root.parent
+  return root
 }
 
 function faultOf(action: () => void): SchemaError | undefined {

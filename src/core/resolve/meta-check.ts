@@ -1,4 +1,4 @@
-import { DRAFTS } from '../dialects/drafts.js'
+import { DRAFTS, standardDialect } from '../dialects/drafts.js'
 import { type Advice, phraseOf } from '../errors/advice.js'
 import { format } from '../errors/default-formatter.js'
 import { SchemaError } from '../errors/schema-error.js'
@@ -18,6 +18,12 @@ import { passes, without } from './meta-verdict.js'
 
 /** The resolved meta-schema of a draft. */
 export type MetaSchemas = (draft: Draft) => SchemaNode
+
+/** An option that would have a schema read in another draft. */
+interface DraftAdvice extends Advice {
+  readonly option: 'draft' | 'defaultDraft'
+  readonly value: Draft
+}
 
 /** The repairs that mend what a meta-schema refuses. */
 const CURES: readonly RepairName[] = ['required-flag', 'slip', 'other-draft', 'properties-ref']
@@ -40,10 +46,16 @@ export function metaFaults(site: Site, metaSchema: SchemaNode, linker: Linker): 
   new Visit(report, metaSchema, schema, maxDepth).explain()
   const source = isStandard ? `draft ${declared?.draft ?? draft}` : `the meta-schema ${uri}`
   const draftAdvice = adviseDraft(site, schema, linker)
-  const draftHint = draftAdvice.map(
-    (each) =>
-      ` The schema is valid in draft ${each.value}: set "$schema": "${DRAFTS[each.value].uri}", or pass ${phraseOf(each)}.`,
-  )
+  const draftHint = draftAdvice.map((each) => {
+    const declared = childAt(site.resource.root.schema, '$schema')
+    // Only the "draft" option can have kept a schema from being read in the draft that it declares.
+    const isOverruled = typeof declared === 'string' && standardDialect(declared)?.draft === each.value
+    const remedies = [
+      ...(isOverruled ? [] : [`set "$schema": "${DRAFTS[each.value].uri}"`]),
+      ...(linker.settings[each.option] === each.value ? [] : [`pass ${phraseOf(each)}`]),
+    ]
+    return ` The schema is valid in draft ${each.value}: ${remedies.join(', or ')}.`
+  })
   return format(report.errors).map(({ path, message }) => {
     const pointer = path.slice(1)
     const hint = repairHint(site, pointer, linker)
@@ -93,7 +105,7 @@ function repairHint(site: Site, pointer: string, linker: Linker): string {
 }
 
 /** Names a draft that would accept the schema, and how to ask for it. */
-function adviseDraft(site: Site, schema: unknown, linker: Linker): (Advice & { value: Draft })[] {
+function adviseDraft(site: Site, schema: unknown, linker: Linker): DraftAdvice[] {
   const { metaSchemas, settings } = linker
   if (!metaSchemas || settings.lenient || site.dialect.isCustom || site.resource.document.isOpenApi) return []
   const value = (['7', '4', '2020-12'] as const).find((other) => passes(schema, metaSchemas(other), linker))
