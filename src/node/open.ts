@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import { LoadError } from './load-error.js'
 import { isFileUrl, isHttpUrl, isUrl, nameOf, pathOf, urlOf } from './location.js'
 import type { ReadOptions, RemoteOptions } from './options.js'
@@ -8,7 +9,8 @@ import { ProxyMap } from './remote/proxy.js'
 
 /** A file as an input. */
 export function fileInput(path: string, name = path): Input {
-  return { name, path, chunks: fileChunks(path, name) }
+  // The folder can tell how to read a file, as `.vscode` does, even if it is the working folder.
+  return { name, path: resolve(path), chunks: fileChunks(path, name) }
 }
 
 /** A server's answer as an input. */

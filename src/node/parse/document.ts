@@ -1,6 +1,7 @@
 import type { LimitError } from '../../core/errors/limit-error.js'
 import { parsePointer } from '../../core/json/pointer.js'
 import type { LoadError, Position } from '../load-error.js'
+import type { SchemaDirective } from './directive.js'
 import type { SourceText, Span } from './source-text.js'
 
 /** Where a value and its members stand in the text. */
@@ -20,9 +21,9 @@ export interface ParsedDocument {
   readonly source: SourceText
   readonly value: unknown
   /** The schema that a `# yaml-language-server: $schema=` or `#:schema` comment names. */
-  readonly schemaComment?: string | undefined
+  readonly schemaComment?: SchemaDirective | undefined
   /** What the user should know about how the value came about, if it fails as a whole. */
-  readonly remark?: string | undefined
+  readonly hint?: string | undefined
   /** Asked for only when there is something to report. A custom decoder gives none. */
   readonly spans?: () => Promise<SpanTree>
 }
@@ -37,6 +38,8 @@ export interface ParseSettings {
   readonly allowDuplicateKeys: boolean
   /** Reads a number past 1.8e308 as infinity. Generated schemas use one for "no bound". */
   readonly allowOverflow: boolean
+  /** A schema is told of other options than data is. */
+  readonly isSchema?: boolean | undefined
   /** Reads a YAML file that holds no value as null, instead of refusing it. */
   readonly emptyIsNull?: boolean | undefined
   /** Leaves out a merge of what a YAML tag stands for, as in `<<: !include base.yaml`, instead of refusing it. */
@@ -53,11 +56,11 @@ export function lazily(make: () => SpanTree | Promise<SpanTree>): () => Promise<
 }
 
 /** The document of a text that holds no value. */
-export function standIn(source: SourceText, value: unknown, remark: string): ParsedDocument {
+export function standIn(source: SourceText, value: unknown, hint: string): ParsedDocument {
   return {
     source,
     value,
-    remark,
+    hint,
     spans: async () => ({ span: { start: 0, end: 0 }, child: () => undefined }),
   }
 }

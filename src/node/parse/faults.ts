@@ -13,7 +13,8 @@ export function duplicateKey(source: SourceText, key: string, first: Span, again
 
 /** A number that would be read as infinity. */
 export function numberOverflow(source: SourceText, span: Span): LoadError {
-  return source.fault('This number is too large to hold: the most is about 1.8e308.', span.start, span.end)
+  const reason = 'This number is too large to hold: the most is about 1.8e308. If it is text, quote it.'
+  return source.fault(reason, span.start, span.end)
 }
 
 export function tooDeep(source: SourceText, offset: number, maxDepth: number): LimitError {

@@ -60,10 +60,12 @@ export function looksLikeJsonLines(text: string): boolean {
 }
 
 /** What to do about a text that is a near relation of JSON. */
-async function adviceOn(text: string, { maxDepth }: ParseSettings): Promise<string | undefined> {
-  if (looksLikeJsonLines(text))
+async function adviceOn(text: string, { maxDepth, isSchema }: ParseSettings): Promise<string | undefined> {
+  if (!isSchema && looksLikeJsonLines(text))
     return 'If it is JSON Lines, name it .jsonl or set contentType (--content-type jsonl).'
   const { blankComments } = await import('./json-comments.js')
   if (parseJsonQuickly(blankComments(text), maxDepth) === undefined) return undefined
-  return 'To allow comments and trailing commas, name the file .jsonc or set contentType (--content-type jsonc).'
+  // `contentType` may be set already, as it does not apply to the schemas that a file refers to.
+  const option = isSchema ? 'extensions (--extension .json=jsonc)' : 'contentType (--content-type jsonc)'
+  return `To allow comments and trailing commas, name the file .jsonc or set ${option}.`
 }

@@ -1,5 +1,15 @@
+import { constants } from 'node:buffer'
 import { open } from 'node:fs/promises'
-import { codeOf, LoadError, messageOf, pastLimit, reasonOf } from '../load-error.js'
+import type { LimitError } from '../../core/errors/limit-error.js'
+import {
+  codeOf,
+  LoadError,
+  messageOf,
+  type Position,
+  pastLimit,
+  ReadLimitError,
+  reasonOf,
+} from '../load-error.js'
 
 /** The bytes of a file, a response or standard input, as they arrive. */
 export type Chunks = AsyncIterable<Uint8Array>
@@ -44,8 +54,17 @@ async function* readAhead(path: string): Chunks {
   }
 }
 
-/** The first `size` bytes or more, if there are that many, and all the chunks again from the start. */
-export async function peek(chunks: Chunks, size: number): Promise<{ head: Buffer; chunks: Chunks }> {
+/** A look at the start of some bytes. */
+interface Peeked {
+  readonly head: Buffer
+  /** All the chunks again, from the start. */
+  readonly chunks: Chunks
+  /** For a caller that will not read `chunks`. */
+  close(): Promise<unknown>
+}
+
+/** Looks at the first `size` bytes or more, if there are that many. */
+export async function peek(chunks: Chunks, size: number): Promise<Peeked> {
   const iterator = chunks[Symbol.asyncIterator]()
   const taken: Uint8Array[] = []
   for (let length = 0; length < size; ) {
@@ -63,7 +82,7 @@ export async function peek(chunks: Chunks, size: number): Promise<{ head: Buffer
       await iterator.return?.()
     }
   }
-  return { head: Buffer.concat(taken), chunks: again() }
+  return { head: Buffer.concat(taken), chunks: again(), close: async () => iterator.return?.() }
 }
 
 /** Undoes gzip if the bytes are gzip, whatever the file is called. */
@@ -89,8 +108,26 @@ export async function collect(chunks: Chunks, name: string, maxBytes: number): P
   let length = 0
   for await (const chunk of chunks) {
     length += chunk.length
-    if (length > maxBytes) throw pastLimit('maxBytes', name, `The document is larger than ${maxBytes} bytes`)
+    if (length > maxBytes) throw tooLarge('document', name, maxBytes)
     taken.push(chunk)
   }
   return Buffer.concat(taken)
+}
+
+/** The most bytes that may become one text: `maxBytes`, unless the engine's longest string is shorter. */
+export function maxTextBytes(maxBytes: number): number {
+  return Math.min(maxBytes, constants.MAX_STRING_LENGTH)
+}
+
+/** The error for too many bytes. It advises a higher limit only if that would help. */
+export function tooLarge(
+  what: 'document' | 'line',
+  name: string,
+  maxBytes: number,
+  position?: Position,
+): LimitError {
+  const fact = `The ${what} is larger than ${maxBytes} bytes`
+  if (maxBytes !== constants.MAX_STRING_LENGTH) return pastLimit('maxBytes', name, fact, position)
+  const reason = `${fact}, the longest text that JavaScript can hold here. Split it into smaller values, such as the lines of JSON Lines.`
+  return new ReadLimitError('maxBytes', name, reason, position)
 }

@@ -1,5 +1,6 @@
 import type { ReadOptions } from '../options.js'
 import { looksLikeJsonLines } from '../parse/json.js'
+import { allowsComments } from './commented-files.js'
 
 /** The content types with a built-in parser. */
 export const ContentType = {
@@ -26,10 +27,6 @@ const ENDINGS: Readonly<Record<string, string>> = {
 /** A page is more than its data, so it is read only where it is asked for, and never for being in a folder. */
 const PAGES = /\.(?:md|mdx|markdown)(?:\.gz)?$/i
 
-/** `.json` files whose own tools allow comments in them. */
-const COMMENTED =
-  /(?:^|\/)(?:[jt]sconfig(?:\.[^/]+)?|\.?devcontainer|\.eslintrc|\.babelrc|tslint|typedoc|api-extractor|turbo|deno|\.vscode\/[^/]+)\.json$/
-
 /** The content type that a file's ending stands for, `.gz` aside. The longest of the user's endings wins. */
 export function typeByEnding(path: string, { extensions = {} }: ReadOptions): string | undefined {
   const name = path.toLowerCase().replaceAll('\\', '/').replace(/\.gz$/, '')
@@ -38,7 +35,9 @@ export function typeByEnding(path: string, { extensions = {} }: ReadOptions): st
       .map(([ending, type]) => ({ ending: ending.toLowerCase().replace(/^\.?/, '.'), type }))
       .filter(({ ending }) => name.endsWith(ending))
       .sort((a, b) => b.ending.length - a.ending.length)[0]?.type
-  return among(extensions) ?? (COMMENTED.test(name) ? ContentType.jsonc : among(ENDINGS))
+  return (
+    among(extensions) ?? (name.endsWith('.json') && allowsComments(name) ? ContentType.jsonc : among(ENDINGS))
+  )
 }
 
 /** The content type of a file that was asked for, by its ending. */
@@ -58,14 +57,10 @@ export function builtInType(essence: string): string | undefined {
   return PAGES.test(`.${name}`) ? ContentType.markdown : ENDINGS[`.${name}`]
 }
 
-/** Files with no known ending whose tools allow comments, if they are JSON at all. */
-const COMMENTED_IF_JSON =
-  /(?:\.(?:babel|eslint|jshint|jscs|swc|luau|markdownlint|renovate|hint)rc|\.code-(?:snippets|workspace)|\bbun\.lock)$/
-
 /** The likeliest content type for the start of a text whose ending does not tell. */
 export function sniffType(head: string, path: string): string {
   const text = head.trimStart()
-  if (COMMENTED_IF_JSON.test(path) && /^[[{/]/.test(text)) return ContentType.json5
+  if (allowsComments(path) && /^[[{/]/.test(text)) return ContentType.json5
   if (/^\/[/*]/.test(text)) return ContentType.json5
   if (looksLikeJsonLines(text)) return ContentType.jsonl
   const firstLine = /^[ \t]*([^#\s].*)/m.exec(text)?.[1] ?? ''

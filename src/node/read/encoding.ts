@@ -53,7 +53,14 @@ export function decodeNarrow(
 ): string {
   if (isUtf8(bytes)) return bytes.toString()
   const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf
-  if (codePage === undefined || marked || /^utf-?8$/i.test(codePage)) throw notUtf8(bytes, name, line)
+  const refuse = (advice: string) => notUtf8(bytes, name, line, advice)
+  if (marked)
+    throw refuse('The file starts with the byte-order mark of UTF-8, so no code page applies to it.')
+  if (codePage === undefined || /^utf-?8$/i.test(codePage)) {
+    throw refuse(
+      'If the file is in a legacy code page such as Windows-1252, save it as UTF-8 or name its encoding (--encoding windows-1252).',
+    )
+  }
   return decodeAs(codePage, bytes, name)
 }
 
@@ -66,7 +73,7 @@ function decodeAs(encoding: string, bytes: Uint8Array, name: string): string {
   return decode(bytes) + decode()
 }
 
-function notUtf8(bytes: Buffer, name: string, firstLine: number): LoadError {
+function notUtf8(bytes: Buffer, name: string, firstLine: number, advice: string): LoadError {
   // Decoding puts U+FFFD for each bad byte, so the first one is where encoding again gives something else.
   const lenient = bytes.toString()
   const mended = Buffer.from(lenient)
@@ -77,8 +84,6 @@ function notUtf8(bytes: Buffer, name: string, firstLine: number): LoadError {
   const clean = (text: string) => withLineFeeds(text.replace(/^\ufeff+/, ''))
   const start = clean(bytes.toString('utf8', 0, offset)).length
   const position = new SourceText(name, clean(lenient), firstLine).position({ start, end: start + 1 })
-  const reason =
-    `The byte 0x${bytes.toString('hex', offset, offset + 1).toUpperCase()} is not valid UTF-8. If the file is in a ` +
-    'legacy code page such as Windows-1252, save it as UTF-8 or name its encoding (--encoding windows-1252).'
-  return new LoadError('encoding', name, reason, { position })
+  const byte = bytes.toString('hex', offset, offset + 1).toUpperCase()
+  return new LoadError('encoding', name, `The byte 0x${byte} is not valid UTF-8. ${advice}`, { position })
 }

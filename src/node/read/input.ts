@@ -3,9 +3,10 @@ import { type Decoder, limitsOf, type ReadOptions } from '../options.js'
 import type { Entry, ParsedDocument, ParseSettings } from '../parse/document.js'
 import { emptyFile } from '../parse/faults.js'
 import type { SourceText } from '../parse/source-text.js'
-import { type Chunks, collect, decompressed, peek } from './bytes.js'
+import { type Chunks, collect, decompressed, maxTextBytes, peek } from './bytes.js'
 import { builtInType, ContentType, essenceOf, sniffType, typeByName } from './content-type.js'
 import { decodeText, wideEncodingOf, withLineFeeds } from './encoding.js'
+import { foreignSyntaxOf } from './foreign-syntax.js'
 import type { Screen } from './lines.js'
 import { PARSERS, type Parser } from './parsers.js'
 
@@ -45,6 +46,7 @@ export async function* readEntries(
     ...input.leeway,
     allowDuplicateKeys: options.allowDuplicateKeys ?? false,
     allowOverflow: input.isSchema ?? false,
+    isSchema: input.isSchema,
   }
   const codePage = /;\s*charset="?([\w-]+)/i.exec(input.servedAs ?? '')?.[1] ?? options.encoding
 
@@ -60,18 +62,24 @@ export async function* readEntries(
       head.trim() === '' && peeked.head.length < SNIFFED_BYTES
         ? ContentType.json
         : sniffType(head, input.path)
+    const foreign = foreignSyntaxOf(input, head, type)
+    if (foreign) {
+      await peeked.close()
+      throw foreign
+    }
     parser = parserFor(type, name, options)
   }
 
   if (parser) {
-    const maxBytes = options.limits?.maxBytes ?? parser.maxBytes ?? limits.maxBytes
+    const maxBytes = maxTextBytes(options.limits?.maxBytes ?? parser.maxBytes ?? limits.maxBytes)
     yield await parser.parse(decodeText(await collect(chunks, name, maxBytes), name, codePage), settings)
   } else {
     const [{ readLines }, { parseJsonLines }] = await Promise.all([
       import('./lines.js'),
       import('./json-lines.js'),
     ])
-    yield* parseJsonLines(readLines(chunks, name, codePage, limits.maxBytes, screen), name, settings, skip)
+    const lines = readLines(chunks, name, codePage, maxTextBytes(limits.maxBytes), screen)
+    yield* parseJsonLines(lines, name, settings, skip)
   }
 }
 

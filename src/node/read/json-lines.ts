@@ -44,7 +44,7 @@ export async function* parseJsonLines(
           }
         } else if (!skip?.(value)) {
           entry = jsonDocument(new SourceText(name, line, firstLine + index), value)
-          if (empty && Array.isArray(value)) entry = { ...entry, remark: ONE_VALUE }
+          if (empty && Array.isArray(value)) entry = { ...entry, hint: ONE_VALUE }
         }
       }
       empty = false

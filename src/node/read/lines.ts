@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer'
-import { LoadError, pastLimit } from '../load-error.js'
-import { type Chunks, peek } from './bytes.js'
+import { LoadError } from '../load-error.js'
+import { type Chunks, peek, tooLarge } from './bytes.js'
 import { decodeNarrow, strictDecoder, wideEncodingOf, withLineFeeds } from './encoding.js'
 
 /** A run of lines. One that cannot be decoded is its error, so that the lines after it can still be read. */
@@ -40,7 +40,7 @@ export async function* readLines(
   } catch (error) {
     if (!(error instanceof LineTooLong)) throw error
     const position = { line: firstLine, column: 1, length: 0, lineText: '' }
-    throw pastLimit('maxBytes', name, `The line is larger than ${maxBytes} bytes`, position)
+    throw tooLarge('line', name, maxBytes, position)
   }
 }
 

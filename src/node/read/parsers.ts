@@ -94,7 +94,7 @@ const markdown: Parser = {
     return Array.from(entries, (entry) =>
       entry instanceof Error || entry.value !== null
         ? entry
-        : { ...entry, value: {}, remark: 'The front matter is empty.' },
+        : { ...entry, value: {}, hint: 'The front matter is empty.' },
     )
   },
 }

@@ -1,10 +1,12 @@
 import { parse, TomlError } from 'smol-toml'
 import { syntaxFault } from '../causes.js'
+import { directiveAmong, type SchemaDirective, TOML_DIRECTIVE } from '../directive.js'
 import { lazily, type ParsedDocument, type ParseSettings, type SpanTree } from '../document.js'
 import { numberOverflow, tooDeep } from '../faults.js'
 import { numberOf, overflows } from '../number.js'
 import type { SourceText, Span } from '../source-text.js'
-import { STRING, tomlSpans } from './spans.js'
+import { tomlSpans } from './spans.js'
+import { stringsAndComments } from './strings.js'
 
 /** Reads TOML. Dates and times become strings in RFC 3339 form, which is what schemas describe them as. */
 export function parseToml(source: SourceText, { maxDepth }: ParseSettings): ParsedDocument[] {
@@ -12,7 +14,7 @@ export function parseToml(source: SourceText, { maxDepth }: ParseSettings): Pars
   try {
     const parsed = parse(withoutLeapSeconds(text), { integersAsBigInt: 'asNeeded', maxDepth })
     const value = new TomlReader(source, maxDepth).read(parsed)
-    return [{ source, value, schemaComment: schemaCommentIn(text), spans: lazily(() => tomlSpans(text)) }]
+    return [{ source, value, schemaComment: directiveIn(source), spans: lazily(() => tomlSpans(text)) }]
   } catch (error) {
     if (error instanceof RangeError)
       throw source.pastLimit('maxDepth', 'Values nest too deep for the TOML parser', 0)
@@ -25,22 +27,22 @@ export function parseToml(source: SourceText, { maxDepth }: ParseSettings): Pars
   }
 }
 
-const STRING_OR_COMMENT = new RegExp(`${STRING}|#[^\\n]*`, 'g')
-const LEAP_SECOND = new RegExp(`${STRING_OR_COMMENT.source}|(:\\d\\d:)60`, 'g')
-
 /** The parser makes a `Date` of each time, and a `Date` has no second 60. */
 function withoutLeapSeconds(text: string): string {
   if (!/:\d\d:60/.test(text)) return text
-  return text.replace(LEAP_SECOND, (token, minutes?: string) => (minutes ? `${minutes}59` : token))
+  const mend = (part: string) => part.replace(/(?<=:\d\d:)60/g, '59')
+  let mended = ''
+  for (const { start, end } of stringsAndComments(text)) {
+    mended += mend(text.slice(mended.length, start)) + text.slice(start, end)
+  }
+  return mended + mend(text.slice(mended.length))
 }
 
-function schemaCommentIn(text: string): string | undefined {
-  if (!text.includes('#:schema')) return undefined
-  for (const [token] of text.matchAll(STRING_OR_COMMENT)) {
-    const schema = /^#:schema\s+(\S+)/.exec(token)?.[1]
-    if (schema) return schema
-  }
-  return undefined
+function directiveIn(source: SourceText): SchemaDirective | undefined {
+  const { text } = source
+  return text.includes('schema')
+    ? directiveAmong(stringsAndComments(text), source, TOML_DIRECTIVE)
+    : undefined
 }
 
 const DATE_OR_TIME =

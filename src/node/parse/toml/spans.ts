@@ -1,12 +1,10 @@
 import { parse, TomlError } from 'smol-toml'
 import type { SpanTree } from '../document.js'
 import type { Span } from '../source-text.js'
+import { endOfString } from './strings.js'
 
-/** A string of any of the four kinds. One that is not closed matches as far as it goes, so no search backtracks. */
-export const STRING = String.raw`"""[^"\\]*(?:(?:\\[^]|"(?!""))[^"\\]*)*"{0,5}|'''[^]*?(?:'{3,5}|$)|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\n]*'?`
-
-const KEY = new RegExp(String.raw`[\w-]+|${STRING}`, 'y')
-const SCALAR = new RegExp(String.raw`${STRING}|(?:[\d-]{10} (?=\d))?[^\s,\]}#]+`, 'y')
+const BARE_KEY = /[\w-]+/y
+const BARE_SCALAR = /(?:[\d-]{10} (?=\d))?[^\s,\]}#]+/y
 
 /**
  * The spans of a well-formed TOML text. The parser keeps no positions, so this walks the text again.
@@ -109,7 +107,7 @@ class SpanScanner {
     const start = this.at
     const path: string[] = []
     for (;;) {
-      const name = nameOf(this.text.slice(this.at, this.pass(KEY)))
+      const name = nameOf(this.text.slice(this.at, this.pass(BARE_KEY)))
       const end = this.at
       if (this.peek() !== '.') {
         return {
@@ -129,7 +127,7 @@ class SpanScanner {
     const opening = this.peek()
     const start = this.at
     if (opening !== '[' && opening !== '{') {
-      const end = this.pass(SCALAR)
+      const end = this.pass(BARE_SCALAR)
       if (this.only) this.only.lastIndex = start
       return this.only?.test(this.text) === false ? undefined : new TomlSpanTree(start, end)
     }
@@ -158,8 +156,12 @@ class SpanScanner {
     return ''
   }
 
-  /** Moves past a token, and gives its end. */
+  /** Moves past a string, or else past a token, and gives its end. */
   private pass(token: RegExp): number {
+    if (this.text[this.at] === '"' || this.text[this.at] === "'") {
+      this.at = endOfString(this.text, this.at)
+      return this.at
+    }
     token.lastIndex = this.at
     // The parser leaves the inside of a date to `Date`, which takes even a comma there.
     if (!token.test(this.text)) throw new TomlError('invalid date', { toml: this.text, ptr: this.at })

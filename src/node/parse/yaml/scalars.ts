@@ -39,11 +39,23 @@ function bare(text: string): string {
   return text.replaceAll('_', '')
 }
 
-/** YAML 1.1 reads `1:30` as 90. */
+/**
+ * The places after the first of a base-60 number, each a colon and a number below 60. It says that no place is
+ * anything else, because a repeated group would overflow the stack on a long text.
+ */
+const PLACES = String.raw`(?=:)(?!.*:(?![0-5]?\d(?!\d))):[\d:]+`
+
+const LARGEST_NUMBER = BigInt(Number.MAX_VALUE)
+
+/** YAML 1.1 reads `1:30` as 90. Each place costs as much as all before it, so the sum ends at the largest number. */
 function sexagesimal(text: string): number | bigint {
   const [whole = '', fraction = ''] = bare(text).replace(/^[-+]/, '').split('.')
-  const sum = whole.split(':').reduce((total, part) => total * 60n + BigInt(part), 0n)
   const sign = text.startsWith('-') ? '-' : ''
+  let sum = 0n
+  for (const [place] of whole.matchAll(/\d+/g)) {
+    sum = sum * 60n + BigInt(place)
+    if (sum > LARGEST_NUMBER) return Number(`${sign}Infinity`)
+  }
   return fraction ? Number(`${sign}${sum}.${fraction}`) : narrowInteger(sign ? -sum : sum)
 }
 
@@ -74,8 +86,8 @@ export const YAML_1_1 = new ScalarRules([
     read: (text) => integerOf(bare(text)),
   },
   { type: 'int', pattern: /^[-+]?0[0-7_]+$/, read: (text) => integerOf(bare(text).replace('0', '0o0')) },
-  { type: 'int', pattern: /^[-+]?[1-9][\d_]*(?::[0-5]?\d)+$/, read: sexagesimal },
-  { type: 'float', pattern: /^[-+]?\d[\d_]*(?::[0-5]?\d)+\.[\d_]*$/, read: sexagesimal },
+  { type: 'int', pattern: new RegExp(String.raw`^[-+]?[1-9][\d_]*${PLACES}$`), read: sexagesimal },
+  { type: 'float', pattern: new RegExp(String.raw`^[-+]?\d[\d_]*${PLACES}\.[\d_]*$`), read: sexagesimal },
   {
     type: 'float',
     pattern: /^[-+]?(?:\d[\d_]*\.|\.\d)[\d_]*(?:[eE][-+]\d+)?$/,

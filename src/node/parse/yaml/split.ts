@@ -1,9 +1,10 @@
+import { directiveAmong, type SchemaDirective, YAML_DIRECTIVE } from '../directive.js'
 import { countOf, SourceText, type Span } from '../source-text.js'
 
 /** One document of a stream. */
 export interface DocumentText {
   readonly source: SourceText
-  readonly schemaComment: string | undefined
+  readonly schemaComment: SchemaDirective | undefined
 }
 
 /** A document with its directives and markers. `content` is the offset of its first node. */
@@ -15,12 +16,13 @@ interface DocumentSpan extends Span {
  * The documents of a stream that are not empty. A marker at the start of a line ends a document whatever stands
  * before it, so no parse is needed, and a fault stays within its document.
  */
-export function* splitDocuments({ name, text, firstLine }: SourceText): Generator<DocumentText> {
+export function* splitDocuments(file: SourceText): Generator<DocumentText> {
+  const { name, text, firstLine } = file
   const parts = partsOf(text)
   let line = firstLine
   let counted = 0
   let previousEnd = 0
-  let schemaComment: string | undefined
+  let schemaComment: SchemaDirective | undefined
   for (let part = parts.next().value; part; ) {
     const { start, content, end } = part
     part = parts.next().value
@@ -29,8 +31,8 @@ export function* splitDocuments({ name, text, firstLine }: SourceText): Generato
     // A comment holds for the documents after it, until another takes its place.
     const contentEnd = part ? beforeLastComments(text, content, end) : text.length
     schemaComment =
-      schemaCommentIn(text.slice(previousEnd, content)) ??
-      schemaCommentIn(text.slice(content, contentEnd), UNINDENTED_SCHEMA_COMMENT) ??
+      directiveIn(file, { start: previousEnd, end: content }) ??
+      directiveIn(file, { start: content, end: contentEnd }, UNINDENTED_COMMENT) ??
       schemaComment
     previousEnd = contentEnd
     yield { source: new SourceText(name, text.slice(start, end), line), schemaComment }
@@ -85,12 +87,20 @@ function beforeLastComments(text: string, start: number, end: number): number {
   return at
 }
 
-const SCHEMA = String.raw`#[ \t]*(?:yaml-language-server[ \t]*:[ \t]*)?\$schema[=:][ \t]*["']?(\S+?)["']?(?!\S)`
-const SCHEMA_COMMENT = new RegExp(`^(?:---)?[ \\t]*${SCHEMA}`, 'm')
+/** A line that is a comment, which is the group. Only `\n` ends a line, where the `m` flag would take U+2028 too. */
+const COMMENT = /(?:^|\n)(?:---)?[ \t]*(#[^\n]*)/g
 /** Within a document, an indented comment may be part of a string that holds some other YAML file. */
-const UNINDENTED_SCHEMA_COMMENT = new RegExp(`^${SCHEMA}`, 'm')
+const UNINDENTED_COMMENT = /(?:^|\n)(#[^\n]*)/g
 
-/** The schema that a comment names, in any of the forms that editors read. */
-export function schemaCommentIn(text: string, pattern = SCHEMA_COMMENT): string | undefined {
-  return text.includes('$schema') ? pattern.exec(text)?.[1] : undefined
+/** The schema that a comment in a part of a file names, in any of the forms that editors read. */
+export function directiveIn(file: SourceText, part: Span, comment = COMMENT): SchemaDirective | undefined {
+  const text = file.text.slice(part.start, part.end)
+  if (!/schema/i.test(text)) return undefined
+  function* comments(): Generator<Span> {
+    for (const { 0: line, 1: written = '', index } of text.matchAll(comment)) {
+      const end = part.start + index + line.length
+      yield { start: end - written.length, end }
+    }
+  }
+  return directiveAmong(comments(), file, YAML_DIRECTIVE)
 }

@@ -6,7 +6,7 @@ import { SourceText } from '../source-text.js'
 import { eventsOf } from './events.js'
 import { type StreamState, YamlReader } from './reader.js'
 import { yamlSpans } from './spans.js'
-import { type DocumentText, schemaCommentIn, splitDocuments } from './split.js'
+import { type DocumentText, directiveIn, splitDocuments } from './split.js'
 
 /**
  * Reads the documents of a YAML stream, one at a time. Empty ones, as after a last `---`, are left out.
@@ -25,8 +25,11 @@ export function* parseYaml(file: SourceText, settings: ParseSettings): Generator
   }
   if (entry) return
   if (!settings.emptyIsNull) throw emptyFile(whole)
-  const remark = 'The file is empty, which YAML reads as null.'
-  yield { ...standIn(whole, null, remark), schemaComment: schemaCommentIn(whole.text) }
+  const hint = 'The file is empty, which YAML reads as null.'
+  yield {
+    ...standIn(whole, null, hint),
+    schemaComment: directiveIn(whole, { start: 0, end: whole.text.length }),
+  }
 }
 
 function readDocument(
