@@ -1,12 +1,12 @@
-import { relative, resolve } from 'node:path'
+import { resolve } from 'node:path'
+import type { ExclusionOptions } from '../node/exclusions.js'
 import { LoadError } from '../node/load-error.js'
 import { isUrl, statOf } from '../node/location.js'
 import type { ReadOptions } from '../node/options.js'
 import { typeByEnding } from '../node/read/content-type.js'
 import type { Input } from '../node/read/input.js'
-import { withSlashes } from '../node/repository.js'
 import { maskUrl } from '../node/secrets.js'
-import { UsageError } from './command.js'
+import { type Flags, UsageError } from './command.js'
 import type { Terminal } from './terminal.js'
 
 /** A file that the command line stands for. */
@@ -35,11 +35,16 @@ export function schemaSource(location: string, terminal: Terminal): string | Inp
   return location === '-' ? standardInput(terminal) : location
 }
 
+/** The options of every command that takes folders and globs. */
+export const exclusionFlags = {
+  exclude: { value: 'GLOB', multiple: true, help: 'Leave these files out of folders and globs. Repeatable.' },
+  gitignore: { help: 'Leave what Git ignores out of folders and globs.' },
+} as const satisfies Flags
+
 /** Which of the files in a folder, or that match a glob, are to be checked. */
-export interface Selection {
+export interface Selection extends ExclusionOptions {
   /** Takes in a file of a folder whose ending is not known. */
   claims?(path: string): boolean
-  excludes?(path: string): boolean
 }
 
 /** What the operands of a command line stand for. */
@@ -47,64 +52,66 @@ export interface Expansion {
   readonly operands: Operand[]
   /** How many other files the folders and globs hold. */
   readonly passedOver: number
+  /** How many of those `--exclude` and `--gitignore` left out. */
+  readonly excluded: number
 }
 
 /** Expands folders and globs, in a stable order and without repeats. */
-export async function expandOperands(operands: readonly string[], options: ReadOptions): Promise<Operand[]> {
-  return (await selectOperands(operands, options)).operands
+export async function expandOperands(
+  operands: readonly string[],
+  options: ReadOptions & ExclusionOptions,
+): Promise<Operand[]> {
+  return (await selectOperands(operands, options, options)).operands
 }
 
-/** The test for `--exclude`. A glob is relative to the working folder, and one that matches a folder takes all of it. */
-export async function excluder(globs: readonly string[]): Promise<(path: string) => boolean> {
-  const { FilePattern } = await import('../node/file-pattern.js')
-  const patterns = globs
-    .map((glob) => glob.replace(/\/+$/, ''))
-    .flatMap((glob) => [new FilePattern(glob), new FilePattern(`${glob}/**`)])
-  return (path) => {
-    const fromHere = withSlashes(relative('.', path)).replace(/^(?:\.\.\/)+/, '')
-    return patterns.some((pattern) => pattern.matches(fromHere))
-  }
-}
-
-/** Like `expandOperands`, with a say in which files count. */
+/** Like `expandOperands`, and counts the files that it leaves out. */
 export async function selectOperands(
   written: readonly string[],
   options: ReadOptions,
-  { claims, excludes }: Selection = {},
+  { claims, exclude, gitignore }: Selection,
 ): Promise<Expansion> {
   const taken = new Map<string, Operand>()
   const seen = new Set<string>()
-  const keyOf = ({ location }: Operand) =>
-    location === '-' || isUrl(location) ? location : resolve(location)
+  const allExcluded = new Set<string>()
+  const keyOf = (location: string) => (location === '-' || isUrl(location) ? location : resolve(location))
+  const isWanted = ({ location, via, failure }: Operand) =>
+    via !== 'folder' || failure || typeByEnding(location, options) || claims?.(location)
   for (const text of written) {
-    const found = await expand(text)
-    const wanted = found.filter(
-      ({ location, via, failure }) =>
-        via !== 'folder' || failure || typeByEnding(location, options) || claims?.(location),
-    )
-    for (const operand of found) seen.add(keyOf(operand))
-    for (const operand of wanted.length > 0 ? wanted : [nothingIn(text)]) {
-      const isNamed = operand.via === 'name'
-      if (isNamed || !(taken.has(keyOf(operand)) || excludes?.(operand.location)))
-        taken.set(keyOf(operand), operand)
+    const { found, excluded } = await expand(text, { exclude, gitignore })
+    for (const location of excluded) allExcluded.add(keyOf(location))
+    for (const { location } of found) seen.add(keyOf(location))
+    const wanted = found.filter(isWanted)
+    if (wanted.length + excluded.length === 0) wanted.push(nothingIn(text))
+    for (const operand of wanted) {
+      const key = keyOf(operand.location)
+      if (operand.via === 'name' || !taken.has(key)) taken.set(key, operand)
     }
   }
-  return { operands: [...taken.values()], passedOver: [...seen].filter((key) => !taken.has(key)).length }
+  const countLeftOut = (keys: Iterable<string>) => [...new Set(keys)].filter((key) => !taken.has(key)).length
+  return {
+    operands: [...taken.values()],
+    passedOver: countLeftOut([...seen, ...allExcluded]),
+    excluded: countLeftOut(allExcluded),
+  }
 }
 
-async function expand(written: string): Promise<Operand[]> {
+async function expand(
+  written: string,
+  exclusions: ExclusionOptions,
+): Promise<{ found: Operand[]; excluded: readonly string[] }> {
   // An unset variable of the shell must not come to mean the working folder.
   if (written === '') throw new UsageError('One of the file names is empty.')
   const via = kindOf(written)
-  if (via === 'name') return [{ location: written, via }]
+  if (via === 'name') return { found: [{ location: written, via }], excluded: [] }
 
   const { findFiles } = await import('../node/find-files.js')
   const [folder, pattern] = via === 'folder' ? [written, '**'] : splitGlob(written)
-  const { files, unreadable } = await findFiles(folder, pattern, { dot: true })
-  return [
+  const { files, excluded, unreadable } = await findFiles(folder, pattern, { ...exclusions, dot: true })
+  const found = [
     ...files.map((location) => ({ location, via })),
     ...unreadable.map((failure) => ({ location: failure.source, via, failure })),
   ]
+  return { found, excluded }
 }
 
 function nothingIn(location: string): Operand {

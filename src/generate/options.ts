@@ -1,4 +1,5 @@
 import { type ResolveOptions, type Settings, settingsFrom } from '../core/resolve/options.js'
+import type { ExclusionOptions } from '../node/exclusions.js'
 import type { LoadSchemaOptions } from '../node/options.js'
 import type { ModelOptions } from '../tools/model/library.js'
 import { GenerateError } from './generate-error.js'
@@ -16,6 +17,7 @@ export interface GenerateSourceOptions {
 /** The options of `generate`: its own, and those of `loadSchema` that generated code can keep. */
 export interface GenerateOptions
   extends Omit<GenerateSourceOptions, 'name'>,
+    ExclusionOptions,
     Omit<LoadSchemaOptions, 'formats' | 'keywords' | 'regex' | 'entrypoint' | 'baseUri'> {
   /** The folder to write to. Without it nothing is written, and the result holds the files. */
   out?: string | URL

@@ -1,5 +1,8 @@
 import picomatch from 'picomatch'
 
+/** A glob becomes a regular expression, whose `.` matches a line break in a name only with this flag. */
+export const GLOB_OPTIONS = { flags: 's' }
+
 /** A glob as catalogs and ignore files write it: it matches at any depth, unless it starts with `/` or `./`. */
 export class FilePattern {
   private readonly glob: string
@@ -15,7 +18,7 @@ export class FilePattern {
   /** @param path A relative path, with `/` between its names. */
   matches(path: string): boolean {
     if (!path.endsWith(this.ending)) return false
-    this.matcher ??= picomatch(this.glob, { dot: true })
+    this.matcher ??= picomatch(this.glob, { ...GLOB_OPTIONS, dot: true })
     return this.matcher(path)
   }
 

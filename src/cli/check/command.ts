@@ -1,6 +1,6 @@
 import { defineCommand, UsageError } from '../command.js'
 import { idnLoader } from '../idn-loader.js'
-import { expandOperands, nameOfOperand, schemaSource } from '../inputs.js'
+import { exclusionFlags, nameOfOperand, schemaSource, selectOperands } from '../inputs.js'
 import { formatFlags, loaderFlags, loaderOptions } from '../loader-flags.js'
 import { Report, reportFlags } from '../report/report.js'
 import { findingOf, review } from './review.js'
@@ -12,6 +12,7 @@ export const command = defineCommand({
     its own schema. SCHEMAS are paths, folders, globs, URLs, or - for standard input.`,
   flags: {
     strict: { help: 'Count warnings as errors.' },
+    ...exclusionFlags,
     ...reportFlags,
     ...formatFlags,
     ...loaderFlags,
@@ -31,7 +32,8 @@ export const command = defineCommand({
     const options = loaderOptions(values, terminal)
     const report = new Report(values, terminal)
     const loader = idnLoader(options)
-    for (const operand of await expandOperands(operands, options)) {
+    const selected = await selectOperands(operands, options, values)
+    for (const operand of selected.operands) {
       const { location, failure } = operand
       const name = nameOfOperand(operand)
       await report.file(name, async () => {
@@ -44,6 +46,7 @@ export const command = defineCommand({
         }
       })
     }
+    report.passOver(selected.excluded)
     return report.finish()
   },
 })

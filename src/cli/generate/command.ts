@@ -3,10 +3,11 @@ import { printable } from '../../core/json/printable.js'
 import { GenerateError } from '../../generate/generate-error.js'
 import { type GenerateResult, Generation } from '../../generate/generation.js'
 import { SchemaFaults } from '../../generate/review/faults.js'
+import type { ExclusionOptions } from '../../node/exclusions.js'
 import { isUrl, statOf } from '../../node/location.js'
 import type { ReadOptions } from '../../node/options.js'
 import { defineCommand, type ExitCode, UsageError } from '../command.js'
-import { expandOperands } from '../inputs.js'
+import { exclusionFlags, expandOperands } from '../inputs.js'
 import { loaderFlags, loaderOptions } from '../loader-flags.js'
 import { count } from '../report/finding.js'
 import type { Terminal } from '../terminal.js'
@@ -33,6 +34,7 @@ export const command = defineCommand({
     'formats-module': { value: 'FILE', help: 'A module whose default export holds checkers of your own.' },
     'no-formats': { help: 'Never check "format".' },
     quiet: { short: 'q', help: 'Show only what is wrong.' },
+    ...exclusionFlags,
     ...loaderFlags,
   },
   examples: [
@@ -52,7 +54,8 @@ export const command = defineCommand({
       throw new UsageError('Modules are named after files, so standard input cannot be used.')
     if (out === undefined) throw new UsageError('Name the folder to write to: --out FOLDER')
 
-    const options = { ...loaderOptions(values, terminal), formats: !values['no-formats'] }
+    const { exclude, gitignore } = values
+    const options = { ...loaderOptions(values, terminal), exclude, gitignore, formats: !values['no-formats'] }
     const generation = new Generation({
       ...options,
       out,
@@ -89,11 +92,19 @@ function namesAmong(operands: readonly string[]): string[] {
 }
 
 /** A folder is left as it is, since the output keeps its structure. */
-async function expandGlobs(operands: readonly string[], options: ReadOptions): Promise<string[]> {
+async function expandGlobs(
+  operands: readonly string[],
+  options: ReadOptions & ExclusionOptions,
+): Promise<string[]> {
   const isGlob = (operand: string): boolean => !isUrl(operand) && !operand.includes('#') && !statOf(operand)
   const matches = await expandOperands(operands.filter(isGlob), options)
   for (const { failure } of matches) if (failure) throw failure
-  return [...operands.filter((operand) => !isGlob(operand)), ...matches.map(({ location }) => location)]
+  const inputs = [
+    ...operands.filter((operand) => !isGlob(operand)),
+    ...matches.map(({ location }) => location),
+  ]
+  if (inputs.length === 0) throw new UsageError('Every file that matches is excluded.')
+  return inputs
 }
 
 function summarise(

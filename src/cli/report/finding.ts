@@ -14,6 +14,10 @@ export interface Finding {
   readonly message: string
   /** The URI of the keyword that failed. */
   readonly schemaLocation?: string | undefined
+  /** The property that it is about, as the schema names it. It tells apart the faults that share a keyword. */
+  readonly property?: string | undefined
+  /** In a summary: how many faults of its kind there are, of which this is the first. */
+  readonly count?: number
 }
 
 /** Orders the findings of one file as its text runs. */
@@ -24,14 +28,18 @@ export function byPosition({ position: a }: Finding, { position: b }: Finding): 
 /** How the check of a file came out. */
 export type Status = 'valid' | 'invalid' | 'unchecked' | 'skipped'
 
+/** How many files or documents have each status. */
+export type Counts = Record<Status, number>
+
 /** The files by status, and the warnings in all of them. */
-export type Totals = Record<Status | 'warnings', number>
+export type Totals = Counts & { warnings: number }
 
 /** One output format. It is told of each file in turn, and holds on to nothing, so that memory stays constant. */
 export interface Reporter {
   beginFile?(file: string): void
   finding(finding: Finding): void
-  endFile?(file: string, status: Status): void
+  /** @param reason Why the file was skipped, if it was. */
+  endFile?(file: string, status: Status, reason: string): void
   finish(totals: Totals, passed: boolean): void
 }
 
@@ -40,11 +48,27 @@ export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? '' : 's'}`
 }
 
+/** The status of a file or document once a finding is added to it. What could not be checked wins over an error. */
+export function statusAfter(status: Status, { severity }: Finding): Status {
+  if (severity === 'failure') return 'unchecked'
+  return severity === 'error' && status !== 'unchecked' ? 'invalid' : status
+}
+
+export function totalOf({ valid, invalid, unchecked, skipped }: Counts): number {
+  return valid + invalid + unchecked + skipped
+}
+
 /** The totals as a sentence. */
-export function summaryOf({ warnings, valid, invalid, unchecked, skipped }: Totals): string {
+export function summaryOf(counts: Counts & { warnings?: number }, noun = 'file'): string {
+  const { warnings = 0, valid, invalid, unchecked, skipped } = counts
   const parts = Object.entries({ valid, invalid, 'not checked': unchecked, skipped })
     .filter(([, number]) => number > 0)
     .map(([status, number]) => `${number} ${status}`)
-  const files = count(valid + invalid + unchecked + skipped, 'file')
-  return `${files}: ${parts.join(', ')}${warnings > 0 ? `; ${count(warnings, 'warning')}` : ''}.`
+  const list = parts.length > 0 ? `: ${parts.join(', ')}` : ''
+  return `${count(totalOf(counts), noun)}${list}${warnings > 0 ? `; ${count(warnings, 'warning')}` : ''}.`
+}
+
+/** What follows the message of a finding in a summary. */
+export function timesOf(finding: Finding): string {
+  return finding.count === undefined ? '' : ` [${count(finding.count, 'time')}]`
 }

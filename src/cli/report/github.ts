@@ -3,14 +3,15 @@ import { printable } from '../../core/json/printable.js'
 import { isFile } from '../../node/location.js'
 import { pathFrom, repositoryOf, withSlashes } from '../../node/repository.js'
 import type { Terminal } from '../terminal.js'
-import { type Reporter, summaryOf } from './finding.js'
+import { type Reporter, summaryOf, timesOf } from './finding.js'
 
 /** Workflow commands, which GitHub Actions shows as annotations on the lines of a pull request. */
 export function githubReporter(terminal: Terminal, quiet: boolean): Reporter {
   const root = checkoutOf(terminal.host.env.GITHUB_WORKSPACE)
   const annotated = (file: string) => (root && isFile(file) && pathFrom(root, file)) || withSlashes(file)
   return {
-    finding({ severity, file, position, path, code, message }) {
+    finding(finding) {
+      const { severity, file, position, path, code, message } = finding
       const properties = {
         file: annotated(file),
         ...(position && {
@@ -24,7 +25,7 @@ export function githubReporter(terminal: Terminal, quiet: boolean): Reporter {
         ([name, value]) => `${name}=${escaped(String(value), /[%\r\n:,]/g)}`,
       )
       const level = severity === 'warning' ? 'warning' : 'error'
-      terminal.out(`::${level} ${list.join(',')}::${escaped(message, /[%\r\n]/g)}\n`)
+      terminal.out(`::${level} ${list.join(',')}::${escaped(message + timesOf(finding), /[%\r\n]/g)}\n`)
     },
     finish(totals) {
       if (!quiet) terminal.out(`${summaryOf(totals)}\n`)

@@ -1,7 +1,7 @@
 import { printable } from '../../core/json/printable.js'
 import type { Paint, Terminal } from '../terminal.js'
 import { excerptOf } from './excerpt.js'
-import { type Finding, type Reporter, summaryOf } from './finding.js'
+import { type Finding, type Reporter, summaryOf, timesOf, totalOf } from './finding.js'
 
 /** Output for people. What could not be checked goes to standard error. */
 export function textReporter(terminal: Terminal, quiet: boolean): Reporter {
@@ -11,15 +11,14 @@ export function textReporter(terminal: Terminal, quiet: boolean): Reporter {
       if (finding.severity === 'failure') printFailure(finding, terminal)
       else terminal.out(render(finding, paint))
     },
-    endFile(file, status) {
+    endFile(file, status, reason) {
       if (quiet) return
       if (status === 'valid') terminal.out(`${printable(file)}: ${paint('green', 'valid')}\n`)
       if (status === 'skipped')
-        terminal.out(`${printable(file)}: ${paint('dim', 'skipped, as it names no schema')}\n`)
+        terminal.out(`${printable(file)}: ${paint('dim', printable(`skipped, as ${reason}`))}\n`)
     },
     finish(totals) {
-      const files = totals.valid + totals.invalid + totals.unchecked + totals.skipped
-      if (!quiet && files > 1) terminal.out(`${paint('bold', summaryOf(totals))}\n`)
+      if (!quiet && totalOf(totals) > 1) terminal.out(`${paint('bold', summaryOf(totals))}\n`)
     },
   }
 }
@@ -29,12 +28,14 @@ export function printFailure(finding: Finding, terminal: Terminal): void {
   terminal.err(render(finding, terminal.paint('stderr')))
 }
 
-function render({ severity, file, position, path, message }: Finding, paint: Paint): string {
+function render(finding: Finding, paint: Paint): string {
+  const { severity, file, position, path, message } = finding
   const colour = severity === 'warning' ? 'yellow' : 'red'
   const place = position ? `${file}:${position.line}:${position.column}` : file
   const label = paint(colour, severity === 'warning' ? 'warning:' : 'error:')
   const pointer = path && path !== '#' ? ` ${paint('dim', `(at ${printable(path)})`)}` : ''
-  const heading = `${paint('bold', `${printable(place)}:`)} ${label} ${printable(message)}${pointer}\n`
+  const times = finding.count ? paint('bold', timesOf(finding)) : ''
+  const heading = `${paint('bold', `${printable(place)}:`)} ${label} ${printable(message)}${pointer}${times}\n`
   if (!position?.lineText) return heading
 
   const { text, indent, width } = excerptOf(position)

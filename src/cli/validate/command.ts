@@ -1,7 +1,7 @@
 import { amount } from '../arguments.js'
 import { defineCommand, UsageError } from '../command.js'
 import { idnLoader } from '../idn-loader.js'
-import { excluder, nameOfOperand, schemaSource, selectOperands } from '../inputs.js'
+import { exclusionFlags, nameOfOperand, schemaSource, selectOperands } from '../inputs.js'
 import { formatFlags, loaderFlags, loaderOptions } from '../loader-flags.js'
 import { failureOf } from '../report/failure.js'
 import { Report, reportFlags } from '../report/report.js'
@@ -21,12 +21,11 @@ export const command = defineCommand({
       multiple: true,
       help: 'Pick schemas by file name, from the catalog at this path or URL, or from "schemastore". Repeatable.',
     },
-    exclude: {
-      value: 'GLOB',
-      multiple: true,
-      help: 'Leave these files out of folders and globs. Repeatable.',
-    },
+    ...exclusionFlags,
     'skip-tagged': { help: 'Leave YAML values with an unknown tag, such as !Ref, unjudged.' },
+    summary: {
+      help: 'Count the documents, and show each kind of fault once, with its count and first line.',
+    },
     ...reportFlags,
     ...formatFlags,
     ...loaderFlags,
@@ -36,7 +35,8 @@ export const command = defineCommand({
     ['Every file in a folder', 'assay validate --schema user.schema.json users/'],
     ['One schema of an API', "assay validate --schema 'openapi.yaml#/components/schemas/Order' order.json"],
     ['Files that name their schemas', "assay validate --remote 'config/**/*.yaml'"],
-    ['A whole repository', 'assay validate --catalog schemastore --remote --cache .schemas .'],
+    ['A whole repository', 'assay validate --catalog schemastore --remote --cache .schemas --gitignore .'],
+    ['Many rows', 'assay validate --summary --schema event.json events.jsonl'],
     ['A stream', 'export-events | assay validate --schema event.json --content-type jsonl -'],
   ],
   exits: '0 if every file is valid, 1 if any is invalid or malformed, 2 if any could not be checked.',
@@ -59,8 +59,7 @@ export const command = defineCommand({
         await (catalogs ? catalogs.add(location, options) : schemas.fix(schemaSource(location, terminal)))
       } catch (error) {
         const name = nameOfOperand({ location })
-        const failure = await failureOf(error, name, loader)
-        await report.file(name, () => report.add(failure))
+        await report.file(name, async () => report.add(await failureOf(error, name, loader)))
         return report.finish()
       }
     }
@@ -68,18 +67,23 @@ export const command = defineCommand({
     const checker = new FileChecker(
       schemas,
       loader,
-      { ...options, skipTagged: values['skip-tagged'] },
+      { ...options, skipTagged: values['skip-tagged'], summary: values.summary },
       report,
       terminal,
     )
     const selected = await selectOperands(operands, options, {
       claims: catalogs && ((path) => catalogs.claims(path)),
-      excludes: values.exclude && (await excluder(values.exclude)),
+      exclude: values.exclude,
+      gitignore: values.gitignore,
     })
-    for (const operand of selected.operands) {
-      if (!schemas.isSweptUp(operand)) await checker.check(operand)
-    }
+    const files = selected.operands.filter((operand) => !schemas.isSweptUp(operand))
+    for (const file of files) await checker.check(file)
     report.passOver(selected.passedOver)
-    return report.finish()
+    if (files.length === 0) return report.finish()
+    return report.finish(
+      catalogs
+        ? 'None names a schema, and the catalog has none that fits.'
+        : 'Name a schema with --schema, or a catalog with --catalog.',
+    )
   },
 })

@@ -4,23 +4,37 @@ import { isUrl, statOf } from '../../node/location.js'
 import { openData } from '../../node/open.js'
 import type { LoadSchemaOptions } from '../../node/options.js'
 import { locatorOf, type ParsedDocument } from '../../node/parse/document.js'
-import { type Input, readEntries } from '../../node/read/input.js'
+import { ForeignSyntaxError } from '../../node/read/foreign-syntax.js'
+import { type Input, readEntries, type Shortcuts } from '../../node/read/input.js'
 import type { SchemaLoader } from '../../node/schemas/loader.js'
 import { nameOfOperand, type Operand, standardInput } from '../inputs.js'
 import { failureOf } from '../report/failure.js'
+import { type Finding, statusAfter } from '../report/finding.js'
 import type { Report } from '../report/report.js'
 import type { Terminal } from '../terminal.js'
 import { judge } from './judge.js'
+import { passes } from './passes.js'
 import { withProgress } from './progress.js'
-import { CatalogTie, type ChosenSchema, type SchemaChoice } from './schema-choice.js'
+import { CatalogTie, type ChosenSchema, type NoSchema, type SchemaChoice } from './schema-choice.js'
 import { shortcutsFor } from './shortcuts.js'
+
+interface CheckOptions extends LoadSchemaOptions {
+  readonly skipTagged?: boolean | undefined
+  readonly summary?: boolean | undefined
+}
+
+/** The documents of a file that have no schema, and why the first has none. */
+interface Unnamed extends NoSchema {
+  readonly first: ParsedDocument
+  count: number
+}
 
 /** Reads files and reports on their documents. Whatever goes wrong with one file stays with that file. */
 export class FileChecker {
   constructor(
     private readonly schemas: SchemaChoice,
     private readonly loader: SchemaLoader,
-    private readonly options: LoadSchemaOptions & { readonly skipTagged?: boolean | undefined },
+    private readonly options: CheckOptions,
     private readonly report: Report,
     private readonly terminal: Terminal,
   ) {}
@@ -30,44 +44,64 @@ export class FileChecker {
     return this.report.file(name, async () => {
       try {
         if (operand.failure) throw operand.failure
-        return await this.read(operand, name)
+        await this.read(operand, name)
       } catch (error) {
-        return this.addError(error, name)
+        // A glob may take in source code too, which no schema is meant for.
+        const isAside = operand.via !== 'name' && !this.schemas.covers(operand.location)
+        if (error instanceof ForeignSyntaxError && isAside) this.report.skip('its syntax is not read')
+        else await this.addError(error, name)
       }
     })
   }
 
-  private async read({ location, via }: Operand, name: string): Promise<'skipped' | undefined> {
+  private async read({ location, via }: Operand, name: string): Promise<void> {
     const { fixed } = this.schemas
-    let checked = fixed !== undefined
-    let unnamed: ParsedDocument | undefined
+    let hasSchema = fixed !== undefined
+    let unnamed: Unnamed | undefined
     const reported = new Set<string>()
     const choose = this.schemas.chooserFor(location)
-    const shortcuts = fixed && shortcutsFor(fixed, sizeOf(location), this.loader, this.terminal)
+    const shortcuts = fixed && this.shortcutsFor(fixed, location)
     for await (const entries of readEntries(await this.open(location), this.options, shortcuts)) {
       for (const entry of entries) {
-        if (entry instanceof Error) {
-          await this.addError(entry, name)
-          continue
+        if (entry instanceof Error) await this.addError(entry, name)
+        else if (fixed) await this.checkDocument(fixed, entry)
+        else {
+          const chosen = await choose(entry)
+          if ('load' in chosen) {
+            hasSchema = true
+            await this.checkAgainst(chosen, entry, reported)
+          } else {
+            unnamed ??= { ...chosen, first: entry, count: 0 }
+            unnamed.count++
+          }
         }
-        const choice = fixed ? undefined : choose(entry)
-        const schema = choice ? await this.chosenSchema(choice, entry, reported) : fixed
-        if (!schema) unnamed ??= entry
-        else if (schema !== 'unusable') await this.checkDocument(schema, entry, choice?.listedAs)
-        checked ||= schema !== undefined
       }
       await this.terminal.drain()
     }
-    if (!unnamed) return undefined
-    if (!checked && via !== 'name') return 'skipped'
+    if (!unnamed) return
+    const { reason, advice, first, count } = unnamed
+    const isSkipped = !hasSchema && via !== 'name'
+    this.report.documents[isSkipped ? 'skipped' : 'unchecked'] += count
+    if (isSkipped) return this.report.skip(reason)
     this.report.add({
       severity: 'failure',
       file: name,
-      position: checked ? (await locatorOf(unnamed))('') : undefined,
+      position: hasSchema ? (await locatorOf(first))('') : undefined,
       code: 'no-schema',
-      message: `This ${checked ? 'document' : 'file'} names no schema${this.schemas.catalogs ? ', and the catalog has none for it' : ''}. Give one with --schema, a "$schema" key, or a "# yaml-language-server: $schema=" line.`,
+      message: `This ${hasSchema ? 'document' : 'file'} cannot be checked, as ${reason}. ${advice}`,
     })
-    return undefined
+  }
+
+  private shortcutsFor(schema: ResolvedSchema, location: string): Shortcuts {
+    if (!this.options.summary) return shortcutsFor(schema, sizeOf(location), this.loader, this.terminal)
+    // A second thread counts lines, blank ones too, where a summary counts documents.
+    const isValid = passes(schema)
+    const skip = (value: unknown) => {
+      if (!isValid(value)) return false
+      this.report.documents.valid++
+      return true
+    }
+    return { skip }
   }
 
   private async open(location: string): Promise<Input> {
@@ -78,31 +112,39 @@ export class FileChecker {
   }
 
   /** @param reported The failures already shown for this file, which a million lines may share. */
-  private async chosenSchema(
+  private async checkAgainst(
     { load, listedAs }: ChosenSchema,
     document: ParsedDocument,
     reported: Set<string>,
-  ): Promise<ResolvedSchema | 'unusable'> {
+  ): Promise<void> {
+    let schema: ResolvedSchema
     try {
-      return await load()
+      schema = await load()
     } catch (error) {
-      if (reported.has(messageOf(error))) return 'unusable'
+      this.report.documents.unchecked++
+      if (reported.has(messageOf(error))) return
       reported.add(messageOf(error))
-      const file = document.source.name
-      if (error instanceof CatalogTie) {
-        this.report.add({ severity: 'failure', file, code: 'catalog-tie', message: error.message })
-        return 'unusable'
-      }
-      const failure = await failureOf(error, file, this.loader)
-      const where = failure.position
-        ? `${failure.file}:${failure.position.line}:${failure.position.column}`
-        : failure.file
-      const message = `Its schema${listedAs ? `, "${listedAs}" in the catalog,` : ''} cannot be used. ${where === file ? '' : `${where}: `}${failure.message}`
-      const position =
-        document.schemaComment || listedAs ? undefined : (await locatorOf(document))('/$schema')
-      this.report.add({ severity: 'failure', file, position, code: failure.code, message })
-      return 'unusable'
+      return this.report.add(await this.unusableSchema(error, document, listedAs))
     }
+    await this.checkDocument(schema, document, listedAs)
+  }
+
+  private async unusableSchema(
+    error: unknown,
+    document: ParsedDocument,
+    listedAs?: string,
+  ): Promise<Finding> {
+    const file = document.source.name
+    if (error instanceof CatalogTie)
+      return { severity: 'failure', file, code: 'catalog-tie', message: error.message }
+    const failure = await failureOf(error, file, this.loader)
+    if (error === document.schemaComment) return { ...failure, code: 'directive' }
+    const where = failure.position
+      ? `${failure.file}:${failure.position.line}:${failure.position.column}`
+      : failure.file
+    const message = `Its schema${listedAs ? `, "${listedAs}" in the catalog,` : ''} cannot be used. ${where === file ? '' : `${where}: `}${failure.message}`
+    const position = document.schemaComment || listedAs ? undefined : (await locatorOf(document))('/$schema')
+    return { severity: 'failure', file, position, code: failure.code, message }
   }
 
   private async checkDocument(
@@ -111,11 +153,10 @@ export class FileChecker {
     listedAs?: string,
   ): Promise<void> {
     try {
-      const { skipTagged } = this.options
-      for (const finding of await judge(schema, document, { skipTagged, listedAs })) this.report.add(finding)
+      this.addDocument(await judge(schema, document, { skipTagged: this.options.skipTagged, listedAs }))
     } catch (error) {
       const failure = await failureOf(error, document.source.name, this.loader)
-      this.report.add({ ...failure, position: (await locatorOf(document))('') })
+      this.addDocument([{ ...failure, position: (await locatorOf(document))('') }])
     }
   }
 
@@ -123,7 +164,12 @@ export class FileChecker {
   private async addError(error: unknown, name: string): Promise<void> {
     const failure = await failureOf(error, name, this.loader)
     const isMalformed = error instanceof LoadError && error.code === 'parse'
-    this.report.add(isMalformed ? { ...failure, severity: 'error' } : failure)
+    this.addDocument([isMalformed ? { ...failure, severity: 'error' } : failure])
+  }
+
+  private addDocument(findings: readonly Finding[]): void {
+    for (const finding of findings) this.report.add(finding)
+    this.report.documents[findings.reduce(statusAfter, 'valid')]++
   }
 }
 

@@ -2,6 +2,7 @@ import { dirname, isAbsolute, sep } from 'node:path'
 import type { ResolvedSchema } from '../../core/api/resolved-schema.js'
 import { isObject } from '../../core/json/types.js'
 import { refuseSchemaHolder } from '../../core/resolve/schema-holder.js'
+import type { CatalogEntry } from '../../node/catalog.js'
 import { LoadError } from '../../node/load-error.js'
 import { isFile, isFileUrl, isUrl, nameOf, pathOf, splitLocation, urlOf } from '../../node/location.js'
 import type { ParsedDocument } from '../../node/parse/document.js'
@@ -12,6 +13,10 @@ import type { Operand } from '../inputs.js'
 import { repairWarnings } from '../repairs.js'
 import type { Terminal } from '../terminal.js'
 import type { Catalogs } from './catalogs.js'
+import { type DeclaredFormat, declaredFormatOf, describes, isNamedAfter } from './declared-format.js'
+
+const IN_THE_FILE = 'a "$schema" key, or a "# yaml-language-server: $schema=" line'
+const NAME_ANOTHER = 'Put the path or URL of a schema there.'
 
 /** A file that several schemas have an equal claim to. */
 export class CatalogTie extends Error {
@@ -25,6 +30,14 @@ export interface ChosenSchema {
   readonly listedAs?: string
 }
 
+/** Why a document has no schema. */
+export interface NoSchema {
+  /** What follows "as" or "because". */
+  readonly reason: string
+  /** What would give it one. */
+  readonly advice: string
+}
+
 /** Which schema a document is checked against: that of `--schema`, the one that it names itself, or a catalog's. */
 export class SchemaChoice {
   /** The schema of `--schema`. */
@@ -33,7 +46,7 @@ export class SchemaChoice {
 
   constructor(
     private readonly loader: SchemaLoader,
-    readonly catalogs: Catalogs | undefined,
+    private readonly catalogs: Catalogs | undefined,
     private readonly terminal: Terminal,
   ) {}
 
@@ -48,25 +61,64 @@ export class SchemaChoice {
     return this.loader.fileOf(this.fixed.base.document)?.location === urlOf(location)
   }
 
-  /** Chooses for each document of the file at a path or URL. A document may have no schema. */
-  chooserFor(from: string): (document: ParsedDocument) => ChosenSchema | undefined {
-    const listed = this.listedFor(from)
-    return ({ value, schemaComment }) => {
+  /** Whether something besides its own text gives a file a schema. */
+  covers(location: string): boolean {
+    return this.fixed !== undefined || (this.catalogs?.match(location).length ?? 0) > 0
+  }
+
+  /** Chooses for each document of the file at a path or URL. */
+  chooserFor(from: string): (document: ParsedDocument) => Promise<ChosenSchema | NoSchema> {
+    const entries = this.catalogs?.match(from) ?? []
+    return async ({ value, schemaComment }) => {
       const name = schemaComment ?? (isObject(value) ? value.$schema : undefined)
-      if (typeof name !== 'string' || name === '') return listed
+      if (name instanceof LoadError) return { load: () => Promise.reject(name) }
       // Editors take `none` to turn checking off.
-      return name === 'none' ? undefined : { load: () => this.loadOnce(locationOf(name, from)) }
+      if (name === 'none') return { reason: 'it names "none" as its schema', advice: NAME_ANOTHER }
+      if (typeof name === 'string' && name !== '')
+        return { load: () => this.loadOnce(locationOf(name, from)) }
+      if (entries.length > 0) return this.chooseAmong(entries, value, from)
+      if (name !== undefined) return { reason: 'its "$schema" is no path or URL', advice: NAME_ANOTHER }
+      return this.catalogs
+        ? {
+            reason: 'it names no schema, and the catalog has none for it',
+            advice: `Give one with ${IN_THE_FILE}.`,
+          }
+        : { reason: 'it names no schema', advice: `Give one with --schema, ${IN_THE_FILE}.` }
     }
   }
 
-  private listedFor(from: string): ChosenSchema | undefined {
-    const fits = this.catalogs?.match(from) ?? []
+  private async chooseAmong(
+    entries: readonly CatalogEntry[],
+    document: unknown,
+    from: string,
+  ): Promise<ChosenSchema | NoSchema> {
+    const format = declaredFormatOf(document)
+    const fits = format && !isNamedAfter(format, from) ? await this.entriesFor(format, entries) : entries
     const [entry] = fits
-    if (!entry) return undefined
+    if (!entry) {
+      const names = entries.map(({ name }) => `"${name}"`).join(' or ')
+      return {
+        reason: `it says that it is ${format?.name}, and not the catalog's ${names}`,
+        advice: `Give it a schema with ${IN_THE_FILE}.`,
+      }
+    }
     if (fits.length === 1) return { load: () => this.loadOnce(entry.url), listedAs: entry.name }
     const names = fits.map(({ name, url }) => `"${name}" (${nameOf(url)})`).join(', ')
     const message = `Several entries of the catalog tie for this file: ${names}. Name one in the file or in an earlier --catalog, or --exclude the file.`
     return { load: () => Promise.reject(new CatalogTie(message)) }
+  }
+
+  /** The entries that may be about a format. One whose schema cannot be read stays, so that this is reported. */
+  private async entriesFor(
+    format: DeclaredFormat,
+    entries: readonly CatalogEntry[],
+  ): Promise<CatalogEntry[]> {
+    const fits: CatalogEntry[] = []
+    for (const entry of entries) {
+      const schema = await this.loadOnce(entry.url).catch(() => undefined)
+      if (!schema || isNamedAfter(format, entry.name) || describes(schema, format)) fits.push(entry)
+    }
+    return fits
   }
 
   private loadOnce(location: string): Promise<ResolvedSchema> {

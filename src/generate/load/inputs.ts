@@ -1,5 +1,6 @@
 import { posix, sep } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import type { ExclusionOptions } from '../../node/exclusions.js'
 import { findFiles } from '../../node/find-files.js'
 import { LoadError } from '../../node/load-error.js'
 import { isFileUrl, nameOf, pathOf, splitLocation, statOf, urlOf } from '../../node/location.js'
@@ -30,7 +31,7 @@ export interface Inputs {
  */
 export async function findInputs(
   locations: readonly (string | URL)[],
-  options: ReadOptions,
+  options: ReadOptions & ExclusionOptions,
   skipped: readonly string[],
 ): Promise<Inputs> {
   const documents: Input[] = []
@@ -60,9 +61,12 @@ export async function findInputs(
   }
 }
 
-async function filesIn(folder: string, options: ReadOptions): Promise<string[]> {
-  const { files, unreadable } = await findFiles(folder, '**')
+async function filesIn(folder: string, options: ReadOptions & ExclusionOptions): Promise<string[]> {
+  const { exclude, gitignore } = options
+  const { files, excluded, unreadable } = await findFiles(folder, '**', { exclude, gitignore })
   if (unreadable[0]) throw unreadable[0]
+  if (files.length === 0 && excluded.length > 0)
+    throw new LoadError('not-found', nameOf(urlOf(folder)), 'Every file of the folder is excluded.')
   return files
     .filter((file) => (typeByEnding(file, options) ?? ContentType.jsonl) !== ContentType.jsonl)
     .map((file) => pathToFileURL(file).href)

@@ -1,12 +1,22 @@
+import type { RawError } from '../../core/errors/raw.js'
 import { parsePointer } from '../../core/json/pointer.js'
 import { isObject } from '../../core/json/types.js'
 import { FALSE_SPACE, nameOfInvisible } from '../../node/parse/causes.js'
 import { type ParsedDocument, type SpanTree, trailOf } from '../../node/parse/document.js'
 import type { Finding } from '../report/finding.js'
 
-/** A value that has an error, as it stands in its file. */
-interface FailedValue {
+/** A document that has failed. */
+interface FailedDocument {
   readonly document: ParsedDocument
+  readonly spans: SpanTree
+  readonly errors: readonly RawError[]
+  readonly skipTagged: boolean
+}
+
+/** A value that has an error, as it stands in its file. */
+interface FailedValue extends Pick<FailedDocument, 'document' | 'skipTagged'> {
+  /** The raw errors of this value, those in the branches of unions too. */
+  readonly errors: readonly RawError[]
   readonly finding: Finding
   /** The values from the root to this one. */
   readonly trail: readonly SpanTree[]
@@ -16,10 +26,11 @@ interface FailedValue {
 }
 
 /** Ways in which a file may not have been read as its author meant. Each gives a sentence if it applies. */
-const REMARKS: Readonly<Record<string, (failed: FailedValue) => string | false | undefined>> = {
-  wholeDocument: ({ document, trail }) => trail.length === 1 && document.remark,
+const HINTS: Readonly<Record<string, (failed: FailedValue) => string | false | undefined>> = {
+  wholeDocument: ({ document, trail }) => trail.length === 1 && document.hint,
 
-  tag({ trail, finding }) {
+  tag({ trail, finding, skipTagged }) {
+    if (skipTagged) return false
     const own = trail.filter(({ tag }) => tag !== undefined).at(-1)
     if (!own || (own === trail.at(-1) && /^(?:additional|unevaluated)Properties$/.test(finding.code)))
       return false
@@ -31,6 +42,16 @@ const REMARKS: Readonly<Record<string, (failed: FailedValue) => string | false |
     if (value !== Number(written)) return `YAML 1.1 reads ${written} as octal. If it is text, quote it.`
     const octal = /^0[0-7]{2,}$/.test(written) ? `For octal, write 0o${written.slice(1)}. ` : ''
     return `YAML 1.2 reads ${written} as the decimal number ${value}. ${octal}If it is text, quote it.`
+  },
+
+  unquotedText({ written, value, errors }) {
+    if (!/^(?:number|bigint|boolean)$/.test(typeof value) || !/^[\w.+-][\w.+:-]*$/.test(written)) return false
+    const isListed = errors.some((error) => listedBy(error).includes(written))
+    // Nobody needs to be told that 80 is a number, but 1.2 is often meant as a version.
+    const isSurprising = written !== String(value) || written.includes('.')
+    if (!isListed && !(isSurprising && errors.some(wantsString))) return false
+    const reading = typeof value === 'boolean' ? value : `the number ${value}`
+    return `Without quotes, ${written} is ${reading}. If it is text, quote it: "${written}".`
   },
 
   notFinite: ({ written, value }) =>
@@ -60,24 +81,55 @@ const ABOUT_SPELLING = /^(?:type|enum|const|format|pattern|anyOf|oneOf)$/
 /** How much of a long value is looked at. */
 const SHOWN = 200
 
+/** The values that an error of `enum` or `const` asks for. */
+function listedBy(error: RawError): readonly unknown[] {
+  if (error.keyword === 'const') return [error.params.expected]
+  return error.keyword === 'enum' ? error.params.allowed : []
+}
+
+function wantsString(error: RawError): boolean {
+  if (error.keyword === 'type') return error.params.expected.includes('string')
+  const listed = listedBy(error)
+  return listed.length > 0 && listed.every((value) => value === null || typeof value === 'string')
+}
+
 /** Adds to each error what the text says about its cause, which the validator cannot see. */
-export async function withRemarks(findings: Finding[], document: ParsedDocument): Promise<Finding[]> {
-  const root = await document.spans?.()
+export function withHints(
+  findings: readonly Finding[],
+  { document, spans, errors, skipTagged }: FailedDocument,
+): Finding[] {
+  const errorsAt = byInstanceLocation(errors)
   return findings.map((finding) => {
-    if (!root || finding.path === undefined) return finding
+    if (finding.path === undefined) return finding
     const pointer = finding.path.slice(1)
-    const trail = trailOf(root, pointer)
-    const { start, end } = (trail.at(-1) ?? root).span
+    const trail = trailOf(spans, pointer)
+    const { start, end } = (trail.at(-1) ?? spans).span
     const failed = {
       document,
+      skipTagged,
       finding,
       trail,
+      errors: errorsAt.get(pointer) ?? [],
       written: document.source.text.slice(start, Math.min(end, start + SHOWN)),
       value: parsePointer(pointer).reduce((parent, key) => Reflect.get(Object(parent), key), document.value),
     }
-    const remark = Object.values(REMARKS)
+    const hint = Object.values(HINTS)
       .map((see) => see(failed))
       .find(Boolean)
-    return remark ? { ...finding, message: `${finding.message} ${remark}` } : finding
+    return hint ? { ...finding, message: `${finding.message} ${hint}` } : finding
   })
+}
+
+function byInstanceLocation(
+  errors: readonly RawError[],
+  found = new Map<string, RawError[]>(),
+): Map<string, RawError[]> {
+  for (const error of errors) {
+    const others = found.get(error.instanceLocation)
+    if (others) others.push(error)
+    else found.set(error.instanceLocation, [error])
+    if (error.keyword === 'anyOf' || error.keyword === 'oneOf')
+      for (const branch of error.branches) byInstanceLocation(branch, found)
+  }
+  return found
 }

@@ -1,0 +1,80 @@
+import type { ResolvedSchema } from '../../core/api/resolved-schema.js'
+import type { SchemaNode } from '../../core/graph/node.js'
+import { leadingTo, reachable } from '../../core/graph/reach.js'
+import { asLimitError, Walk } from '../../core/graph/walk.js'
+import { childAt, pointerStep } from '../../core/json/pointer.js'
+import { type Note, notesOf } from './notes.js'
+import { addInPlace, members, type Routes } from './routes.js'
+
+/** A value whose schema marks it `deprecated`. */
+export interface Deprecation {
+  readonly instanceLocation: string
+  readonly absoluteKeywordLocation: string
+  /** What the schema says to do instead, in `deprecationMessage` or in `deprecated` itself. */
+  readonly advice: string | undefined
+}
+
+/**
+ * Finds the deprecated values of documents. Unlike `annotate`, it enters only the parts of a document that may hold one,
+ * and it finds them in a document that is invalid too.
+ */
+export class Deprecations {
+  private readonly marks = new Map<SchemaNode, Note>()
+  private readonly worthEntering: ReadonlySet<SchemaNode>
+
+  constructor(private readonly schema: ResolvedSchema) {
+    const nodes = reachable([schema.node])
+    for (const node of nodes) {
+      if (!childAt(node.site.reading, 'deprecated')) continue
+      const [mark] = notesOf(node, (keyword) => keyword === 'deprecated')
+      if (mark) this.marks.set(node, mark)
+    }
+    this.worthEntering = this.marks.size > 0 ? leadingTo(nodes, (node) => this.marks.has(node)) : new Set()
+  }
+
+  /** The first `limit` of them in some data, each value once. */
+  in(data: unknown, limit: number): Deprecation[] {
+    const found: Deprecation[] = []
+    if (this.marks.size === 0) return found
+    const { maxDepth } = this.schema.linker.settings.limits
+    const walk = new Walk(maxDepth)
+    const visit = (routes: Routes, value: unknown, instanceLocation: string, depth: number): void => {
+      for (const node of routes.keys()) if (!this.worthEntering.has(node)) routes.delete(node)
+      if (routes.size === 0) return
+      addInPlace(routes, value, walk, depth)
+      const deprecation = this.among(routes, instanceLocation)
+      if (deprecation) found.push(deprecation)
+      for (const [key, member, inner] of members(routes, value, walk, depth)) {
+        if (found.length >= limit) return
+        if (depth <= 0) walk.tooDeep()
+        visit(inner, member, instanceLocation + pointerStep(key), depth - 1)
+      }
+    }
+    try {
+      visit(new Map([[this.schema.node, '']]), data, '', maxDepth)
+    } catch (error) {
+      throw asLimitError(error)
+    }
+    return found
+  }
+
+  private among(routes: Routes, instanceLocation: string): Deprecation | undefined {
+    for (const node of routes.keys()) {
+      const mark = this.marks.get(node)
+      if (!mark) continue
+      const texts = [childAt(node.site.reading, 'deprecationMessage'), mark.value]
+      const advice = texts.find((text) => typeof text === 'string')
+      return { instanceLocation, absoluteKeywordLocation: mark.uri, advice }
+    }
+    return undefined
+  }
+}
+
+const known = /* @__PURE__ */ new WeakMap<ResolvedSchema, Deprecations>()
+
+/** The finder for a schema, which is made once. */
+export function deprecationsOf(schema: ResolvedSchema): Deprecations {
+  const deprecations = known.get(schema) ?? new Deprecations(schema)
+  known.set(schema, deprecations)
+  return deprecations
+}
