@@ -1,8 +1,8 @@
-import { explain } from './explain.js'
 import type { FormattedError } from './formatter.js'
 import type { Messages } from './messages.js'
 import { fieldOf, type Problem } from './problem.js'
 import type { RawError } from './raw.js'
+import { selectProblems } from './select-problems.js'
 import { wordingOf } from './wording.js'
 
 /** A thing to fix, in words, with the problem that they came from. */
@@ -27,7 +27,7 @@ export function tell(
 ): Told[] {
   const { messageOf } = wordingOf(messages)
   let distinct: Map<string, Told> | undefined
-  const problems = explain(errors)
+  const problems = selectProblems(errors)
   for (const problem of problems) {
     const path = `#${problem.errorMessageLocation ?? locate(problem)}`
     const message = messageOf(problem)

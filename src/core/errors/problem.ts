@@ -19,21 +19,42 @@ interface Findings {
   causes?: Problem[]
   /** On a union: the kinds of value that would do, if those say all that `causes` does. */
   wanted?: Gist[]
-  /** @internal On a union that stands in for the end of a long list of problems, until `explain` returns. */
+  /** @internal On a union that stands in for the end of a long list of problems, until the selection ends. */
   rest?: Problem[]
 }
 
 /** A raw error that is worth telling, with what was found out about it. */
 export type Problem<Keyword = RawError['keyword']> = Extract<RawError, { keyword: Keyword }> & Findings
 
-export type Union = Problem<'anyOf' | 'oneOf'>
+export type UnionProblem = Problem<'anyOf' | 'oneOf'>
 
-/** The problems of one branch of a union. */
-export type Branch = Problem[]
+/** One branch of a union that has failed. */
+export interface Branch {
+  readonly index: number
+  readonly gist: Gist
+  /** Empty if the walk stopped before this branch. */
+  readonly problems: Problem[]
+}
 
 /** A copy of a problem with more found out. Adding fields to a spread copy takes V8 microseconds. */
 export function adding<P extends Problem>(problem: P, findings: Findings): P {
   return Object.assign({}, problem, findings)
+}
+
+/** A union's problem, as one about a value in the union's own. */
+export function movedTo(
+  union: UnionProblem,
+  instance: Pick<Problem, 'instanceLocation' | 'value'>,
+): UnionProblem {
+  const { value, ...fields } = union
+  const moved: UnionProblem = { ...fields, instanceLocation: instance.instanceLocation }
+  if ('value' in instance) moved.value = instance.value
+  return moved
+}
+
+/** An error of `required` in the object at `here`. */
+export function isMissingAt(problem: Problem, here: string): problem is Problem<'required'> {
+  return problem.keyword === 'required' && problem.instanceLocation === here
 }
 
 /** An error that refuses a key or an item, whatever its value. */
@@ -49,7 +70,7 @@ export function isExtra(
 }
 
 /** An error of `anyOf` or `oneOf`. */
-export function isUnion(problem: Problem): problem is Union {
+export function isUnion(problem: Problem): problem is UnionProblem {
   return problem.keyword === 'anyOf' || problem.keyword === 'oneOf'
 }
 

@@ -2,7 +2,7 @@ import { childAt } from '../json/pointer.js'
 import { isObject } from '../json/types.js'
 import { exampleOf, values } from './describe.js'
 import type { Wording } from './messages.js'
-import { clashesOf, matchedBy, type Problem, type Union } from './problem.js'
+import { clashesOf, matchedBy, type Problem, type UnionProblem } from './problem.js'
 import { quote, shorten } from './quote.js'
 import type { Gist } from './raw.js'
 
@@ -35,7 +35,7 @@ export function messagesOf({ causes = [], instanceLocation, when }: Problem, w: 
 }
 
 /** A union that no branch of passes. */
-export function alternatives(p: Union, w: Wording): string {
+export function alternatives(p: UnionProblem, w: Wording): string {
   const { causes = [], wanted } = p
   if (wanted) {
     const kinds = wanted.flatMap((gist) => (gist.enum ? values(gist.enum, w) : w.describeSchema(gist, w)))

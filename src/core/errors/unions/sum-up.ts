@@ -1,5 +1,5 @@
+import { type Branch, isUnion, type Problem, parentOf, type UnionProblem } from '../problem.js'
 import { merged } from './merge.js'
-import { type Branch, isUnion, type Problem, parentOf, refusedBy, type Union } from './problem.js'
 
 /** Nested unions hand their causes up, which without a bound would multiply them at each level. */
 const MOST_CAUSES = 256
@@ -7,28 +7,16 @@ const MOST_CAUSES = 256
 /** How many problems of one branch are looked for in the others. Looking for all would take quadratic time. */
 const MOST_COMPARED = 8
 
-/** The problem of two keys that belong to different branches, so that neither is wrong by itself. */
-export function rivalKeys(union: Union, nearest: Branch, branches: Branch[]): Problem[] | undefined {
-  const refusals = (branch: Branch): string[] => branch.flatMap((p) => refusedBy(p, union.instanceLocation))
-  const refused = refusals(nearest)
-  const [key = ''] = refused
-  const others = branches.map(refusals).filter((keys) => !keys.includes(key))
-  const rival = others[0]?.find((other) => !refused.includes(other))
-  if (!key || !rival || refused.length < nearest.length || !others.every((keys) => keys.includes(rival)))
-    return undefined
-  return [{ ...union, keyword: 'oneOf', params: { matches: [0, 1], keys: [rival, key] } }]
-}
-
 /** What to say of branches that are all as likely. */
-export function sumUp(union: Union, branches: Branch[]): Problem[] {
-  const [first = []] = branches
+export function sumUp(branches: Branch[], union: UnionProblem): Problem[] {
+  const first = branches[0]?.problems ?? []
   if (branches.length === 1) return first
   for (const problem of first.slice(0, MOST_COMPARED)) {
-    if (branches.every((branch) => branch.some((other) => isSame(problem, other)))) return [problem]
-    const shared = merged(union, branches, problem.instanceLocation)
+    if (branches.every(({ problems }) => problems.some((other) => isSame(problem, other)))) return [problem]
+    const shared = merged(branches, union, problem.instanceLocation)
     if (shared) return shared
   }
-  const causes = branches.flatMap((branch) => alternativesIn(branch[0])).slice(0, MOST_CAUSES)
+  const causes = branches.flatMap(({ problems }) => alternativesIn(problems[0])).slice(0, MOST_CAUSES)
   // The schema's own texts need no frame of ours.
   const worded = causes.filter(({ errorMessage }) => errorMessage)
   if (worded.length > 0) return worded

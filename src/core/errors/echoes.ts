@@ -1,0 +1,96 @@
+import { pointerStep } from '../json/pointer.js'
+import { mirroredExclusions, undecided } from './condition-echoes.js'
+import { allowedBy, fieldOf, isAmbiguous, isExtra, isUnion, type Problem, parentOf } from './problem.js'
+
+/** A kind of problem that only follows from another, and so is held back until that one is fixed. */
+interface Echo {
+  /** Whether a problem could be of this kind. */
+  readonly concerns: (problem: Problem) => boolean
+  /** Which of those are, given all the problems that are left. */
+  readonly among: (suspects: Problem[], problems: Problem[]) => Problem[]
+}
+
+/** In the order in which they are left out. */
+const ECHOES: Readonly<Record<string, Echo>> = {
+  'under an undecided condition': {
+    concerns: ({ when, decidedBy }) => (when ?? decidedBy) !== undefined,
+    among: undecided,
+  },
+  'mirrored exclusion': { concerns: ({ when }) => when?.length === 1, among: mirroredExclusions },
+  // Branches that a missing property would have told apart all match.
+  'several matches for want of a property': {
+    concerns: (problem) => isAmbiguous(problem) && !('keys' in problem.params),
+    among: beside(({ keyword }) => keyword === 'required'),
+  },
+  // Subschemas written for another type pass or fail by accident.
+  'subschemas on the wrong type': {
+    concerns: (problem) => isUnion(problem) || problem.keyword === 'not',
+    among: beside(({ keyword }) => keyword === 'type'),
+  },
+  'extra only because it fails': { concerns: isExtra, among: failingExtras },
+  // The list of allowed values says more than their type does.
+  'type beside a list of values': {
+    concerns: ({ keyword, errorMessage }) => keyword === 'type' && !errorMessage,
+    among: beside(allowedBy),
+  },
+  'missing because misspelt': {
+    concerns: ({ keyword, errorMessage }) => keyword === 'required' && !errorMessage,
+    among: misspeltNames,
+  },
+}
+
+/** Leaves out the problems that only echo another, and puts last those that may. */
+export function dropEchoes(all: Problem[]): Problem[] {
+  if (all.length < 2) return all
+  let problems = all
+  for (const { concerns, among } of Object.values(ECHOES)) {
+    if (!problems.some(concerns)) continue
+    const echoes = new Set(among(problems.filter(concerns), problems))
+    problems = problems.filter((problem) => !echoes.has(problem))
+  }
+  const late = problems.filter(mayFollow)
+  return late.length > 0 ? [...problems.filter((problem) => !mayFollow(problem)), ...late] : problems
+}
+
+/** Whether a subschema matches may well turn on a fault that is reported in its own right. */
+function mayFollow(problem: Problem): boolean {
+  return problem.keyword === 'contains' || problem.keyword === 'not' || isAmbiguous(problem)
+}
+
+/** Finds the suspects that have a cause of some kind at their own location. */
+function beside(isCause: (problem: Problem) => unknown): Echo['among'] {
+  return (suspects, problems) => {
+    const locations = new Set(problems.filter(isCause).map(({ instanceLocation }) => instanceLocation))
+    return suspects.filter(({ instanceLocation }) => locations.has(instanceLocation))
+  }
+}
+
+/** The keys and items that are refused only because the subschema that declares them has failed. */
+function failingExtras(extras: Problem[], problems: Problem[]): Problem[] {
+  // Listing every ancestor of every problem, at every level of a recursive union, would take cubic time.
+  const lengths = new Set(extras.map((extra) => scopeOf(extra).length))
+  const faulty = new Set<string>()
+  for (const { instanceLocation: at } of problems.filter((problem) => !isExtra(problem))) {
+    for (const length of lengths)
+      if (at.length === length || at[length] === '/') faulty.add(at.slice(0, length))
+  }
+  return extras.filter((extra) => faulty.has(scopeOf(extra)))
+}
+
+/** The value in which another problem would explain why a key or an item is refused. */
+function scopeOf(extra: Problem): string {
+  // A subschema that fails evaluates nothing, so all that it declares looks unevaluated.
+  const isDeclared =
+    extra.keyword === 'unevaluatedProperties' && extra.params.declared.includes(extra.params.property)
+  return isDeclared ? parentOf(extra.instanceLocation) : extra.instanceLocation
+}
+
+/** The missing properties that an extra one is a misspelling of. */
+function misspeltNames(missing: Problem[], problems: Problem[]): Problem[] {
+  const meant = new Set<string>()
+  for (const problem of problems) {
+    const { instanceLocation, suggestion } = problem
+    if (suggestion && isExtra(problem)) meant.add(parentOf(instanceLocation) + pointerStep(suggestion))
+  }
+  return meant.size > 0 ? missing.filter((problem) => meant.has(fieldOf(problem))) : []
+}

@@ -1,0 +1,84 @@
+import { dropEchoes } from './echoes.js'
+import { isAmbiguous, isUnion, type Problem, type UnionProblem } from './problem.js'
+import type { RawError } from './raw.js'
+import { type UndeclaredKeys, undeclaredKeys, withLookalike, withSuggestion } from './suggestions.js'
+import { traceBack } from './trace-back.js'
+import { chooseBranch } from './unions/choose-branch.js'
+import { whyMatched } from './why-matched.js'
+
+/**
+ * How many of a union's problems the unions around it get to weigh. Handing all of them up through every
+ * level would take quadratic time, so the rest wait until the choices are made.
+ */
+const HANDED_UP = 16
+
+/** What one selection keeps as it goes through the tree. */
+interface Selection {
+  /** What each union came to, for the errors that are marked `repeated`. */
+  unions?: Map<string, Problem[]>
+  /** The last object that lacked a property, so that its keys are read once however many it lacks. */
+  lastObject?: UndeclaredKeys
+}
+
+/** Reduces a tree of raw errors to the flat list of problems that a person should hear of. */
+export function selectProblems(errors: RawError[]): Problem[] {
+  const selection: Selection = {}
+  const problems = reduceList(errors, selection)
+  return traceBack(selection.unions ? unpacked(problems) : problems)
+}
+
+function reduceList(errors: RawError[], selection: Selection): Problem[] {
+  // A union can be an echo as a whole, which its problems no longer show.
+  const kept = errors.length > 1 && errors.some(hasSubschemas) ? new Set(dropEchoes(errors)) : undefined
+  const problems: Problem[] = []
+  for (const error of errors) {
+    // Even a union that is left out is reduced, as it may hold the branches of a later one that is `repeated`.
+    const found = reduceError(error, selection)
+    if (!kept || kept.has(error)) problems.push(...found)
+  }
+  return dropEchoes(problems)
+}
+
+function hasSubschemas(error: RawError): boolean {
+  return error.keyword === 'not' || isUnion(error)
+}
+
+function reduceError(error: RawError, selection: Selection): Problem[] {
+  if (error.keyword === 'propertyNames')
+    return [{ ...error, causes: reduceList(error.branches.flat(), selection) }]
+  if (error.keyword === 'not' || (error.keyword === 'oneOf' && isAmbiguous(error)))
+    return [withHint(whyMatched(error), selection)]
+  return isUnion(error) ? reduceUnion(error, selection) : [withHint(error, selection)]
+}
+
+function reduceUnion(union: UnionProblem, selection: Selection): Problem[] {
+  selection.unions ??= new Map()
+  const key = `${union.absoluteKeywordLocation} ${union.instanceLocation}`
+  const branches: Problem[][] = []
+  for (const errors of union.branches) branches.push(reduceList(errors, selection))
+  let problems = union.params.repeated && selection.unions.get(key)
+  if (!problems) {
+    problems = chooseBranch(union, branches)
+    if (problems.length > HANDED_UP)
+      problems = [...problems.slice(0, HANDED_UP), { ...union, rest: problems.slice(HANDED_UP) }]
+    selection.unions.set(key, problems)
+  }
+  // The union's own text stands, unless its branches have texts for all that is wrong.
+  return union.errorMessage && !problems.every(({ errorMessage }) => errorMessage) ? [union] : problems
+}
+
+function withHint(problem: Problem, selection: Selection): Problem {
+  if (problem.keyword !== 'required') return withSuggestion(problem)
+  selection.lastObject = undeclaredKeys(problem, selection.lastObject)
+  return withLookalike(problem, selection.lastObject)
+}
+
+/** Some problems, with those that were not handed up back in their places. */
+function unpacked(problems: Problem[], flat: Problem[] = [], seen = new Set<Problem[]>()): Problem[] {
+  seen.add(problems)
+  for (const problem of problems) {
+    if (!problem.rest) flat.push(problem)
+    else if (!seen.has(problem.rest)) unpacked(problem.rest, flat, seen)
+  }
+  return flat
+}

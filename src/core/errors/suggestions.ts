@@ -1,0 +1,48 @@
+import { keysOf } from '../json/properties.js'
+import { isObject } from '../json/types.js'
+import { adding, allowedBy, type Problem } from './problem.js'
+import { closest, MAX_CANDIDATES } from './spelling.js'
+
+/** The keys of an object that are not among some declared names. */
+export interface UndeclaredKeys {
+  readonly object: unknown
+  readonly declared: readonly string[]
+  readonly keys: readonly string[]
+}
+
+/** Those of the object that lacks a property. They are `known` already if that is for the same object and names. */
+export function undeclaredKeys(
+  problem: Problem<'required'>,
+  known: UndeclaredKeys | undefined,
+): UndeclaredKeys {
+  const { value: object, params, declaredAround: declared = params.declared } = problem
+  if (known && known.object === object && known.declared === declared) return known
+  const keys = isObject(object) ? keysOf(object).slice(0, MAX_CANDIDATES) : []
+  return { object, declared, keys: keys.filter((key) => !declared.includes(key)) }
+}
+
+/** Adds the key that looks like a missing property, if there is one. */
+export function withLookalike(problem: Problem<'required'>, { keys }: UndeclaredKeys): Problem {
+  const lookalike = closest(problem.params.property, keys)
+  return lookalike ? adding(problem, { lookalike }) : problem
+}
+
+/** Adds the name or value that was probably meant, if there is one. */
+export function withSuggestion(problem: Problem): Problem {
+  const suggestion = meantBy(problem)
+  return suggestion ? adding(problem, { suggestion }) : problem
+}
+
+function meantBy(problem: Problem): string | undefined {
+  if (problem.keyword === 'additionalProperties' || problem.keyword === 'unevaluatedProperties') {
+    const { property, declared } = problem.params
+    return problem.declaredAround?.includes(property) ? undefined : closest(property, declared)
+  }
+  const allowed = allowedBy(problem)
+  if (!allowed) return undefined
+  const { value } = problem
+  // YAML reads `1.1` and `true` as a number and a boolean, where the author meant strings.
+  if ((typeof value === 'number' || typeof value === 'boolean') && allowed.includes(`${value}`))
+    return `${value}`
+  return allowed.length > 1 ? closest(value, allowed) : undefined
+}
