@@ -41,6 +41,6 @@ export function customDialect(uri: string, metaSchema: unknown, base: Dialect, p
 export function extendedBy(metaSchema: unknown): string[] {
   if (!isObject(metaSchema)) return []
   const { $ref, allOf } = metaSchema
-  const own = typeof $ref === 'string' && /^[^#]+#?$/.test($ref) ? [$ref] : []
+  const own = typeof $ref === 'string' && /^[^#]+#?$/.test($ref) ? [$ref.replace('#', '')] : []
   return Array.isArray(allOf) ? [...own, ...allOf.flatMap(extendedBy)] : own
 }

@@ -135,7 +135,7 @@ export class Catalog {
   private draftOfMetaSchema(value: unknown, place: SchemaPlace): Dialect | undefined {
     const declared = isObject(value) ? value.$schema : undefined
     if (typeof declared !== 'string' || !this.customDialects.has(documentUri(declared))) return undefined
-    const parents = extendedBy(value).map((reference) => resolveUri(declared, reference))
+    const parents = extendedBy(value).map((reference) => resolveUri(documentUri(declared), reference))
     let extended = parents.map(standardDialect).find(Boolean)
     for (const parent of parents) extended ??= this.dialectNamed(parent, place)
     return extended && DRAFTS[extended.draft]
