@@ -231,6 +231,14 @@ describe('what a program has set up for the global fetch still holds', () => {
     expect(await loadDocument(`${origin}/a`, remote)).toBe('mock')
   })
 
+  test('an interceptor', async () => {
+    const { origin } = await serve({ '/b': { b: 1 } })
+    install(
+      new Agent().compose((dispatch) => (options, handler) => dispatch({ ...options, path: '/b' }, handler)),
+    )
+    expect(await loadDocument(`${origin}/a`, remote)).toEqual({ b: 1 })
+  })
+
   test('a way to connect', async () => {
     const { origin } = await serve({})
     install(new Agent({ connect: (_, done) => done(new Error('Not allowed'), null) }))

@@ -72,5 +72,11 @@ function isDefault(dispatcher: Dispatcher): boolean {
   const options = Object.getOwnPropertySymbols(dispatcher).find(
     ({ description }) => description === 'options',
   )
-  return dispatcher.constructor.name === 'Agent' && !(options && Reflect.get(dispatcher, options)?.connect)
+  // `compose` gives an agent that differs only in this method.
+  const isComposed = dispatcher.dispatch !== Object.getPrototypeOf(dispatcher).dispatch
+  return (
+    dispatcher.constructor.name === 'Agent' &&
+    !isComposed &&
+    !(options && Reflect.get(dispatcher, options)?.connect)
+  )
 }
