@@ -83,6 +83,9 @@ export function foreignSyntaxOf(file: Labels, head: string, guess: string): Fore
 /** How a line starts that makes YAML anything but an unquoted scalar, quotes aside: an indicator, or a key. */
 const YAML_STRUCTURE = /^(?:[-?](?:\s|$)|---|[%|>!&*[{])|:(?:\s|$)/
 
+/** Where a delimiter parts no cells. */
+const QUOTED_OR_COMMENT = /"[^"]*"|^'.*'$|\s#.*/g
+
 /** The first lines that are neither blank nor comments. */
 function firstLines(text: string, count: number): string[] {
   const lines: string[] = []
@@ -94,11 +97,9 @@ function firstLines(text: string, count: number): string[] {
 
 /** Whether a text starts with two rows of the same number of cells, or is one such row. */
 function isTable(text: string, delimiter: string): boolean {
-  const [header = '', row = header] = firstLines(text, 2).map((line) =>
-    line.replace(/"[^"]*"|^'.*'$|\s#.*/g, '_'),
-  )
-  if (!header.trim().includes(delimiter) || YAML_STRUCTURE.test(header.trim())) return false
-  return header.split(delimiter).length === row.split(delimiter).length
+  const [header = '', row = header] = firstLines(text, 2)
+  const cellsIn = (line: string) => line.replace(QUOTED_OR_COMMENT, '').split(delimiter).length
+  return !YAML_STRUCTURE.test(header.trim()) && cellsIn(header) > 1 && cellsIn(header) === cellsIn(row)
 }
 
 /** Whether YAML would read a text as one unquoted string of several words. One word may well be a value. */
