@@ -1,17 +1,11 @@
 import type { SchemaNode } from '../../core/graph/node.js'
-import type { Mould } from './mould.js'
+import type { Target } from './target.js'
 
-/**
- * How input is read. `exact` goes by JSON's spellings and takes names as they are. `loose` also knows the habits of
- * forms: nested names, `on`, `.5`, `1,2,3`, blank text and files.
- */
-export type Manner = 'exact' | 'loose'
-
-/** A value as one mould would have it, with the counts by which the branches of a union are compared. */
+/** A value as one target would have it, with the counts by which the branches of a union are compared. */
 export interface Attempt {
-  readonly mould: Mould
+  readonly target: Target
   readonly value: unknown
-  /** How many keys of the input, at any depth, the mould describes. */
+  /** How many keys of the input, at any depth, the target describes. */
   described: number
   /** How many values were converted or dropped. */
   changes: number
@@ -19,18 +13,19 @@ export interface Attempt {
   dropped: number
 }
 
-/** An array or object of the input, on its way through the choices of its mould. */
+/** An array or object of the input, on its way through the choices of its target. */
 export interface Subject {
   readonly input: unknown
-  readonly manner: Manner
-  /** A copy under a mould as it stands, whatever choices are still open in it. */
-  copy(mould: Mould): Attempt
+  /** Whether this is the exact pass, which another follows if a key is dropped. */
+  readonly isExact: boolean
+  /** A copy under a target as it stands, whatever choices are still open in it. */
+  copy(target: Target): Attempt
   passes(node: SchemaNode, value: unknown): boolean
 }
 
 /** The attempt that takes a value as it is. */
-export function untouched(value: unknown, mould: Mould): Attempt {
-  return { mould, value, described: 0, changes: 0, dropped: 0 }
+export function untouched(value: unknown, target: Target): Attempt {
+  return { target, value, described: 0, changes: 0, dropped: 0 }
 }
 
 /** Adds the counts of a member to those of its container, and gives its value. */

@@ -11,7 +11,9 @@ import type { SchemaNode } from '../../core/graph/node.js'
 import { checkLimit } from '../../core/resolve/options.js'
 import { Caster } from './caster.js'
 import { withFields } from './form.js'
-import { type Mould, Moulds } from './mould.js'
+import { FORM_READINGS, passesFor, UNCONVERTED_READINGS } from './readings.js'
+import type { Target } from './target.js'
+import { Targets } from './targets.js'
 
 /** The options of {@link cast}, which include those of `validate`. */
 export interface CastOptions<F extends FormatterOption = FormatterOption> extends ValidateOptions<F> {
@@ -36,15 +38,9 @@ export interface Decoding {
 }
 
 /** Input can lead through ever new combinations of branches, so what is kept between calls has a bound. */
-const MOST_MOULDS_KEPT = 10_000
+const MOST_TARGETS_KEPT = 10_000
 
-/** What is kept of a schema between calls. */
-interface Prepared {
-  readonly moulds: Moulds
-  readonly mould: Mould
-}
-
-const preparedByRoot = /* @__PURE__ */ new WeakMap<SchemaNode, Prepared>()
+const targetByRoot = /* @__PURE__ */ new WeakMap<SchemaNode, Target>()
 
 /**
  * Validates input from a form, a query string or the environment. On a copy, it first converts strings to the
@@ -73,7 +69,7 @@ export function castResolved<T, F extends FormatterOption = undefined>(
 /** A copy that has passed, or one that is yet to be validated by the schema `unchecked`. */
 type Copy<T> = { value: T; unchecked?: undefined } | { value: unknown; unchecked: ResolvedSchema<T> }
 
-/** Input is read loosely only where the exact reading fails or drops something, so no habit displaces a meaning. */
+/** The copy that `cast` makes, before its errors are sought. */
 export function castCopy<T>(
   schema: ResolvedSchema<T> & Decoding,
   params: unknown,
@@ -85,29 +81,32 @@ export function castCopy<T>(
   }: Omit<CastOptions, 'errorFormatter'> = {},
 ): Copy<T> {
   const maxAttempts = checkLimit('maxAttempts', limits?.maxAttempts ?? 10_000)
-  const settings = { convert, fillDefaults, dropUnknown, maxAttempts }
-  const { moulds, mould } = prepare(schema.node)
-  const input = withFields(schema[DECODE]?.(params) ?? params, !mould.isFreeForm || mould.choices.length > 0)
+  const settings = { fillDefaults, dropUnknown, maxAttempts }
+  const passes = passesFor(convert ? FORM_READINGS : UNCONVERTED_READINGS)
+  const target = targetOf(schema.node)
+  const input = withFields(
+    schema[DECODE]?.(params) ?? params,
+    !target.isFreeForm || target.shape.choices.length > 0,
+  )
   try {
-    const { value, dropped } = new Caster(settings, 'exact', schema.walk, moulds.anything).run(input, mould)
+    const { value, dropped } = new Caster(settings, passes.exact, schema.walk).run(input, target)
     if (!convert && !dropUnknown) return { value, unchecked: schema }
     if (dropped === 0 && schema.accepts(value)) return { value }
 
     const takingFiles = new ResolvedSchema<T>(schema.node, schema.base, schema.linker)
     takingFiles.walk.takesFiles = true
-    const loose = new Caster(settings, 'loose', takingFiles.walk, moulds.anything).run(input, mould)
-    return { value: loose.value, unchecked: takingFiles }
+    const byHabit = new Caster(settings, passes.habit, takingFiles.walk).run(input, target)
+    return { value: byHabit.value, unchecked: takingFiles }
   } finally {
-    if (moulds.size > MOST_MOULDS_KEPT) preparedByRoot.delete(schema.node)
+    if (target.table.size > MOST_TARGETS_KEPT) targetByRoot.delete(schema.node)
   }
 }
 
-function prepare(node: SchemaNode): Prepared {
-  let prepared = preparedByRoot.get(node)
-  if (!prepared) {
-    const moulds = new Moulds()
-    prepared = { moulds, mould: moulds.of([node]) }
-    preparedByRoot.set(node, prepared)
+function targetOf(root: SchemaNode): Target {
+  let target = targetByRoot.get(root)
+  if (!target) {
+    target = new Targets().of([[root]])
+    targetByRoot.set(root, target)
   }
-  return prepared
+  return target
 }

@@ -4,18 +4,19 @@ import { asLimitError, type Walk } from '../../core/graph/walk.js'
 import { copyJson } from '../../core/json/copy.js'
 import { setProperty } from '../../core/json/properties.js'
 import { isObject, type JsonObject, Type } from '../../core/json/types.js'
-import { type Attempt, type Manner, type Subject, tally, untouched } from './attempt.js'
+import { type Attempt, type Subject, tally, untouched } from './attempt.js'
+import { settle } from './choices.js'
+import { candidatesFor, soleCandidate, takesLists } from './conversions.js'
 import { Fields } from './fields.js'
 import { isRecord, isUnchosenFile } from './form.js'
-import type { Mould } from './mould.js'
-import { costOf, isLostList, losesItems, readingsOf, soleReading, takesLists } from './readings.js'
-import { settle } from './settle.js'
+import { isLostList, losesItems } from './indexes.js'
+import type { Pass } from './readings.js'
+import type { Target } from './target.js'
 
 type Container = readonly unknown[] | JsonObject
 
-/** The steps of `cast` that are turned on, and its limit. */
+/** The steps of `cast` that are turned on beside its readings, and its limit. */
 export interface Settings {
-  readonly convert: boolean
   readonly fillDefaults: boolean
   readonly dropUnknown: boolean
   readonly maxAttempts: number
@@ -24,38 +25,34 @@ export interface Settings {
 /** What has been tried on one array or object. Recursive unions come back to it by many routes. */
 interface History {
   attempts: number
-  readonly outcomes: Map<Mould, Attempt>
+  readonly outcomes: Map<Target, Attempt>
   /** The nested names that an object has, or was unfolded from. */
   fields: Fields | undefined
 }
 
-/** The state of one reading of some input. It changes neither the input nor a copy that it has finished. */
+/** The state of one pass over some input. It changes neither the input nor a copy that it has finished. */
 export class Caster {
   private histories: Map<Container, History> | undefined = undefined
-  /** The arrays made around lone values. Their item is not wrapped again, or a recursive schema would never end. */
-  private wrappers: Set<Container> | undefined = undefined
   /** The defaults being filled in, outermost first. */
   private readonly filling: unknown[] = []
   /** Defaults within defaults are all new values, so their work is counted together. */
   private attemptsOnDefault = 0
 
-  /** @param anything The mould that describes nothing. */
   constructor(
     private readonly settings: Settings,
-    private readonly manner: Manner,
+    private readonly pass: Pass,
     private readonly walk: Walk,
-    private readonly anything: Mould,
   ) {}
 
-  run(input: unknown, mould: Mould): Attempt {
+  run(input: unknown, target: Target): Attempt {
     const { maxDepth } = this.walk
     try {
-      if (input === undefined) return untouched(this.defaultFor(mould, maxDepth), mould)
-      // An object at the top that has one reading and no branches is met once, so it needs no history.
-      const isPlain = mould.types === Type.object && mould.choices.length === 0 && this.manner === 'exact'
+      if (input === undefined) return untouched(this.defaultFor(target, maxDepth), target)
+      // An object at the top that has one candidate and no branches is met once, so it needs no history.
+      const isPlain = target.types === Type.object && target.shape.choices.length === 0 && this.pass.isExact
       return isPlain && isRecord(input)
-        ? this.copyObject(input, mould, maxDepth)
-        : this.cast(input, mould, maxDepth)
+        ? this.copyObject(input, target, maxDepth)
+        : this.cast(input, target, maxDepth)
     } catch (error) {
       throw asLimitError(error)
     } finally {
@@ -63,59 +60,57 @@ export class Caster {
     }
   }
 
-  /** The first reading of a value that passes, or else the first of a type that might have. */
-  private cast(sent: unknown, mould: Mould, depth: number, mayWrap = true): Attempt {
-    const input = sent instanceof Fields ? sent.unfold(mould) : sent
+  /** The first candidate for a value that passes, or else the first of a type that might have. */
+  private cast(sent: unknown, target: Target, depth: number, mayMakeList = true): Attempt {
+    const input = sent instanceof Fields ? sent.unfold(target) : sent
     if (sent instanceof Fields && isObject(input)) this.historyOf(input, sent)
-    const readings = this.settings.convert ? readingsOf(input, mould, this.manner, mayWrap) : [input]
-    const isLooseRecord = this.manner === 'loose' && isRecord(input)
+    const candidates = candidatesFor(input, target, this.pass, mayMakeList)
+    const mayBeList = !this.pass.isExact && isRecord(input)
     let first: Attempt | undefined
-    for (const reading of readings) {
-      const isWrapped = reading !== input && Array.isArray(reading) && reading[0] === input
-      if (isWrapped) this.wrappers = (this.wrappers ?? new Set<Container>()).add(reading)
+    for (const { value, by } of candidates) {
+      const isLone = by === 'loneItem'
       const copy =
-        Array.isArray(reading) || isRecord(reading)
-          ? this.castContainer(reading, mould, depth)
-          : untouched(reading, mould)
-      if (isLooseRecord && takesLists(mould) && losesItems(input, copy, isWrapped)) continue
+        Array.isArray(value) || isRecord(value)
+          ? this.castContainer(value, target, depth, isLone)
+          : untouched(value, target)
+      if (mayBeList && takesLists(target) && losesItems(input, copy, isLone)) continue
       // It stays a list, for validation to refuse. The keys at the top are names, whatever they look like.
-      if (isLooseRecord && depth < this.walk.maxDepth && isLostList(input, copy))
-        return this.cast(Object.values(input), this.anything, depth)
-      const attempt = Object.is(reading, input)
-        ? copy
-        : { ...copy, changes: copy.changes + costOf(reading, input) }
-      if (readings.length === 1 || this.passesAll(mould, attempt.value, depth)) return attempt
+      if (mayBeList && depth < this.walk.maxDepth && isLostList(input, copy))
+        return this.cast(Object.values(input), target.table.anything, depth)
+      // Between branches, `1` is sooner a number than a boolean.
+      const attempt = by ? { ...copy, changes: copy.changes + (by === 'switchWord' ? 2 : 1) } : copy
+      if (candidates.length === 1 || this.passes(target, attempt.value, depth)) return attempt
       first ??= attempt
     }
-    return first ?? this.cast(input, this.anything, depth)
+    return first ?? this.cast(input, target.table.anything, depth)
   }
 
-  /** A copy of the mould's default with its own defaults filled in, unless there is none that passes. */
-  private defaultFor(mould: Mould, depth: number): unknown {
+  /** A copy of the target's default with its own defaults filled in, unless there is none that passes. */
+  private defaultFor(target: Target, depth: number): unknown {
     const { filling } = this
-    if (!this.settings.fillDefaults || mould.default === undefined || filling.includes(mould.default)) return
-    // A scalar that passes, and that no condition could read in another way, is its own copy.
-    if (
-      typeof mould.default !== 'object' &&
-      !mould.testedTypes &&
-      this.passesAll(mould, mould.default, depth)
-    )
-      return mould.default
-    if (filling.length === 0) this.attemptsOnDefault = 0
-    filling.push(mould.default)
-    const { value } = this.cast(copyJson(mould.default), mould, depth)
-    filling.pop()
-    // Whoever sent the input could do nothing about an error in a default.
-    return this.passesAll(mould, value, depth) ? value : undefined
+    if (!this.settings.fillDefaults) return undefined
+    for (const written of target.defaults) {
+      // A scalar that passes, and that no condition could read in another way, is its own copy.
+      if (typeof written !== 'object' && !target.testedTypes && this.passes(target, written, depth))
+        return written
+      if (filling.includes(written)) continue
+      if (filling.length === 0) this.attemptsOnDefault = 0
+      filling.push(written)
+      const { value } = this.cast(copyJson(written), target, depth)
+      filling.pop()
+      // Whoever sent the input could do nothing about an error in a default.
+      if (this.passes(target, value, depth)) return value
+    }
+    return undefined
   }
 
-  private castContainer(input: Container, mould: Mould, depth: number): Attempt {
+  /** @param isLone Whether it was made around a lone value. That gets no second list, or recursion would never end. */
+  private castContainer(input: Container, target: Target, depth: number, isLone: boolean): Attempt {
     if (depth <= 0) this.walk.tooDeep()
     const history = this.historyOf(input)
-    const known = history.outcomes.get(mould)
-    if (known) return known
-    const outcome = settle(this.subjectOf(input, history, depth), mould)
-    history.outcomes.set(mould, outcome)
+    const outcome =
+      history.outcomes.get(target) ?? settle(this.subjectOf(input, history, depth, isLone), target)
+    history.outcomes.set(target, outcome)
     return outcome
   }
 
@@ -123,104 +118,100 @@ export class Caster {
     this.histories ??= new Map()
     let history = this.histories.get(input)
     if (!history) {
-      const fields = this.manner === 'loose' && isObject(input) ? (source ?? Fields.of(input)) : undefined
-      history = { attempts: 0, outcomes: new Map(), fields }
+      const mayNest = this.pass.readings.has('nestedNames') && isObject(input)
+      history = {
+        attempts: 0,
+        outcomes: new Map(),
+        fields: mayNest ? (source ?? Fields.of(input)) : undefined,
+      }
       this.histories.set(input, history)
     }
     return history
   }
 
-  private subjectOf(input: Container, history: History, depth: number): Subject {
+  private subjectOf(input: Container, history: History, depth: number, isLone: boolean): Subject {
     return {
       input,
-      manner: this.manner,
-      copy: (mould) => {
-        this.spend(history)
-        if (!isObject(input)) return this.copyArray(input, mould, depth)
-
-        return this.copyObject(history.fields?.under(mould) ?? input, mould, depth)
+      isExact: this.pass.isExact,
+      copy: (target) => {
+        this.countAttempt(history)
+        if (!isObject(input)) return this.copyArray(input, target, depth, isLone)
+        return this.copyObject(history.fields?.under(target) ?? input, target, depth)
       },
       passes: (node, value) => accepts(node, value, this.walk, depth),
     }
   }
 
-  private copyObject(input: JsonObject, mould: Mould, depth: number): Attempt {
+  private copyObject(input: JsonObject, target: Target, depth: number): Attempt {
     const value: Record<string, unknown> = {}
-    const attempt = untouched(value, mould)
-    const { ordinary } = mould
+    const attempt = untouched(value, target)
     for (const key of Object.keys(input)) {
       const sent = input[key]
       if (sent === undefined) continue
-      const known = ordinary.get(key)
-      const inner = known ?? mould.property(key)
+      const inner = target.property(key)
       if (inner) attempt.described++
-      if (!inner && this.settings.dropUnknown && !mould.isFreeForm) {
+      if (!inner && this.settings.dropUnknown && !target.isFreeForm) {
         attempt.changes++
         attempt.dropped++
       } else if (inner && this.isBlank(sent, inner, depth)) attempt.changes++
-      else {
-        const member =
-          this.readText(attempt, sent, inner) ??
-          tally(attempt, this.cast(sent, inner ?? this.anything, depth - 1))
-        if (known) value[key] = member
-        else setProperty(value, key, member)
-      }
+      else setProperty(value, key, this.castMember(attempt, sent, inner ?? target.table.anything, depth - 1))
     }
-    this.fillProperties(value, mould, depth)
-    return attempt
-  }
-
-  private fillProperties(value: Record<string, unknown>, mould: Mould, depth: number): void {
-    for (const [key, inner] of mould.defaulted) {
+    for (const [key, inner] of target.defaulted) {
       const filled = Object.hasOwn(value, key) ? undefined : this.defaultFor(inner, depth - 1)
       if (filled !== undefined) setProperty(value, key, filled)
     }
+    return attempt
   }
 
-  private copyArray(input: readonly unknown[], mould: Mould, depth: number): Attempt {
+  private copyArray(input: readonly unknown[], target: Target, depth: number, isLone: boolean): Attempt {
     const value: unknown[] = []
-    const attempt = untouched(value, mould)
-    const mayWrap = !this.wrappers?.has(input)
+    const attempt = untouched(value, target)
     for (const item of input) {
-      const inner = mould.item(value.length)
+      const inner = target.item(value.length)
       // Leaving out an item of a tuple would move the next into its place.
-      if (value.length >= mould.prefixLength && this.isBlank(item, inner, depth)) attempt.changes++
-      else
-        value.push(
-          this.readText(attempt, item, inner) ?? tally(attempt, this.cast(item, inner, depth - 1, mayWrap)),
-        )
+      if (value.length >= target.prefixLength && this.isBlank(item, inner, depth)) attempt.changes++
+      else value.push(this.castMember(attempt, item, inner, depth - 1, !isLone))
     }
-    while (value.length < mould.prefixLength) {
-      const filled = this.defaultFor(mould.item(value.length), depth - 1)
+    while (value.length < target.prefixLength) {
+      const filled = this.defaultFor(target.item(value.length), depth - 1)
       if (filled === undefined) break
       value.push(filled)
     }
     return attempt
   }
 
-  /** The short way for a member that is text with one reading. It adds the change to its container's count. */
-  private readText(whole: Attempt, input: unknown, mould: Mould | undefined): unknown {
-    const reading =
-      typeof input === 'string' && mould && this.settings.convert ? soleReading(input, mould) : undefined
-    if (reading !== undefined && reading !== input) whole.changes++
-    return reading
+  /** The value of a property or an item. Its counts are added to those of its container. */
+  private castMember(
+    whole: Attempt,
+    sent: unknown,
+    target: Target,
+    depth: number,
+    mayMakeList = true,
+  ): unknown {
+    const isText = typeof sent === 'string' && this.pass.readings.has('jsonScalar')
+    const value = isText ? soleCandidate(sent, target) : undefined
+    if (value === undefined) return tally(whole, this.cast(sent, target, depth, mayMakeList))
+    if (value !== sent) whole.changes++
+    return value
   }
 
   /** Whether a value is a field that was left empty. */
-  private isBlank(value: unknown, mould: Mould, depth: number): boolean {
-    if (!this.settings.convert || (typeof value === 'string' && value !== '')) return false
-    if (value !== '' && !Number.isNaN(value))
-      return isUnchosenFile(value) && mould.types !== Type.object && mould.types !== Type.any
-    if (this.manner === 'loose') return !this.passesAll(mould, value, depth)
-    return value === '' && !(mould.types & Type.string)
+  private isBlank(value: unknown, target: Target, depth: number): boolean {
+    const { readings } = this.pass
+    const { types } = target
+    if (isUnchosenFile(value))
+      return readings.has('emptyField') && types !== Type.object && types !== Type.any
+    if (value !== '' && !Number.isNaN(value)) return false
+    if (readings.has('blankField')) return !this.passes(target, value, depth)
+    return readings.has('emptyField') && value === '' && !(types & Type.string)
   }
 
-  private passesAll(mould: Mould, value: unknown, depth: number): boolean {
-    for (const node of mould.schemas) if (!accepts(node, value, this.walk, depth)) return false
+  private passes(target: Target, value: unknown, depth: number): boolean {
+    for (const node of target.shape.schemas) if (!accepts(node, value, this.walk, depth)) return false
     return true
   }
 
-  private spend(history: History): void {
+  private countAttempt(history: History): void {
     const { maxAttempts } = this.settings
     const attempts = this.filling.length > 0 ? ++this.attemptsOnDefault : ++history.attempts
     if (attempts <= maxAttempts) return

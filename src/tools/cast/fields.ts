@@ -3,7 +3,7 @@ import type { JsonObject } from '../../core/json/types.js'
 import { addTo, isRecord } from './form.js'
 import { headOf } from './head.js'
 import { inOrder, isIndex, listOf } from './indexes.js'
-import type { Mould } from './mould.js'
+import type { Target } from './target.js'
 
 /** A value that was sent under a nested name. */
 interface Field {
@@ -51,22 +51,22 @@ export class Fields {
   }
 
   /** An array, or an object with a key for each first step. Its members may be fields again. */
-  unfold(mould: Mould): unknown[] | JsonObject {
+  unfold(target: Target): unknown[] | JsonObject {
     this.byStep ??= this.objectBy(undefined)
-    if (this.keyless.length === 0) return listOf(this.byStep, mould) ?? this.byStep
+    if (this.keyless.length === 0) return listOf(this.byStep, target) ?? this.byStep
     this.list ??= this.listWith(this.byStep)
     return this.list
   }
 
-  /** The object that the fields make under a mould, whose names may have dots in them. */
-  under(mould: Mould): JsonObject {
-    return this.objectBy(mould.isFreeForm && !this.isTop ? undefined : mould)
+  /** The object that the fields make under a target, whose names may have dots in them. */
+  under(target: Target): JsonObject {
+    return this.objectBy(target.isFreeForm && !this.isTop ? undefined : target)
   }
 
-  private objectBy(mould: Mould | undefined): JsonObject {
+  private objectBy(target: Target | undefined): JsonObject {
     const groups = new Map<string, Field[]>()
     for (const { id, steps, value } of this.keyed) {
-      const head = mould && steps[0] === '.' ? headOf(steps.slice(1), mould) : undefined
+      const head = target && steps[0] === '.' ? headOf(steps.slice(1), target) : undefined
       const [step = steps, bracketed, dotted] = FIRST_STEP.exec(steps) ?? []
       const rest = steps.slice(head === undefined ? step.length : head.length + 1)
       addTo(groups, head ?? bracketed ?? dotted ?? step, { id, steps: rest, value })

@@ -3,10 +3,10 @@ import { hasProperty, keysOf, propertyOf } from '../../core/json/properties.js'
 import { isObject, typeOf } from '../../core/json/types.js'
 import type { UnionRule } from '../../core/keywords/any-of-one-of.js'
 import type { Attempt, Subject } from './attempt.js'
-import type { Mould } from './mould.js'
 import { readScalar } from './scalar.js'
+import type { Target } from './target.js'
 
-type Enter = (subject: Subject, mould: Mould, branch: SchemaNode) => Attempt
+type Enter = (subject: Subject, target: Target, wider: Target) => Attempt
 
 interface Trial {
   readonly branch: SchemaNode
@@ -19,13 +19,13 @@ interface Trial {
  */
 export function takeUnion(
   union: UnionRule,
-  mould: Mould,
+  target: Target,
   subject: Subject,
   enter: Enter,
 ): Attempt | undefined {
   const trials: Trial[] = []
-  for (const branch of candidates(union, mould, subject.input)) {
-    trials.push({ branch, attempt: enter(subject, mould, branch) })
+  for (const branch of worthTrying(union, target, subject.input)) {
+    trials.push({ branch, attempt: enter(subject, target, target.with([branch])) })
   }
   return bestOf(trials, union, subject, enter)
 }
@@ -55,7 +55,7 @@ function bestOf(trials: Trial[], union: UnionRule, subject: Subject, enter: Ente
   // The keys of other branches that pass are not unknown either. Dropping them could hide a clash in a `oneOf`.
   const { attempt } = passing.reduce((best, { branch }) => {
     if (best.attempt.changes === 0) return best
-    const joint = enter(subject, best.attempt.mould, branch)
+    const joint = enter(subject, best.attempt.target, best.attempt.target.with([branch]))
     const isBetter =
       joint.described > best.attempt.described &&
       subject.passes(branch, joint.value) &&
@@ -70,22 +70,18 @@ function bestOf(trials: Trial[], union: UnionRule, subject: Subject, enter: Ente
  * because it clashes with another, would be to lose it and call the rest valid. It is for validation to judge.
  */
 function keepRivals(winner: Attempt, trials: readonly Trial[], subject: Subject): Attempt {
-  if (subject.manner === 'exact') return winner
+  if (subject.isExact) return winner
   return trials.reduce((kept, rival) => {
-    if (
-      kept.dropped === 0 ||
-      kept.mould.schemas.includes(rival.branch) ||
-      !mayBeMeant(rival, winner, subject)
-    )
-      return kept
-    const wider = subject.copy(kept.mould.keeping(rival.branch))
+    const isTaken = kept.target.with([rival.branch]) === kept.target
+    if (kept.dropped === 0 || isTaken || !mayBeMeant(rival, winner, subject)) return kept
+    const wider = subject.copy(kept.target.keeping(rival.branch))
     return wider.dropped < kept.dropped ? wider : kept
   }, winner)
 }
 
 /** Whether a branch has the keys that it requires, and takes the scalars that it shares with the winner. */
 function mayBeMeant(
-  { branch, attempt: { mould, value } }: Trial,
+  { branch, attempt: { target, value } }: Trial,
   winner: Attempt,
   subject: Subject,
 ): boolean {
@@ -93,18 +89,19 @@ function mayBeMeant(
   const refuses = (key: string): boolean => {
     const sent = propertyOf(value, key)
     if (sent === undefined || (typeof sent === 'object' && sent !== null)) return false
-    return mould.property(key)?.schemas.some((node) => !subject.passes(node, sent)) ?? false
+    return target.property(key)?.shape.schemas.some((node) => !subject.passes(node, sent)) ?? false
   }
-  return mould.required.every((key) => hasProperty(value, key)) && !keysOf(winner.value).some(refuses)
+  const hasRequired = [...target.shape.object.required].every((key) => hasProperty(value, key))
+  return hasRequired && !keysOf(winner.value).some(refuses)
 }
 
-/** The branches worth trying: those that the value's tag selects, or else all that take its type. */
-function candidates({ branches, tag }: UnionRule, mould: Mould, input: unknown): readonly SchemaNode[] {
+/** The branches that the value's tag selects, or else all that take its type. */
+function worthTrying({ branches, tag }: UnionRule, target: Target, input: unknown): readonly SchemaNode[] {
   if (tag && isObject(input)) {
     const sent = propertyOf(input, tag.property)
     const spellings = typeof sent === 'string' ? [sent, readScalar(sent)] : [sent]
     const selected = spellings.flatMap((value) => tag.branchesByValue.get(value) ?? [])
     if (selected.length > 0) return [...selected, ...tag.untagged].flatMap((index) => branches[index] ?? [])
   }
-  return branches.filter((branch) => mould.with(branch).types & typeOf(input))
+  return branches.filter((branch) => target.with([branch]).types & typeOf(input))
 }

@@ -1,0 +1,103 @@
+import { isFile } from '../../core/json/file.js'
+import { Type, typeOf } from '../../core/json/types.js'
+import { isRecord } from './form.js'
+import { listOf } from './indexes.js'
+import type { Pass, ReadingName } from './readings.js'
+import { readFormNumber, readScalar, readSwitch } from './scalar.js'
+import type { Target } from './target.js'
+
+const THOUSANDS = /^-?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/
+
+/** A reading that turns one value into another. */
+interface Conversion {
+  readonly name: ReadingName
+  /** The conversions that leave no place for this one, if they apply. */
+  readonly unless?: readonly ReadingName[]
+  /** Whether it makes a list of what is no list. */
+  readonly makesList?: true
+  /** What the input stands for, or `undefined`. */
+  convert(input: unknown, target: Target): unknown
+}
+
+/** The plainest comes first. */
+const CONVERSIONS: readonly Conversion[] = [
+  { name: 'jsonScalar', convert: /* @__PURE__ */ ofText(readScalar) },
+  {
+    name: 'indexKeys',
+    makesList: true,
+    convert: (input, target) => (isRecord(input) ? listOf(input, target) : undefined),
+  },
+  { name: 'commaList', makesList: true, convert: /* @__PURE__ */ ofText(splitAtCommas) },
+  {
+    name: 'loneItem',
+    unless: ['indexKeys', 'commaList'],
+    makesList: true,
+    convert: (input) =>
+      input === '' || typeOf(input) & (Type.array | Type.null | Type.other) ? undefined : [input],
+  },
+  { name: 'formNumber', unless: ['jsonScalar'], convert: /* @__PURE__ */ ofText(readFormNumber) },
+  { name: 'switchWord', unless: ['jsonScalar'], convert: /* @__PURE__ */ ofText(readSwitch) },
+]
+
+/** A value that the input could stand for. */
+export interface Candidate {
+  readonly value: unknown
+  /** The conversion that gave it, unless it is the input as it was sent. */
+  readonly by?: ReadingName
+}
+
+/**
+ * What the input could stand for, among the types that the target has room for, in the order to try them.
+ *
+ * @param mayMakeList Whether what is no list may stand for one.
+ */
+export function candidatesFor(input: unknown, target: Target, pass: Pass, mayMakeList: boolean): Candidate[] {
+  const { types, testedTypes } = target
+  const type = typeOf(input)
+  const isUpload = type === Type.object && types & Type.string && pass.readings.has('file') && isFile(input)
+  const candidates: Candidate[] = types & type || isUpload ? [{ value: input }] : []
+  const wantsList = mayMakeList && takesLists(target)
+  for (const { name, unless, makesList, convert } of CONVERSIONS) {
+    if ((makesList && !wantsList) || !pass.readings.has(name)) continue
+    if (unless && candidates.some(({ by }) => by && unless.includes(by))) continue
+    const value = convert(input, target)
+    if (!hasRoom(types, value)) continue
+    // A condition that looks for a number or a boolean must find one, even where the text would pass.
+    const isTestedFor = name === 'jsonScalar' && testedTypes & typeOf(value) && !(testedTypes & type)
+    if (isTestedFor) candidates.unshift({ value, by: name })
+    else candidates.push({ value, by: name })
+  }
+  return candidates.length > 0 ? candidates : [{ value: input }]
+}
+
+/** The one candidate that most fields of a form have, found with less work, or else `undefined`. */
+export function soleCandidate(text: string, { types }: Target): unknown {
+  if (text === '') return undefined
+  if (types === Type.string) return text
+  if (types & (Type.string | Type.array)) return undefined
+  const scalar = readScalar(text)
+  return scalar !== null && hasRoom(types, scalar) ? scalar : undefined
+}
+
+/** Whether a target asks for an array, and does not merely say nothing of types. */
+export function takesLists({ types }: Target): boolean {
+  return (types & Type.array) !== 0 && types !== Type.any
+}
+
+/** To say that 1.5 is no integer is more help than to say that "1.5" is a string, so any number counts. */
+function hasRoom(types: number, value: unknown): boolean {
+  return value !== undefined && (types & (typeof value === 'number' ? Type.number : typeOf(value))) !== 0
+}
+
+function ofText(read: (text: string, target: Target) => unknown): Conversion['convert'] {
+  return (input, target) => (typeof input === 'string' ? read(input, target) : undefined)
+}
+
+/** The items of text whose commas cannot be part of an item. */
+function splitAtCommas(text: string, target: Target): string[] | undefined {
+  if (!text.includes(',')) return undefined
+  // It may be one number, or would lose its zeros as several.
+  if (THOUSANDS.test(text) && (target.types & Type.number || text.includes(',0'))) return undefined
+  const pieces = text.split(',')
+  return pieces.some((_, index) => target.itemTypes(index) & (Type.string | Type.array)) ? undefined : pieces
+}
