@@ -77,7 +77,7 @@ export function describeSchema(gist: Gist, w: Wording): string {
   const describe = (part: Gist): string => w.describeSchema(part, w)
   const members = new Map(required.map((name) => [name, 'present']))
   for (const [name, part] of Object.entries(properties))
-    if (!isAnything(part)) members.set(name, describe(part))
+    if (!isAnything(part)) members.set(name, part.enum?.length === 0 ? 'absent' : describe(part))
   const details = [
     gist.enum && format && `that is a valid ${format}`,
     pattern && `that matches ${regex(pattern)}`,

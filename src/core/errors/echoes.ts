@@ -1,14 +1,29 @@
 import { pointerStep } from '../json/pointer.js'
 import { mirroredExclusions, undecided } from './condition-echoes.js'
+import { demandOf, looserDemands } from './looser-demands.js'
 import { allowedBy, fieldOf, isAmbiguous, isExtra, isUnion, type Problem, parentOf } from './problem.js'
 
 /** A kind of problem that only follows from another, and so is held back until that one is fixed. */
 interface Echo {
   /** Whether a problem could be of this kind. */
-  readonly concerns: (problem: Problem) => boolean
+  readonly concerns: (problem: Problem) => unknown
   /** Which of those are, given all the problems that are left. */
   readonly among: (suspects: Problem[], problems: Problem[]) => Problem[]
 }
+
+/** The keywords that say what a string or a number must be like. */
+const SCALAR_KEYWORDS = [
+  'type',
+  'pattern',
+  'format',
+  'minLength',
+  'maxLength',
+  'minimum',
+  'maximum',
+  'exclusiveMinimum',
+  'exclusiveMaximum',
+  'multipleOf',
+]
 
 /** In the order in which they are left out. */
 const ECHOES: Readonly<Record<string, Echo>> = {
@@ -28,13 +43,17 @@ const ECHOES: Readonly<Record<string, Echo>> = {
     among: beside(({ keyword }) => keyword === 'type'),
   },
   'extra only because it fails': { concerns: isExtra, among: failingExtras },
-  // The list of allowed values says more than their type does.
-  'type beside a list of values': {
-    concerns: ({ keyword, errorMessage }) => keyword === 'type' && !errorMessage,
-    among: beside(allowedBy),
+  'looser than another demand': { concerns: demandOf, among: looserDemands },
+  // The list of allowed values says more than their type or their form does.
+  'beside a list of values': { concerns: unworded(...SCALAR_KEYWORDS), among: beside(allowedBy) },
+  // Some generators write a format's pattern beside it, for validators that ignore formats.
+  'pattern beside a format': {
+    concerns: unworded('pattern'),
+    among: beside(({ keyword }) => keyword === 'format' || keyword === 'contentEncoding'),
   },
+  'missing twice over': { concerns: unworded('dependentRequired', 'dependencies'), among: requiredAnyway },
   'missing because misspelt': {
-    concerns: ({ keyword, errorMessage }) => keyword === 'required' && !errorMessage,
+    concerns: unworded('required'),
     among: misspeltNames,
   },
 }
@@ -55,6 +74,11 @@ export function dropEchoes(all: Problem[]): Problem[] {
 /** Whether a subschema matches may well turn on a fault that is reported in its own right. */
 function mayFollow(problem: Problem): boolean {
   return problem.keyword === 'contains' || problem.keyword === 'not' || isAmbiguous(problem)
+}
+
+/** Picks the problems of some keywords, but for those that the schema has given a text of its own. */
+function unworded(...keywords: string[]): Echo['concerns'] {
+  return ({ keyword, errorMessage }) => keywords.includes(keyword) && !errorMessage
 }
 
 /** Finds the suspects that have a cause of some kind at their own location. */
@@ -83,6 +107,12 @@ function scopeOf(extra: Problem): string {
   const isDeclared =
     extra.keyword === 'unevaluatedProperties' && extra.params.declared.includes(extra.params.property)
   return isDeclared ? parentOf(extra.instanceLocation) : extra.instanceLocation
+}
+
+/** The properties that another property asks for, and that are reported as required in any case. */
+function requiredAnyway(dependent: Problem[], problems: Problem[]): Problem[] {
+  const missing = new Set(problems.filter(({ keyword }) => keyword === 'required').map(fieldOf))
+  return dependent.filter((problem) => missing.has(fieldOf(problem)))
 }
 
 /** The missing properties that an extra one is a misspelling of. */

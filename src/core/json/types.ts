@@ -64,6 +64,11 @@ export function typeName(value: unknown): ActualType {
   return name
 }
 
+/** Whether a value of some type has one of the named types. */
+export function includesType(names: readonly TypeName[], actual: ActualType): boolean {
+  return names.some((name) => name === actual || (name === 'number' && actual === 'integer'))
+}
+
 export function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }

@@ -1,5 +1,5 @@
 import { childAt, pointerStep } from '../../json/pointer.js'
-import { isObject } from '../../json/types.js'
+import { includesType, isObject, typeName } from '../../json/types.js'
 import type { Circumstance, Gist } from '../raw.js'
 import type { Condition } from './notes.js'
 
@@ -43,16 +43,19 @@ export function circumstancesOf(
     found.push(circumstance)
   }
 
-  look(condition.gist, value, '', condition.holds)
-  return found.length > 0 ? found : circumstancesOfValue(condition, here)
+  if (isObject(value)) look(condition.gist, value, '', condition.holds)
+  return found.length > 0 ? found : circumstancesOfValue(condition, value, here)
 }
 
 /** For a condition that tests no property: what the value itself is, if that is worth saying. */
-function circumstancesOfValue({ gist, holds }: Condition, instanceLocation: string): Circumstance[] {
+function circumstancesOfValue({ gist, holds }: Condition, value: unknown, here: string): Circumstance[] {
   const { type, declared, ...tests } = gist
   // That a value has the type which its error is about goes without saying.
   if (Object.keys(tests).length === 0 && (holds || !type)) return []
-  return [{ instanceLocation, property: '', present: true, byValue: true, is: holds ? gist : { not: gist } }]
+  let is = holds ? gist : { not: gist }
+  // The keywords of one type pass every value of another.
+  if (holds && type && !includesType(type, typeName(value))) is = { not: { type } }
+  return [{ instanceLocation: here, property: '', present: true, byValue: true, is }]
 }
 
 /** Whether an object lacks a property that a gist requires, or has a scalar that the gist does not list. */
