@@ -53,7 +53,7 @@ test.for([
     'a simple unevaluatedProperties closes the object',
     { properties: { a: true }, unevaluatedProperties: false },
     'draft-07',
-    { properties: { a: true }, additionalProperties: false },
+    { properties: { a: {} }, additionalProperties: false },
   ],
   [
     'a pattern is spelt as every engine reads it, unless that takes flags',

@@ -100,6 +100,7 @@ test('a bundle that needs a later draft is in that draft throughout, and keeps i
     items: [{ const: 1 }, { minimum: 0, exclusiveMinimum: true }],
   }
   expect(bundle(resolve(schema, lenient))).toEqual({
+    $schema: DRAFT_URIS['2020-12'],
     $id: 'urn:a',
     prefixItems: [{ const: 1 }, { exclusiveMinimum: 0 }],
   })

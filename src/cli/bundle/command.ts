@@ -1,6 +1,7 @@
 import type { Repair } from '../../core/graph/repair.js'
 import { SchemaLoader } from '../../node/schemas/loader.js'
-import { resolveAndBundle } from '../../tools/bundle/bundle.js'
+import { BUNDLE_DRAFTS, resolveAndBundle } from '../../tools/bundle/bundle.js'
+import { choice } from '../arguments.js'
 import { defineCommand, UsageError } from '../command.js'
 import { nameOfOperand, schemaSource } from '../inputs.js'
 import { loaderFlags, loaderOptions } from '../loader-flags.js'
@@ -15,9 +16,14 @@ export const command = defineCommand({
   description: `Writes a schema and all that it refers to as one JSON document on standard output, which gives the
     same verdicts and needs no other file. SCHEMA is a path or URL, which may end in a #fragment, or - for standard
     input.`,
-  flags: loaderFlags,
+  flags: {
+    to: { value: 'DRAFT', help: 'Write everything in 2020-12, 2019-09 or 7.' },
+    inline: { help: 'Replace each reference by its target, except where the schema recurs.' },
+    ...loaderFlags,
+  },
   examples: [
     ['A schema that is split over files', 'assay bundle schemas/order.yaml > order.bundle.json'],
+    ['An old schema in the latest draft', 'assay bundle --to 2020-12 order.draft-04.json > order.json'],
     ['One schema of an API, as plain JSON Schema', "assay bundle 'openapi.yaml#/components/schemas/Order'"],
     ['A copy of a published schema', 'assay bundle --remote https://example.com/order.json > order.json'],
   ],
@@ -25,6 +31,7 @@ export const command = defineCommand({
 
   async run(values, [location, ...others], terminal) {
     if (location === undefined || others.length > 0) throw new UsageError('Name one schema to bundle.')
+    const wanted = { draft: choice('to', values.to, BUNDLE_DRAFTS), inline: values.inline }
     const repairs: Repair[] = []
     const loader = new SchemaLoader({
       ...loaderOptions(values, terminal),
@@ -32,7 +39,7 @@ export const command = defineCommand({
     })
     try {
       const prepared = await loader.prepare(schemaSource(location, terminal))
-      const { schema, caveats } = await resolveAndBundle(prepared.schema, prepared.options)
+      const { schema, caveats } = await resolveAndBundle(prepared.schema, prepared.options, wanted)
       const text = jsonText(schema)
       for (const line of summaryOf(repairs, true)) terminal.warn(line)
       for (const { place, message, advice = [] } of caveats) {

@@ -8,9 +8,9 @@ import { Visit } from '../graph/visit.js'
 import { asLimitError, Walk } from '../graph/walk.js'
 import type { Linker } from '../resolve/linker.js'
 import { notesOf } from '../shape/notes.js'
-import { toJsonSchema } from './json-schema.js'
+import { stringifiable } from '../write/as-written.js'
+import { toJsonSchema } from '../write/export.js'
 import { type StandardJsonProps, toIssue } from './standard-schema.js'
-import { textOf } from './text.js'
 
 /** A schema that is checked, linked and ready for data of type `T`. It is also a Standard Schema. */
 export class ResolvedSchema<T = unknown> {
@@ -53,7 +53,11 @@ export class ResolvedSchema<T = unknown> {
 
   /** For `JSON.stringify`: the schema. A part of a document could not stand alone, so it brings what it refers to. */
   toJSON(): unknown {
-    return this.node.site.parent ? toJsonSchema(this.node, 'draft-2020-12') : textOf(this.node)
+    const { node, linker } = this
+    // A model of one direction has the text of the whole schema, but nodes of its own.
+    const isAsWritten =
+      !node.site.parent && !node.site.resource.document.isComposed && linker.nodeFor(node.site) === node
+    return (isAsWritten ? stringifiable(node) : undefined) ?? toJsonSchema(node, 'draft-2020-12')
   }
 
   /** @internal The verdict. */

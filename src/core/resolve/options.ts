@@ -11,6 +11,8 @@ import type { metaFaults } from './meta-check.js'
 /** A schema as you may pass it: an object, a boolean, or JSON text. */
 export type Schema = object | boolean | string
 
+export const DEFAULT_MAX_SUBSCHEMAS = 500_000
+
 export interface Limits {
   /** How deeply data or a schema may nest. 512 by default. */
   maxDepth: number
@@ -108,7 +110,7 @@ export function settingsFrom(options: ResolveOptions): Settings {
       maxErrors: checkLimit('maxErrors', limits.maxErrors ?? 1000),
       maxSteps: checkLimit('maxSteps', limits.maxSteps ?? 5_000_000),
       maxDocuments: checkLimit('maxDocuments', limits.maxDocuments ?? 1000, 0),
-      maxSubschemas: checkLimit('maxSubschemas', limits.maxSubschemas ?? 500_000),
+      maxSubschemas: checkLimit('maxSubschemas', limits.maxSubschemas ?? DEFAULT_MAX_SUBSCHEMAS),
     },
   }
 }

@@ -1,44 +1,48 @@
-import { UNDECLARED } from '../../core/dialects/drafts.js'
+// Which drafts a bundle is written in, and how the parts in different drafts are put together.
+import { DRAFTS, UNDECLARED } from '../../core/dialects/drafts.js'
 import type { Dialect } from '../../core/graph/dialect.js'
 import type { SchemaDocument, Site } from '../../core/graph/site.js'
-import { encodeFragment } from '../../core/json/pointer.js'
 import { isObject } from '../../core/json/types.js'
+import { numbered } from '../../core/write/names.js'
+import { Section } from '../../core/write/section.js'
 import { fingerprint } from './fingerprint.js'
-import { Section } from './section.js'
-import { standardAtTop, standardOf } from './standard-form.js'
 
-/** A place in a bundle. */
-export interface Address {
-  readonly section: Section
-  readonly pointer: string
+/** The standard draft that can say all that a dialect says. A custom meta-schema would be one more file to have. */
+function standardOf({ draft }: Dialect): Dialect {
+  return DRAFTS[draft === 'openapi-3.0' ? '4' : draft]
 }
 
-/** The sections of a bundle, one for each draft, and how they refer to each other. Most bundles have only one. */
+/** Like `standardOf`, but the top of a document can go without `$schema`, and so have its formats checked. */
+export function standardAtTop(dialect: Dialect): Dialect {
+  return dialect.draft === UNDECLARED.draft && dialect.assertsFormats ? UNDECLARED : standardOf(dialect)
+}
+
+/** The sections of a bundle, one for each draft. Most bundles have only one. */
 export class Layout {
   readonly main: Section
+  /** Whether another section refers to the main one. */
+  mainNeedsId = false
   private readonly sections = new Map<Dialect, Section>()
-  private readonly urn: string
-  private mainNeedsId = false
+  private readonly urn: string = ''
 
-  constructor(root: Site, dialect: Dialect, documents: readonly SchemaDocument[]) {
-    this.urn = urnOf(root, documents)
-    this.main = new Section(standardAtTop(dialect), ownUri(root) ?? this.urn)
+  /** @param only The one draft to write in. Without it, each schema stays in its own. */
+  constructor(
+    root: Site,
+    documents: readonly SchemaDocument[],
+    private readonly only: Dialect | undefined,
+  ) {
+    if (!only) this.urn = urnOf(root, documents)
+    this.main = new Section(only ?? standardAtTop(root.dialect), ownUri(root) ?? this.urn)
     this.sections.set(this.main.dialect, this.main)
   }
 
   /** The section that the schemas of a dialect belong in, which is added if need be. */
   sectionFor(read: Dialect): Section {
-    if (standardAtTop(read) === this.main.dialect) return this.main
+    if (this.only || standardAtTop(read) === this.main.dialect) return this.main
     const dialect = standardOf(read)
     const section = this.sections.get(dialect) ?? new Section(dialect, `${this.urn}:draft-${dialect.draft}`)
     this.sections.set(dialect, section)
     return section
-  }
-
-  reference(from: Section, { section, pointer }: Address): string {
-    if (section === from) return encodeFragment(pointer)
-    this.mainNeedsId ||= section === this.main
-    return section.uri + encodeFragment(pointer)
   }
 
   /** The bundle, once every section is filled. */
@@ -47,7 +51,10 @@ export class Layout {
     for (const section of this.sections.values()) {
       if (section === main) continue
       const { draft, uri } = section.dialect
-      main.define([`draft-${draft}`], () => ({ $schema: uri, ...idOf(section), ...section.top }))
+      main.define(
+        (attempt) => numbered(`draft-${draft}`, attempt),
+        () => ({ $schema: uri, ...idOf(section), ...section.top }),
+      )
     }
     const { $ref, ...rest } = main.top
     // Up to draft 7, a `$ref` would hide the definitions beside it.

@@ -1,0 +1,19 @@
+// The schemas `true` and `false`.
+import type { SchemaNode } from '../graph/node.js'
+import { ruleOf } from '../shape/rules.js'
+import type { Template } from './template.js'
+
+/** `true` or `false`, for a node that is one of those. */
+export function literalOf(node: SchemaNode): boolean | undefined {
+  return typeof node.site.schema === 'boolean' ? !ruleOf(node, 'false') : undefined
+}
+
+export function asObject(literal: boolean): Template {
+  return literal ? {} : { not: {} }
+}
+
+/** What tells nodes apart. A boolean schema has a new node each time that it is found, so those go by their places. */
+export function keyOf(node: SchemaNode): SchemaNode | string {
+  const literal = literalOf(node)
+  return literal === undefined ? node : `${literal} ${node.site.document}#${node.site.pointer}`
+}
