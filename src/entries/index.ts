@@ -23,8 +23,8 @@ export {
   type ValidationResult,
   valid,
   validate,
-  validateJson,
 } from '../core/api/validate.js'
+export { type ValidateJsonOptions, validateJson } from '../core/api/validate-json.js'
 export type { Advice } from '../core/errors/advice.js'
 export { defaultFormatter } from '../core/errors/default-formatter.js'
 export { type FieldErrors, fieldFormatter } from '../core/errors/field-formatter.js'

@@ -4,7 +4,6 @@ import type { RawError } from '../errors/raw.js'
 import { redacted } from '../errors/redact.js'
 import { ValidationError } from '../errors/validation-error.js'
 import { Budget } from '../graph/budget.js'
-import { parseJson } from '../json/syntax.js'
 import { checkLimit } from '../resolve/options.js'
 import { type Root, resolved } from './resolve.js'
 import type { ResolvedSchema } from './resolved-schema.js'
@@ -128,35 +127,14 @@ export function assertResolved<T>(
   throw new ValidationError(result.errors, result.truncated)
 }
 
-/** Parses JSON text and validates it. Bad JSON is an error with the keyword `parse`, a line and a column. */
-export function validateJson<T = unknown, F extends FormatterOption = undefined>(
-  root: Root<T>,
-  text: string,
-  options?: ValidateOptions<F>,
-): ValidationResult<T, ErrorsOf<F>> {
-  const schema = resolved(root)
-  if (typeof text !== 'string')
-    throw new TypeError('validateJson takes JSON text. For parsed data, use validate.')
-  const parsed = parseJson(text)
-  if (!parsed.fault) return validate(schema, parsed.value, options)
-  const { reason, line, column } = parsed.fault
-  const error: RawError = {
-    keyword: 'parse',
-    params: { reason, line, column },
-    instanceLocation: '',
-    keywordLocation: '',
-    absoluteKeywordLocation: schema.node.site.uri,
-  }
-  return failure([error], false, options?.errorFormatter, 1)
-}
-
-function failure<F extends FormatterOption>(
+/** The result that holds some raw errors, as a formatter gives them. */
+export function failure<F extends FormatterOption>(
   raw: RawError[],
   truncated: boolean,
   formatter: ValidateOptions<F>['errorFormatter'],
   maxErrors: number,
 ): ValidationResult<never, ErrorsOf<F>>
-function failure(
+export function failure(
   raw: RawError[],
   truncated: boolean,
   formatter: FormatterOption,

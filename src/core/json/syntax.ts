@@ -7,9 +7,15 @@ export interface SyntaxFault {
   column: number
 }
 
+export type Parsed = { value: unknown; fault?: undefined } | { fault: SyntaxFault }
+
+export function withoutByteOrderMark(text: string): string {
+  return text.startsWith('\ufeff') ? text.slice(1) : text
+}
+
 /** Parses JSON text, which may begin with a byte-order mark. */
-export function parseJson(text: string): { value: unknown; fault?: undefined } | { fault: SyntaxFault } {
-  const json = text.startsWith('\ufeff') ? text.slice(1) : text
+export function parseJson(text: string): Parsed {
+  const json = withoutByteOrderMark(text)
   try {
     return { value: JSON.parse(json) }
   } catch (error) {
@@ -77,7 +83,10 @@ export function findSyntaxError(text: string): SyntaxFault | undefined {
 
   const expected = scan()
   if (!expected) return undefined
+  return faultAt(text, offset, `Expected ${expected}${offset < text.length ? '' : ', but the text ends'}`)
+}
+
+export function faultAt(text: string, offset: number, reason: string): SyntaxFault {
   const lines = text.slice(0, offset).split(/\r\n?|\n/)
-  const reason = `Expected ${expected}${offset < text.length ? '' : ', but the text ends'}`
   return { reason, offset, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 }
 }

@@ -1,5 +1,5 @@
+import type { Tokens } from '../../core/json/tokens.js'
 import type { SpanTree } from './document.js'
-import type { Tokens } from './json-tokens.js'
 import type { Span } from './source-text.js'
 
 /** Walks a text's tokens from an offset. */

@@ -1,16 +1,5 @@
 import { createScanner } from 'jsonc-parser'
-import type { Span } from './source-text.js'
-
-/** Walks the tokens of JSON or of a near relation, and passes over white space. Its span is the current token's. */
-export interface Tokens extends Span {
-  /** The first character of the current token, and `"` for any string. Empty at the end of the text. */
-  readonly kind: string
-  /** Moves to the next token, and returns its kind. */
-  next(): string
-  /** The content of the current string, or the text of any other token. */
-  value(): string
-  span(): Span
-}
+import type { Span, Tokens } from '../../core/json/tokens.js'
 
 /** The tokens of JSON with comments. */
 export class JsonTokens implements Tokens {

@@ -1,8 +1,8 @@
 import { isJsonText } from '../../core/formats/content.js'
+import { parseJsonQuickly } from '../../core/json/parse-quickly.js'
 import { LoadError } from '../load-error.js'
 import { lazily, type ParsedDocument, type ParseSettings } from './document.js'
 import { emptyFile } from './faults.js'
-import { parseJsonQuickly } from './json-quick.js'
 import type { SourceText } from './source-text.js'
 
 // The scanner behind comments, faults and positions is imported on demand: a clean file never needs it.

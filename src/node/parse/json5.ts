@@ -1,9 +1,9 @@
+import type { Tokens } from '../../core/json/tokens.js'
 import { syntaxFault } from './causes.js'
 import { lazily, type ParsedDocument, type ParseSettings } from './document.js'
 import { emptyFile } from './faults.js'
 import { buildJson } from './json-exact.js'
 import { jsonSpans } from './json-spans.js'
-import type { Tokens } from './json-tokens.js'
 import type { SourceText, Span } from './source-text.js'
 
 /** Reads JSON5. Only its tokens and its grammar are its own: values and places are worked out as for JSON. */

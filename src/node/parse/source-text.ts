@@ -1,11 +1,8 @@
 import type { LimitError } from '../../core/errors/limit-error.js'
+import type { Span } from '../../core/json/tokens.js'
 import { LoadError, type Position, pastLimit } from '../load-error.js'
 
-/** A stretch of a text, by offsets. */
-export interface Span {
-  readonly start: number
-  readonly end: number
-}
+export type { Span }
 
 /** The decoded text of a file, or of one line of it, with `\n` as its only line break. */
 export class SourceText {

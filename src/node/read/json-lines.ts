@@ -1,10 +1,10 @@
 import { LimitError } from '../../core/errors/limit-error.js'
+import { parseJsonQuickly } from '../../core/json/parse-quickly.js'
 import { LoadError } from '../load-error.js'
 import type { Entry, ParseSettings } from '../parse/document.js'
 import { emptyFile } from '../parse/faults.js'
 import { jsonDocument } from '../parse/json.js'
 import { parseJsonExactly } from '../parse/json-exact.js'
-import { parseJsonQuickly } from '../parse/json-quick.js'
 import { SourceText } from '../parse/source-text.js'
 import type { LineBatch } from './lines.js'
 

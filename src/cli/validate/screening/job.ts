@@ -1,7 +1,7 @@
 import { resolve } from '../../../core/api/resolve.js'
 import type { ResolvedSchema } from '../../../core/api/resolved-schema.js'
+import { parseJsonQuickly } from '../../../core/json/parse-quickly.js'
 import { type ResolveOptions, Retrieved, type Schema } from '../../../core/resolve/options.js'
-import { parseJsonQuickly } from '../../../node/parse/json-quick.js'
 import { splitLines } from '../../../node/read/lines.js'
 import type { SchemaLoader } from '../../../node/schemas/loader.js'
 import { lazySafeRegex } from '../../regex.js'

@@ -6,12 +6,12 @@ import {
   SCALAR_STYLE,
   type ScalarEvent,
 } from 'js-yaml'
+import { overflows } from '../../../core/json/numerals.js'
+import { setMember } from '../../../core/json/properties.js'
 import { isObject } from '../../../core/json/types.js'
 import type { LoadError } from '../../load-error.js'
 import type { ParseSettings } from '../document.js'
 import { duplicateKey, numberOverflow, tooDeep } from '../faults.js'
-import { setMember } from '../member.js'
-import { overflows } from '../number.js'
 import type { SourceText, Span } from '../source-text.js'
 import { ABSENT } from './events.js'
 import { YamlNodes } from './nodes.js'

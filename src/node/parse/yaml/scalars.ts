@@ -1,4 +1,4 @@
-import { narrowInteger, numberOf } from '../number.js'
+import { narrowInteger, numberOf } from '../../../core/json/numerals.js'
 
 /** One way to write a value that is not a string. */
 interface Form {

@@ -1,7 +1,7 @@
 /**
  * The value of a JSON text, or `undefined` if `JSON.parse` refuses the text or may have misread it. It drops
  * duplicate keys and rounds large integers without a word, so its result is audited here, at a small part of
- * the cost of a careful parser. Whatever fails the audit goes to the careful parser in `json-exact.ts`.
+ * the cost of a careful parser. Whatever fails the audit goes to the careful parser in `parse-exactly.ts`.
  */
 export function parseJsonQuickly(text: string, maxDepth: number): unknown {
   let value: unknown
@@ -70,7 +70,8 @@ function countWrittenKeys(text: string): number {
   return count
 }
 
-function isEscaped(text: string, quote: number): boolean {
+/** Whether the quote at an offset is part of a string, and not its end. */
+export function isEscaped(text: string, quote: number): boolean {
   let backslashes = 0
   while (quote > backslashes && text.charCodeAt(quote - backslashes - 1) === BACKSLASH) backslashes++
   return backslashes % 2 === 1
