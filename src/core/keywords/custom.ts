@@ -1,7 +1,7 @@
 import { defaultMessages } from '../errors/messages.js'
 import { Assertion } from '../graph/rule.js'
 import type { Visit } from '../graph/visit.js'
-import { type JsonObject, maskOf, Type, type TypeName } from '../json/types.js'
+import { isObject, type JsonObject, maskOf, Type, type TypeName } from '../json/types.js'
 
 /** `true`, or a failure: `false`, the reason, or the `params` of the error, which may include a `reason`. */
 export type KeywordOutcome = boolean | string | Readonly<Record<string, unknown>>
@@ -42,12 +42,25 @@ export class CustomRule extends Assertion<unknown> {
   }
 
   holds(value: unknown): boolean {
-    return this.test(value) === true
+    const outcome = this.test(value)
+    if (outcome !== true) refusePromise(outcome, `The keyword "${this.keyword}"`)
+    return outcome === true
   }
 
   report(value: unknown, visit: Visit): void {
     const outcome = this.test(value)
     if (outcome === true) return
+    refusePromise(outcome, `The keyword "${this.keyword}"`)
     visit.failCustom(this.keyword, typeof outcome === 'string' ? { reason: outcome } : { ...(outcome || {}) })
   }
+}
+
+/** A promise is the programmer's mistake, and must not pass for a fault of the data. */
+export function refusePromise(outcome: unknown, subject: string): void {
+  if (!isObject(outcome) || typeof outcome.then !== 'function') return
+  // Nobody will wait for it, and its rejection would end the process.
+  outcome.then(undefined, () => {})
+  throw new TypeError(
+    `${subject} returned a promise, but validation does not wait. Run such a check afterwards.`,
+  )
 }
