@@ -9,6 +9,7 @@ import {
 } from '../../core/api/validate.js'
 import type { SchemaNode } from '../../core/graph/node.js'
 import { checkLimit } from '../../core/resolve/options.js'
+import type { FillsIn } from '../model/model.js'
 import { Caster } from './caster.js'
 import { withFields } from './form.js'
 import { FORM_READINGS, passesFor, UNCONVERTED_READINGS } from './readings.js'
@@ -48,7 +49,18 @@ const targetByRoot = /* @__PURE__ */ new WeakMap<SchemaNode, Target>()
  *
  * @param params A plain object or any other JSON value, `URLSearchParams`, `FormData`, `Headers`, a `Map` or a `URL`.
  */
+export function cast<Filled, F extends FormatterOption = undefined>(
+  root: FillsIn<Filled>,
+  params: unknown,
+  options?: CastOptions<F> & { fillDefaults?: true },
+): ValidationResult<Filled, ErrorsOf<F>>
+/** Validates input from a form, a query string or the environment, once a copy has been converted to fit. */
 export function cast<T = unknown, F extends FormatterOption = undefined>(
+  root: Root<T>,
+  params: unknown,
+  options?: CastOptions<F>,
+): ValidationResult<T, ErrorsOf<F>>
+export function cast<T, F extends FormatterOption>(
   root: Root<T>,
   params: unknown,
   options?: CastOptions<F>,

@@ -5,6 +5,7 @@ import { formatAtFields } from '../../core/errors/default-formatter.js'
 import type { Messages } from '../../core/errors/messages.js'
 import type { RawError } from '../../core/errors/raw.js'
 import { childAt } from '../../core/json/pointer.js'
+import type { FillsIn } from '../model/model.js'
 import { type CastOptions, castCopy } from './cast.js'
 
 /** A Standard Schema that casts its input to a `T`. */
@@ -23,7 +24,13 @@ export interface CastingOptions extends Omit<CastOptions, 'errorFormatter'> {
 }
 
 /** {@link cast} as a Standard Schema, for form libraries and for the query strings of a server. */
-export function casting<T = unknown>(root: Root<T>, options?: CastingOptions): Casting<T> {
+export function casting<Filled>(
+  root: FillsIn<Filled>,
+  options?: CastingOptions & { fillDefaults?: true },
+): Casting<Filled>
+/** {@link cast} as a Standard Schema, for form libraries and for the query strings of a server. */
+export function casting<T = unknown>(root: Root<T>, options?: CastingOptions): Casting<T>
+export function casting<T>(root: Root<T>, options?: CastingOptions): Casting<T> {
   const schema = resolved(root)
   const reporting = {
     ...options,

@@ -1,7 +1,8 @@
 import { resolve } from '../../core/api/resolve.js'
 import { isObject } from '../../core/json/types.js'
 import type { ResolveOptions, Schema } from '../../core/resolve/options.js'
-import type { Infer } from './infer/infer.js'
+import type { ModelFor } from './infer/model-for.js'
+import type { SchemaArgument } from './json-schema.js'
 import { type Model, modelOf } from './model.js'
 
 /** The compiler does not look for unknown keys in an argument whose type it infers, so this refuses them. */
@@ -14,9 +15,9 @@ type Exactly<Options> = Options & Record<Exclude<keyof Options, keyof ResolveOpt
  * @throws {SchemaError} If the schema, or anything that it refers to, cannot be used.
  */
 export function defineModel<
-  const S extends Schema,
+  const S extends SchemaArgument,
   const Options extends ResolveOptions = Record<never, never>,
->(schema: S, options?: ResolveOptions & Exactly<Options>): Model<Infer<S, Options>>
+>(schema: S, options?: ResolveOptions & Exactly<Options>): ModelFor<S, Options>
 export function defineModel(schema: Schema, options: ResolveOptions = {}): Model<unknown> {
   // TypeBox declares no draft, and writes its tuples as they were before 2020-12.
   const { formats = true, defaultDraft = isTypeBox(schema) ? '2019-09' : undefined } = options

@@ -12,6 +12,7 @@ import {
 import { RESOLVED } from '../../core/graph/nested-model.js'
 import { type CastOptions, castResolved } from '../cast/cast.js'
 import { once } from './once.js'
+import { valuesOf } from './values.js'
 
 /**
  * A schema with the type of its data, from `defineModel` or `assay generate`. Its functions need no `this`. It is a
@@ -41,9 +42,37 @@ export interface Model<T> {
   readonly '~standard': StandardJsonProps<T>
 }
 
+/** A model whose `cast` gives a `Filled`. */
+export interface FillsIn<Filled> {
+  /** For inference only. */
+  readonly '~filled'?: Filled
+}
+
+/**
+ * What a model with defaults has besides: its `cast` gives a `Filled`, in which they are not optional.
+ *
+ * @typeParam Own The model's own `default`, which is filled in where it stands as a property.
+ */
+export interface Defaults<Filled, Own = never> extends FillsIn<Filled> {
+  /** Converts strings to the declared types, fills in defaults and drops unknown keys, on a copy. Then validates. */
+  readonly cast: <F extends FormatterOption = undefined>(
+    params: unknown,
+    options?: CastOptions<F> & { fillDefaults?: true },
+  ) => ValidationResult<Filled, ErrorsOf<F>>
+  /** For inference only. */
+  readonly '~default'?: Own
+}
+
+/** What a model of listed values has besides. */
+export interface Listed<T> {
+  /** The values that the model accepts, in the order of the schema. */
+  readonly values: readonly T[]
+}
+
 /** The model of a schema, which is asked for on first use. */
 export function modelOf<T>(root: () => ResolvedSchema<T>): Model<T> {
   const described = once(() => metadataOf(root().node))
+  const listed = once(() => ({ values: Object.freeze(valuesOf(root().node)) }))
   const model: Model<T> = {
     is: (data): data is T => root().accepts(data),
     validate: (data, options) => validateResolved(root(), data, options),
@@ -58,6 +87,7 @@ export function modelOf<T>(root: () => ResolvedSchema<T>): Model<T> {
   }
   return Object.defineProperties(model, {
     [RESOLVED]: { get: root },
+    values: { get: () => listed().values },
     toJSON: { value: () => root().toJSON() },
   })
 }

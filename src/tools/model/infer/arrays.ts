@@ -1,80 +1,101 @@
 import type { Enter, Knows, Part, Scope } from './scope.js'
 import type { ValueOf } from './value.js'
 
-/** The array that some parts describe together, or the tuple of the first that has one. */
-export type ArrayOf<
-  Parts extends unknown[],
-  Open,
-  Left = Parts,
-  Items extends unknown[] = [],
-> = Left extends [Part<infer S, infer In extends Scope>, ...infer Others]
-  ? Layout<S, In> extends [infer Prefix extends readonly unknown[], infer Rest]
-    ? number extends Prefix['length']
-      ? ArrayOf<Parts, Open, Others, Items>
-      : Prefix extends readonly []
-        ? ArrayOf<Parts, Open, Others, [...Items, Enter<Rest, In>]>
-        : true extends Open
-          ? LazyTuple<Prefix, In, Bound<Parts[number], 'minItems'>>
-          : Tuple<Prefix, Rest, In, Open, Bound<Parts[number], 'minItems'>, Bound<Parts[number], 'maxItems'>>
-    : never
-  : ValueOf<Items>[]
+/** The array that some parts describe together. It is a tuple if one of them has a tuple. */
+export type ArrayOf<Parts extends unknown[], Open, All extends unknown[] = ItemSchemas<Parts>> = [
+  Prefixes<All[number]>,
+] extends [readonly []]
+  ? ValueOf<Rests<All>>[]
+  : true extends Open
+    ? LazyTuple<All, Bound<Parts[number], 'minItems'>>
+    : Tuple<All, Open, Bound<Parts[number], 'minItems'>, Bound<Parts[number], 'maxItems'>>
 
-/** The schemas of the first items, and that of the rest. */
-type Layout<S, In extends Scope> = S extends { readonly items: infer Prefix extends readonly unknown[] }
-  ? [Prefix, Keyword<S, 'additionalItems'>]
-  : [
+/** What one part says of items: the schemas of the first ones, and that of the rest. */
+interface Items<Prefix = unknown, Rest = unknown, In = Scope> {
+  readonly prefix: Prefix
+  readonly rest: Rest
+  readonly scope: In
+}
+
+/** A part whose tuple is of unknown length is left out. */
+type ItemSchemas<Parts, Found extends unknown[] = []> = Parts extends [
+  Part<infer S, infer In extends Scope>,
+  ...infer Others,
+]
+  ? ItemsOf<S, In> extends infer Own extends Items<readonly unknown[]>
+    ? ItemSchemas<Others, number extends Own['prefix']['length'] ? Found : [...Found, Own]>
+    : never
+  : Found
+
+type ItemsOf<S, In extends Scope> = S extends { readonly items: infer Prefix extends readonly unknown[] }
+  ? Items<Prefix, Keyword<S, 'additionalItems'>, In>
+  : Items<
       S extends { readonly prefixItems: infer Prefix extends readonly unknown[] }
         ? Knows<In, '2020-12'> extends true
           ? Prefix
           : []
         : [],
       Keyword<S, 'items'>,
-    ]
+      In
+    >
 
 type Keyword<S, Name extends string> = S extends { readonly [K in Name]: infer Value } ? Value : true
 
 type Bound<P, Name extends string> =
   P extends Part<{ readonly [K in Name]: infer N }> ? (number extends N ? never : N) : never
 
+type Prefixes<Each> = Each extends Items<infer Prefix> ? Prefix : never
+
+/** The indexes that some tuple has a schema for. */
+type Index<Each> = Each extends Items<infer Prefix> ? keyof Prefix & `${number}` : never
+
+/** The parts that the item at an index must pass. */
+type PartsAt<All, At, Found extends unknown[] = []> = All extends [
+  Items<infer Prefix, infer Rest, infer In extends Scope>,
+  ...infer Others,
+]
+  ? PartsAt<Others, At, [...Found, Enter<At extends keyof Prefix ? Prefix[At] : Rest, In>]>
+  : Found
+
+/** The parts that the items after every tuple must pass. */
+type Rests<All> = PartsAt<All, 'rest'>
+
+/** Includes `true` if a part has `false` for the item at an index. */
+type EndsAt<Each, At> =
+  Each extends Items<infer Prefix, false> ? (At extends keyof Prefix ? false : true) : false
+
 /** @typeParam Least The values of `minItems` that the items so far have not reached. */
 type Tuple<
-  Prefix,
-  Rest,
-  In extends Scope,
+  All extends unknown[],
   Open,
   Least,
   Most,
-  Items extends unknown[] = [],
+  Done extends unknown[] = [],
   Counted extends unknown[] = [],
+  At = `${Counted['length']}`,
 > = Counted['length'] extends Most
-  ? Items
-  : Prefix extends readonly [infer S, ...infer Later]
-    ? Tuple<
-        Later,
-        Rest,
-        In,
-        Open,
-        Exclude<Least, Counted['length']>,
-        Most,
-        [Exclude<Least, Counted['length']>] extends [never]
-          ? [...Items, ValueOf<[Enter<S, In>], Open>?]
-          : [...Items, ValueOf<[Enter<S, In>], Open>],
-        [...Counted, S]
-      >
-    : [Rest] extends [false]
-      ? Items
-      : [...Items, ...ValueOf<[Enter<Rest, In>], Open>[]]
+  ? Done
+  : true extends EndsAt<All[number], At>
+    ? Done
+    : At extends Index<All[number]>
+      ? Tuple<
+          All,
+          Open,
+          Exclude<Least, Counted['length']>,
+          Most,
+          [Exclude<Least, Counted['length']>] extends [never]
+            ? [...Done, ValueOf<PartsAt<All, At>, Open>?]
+            : [...Done, ValueOf<PartsAt<All, At>, Open>],
+          [...Counted, 0]
+        >
+      : [...Done, ...ValueOf<Rests<All>, Open>[]]
 
 /** TypeScript works out the items of a tuple at once, so one that is inside itself is an array with named indexes. */
-type LazyTuple<Prefix extends readonly unknown[], In extends Scope, Least> = unknown[] &
-  Indexes<
-    Prefix,
-    In,
-    Prefix['length'] extends Least ? Record<Index<Prefix>, 0> : { [K in Index<Prefix>]?: 0 }
-  >
+type LazyTuple<All extends unknown[], Least> = All extends unknown
+  ? unknown[] & Indexes<All, { [K in Index<All[number]>]?: 0 } & Record<Reached<All[number], Least>, 0>>
+  : never
 
-type Index<Prefix> = keyof Prefix & `${number}`
+/** The indexes of the tuples that `minItems` requires in full. */
+type Reached<Each, Least> = Each extends Items<{ readonly length: Least }> ? Index<Each> : never
 
-type Indexes<Prefix, In extends Scope, Keys> = {
-  [K in keyof Keys]: ValueOf<[Enter<Prefix[K & keyof Prefix], In>]>
-}
+type Indexes<All, Keys> = Keys extends unknown ? { [K in keyof Keys]: ValueOf<PartsAt<All, K>> } : never

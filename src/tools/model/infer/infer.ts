@@ -1,4 +1,5 @@
 import type { Draft } from '../../../core/graph/dialect.js'
+import type { KnownIn, Resolved } from './documents.js'
 import type { DraftOf, Part, Scope, Target } from './scope.js'
 import type { ValueOf } from './value.js'
 
@@ -8,11 +9,16 @@ import type { ValueOf } from './value.js'
  * @typeParam S A literal `as const`, a model, a TypeBox schema or a result of `z.toJSONSchema`.
  * @typeParam Options Those that it is resolved with, as `lenient` and the draft change its meaning.
  */
-export type Infer<S, Options = unknown> = 0 extends 1 & S
+export type Infer<S, Options = unknown> = Inferred<S, Options, false>
+
+/** The type of the result of `cast`, in which a property that has a default is not optional. */
+export type InferFilled<S, Options = unknown> = Inferred<S, Options, true>
+
+type Inferred<S, Options, Filled> = 0 extends 1 & S
   ? unknown
   : S extends { readonly openapi: unknown } | { readonly swagger: unknown }
     ? unknown
-    : ValueOf<[Entry<Options, ScopeOf<S, DraftFor<S, Options>, LenientIn<Options>>>]>
+    : ValueOf<[Entry<Options, ScopeOf<S, Options, Filled>>]>
 
 type DraftFor<S, Options> = Options extends { readonly draft: infer Forced extends Draft }
   ? Forced
@@ -21,11 +27,22 @@ type DraftFor<S, Options> = Options extends { readonly draft: infer Forced exten
 type LenientIn<Options> = 'lenient' extends keyof Options ? Options['lenient'] : false
 
 /** One scope for each reading that the options leave possible. */
-type ScopeOf<S, D, Lenient> = D extends Draft
-  ? Lenient extends true
-    ? { root: S; draft: D; lenient: true }
-    : { root: S; draft: D; lenient: false }
+type ScopeOf<S, Options, Filled, D = DraftFor<S, Options>, Lenient = LenientIn<Options>> = D extends Draft
+  ? Lenient extends unknown
+    ? {
+        root: S
+        draft: D
+        lenient: Lenient extends true ? true : false
+        base: BaseOf<S, Options extends { readonly baseUri: infer Uri extends string } ? Uri : ''>
+        known: KnownIn<Options>
+        filled: Filled
+      }
+    : never
   : never
+
+type BaseOf<S, Uri extends string> = S extends { readonly $id: infer Id extends string }
+  ? Resolved<Uri, Id>
+  : Uri
 
 type Entry<Options, In> = In extends Scope
   ? Options extends { readonly entrypoint: infer Pointer extends string }

@@ -1,17 +1,23 @@
+import type { FilledBy } from './defaults.js'
 import type { At, Enter, Part, Scope, ValuesOf } from './scope.js'
 import type { ValueOf } from './value.js'
 
 /** The object that some parts describe together. */
 export type ObjectOf<Parts extends unknown[]> = Members<
   Parts,
-  Record<RequiredBy<Parts[number]>, 0> &
-    Partial<Record<OptionalIn<Parts[number]> | Conditional<Parts>, 0>> &
+  NamedKeys<Parts> &
     (OthersOf<Parts> extends 'unlisted' | 'refused'
       ? [DeclaredBy<Parts[number]>] extends [never]
         ? Record<string, 0>
         : unknown
       : Record<string, 0>)
 >
+
+/** Only the properties that the parts name. */
+export type NamedOf<Parts extends unknown[]> = Members<Parts, NamedKeys<Parts>>
+
+type NamedKeys<Parts extends unknown[]> = Record<RequiredBy<Parts[number]>, 0> &
+  Partial<Record<OptionalIn<Parts[number]> | Conditional<Parts>, 0>>
 
 /** One mapped type, whose members are worked out only when they are looked at. That is what lets it be recursive. */
 type Members<Parts extends unknown[], Keys> = Keys extends unknown
@@ -66,6 +72,7 @@ export type RequiredBy<P> =
             ? Literal<List[number]>
             : never)
         | (In['lenient'] extends true ? Flagged<At<S, 'properties'>, Literal<Names<S>>> : never)
+        | FilledBy<P, Literal<Names<S>>>
     : never
 
 type Flagged<Properties, Name> = Name extends string

@@ -1,4 +1,5 @@
 import type { Draft } from '../../../core/graph/dialect.js'
+import type { Known, Resolved } from './documents.js'
 
 /** What the meaning of a subschema depends on. */
 export interface Scope {
@@ -6,7 +7,29 @@ export interface Scope {
   readonly root: unknown
   readonly draft: Draft
   readonly lenient: boolean
+  /** The URI that references are relative to. */
+  readonly base: string
+  /** The documents that references may lead to, as a union of `Known`. */
+  readonly known: unknown
+  /** Whether the type is that of the result of `cast`, which has its defaults filled in. */
+  readonly filled: boolean
 }
+
+/** The scope inside a schema that has a URI of its own. */
+type Inside<S, Uri extends string, In extends Scope> = {
+  root: S
+  draft: DraftOf<S, In['draft']>
+  lenient: In['lenient']
+  base: Uri
+  known: In['known']
+  filled: In['filled']
+}
+
+export type Unfilled<In extends Scope> = {
+  [K in keyof In]: K extends 'filled' ? false : In[K]
+} extends infer Plain extends Scope
+  ? Plain
+  : never
 
 /** A subschema in its scope. */
 export interface Part<S = unknown, In extends Scope = Scope> {
@@ -17,8 +40,8 @@ export interface Part<S = unknown, In extends Scope = Scope> {
 /** The part for a subschema. One with an id is the root for the references inside it. */
 export type Enter<S, In extends Scope> = S extends { readonly [K in IdKeyword<In>]: `#${string}` }
   ? Part<S, In>
-  : S extends { readonly [K in IdKeyword<In>]: string }
-    ? Part<S, { root: S; draft: DraftOf<S, In['draft']>; lenient: In['lenient'] }>
+  : S extends { readonly [K in IdKeyword<In>]: infer Id extends string }
+    ? Part<S, Inside<S, Resolved<In['base'], Id>, In>>
     : Part<S, In>
 
 type IdKeyword<In extends Scope> = In['draft'] extends '4' ? 'id' : '$id'
@@ -35,12 +58,29 @@ export type DraftOf<S, Otherwise extends Draft> = S extends { readonly $schema: 
 /** Whether a keyword of some drafts counts. The lenient reading takes those of every draft. */
 export type Knows<In extends Scope, Drafts extends Draft> = In['draft'] extends Drafts ? true : In['lenient']
 
-/** What a local reference leads to. Any other leads to a schema of which nothing is known. */
+/** What a reference leads to. One to a document that is not a literal leads to a schema of which nothing is known. */
 export type Target<Ref, In extends Scope> = Ref extends '#'
   ? Part<In['root'], In>
   : Ref extends `#/${infer Pointer}`
     ? Follow<Part<In['root'], In>, Decoded<Pointer>>
-    : Enter<OrUnknown<Named<Definitions<In['root']>, Ref> | TypeBoxDefinition<In['root'], Ref>>, In>
+    : [Definition<In['root'], Ref>] extends [never]
+      ? Elsewhere<Ref & string, In>
+      : Enter<Definition<In['root'], Ref>, In>
+
+type Definition<Root, Ref> = Named<Definitions<Root>, Ref> | TypeBoxDefinition<Root, Ref>
+
+type Elsewhere<Ref extends string, In extends Scope, Uri extends string = Resolved<In['base'], Ref>> = [
+  Extract<In['known'], Known<Uri>>,
+] extends [never]
+  ? Part<unknown, In>
+  : Ref extends `#${string}`
+    ? Part<unknown, In>
+    : Extract<In['known'], Known<Uri>> extends Known<Uri, infer S>
+      ? Target<
+          Ref extends `${string}#${infer Fragment}` ? `#${Fragment}` : '#',
+          Inside<S, S extends { readonly $id: infer Id extends string } ? Resolved<Uri, Id> : Uri, In>
+        >
+      : never
 
 type Follow<From extends Part, Pointer> = Pointer extends `${infer Step}/${infer Rest}`
   ? Follow<Child<From, Step>, Rest>
@@ -98,5 +138,3 @@ type Named<S, Ref> = S extends { readonly $id: Ref }
 type TypeBoxDefinition<Root, Ref> = Root extends { '~kind': 'Cyclic'; $defs: infer All }
   ? At<All, Ref>
   : never
-
-type OrUnknown<T> = [T] extends [never] ? unknown : T

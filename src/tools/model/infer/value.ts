@@ -1,7 +1,7 @@
 import type { TypeName } from '../../../core/json/types.js'
 import type { ArrayOf } from './arrays.js'
 import type { Stated } from './foreign.js'
-import type { DeclaredBy, ObjectOf, RequiredBy } from './objects.js'
+import type { DeclaredBy, NamedOf, ObjectOf, RequiredBy } from './objects.js'
 import type { Enter, Knows, Part, Scope, Target } from './scope.js'
 
 /**
@@ -66,7 +66,8 @@ type Gathered<
                 ],
             Open,
             [keyof S & Telling] extends [never] ? Done : [...Done, Alternative],
-            Followed | (S extends { readonly $ref: infer Ref } ? Ref : never),
+            | Followed
+            | (S extends { readonly $ref: infer Ref extends string } ? `${In['base']} ${Ref}` : never),
             S extends { readonly anyOf: unknown } | { readonly oneOf: unknown } ? [...Forks, S] : Forks
           >
       : never
@@ -81,11 +82,13 @@ type Read<P> =
     ? 0 extends 1 & S
       ? Part<unknown, In>
       : Stated<S> extends [infer T]
-        ? Part<{ '~type': T }, In>
+        ? Part<{ '~type': In['filled'] extends true ? FilledOr<S, T> : T }, In>
         :
             | Part<WithoutHidden<S, In>, In>
             | ([In['lenient'], true] extends [true, MayBeNullable<S>] ? Part<{ type: 'null' }, In> : never)
     : never
+
+type FilledOr<S, T> = '~filled' extends keyof S ? Required<S>['~filled' & keyof S] : T
 
 /** Up to draft 7, a reference hides the keywords beside it. */
 type WithoutHidden<S, In extends Scope> = S extends { readonly $ref: infer Ref }
@@ -96,8 +99,8 @@ type WithoutHidden<S, In extends Scope> = S extends { readonly $ref: infer Ref }
 
 type MayBeNullable<S> = 'nullable' extends keyof S ? S['nullable'] : false
 
-type Referred<S, In extends Scope, Followed> = S extends { readonly $ref: infer Ref }
-  ? Ref extends Followed
+type Referred<S, In extends Scope, Followed> = S extends { readonly $ref: infer Ref extends string }
+  ? `${In['base']} ${Ref}` extends Followed
     ? []
     : [Target<Ref, In>]
   : []
@@ -136,8 +139,25 @@ type Merged<
     ? [Kind, ShapedBy<P> | DeclaredBy<P> | RequiredBy<P>] extends [Kinds, never]
       ? unknown
       : Shaped<Kinds, Parts, Open> | ('string' extends Kinds ? FileOf<P> : never)
-    : OfKinds<Common<Listed<P>>, Kinds>
+    : Parts extends [unknown]
+      ? OfKinds<Common<Listed<P>>, Kinds>
+      : WithMembers<OfKinds<Common<Listed<P>>, Kinds>, Parts>
   : never
+
+/** The objects of a stated type, as under `allOf: [Model]`, gain what the other parts say of their properties. */
+type WithMembers<V, Parts extends unknown[]> = [Extract<Parts[number], Part<{ '~type': unknown }>>] extends [
+  never,
+]
+  ? V
+  : V extends Plain['object']
+    ? Flat<
+        V &
+          ([DeclaredBy<Parts[number]> | RequiredBy<Parts[number]>] extends [never] ? unknown : NamedOf<Parts>)
+      >
+    : V
+
+/** An intersection as one object. A member that one side requires would keep the `undefined` of the other. */
+type Flat<V> = V extends unknown ? { [K in keyof V]: Exclude<V[K], undefined> } : never
 
 type Shaped<K, Parts extends unknown[], Open> = K extends 'object'
   ? ObjectOf<Parts>
@@ -191,7 +211,7 @@ type OfKinds<V, Kinds extends Kind> = Kind extends Kinds
     ? Plain[Kinds]
     : Extract<V, Plain[Kinds]>
 
-type Writable<V> = 0 extends 1 & V
+export type Writable<V> = 0 extends 1 & V
   ? unknown
   : V extends object
     ? { -readonly [K in keyof V]: Writable<V[K]> }

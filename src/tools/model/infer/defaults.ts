@@ -1,0 +1,57 @@
+import type { At, Enter, Part, Scope, Target, Unfilled, ValuesOf } from './scope.js'
+import type { ValueOf, Writable } from './value.js'
+
+/** The properties of a part that `cast` fills in. */
+export type FilledBy<P, Names> =
+  P extends Part<{ readonly properties: infer Properties }, infer In extends Scope>
+    ? In['filled'] extends true
+      ? Names extends string
+        ? Fits<Enter<At<Properties, Names>, Unfilled<In>>> extends true
+          ? Names
+          : never
+        : never
+      : never
+    : never
+
+/** Whether a part has a default of its own type. `cast` leaves out one that the schema refuses, such as `null`. */
+type Fits<P, Default = DefaultOf<P>> = [Default] extends [never]
+  ? false
+  : unknown extends Default
+    ? false
+    : [Writable<Default>] extends [ValueOf<[P]>]
+      ? true
+      : false
+
+/** The default of a part, or else of what it refers to or lists under `allOf`, a few steps far. */
+type DefaultOf<P, Steps extends unknown[] = []> = Steps['length'] extends 8
+  ? never
+  : P extends Part<infer S, infer In extends Scope>
+    ? S extends { readonly default: infer Own }
+      ? Own
+      : '~default' extends keyof S
+        ? Exclude<S['~default' & keyof S], undefined>
+        : DefaultOf<
+            | (S extends { readonly $ref: infer Ref } ? Target<Ref, In> : never)
+            | (S extends { readonly allOf: readonly (infer Branch)[] } ? Enter<Branch, In> : never),
+            [...Steps, 0]
+          >
+    : never
+
+/** Includes `true` if there is a default anywhere in a schema. The depth is bounded, as a schema's type may recur. */
+export type HasDefaults<S, Depth extends unknown[] = []> = 0 extends 1 & S
+  ? false
+  : Depth['length'] extends 16
+    ? false
+    : S extends readonly (infer Item)[]
+      ? HasDefaults<Item, [...Depth, 0]>
+      : S extends { readonly default: unknown }
+        ? true
+        : '~filled' extends keyof S
+          ? true
+          : HasDefaults<S[keyof S & Direct] | Members<S[keyof S & ByName]>, [...Depth, 0]>
+
+type Members<Holder> = Holder extends readonly (infer Item)[] ? Item : ValuesOf<Holder>
+
+type Direct =
+  'allOf' | 'anyOf' | 'oneOf' | 'items' | 'prefixItems' | 'additionalItems' | 'additionalProperties'
+type ByName = 'properties' | 'patternProperties' | '$defs' | 'definitions'
