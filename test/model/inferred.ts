@@ -3,7 +3,22 @@ import { Type as Old, type Static as OldStatic } from '@sinclair/typebox'
 import { FormApi } from '@tanstack/form-core'
 import { type Static, Type } from 'typebox'
 import { z } from 'zod'
-import { casting, defineModel, type Infer, type ResolveOptions, resolve } from '../../src/entries/index.js'
+import {
+  cast,
+  casting,
+  defineModel,
+  extend,
+  type Infer,
+  type JsonSchema,
+  type Model,
+  mergePatch,
+  omit,
+  partial,
+  pick,
+  type ResolveOptions,
+  refine,
+  resolve,
+} from '../../src/entries/index.js'
 import type { Model as StandaloneModel } from '../../src/generate/standalone/runtime/model.js'
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false
@@ -248,3 +263,122 @@ has(defineModel(chain).parse(0).next?.next?.id)<string | undefined>()
 const Age = defineModel({ type: 'object', properties: { age: integer } })
 infers(casting(Age))<{ age?: number }>()
 new FormApi({ defaultValues: { age: '' }, validators: { onChange: casting(Age) } })
+
+// Tuples under allOf
+infers({
+  type: 'array',
+  prefixItems: [string],
+  allOf: [{ prefixItems: [{ const: 'move' }, integer], minItems: 1 }],
+})<['move', number?, ...unknown[]]>()
+infers({ type: 'array', items: string, allOf: [{ prefixItems: [{ enum: ['a', 1] }] }] })<
+  ['a'?, ...string[]]
+>()
+infers({ type: 'array', prefixItems: [string], items: false, allOf: [{ prefixItems: [true, integer] }] })<
+  [string?]
+>()
+
+// References into the option `schemas`
+const place = {
+  $id: 'https://example.com/a/place',
+  $ref: '#/$defs/town',
+  $defs: { town: string, zip: integer },
+} as const
+infers({ $ref: 'https://example.com/a/place' }, { schemas: [place] })<string>()
+infers({ $id: 'https://example.com/b/shop', $ref: '../a/place#/$defs/zip' }, { schemas: [place] })<number>()
+infers({ $ref: './a.json' }, { schemas: { 'a.json': { $ref: 'b.json' }, 'b.json': integer } })<number>()
+infers({ $ref: 'place' }, { schemas: [place] })<unknown>()
+has(defineModel({ $ref: 'a' }, { schemas: { a: defineModel(string) } }).parse(0))<string>()
+
+// Defaults in the result of cast
+const Paging = defineModel({
+  type: 'object',
+  properties: {
+    page: { ...integer, default: 1 },
+    size: { $ref: '#/$defs/size' },
+    refused: { ...string, default: null },
+    tags: { type: 'array', items: string, default: [] },
+    sort: defineModel({ enum: ['up', 'down'], default: 'up' }),
+  },
+  $defs: { size: { ...integer, default: 10 } },
+})
+type Paged = { page: number; size: number; refused?: string; tags: string[]; sort: 'up' | 'down' }
+has(Paging.cast(0).value)<Paged | undefined>()
+has(cast(Paging, 0).value)<Paged | undefined>()
+infers(casting(Paging))<Paged>()
+has(Paging.cast(0, { errorFormatter: false }).errors?.[0].keyword.length)<number | undefined>()
+has(Paging.cast(0, { fillDefaults: false }).value)<Infer<typeof Paging> | undefined>()
+has(cast(Paging, 0, { fillDefaults: false }).value)<Infer<typeof Paging> | undefined>()
+has(Paging.parse(0).page)<number | undefined>()
+has(defineModel({ type: 'array', items: Paging }).cast(0).value)<Paged[] | undefined>()
+has(pick(Paging, ['page', 'refused']).cast(0).value)<{ page: number; refused?: string } | undefined>()
+has(partial(Paging).cast(0).value)<Paged | undefined>()
+has(mergePatch(pick(Paging, ['page'])).cast(0).value)<{ page?: number | null } | undefined>()
+export const plainModel: Model<{ page?: number }> = Paging
+export const wrap = <const S extends object>(schema: S): Model<Infer<S>> => defineModel(schema)
+
+// Listed values
+has(defineModel({ enum: ['a', 1] }).values)<readonly ('a' | 1)[]>()
+has(defineModel({ oneOf: [{ const: 'a' }, { type: 'null' }] }).values)<readonly ('a' | null)[]>()
+has(defineModel({ enum: names }).values)<readonly ('a' | 'b')[]>()
+// @ts-expect-error It lists none.
+defineModel(string).values
+
+// Models in models, and derived models
+const Home = defineModel({ type: 'object', properties: { town: string }, required: ['town'] })
+const User = defineModel({
+  type: 'object',
+  properties: { id: integer, nick: string, home: Home, boss: { type: ['integer', 'null'] } },
+  required: ['id', 'home', 'boss'],
+})
+infers({ allOf: [Home], properties: { zip: integer } })<{ town: string; zip?: number }>()
+infers({ allOf: [Home, Age], required: ['age'] })<{ town: string; age: number }>()
+infers({ anyOf: [Home, { type: 'null' }] })<{ town: string } | null>()
+infers(partial(User))<{ id?: number; nick?: string; home?: { town: string }; boss?: number | null }>()
+infers(pick(User, ['id', 'nick']))<{ id: number; nick?: string }>()
+infers(omit(User, ['id', 'home']))<{ nick?: string; boss: number | null }>()
+infers(mergePatch(User))<{ id?: number; nick?: string | null; home?: { town?: string }; boss?: number }>()
+infers(extend(Home, { properties: { zip: integer, more: string }, required: ['zip'] }))<{
+  town: string
+  zip: number
+  more?: string
+}>()
+infers(extend(Home, { properties: { town: integer } }))<{ town: number }>()
+infers(extend(Age, { required: ['age'] }))<{ age: number }>()
+infers(extend(Home, Age))<{ town: string; age?: number }>()
+has(
+  extend(Home, { properties: { n: { ...integer, default: 1 } } })
+    .cast(0)
+    .value?.n.toFixed(),
+)<string | undefined>()
+infers(refine(Home, ({ town }) => town !== '' || { path: ['town'], message: 'Empty.' }))<{ town: string }>()
+has(mergePatch(Tree).parse(0).children?.[0].value)<number | undefined>()
+has(mergePatch(Extended).parse(0).next?.next?.id)<string | null | undefined>()
+// @ts-expect-error There is no such property.
+pick(User, ['name'])
+// @ts-expect-error There is no such property.
+omit(User, ['name'])
+// @ts-expect-error There is no such property.
+extend(User, { required: ['name'] })
+// @ts-expect-error A rule cannot wait.
+refine(User, async () => true)
+
+declare const Animal: Model<{ id: 1; kind: 'cat'; lives: 9 } | { id: 1; kind: 'dog' } | null>
+infers(omit(Animal, ['id', 'lives']))<{ kind: 'cat' } | { kind: 'dog' } | null>()
+infers(extend(pick(Animal, ['kind']), { properties: { a: string } }))<
+  { kind: 'cat'; a?: string } | { kind: 'dog'; a?: string } | null
+>()
+declare const Open: Model<{ [key: string]: unknown; a: 1; b: 2 }>
+infers(pick(Open, ['a']))<{ a: 1 }>()
+infers(omit(Open, ['a']))<{ [key: string]: unknown; b: 2 }>()
+infers(extend(Open, { properties: { c: string } }))<{ [key: string]: unknown; a: 1; b: 2; c?: string }>()
+
+// JsonSchema
+export const checked = {
+  properties: { home: Home, n: { minLength: 1 } },
+  'x-owner': 1,
+} as const satisfies JsonSchema
+// @ts-expect-error The keyword is misspelt.
+export const misspelt = { anyOf: [{ items: { minLenght: 1 } }] } as const satisfies JsonSchema
+// @ts-expect-error There is no such type.
+export const mistyped = { type: 'objct' } as const satisfies JsonSchema
+defineModel({ type: 'text', mine: 1, required: true, properties: { a: { format: 'mine', minLenght: 1 } } })

@@ -2,9 +2,10 @@ import type { BuiltInRule } from '../dialects/vocabularies.js'
 import type { SchemaNode } from '../graph/node.js'
 import type { CustomRule } from '../keywords/custom.js'
 import type { FalseRule } from '../keywords/false.js'
+import type { RefinementRule } from '../keywords/refinement.js'
 
 /** Every class of rule, as a union discriminated by `kind`. A keyword joins it by its row in the drafts. */
-export type AnyRule = BuiltInRule | CustomRule | FalseRule
+export type AnyRule = BuiltInRule | CustomRule | FalseRule | RefinementRule
 
 /** The class of rule that has a `kind`. */
 export type RuleOf<K extends AnyRule['kind']> = Extract<AnyRule, { kind: K }>

@@ -126,6 +126,8 @@ export class Variants {
             demand: demand instanceof SchemaNode ? inPlace(demand) : shown(demand),
           })),
         )
+      case 'custom':
+        return 'refinement' in rule ? rule.on(inPlace(rule.base)) : rule
       default:
         return rule
     }

@@ -20,8 +20,26 @@ const KINDS = [
   [{ anyOf: [{ type: 'boolean' }, { type: 'array', prefixItems: [{ type: 'string' }] }] }, ['a']],
 ] as const
 
-/** A model with 200 properties and a value that has them all, so that the type of each is worked out. */
-function program(): string {
+/** Ten models that are derived from `Wide`, and the names of the properties that each has. */
+function derivations(names: readonly string[]): [code: string, names: readonly string[]][] {
+  const [some, rest] = [names.slice(0, 50), names.slice(50)]
+  const more = "{ properties: { note: { type: 'string', default: '' } } }"
+  return [
+    ['partial(Wide)', names],
+    [`pick(Wide, ${JSON.stringify(some)})`, some],
+    [`omit(Wide, ${JSON.stringify(some)})`, rest],
+    [`extend(Wide, ${more})`, names],
+    ['mergePatch(Wide)', names],
+    ['refine(Wide, ({ p0, p6 }) => p0 === p6)', names],
+    ['partial(Derived1)', some],
+    [`extend(Derived2, ${more})`, rest],
+    ['mergePatch(Derived2)', rest],
+    [`pick(Derived3, ${JSON.stringify(rest)})`, rest],
+  ]
+}
+
+/** A model with 200 properties. Each model gets a value that has all of its own, so that every type is worked out. */
+function program(isDerivedFrom: boolean): string {
   const rows = Array.from({ length: 200 }, (_, index) => {
     const [schema, value] = KINDS[index % KINDS.length] ?? KINDS[0]
     return { name: `p${index}`, schema: { ...schema, title: `Property ${index}` }, value }
@@ -29,9 +47,15 @@ function program(): string {
   const properties = Object.fromEntries(rows.map(({ name, schema }) => [name, schema]))
   const required = rows.slice(100).map(({ name }) => name)
   const data = Object.fromEntries(rows.map(({ name, value }) => [name, value]))
-  return `import { defineModel, type Infer } from ${JSON.stringify(resolve('dist/index.js'))}
+  const derived = (isDerivedFrom ? derivations(Object.keys(data)) : []).map(([code, names], index) => {
+    const value = Object.fromEntries(names.map((name) => [name, data[name]]))
+    return `const Derived${index} = ${code}
+export const derived${index}: Infer<typeof Derived${index}> = ${JSON.stringify(value)}`
+  })
+  return `import { defineModel, extend, type Infer, mergePatch, omit, partial, pick, refine } from ${JSON.stringify(resolve('dist/index.js'))}
 const Wide = defineModel(${JSON.stringify({ type: 'object', properties, required })})
-export const wide: Infer<typeof Wide> = ${JSON.stringify(data)}`
+export const wide: Infer<typeof Wide> = ${JSON.stringify(data)}
+${derived.join('\n')}`
 }
 
 /** What an inferred type costs the compiler. */
@@ -44,19 +68,27 @@ export const inference: Section = async ({ rounds }) =>
       writeFileSync(file, text)
       return median(Array.from({ length: rounds }, () => timeNode(['-e', CHECK, file]).milliseconds))
     }
-    const [empty, wide] = [time('empty.mts', ''), time('wide.mts', program())]
+    const [empty, wide] = [time('empty.mts', ''), time('wide.mts', program(false))]
+    const derived = time('derived.mts', program(true))
     printTable(
       'Type-checking one file',
       ['file', 'ms'],
       [
         ['empty', empty],
         ['a model with 200 properties', wide],
+        ['and ten models derived from it', derived],
       ],
     )
     return [
       {
         measure: 'inferring 200 properties, over an empty file',
         value: wide - empty,
+        limit: 2000,
+        unit: 'ms',
+      },
+      {
+        measure: 'the same and ten derived models, over an empty file',
+        value: derived - empty,
         limit: 2000,
         unit: 'ms',
       },
