@@ -1,4 +1,4 @@
-import { alwaysApplied, mayApply } from '../../core/graph/applied.js'
+import { mayApply } from '../../core/graph/applied.js'
 import { SchemaNode } from '../../core/graph/node.js'
 import { leadingTo, reachable, successors } from '../../core/graph/reach.js'
 import type { Rule } from '../../core/graph/rule.js'
@@ -15,6 +15,7 @@ import { RefRule } from '../../core/keywords/ref.js'
 import { RequiredRule } from '../../core/keywords/required.js'
 import { UnevaluatedItemsRule, UnevaluatedPropertiesRule } from '../../core/keywords/unevaluated.js'
 import { type AnyRule, rulesOf } from '../../core/shape/rules.js'
+import { shapeOf } from '../../core/shape/shape.js'
 
 /** Which way data travels through an API. */
 export type Direction = 'request' | 'response'
@@ -51,14 +52,14 @@ export class Variants {
     const isMarked = ({ site: { schema } }: SchemaNode): boolean =>
       isObject(schema) && schema[HIDING_KEYWORD[this.direction]] === true
     return [...(node.rule(PropertiesRule)?.properties ?? [])]
-      .filter(([, property]) => [...alwaysApplied(property)].some(isMarked))
+      .filter(([, property]) => shapeOf(property).parts.some(isMarked))
       .map(([name]) => name)
   }
 
   /** @param around The names that are hidden by the other schemas of the same value. */
   private copy(node: SchemaNode, around: readonly string[] = []): SchemaNode {
     const isAffected = this.isAffected.get(node)
-    const own = new Set(isAffected ? [...alwaysApplied(node)].flatMap((part) => this.hiddenBy(part)) : [])
+    const own = new Set(isAffected ? shapeOf(node).parts.flatMap((part) => this.hiddenBy(part)) : [])
     const outer = around.filter((name) => !own.has(name) && mayRequire(node, name)).sort()
     if (!isAffected && outer.length === 0) return node
 
