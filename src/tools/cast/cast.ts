@@ -1,18 +1,23 @@
 import { type Root, resolved } from '../../core/api/resolve.js'
 import { ResolvedSchema } from '../../core/api/resolved-schema.js'
 import {
+  budgetFor,
   type ErrorsOf,
   type FormatterOption,
+  failure,
+  rejection,
   type ValidateOptions,
   type ValidationResult,
-  validateResolved,
 } from '../../core/api/validate.js'
+import type { RawError } from '../../core/errors/raw.js'
+import type { Budget } from '../../core/graph/budget.js'
 import type { SchemaNode } from '../../core/graph/node.js'
 import { checkLimit } from '../../core/resolve/options.js'
 import type { FillsIn } from '../model/model.js'
 import { Caster } from './caster.js'
+import { besideUnreadable, DECODE, type Decoding } from './decoding.js'
 import { withFields } from './form.js'
-import { FORM_READINGS, passesFor, UNCONVERTED_READINGS } from './readings.js'
+import { FORM_READINGS, passesFor, type ReadingName, UNCONVERTED_READINGS } from './readings.js'
 import type { Target } from './target.js'
 import { Targets } from './targets.js'
 
@@ -31,11 +36,12 @@ export interface CastOptions<F extends FormatterOption = FormatterOption> extend
   }
 }
 
-/** The key under which the schema of an operation's parameters holds the function that undoes their `style`. */
-export const DECODE: unique symbol = /* @__PURE__ */ Symbol.for('json-assay.decode')
-
-export interface Decoding {
-  readonly [DECODE]?: (params: unknown) => unknown
+/** What a tool of this package may set, when a cast is one step of its own work. */
+export interface CastScope {
+  /** In place of those that `convert` stands for. The same list should be given each time. */
+  readonly readings?: readonly ReadingName[]
+  /** That of the whole call, which this cast shares with others. */
+  readonly budget?: Budget
 }
 
 /** Input can lead through ever new combinations of branches, so what is kept between calls has a bound. */
@@ -73,13 +79,33 @@ export function castResolved<T, F extends FormatterOption = undefined>(
   schema: ResolvedSchema<T> & Decoding,
   params: unknown,
   options?: CastOptions<F>,
+  scope?: CastScope,
 ): ValidationResult<T, ErrorsOf<F>> {
-  const { value, unchecked } = castCopy(schema, params, options)
-  return unchecked ? validateResolved(unchecked, value, options) : { valid: true, value }
+  return resultOf(castCopy(schema, params, options, scope), options)
+}
+
+/** Validates a copy, unless it has passed already. */
+export function resultOf<T, F extends FormatterOption = undefined>(
+  copy: Copy<T>,
+  options?: CastOptions<F>,
+): ValidationResult<T, ErrorsOf<F>> {
+  if (!copy.unchecked) return { valid: true, value: copy.value }
+  const { value, unchecked, unreadable, budget } = copy
+  if (unreadable.length === 0)
+    return unchecked.accepts(value) ? { valid: true, value } : rejection(unchecked, value, options, budget)
+
+  const asRaw = { ...options, errorFormatter: false } as const
+  const rest = unchecked.accepts(value) ? undefined : rejection(unchecked, value, asRaw, budget)
+  const errors = [...unreadable, ...besideUnreadable(rest?.errors ?? [], unreadable)]
+  const maxErrors = options?.limits?.maxErrors ?? unchecked.linker.settings.limits.maxErrors
+  const truncated = rest?.truncated || errors.length > maxErrors
+  return failure(errors.slice(0, maxErrors), truncated, options?.errorFormatter, maxErrors)
 }
 
 /** A copy that has passed, or one that is yet to be validated by the schema `unchecked`. */
-type Copy<T> = { value: T; unchecked?: undefined } | { value: unknown; unchecked: ResolvedSchema<T> }
+type Copy<T> =
+  | { value: T; unchecked?: undefined }
+  | { value: unknown; unchecked: ResolvedSchema<T>; unreadable: readonly RawError[]; budget: Budget }
 
 /** The copy that `cast` makes, before its errors are sought. */
 export function castCopy<T>(
@@ -91,24 +117,24 @@ export function castCopy<T>(
     dropUnknown = true,
     limits,
   }: Omit<CastOptions, 'errorFormatter'> = {},
+  scope?: CastScope,
 ): Copy<T> {
   const maxAttempts = checkLimit('maxAttempts', limits?.maxAttempts ?? 10_000)
   const settings = { fillDefaults, dropUnknown, maxAttempts }
-  const passes = passesFor(convert ? FORM_READINGS : UNCONVERTED_READINGS)
+  const passes = passesFor(scope?.readings ?? (convert ? FORM_READINGS : UNCONVERTED_READINGS))
   const target = targetOf(schema.node)
-  const input = withFields(
-    schema[DECODE]?.(params) ?? params,
-    !target.isFreeForm || target.shape.choices.length > 0,
-  )
+  const budget = scope?.budget ?? budgetFor(schema, params, { limits })
+  const { value: sent, unreadable } = schema[DECODE]?.(params, budget) ?? { value: params, unreadable: [] }
+  const input = withFields(sent, !target.isFreeForm || target.shape.choices.length > 0)
   try {
     const { value, dropped } = new Caster(settings, passes.exact, schema.walk).run(input, target)
-    if (!convert && !dropUnknown) return { value, unchecked: schema }
-    if (dropped === 0 && schema.accepts(value)) return { value }
+    if (!convert && !dropUnknown) return { value, unchecked: schema, unreadable, budget }
+    if (dropped === 0 && unreadable.length === 0 && schema.accepts(value)) return { value }
 
     const takingFiles = new ResolvedSchema<T>(schema.node, schema.base, schema.linker)
     takingFiles.walk.takesFiles = true
     const byHabit = new Caster(settings, passes.habit, takingFiles.walk).run(input, target)
-    return { value: byHabit.value, unchecked: takingFiles }
+    return { value: byHabit.value, unchecked: takingFiles, unreadable, budget }
   } finally {
     if (target.table.size > MOST_TARGETS_KEPT) targetByRoot.delete(schema.node)
   }

@@ -1,12 +1,11 @@
 import { type Root, resolved } from '../../core/api/resolve.js'
 import { type StandardIssue, type StandardJsonProps, toIssue } from '../../core/api/standard-schema.js'
-import { validateResolved } from '../../core/api/validate.js'
 import { formatAtFields } from '../../core/errors/default-formatter.js'
 import type { Messages } from '../../core/errors/messages.js'
 import type { RawError } from '../../core/errors/raw.js'
 import { childAt } from '../../core/json/pointer.js'
 import type { FillsIn } from '../model/model.js'
-import { type CastOptions, castCopy } from './cast.js'
+import { type CastOptions, castCopy, resultOf } from './cast.js'
 
 /** A Standard Schema that casts its input to a `T`. */
 export interface Casting<T> {
@@ -41,10 +40,10 @@ export function casting<T>(root: Root<T>, options?: CastingOptions): Casting<T> 
     '~standard': {
       ...schema['~standard'],
       validate(input) {
-        const { value, unchecked } = castCopy(schema, input, options)
-        if (!unchecked) return { value }
-        const result = validateResolved(unchecked, value, reporting)
+        const copy = castCopy(schema, input, options)
+        const result = resultOf(copy, reporting)
         if (result.valid) return { value: result.value }
+        const { value } = copy
         return { issues: result.errors.map((error) => atInput(toIssue(error, value), input, value)) }
       },
     },

@@ -6,7 +6,7 @@ import { decodeFragment } from '../../core/json/pointer.js'
 import { isObject, Type } from '../../core/json/types.js'
 import { Outcomes } from '../../core/shape/outcomes.js'
 import { ruleOf } from '../../core/shape/rules.js'
-import { DECODE } from '../cast/cast.js'
+import { DECODE } from '../cast/decoding.js'
 import { isRecord, withFields } from '../cast/form.js'
 import { type Model, modelOf } from './model.js'
 import { once } from './once.js'
@@ -36,7 +36,8 @@ export function parameterModel<T>(model: Model<T>, serialisation: Serialisation)
     once(() => {
       const root = resolvedForm<T>(model)
       if (!root) throw new TypeError('parameterModel() takes a model.')
-      return Object.assign(root, { [DECODE]: decoderFor(root.node, serialisation) })
+      const decode = decoderFor(root.node, serialisation)
+      return Object.assign(root, { [DECODE]: (input: unknown) => ({ value: decode(input), unreadable: [] }) })
     }),
   )
 }

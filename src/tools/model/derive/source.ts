@@ -3,7 +3,7 @@ import { ResolvedSchema } from '../../../core/api/resolved-schema.js'
 import type { StandardProps } from '../../../core/api/standard-schema.js'
 import { standInFor } from '../../../core/graph/nested-model.js'
 import type { SchemaNode } from '../../../core/graph/node.js'
-import { DECODE, type Decoding } from '../../cast/cast.js'
+import { DECODE, type Decoding } from '../../cast/decoding.js'
 import { type FillsIn, type Model, modelOf } from '../model.js'
 import { composedResource } from './blueprint.js'
 
