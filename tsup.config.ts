@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url'
 import type { Plugin } from 'esbuild'
 import { defineConfig, type Options } from 'tsup'
 import { helpersModule } from './build/helpers.js'
+import { withCopies } from './build/reader-copies.js'
 
 /** Gives standalone validators their helpers, cut from the interpreter's source. */
 const helpers: Plugin = {
@@ -54,6 +55,12 @@ const lazyRequire: NonNullable<Options['plugins']>[number] = {
   },
 }
 
+/** Writes out the stock of readers. It comes after esbuild, which would spread each copy over fifty lines again. */
+const readerCopies: NonNullable<Options['plugins']>[number] = {
+  name: 'reader-copies',
+  renderChunk: (code) => ({ code: withCopies(code) }),
+}
+
 /** What programs import. Only these need declarations. */
 const library = {
   index: 'src/entries/index.ts',
@@ -75,7 +82,7 @@ export default defineConfig({
   splitting: true,
   // Has Rollup write the CommonJS chunks. The default route turns `?.` and `??` into slow helper calls.
   treeshake: true,
-  plugins: [lazyRequire],
+  plugins: [lazyRequire, readerCopies],
   esbuildPlugins: [helpers, trimmed],
   // The meta-schemas come from a development dependency.
   noExternal: ['json-schema-library', 'uri-js', /^punycode$/],

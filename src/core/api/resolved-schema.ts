@@ -6,6 +6,7 @@ import type { Site } from '../graph/site.js'
 import { accepts } from '../graph/verdict.js'
 import { Visit } from '../graph/visit.js'
 import { asLimitError, Walk } from '../graph/walk.js'
+import { tune } from '../readers/tuner.js'
 import type { Linker } from '../resolve/linker.js'
 import { notesOf } from '../shape/notes.js'
 import { stringifiable } from '../write/as-written.js'
@@ -26,6 +27,7 @@ export class ResolvedSchema<T = unknown> {
     /** @internal */ readonly linker: Linker,
   ) {
     this.walk = new Walk(linker.settings.limits.maxDepth)
+    this.walk.tune = tune
   }
 
   /** @internal */

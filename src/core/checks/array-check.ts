@@ -4,20 +4,23 @@ import type { Check } from '../graph/rule.js'
 import { accepts } from '../graph/verdict.js'
 import type { Walk } from '../graph/walk.js'
 import { Type } from '../json/types.js'
+import { ContainerCheck } from './container-check.js'
 import { RangeCheck } from './range-check.js'
 
 /** The fast path of `minItems`, `maxItems`, and `items` with one schema for every item. */
-export class ArrayCheck implements Check<readonly unknown[]> {
+export class ArrayCheck extends ContainerCheck<readonly unknown[]> {
   /** Numbers that are certain to pass `items`, where that is meant for numbers. */
   private range: RangeCheck | null | undefined = undefined
   /** The check of `items`, where that is meant for arrays, which may be of numbers: coordinates, or the rows of a matrix. */
   private rows: ArrayCheck | undefined = undefined
 
   constructor(
-    private readonly items: SchemaNode | undefined,
-    private readonly fewest = 0,
-    private readonly most = Number.POSITIVE_INFINITY,
-  ) {}
+    readonly items: SchemaNode | undefined,
+    readonly fewest = 0,
+    readonly most = Number.POSITIVE_INFINITY,
+  ) {
+    super()
+  }
 
   fuse(other: Check): Check | undefined {
     if (!(other instanceof ArrayCheck) || (this.items && other.items)) return undefined
@@ -25,10 +28,11 @@ export class ArrayCheck implements Check<readonly unknown[]> {
     return new ArrayCheck(items, Math.max(fewest, other.fewest), Math.min(most, other.most))
   }
 
-  holds(array: readonly unknown[], walk: Walk, depth: number): boolean {
+  holdsInGeneral(array: readonly unknown[], walk: Walk, depth: number): boolean {
     const { items } = this
     if (array.length < this.fewest || array.length > this.most) return false
     if (items === undefined) return true
+    if (--this.countdown < 0) this.offer(array, walk)
     walk.steps += array.length
     // This waits for first use, because `items` may lead back to the node that the check is being planned for.
     if (this.range === undefined) {

@@ -23,7 +23,7 @@ export class StringCheck implements Check<string> {
   private readonly format: StringParts['format']
 
   // The parts come in many shapes, which would be slow to read, so each is copied to a field.
-  constructor(private readonly parts: StringParts) {
+  constructor(readonly parts: StringParts) {
     this.min = parts.min ?? 0
     this.max = parts.max ?? LONGEST
     this.words = parts.words

@@ -36,6 +36,11 @@ export function planFor(node: SchemaNode, type: number): Check {
   return check
 }
 
+/** The check of `planFor`, if a value of that type has come by. */
+export function plannedFor(node: SchemaNode, type: number): Check | undefined {
+  return node.checks?.[31 - Math.clz32(type)]
+}
+
 function isInterval(check: Check): check is Interval {
   return 'low' in check
 }

@@ -1,10 +1,10 @@
 import { Type } from '../json/types.js'
 import type { SchemaNode } from './node.js'
-import { planFor } from './plan.js'
+import { planFor, plannedFor } from './plan.js'
 import type { Walk } from './walk.js'
 
 /** The verdict on a shorter string is never worth remembering. */
-const LONG_TEXT = 4096
+export const LONG_TEXT = 4096
 
 /**
  * The verdict walk: whether a value passes a node. It builds no path and no error.
@@ -42,7 +42,7 @@ export function accepts(node: SchemaNode, value: unknown, walk: Walk, depth: num
 }
 
 function examine(node: SchemaNode, type: number, value: unknown, walk: Walk, depth: number): boolean {
-  const check = node.checks?.[31 - Math.clz32(type)] ?? planFor(node, type)
+  const check = plannedFor(node, type) ?? planFor(node, type)
   if (depth <= 0 && type & (Type.array | Type.object) && !(node.settled & type)) walk.tooDeep()
   return walk.run(check, value, depth)
 }

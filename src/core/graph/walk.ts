@@ -24,6 +24,11 @@ export class Walk {
   hashes: Hashes | undefined = undefined
   /** Whether a file passes for a binary string, as it does in `cast`. */
   takesFiles = false
+  /**
+   * Is shown a value now and then by a check that is in much use, and may give that check a quicker `holds`. It answers
+   * how many values may go by before it is shown the next.
+   */
+  tune: ((check: Check, value: object) => number) | undefined = undefined
   private verdicts: Map<Check, Map<unknown, boolean>> | undefined = undefined
 
   constructor(maxDepth: number) {

@@ -1,4 +1,5 @@
 import { toRegExp } from '../../../core/patterns/translate.js'
+import { isWorthUnrolling } from '../../../core/patterns/unrolled.js'
 import { stringLiteral } from '../../syntax.js'
 import { type Condition, holds } from './condition.js'
 
@@ -8,18 +9,11 @@ const PLAIN = /^(\^?)((?:[\w ,:;=@#%&'"<>~!/-]|\\[$^*+?.()|[\]{}/\\])*)(\$|\.\*)
 /** What TypeScript refuses in a literal under some target, and what could end a script or hide in a file. */
 const UNFIT_FOR_LITERAL = /[^ -~]|<|\\[pPk\d]|\\u\{|\(\?[^:=!]/
 
-/** A class with a count that engines keep in a loop. They write out those of up to three themselves. */
-const LONG_COUNT = /(?:\]|\\[dw])\{(?:[4-9]|\d\d)\}/
-
-/** Written out, a longer pattern might be too large for an engine. */
-const LONGEST_UNROLLED = 200
-
 /** A pattern as an expression whose value is a RegExp. */
 export function regexExpression(source: string): string {
   const regex = toRegExp(source)
   if (!regex.dotAll && !UNFIT_FOR_LITERAL.test(regex.source)) {
-    const isWorthUnrolling = LONG_COUNT.test(regex.source) && regex.source.length <= LONGEST_UNROLLED
-    return isWorthUnrolling ? `/* @__PURE__ */ unrolled(${regex})` : String(regex)
+    return isWorthUnrolling(regex) ? `/* @__PURE__ */ unrolled(${regex})` : String(regex)
   }
   return `/* @__PURE__ */ new RegExp(${stringLiteral(regex.source)}, '${regex.flags}')`
 }
