@@ -101,6 +101,13 @@ describe('a deprecated value', () => {
     ['a property', { properties: { a: old, b: old } }, '{"a": 1}', ['1:2']],
     ['each item', { $defs: { old }, items: { $ref: '#/$defs/old' } }, '[1, 2]', ['1:2', '1:5']],
     ['the branch taken', { items: { oneOf: [{ const: 1 }, { const: 2, ...old }] } }, '[1, 2]', ['1:5']],
+    ['a property in an item', { items: { properties: { a: old } } }, '[{}, {"a": 1}]', ['1:7']],
+    [
+      'a reference to a property',
+      { properties: { a: old }, items: { $ref: '#/properties/a' } },
+      '[1]',
+      ['1:2'],
+    ],
     ['a value once', { allOf: [old, old] }, '1', ['1:1']],
     ['a schema of draft 7', { $schema: DRAFT_7, items: old }, '[1]', ['1:2']],
     ['nothing that is not', { items: { deprecated: false } }, '[1]', []],

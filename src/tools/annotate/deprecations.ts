@@ -2,7 +2,8 @@ import type { ResolvedSchema } from '../../core/api/resolved-schema.js'
 import type { SchemaNode } from '../../core/graph/node.js'
 import { leadingTo, reachable } from '../../core/graph/reach.js'
 import { asLimitError, Walk } from '../../core/graph/walk.js'
-import { childAt, pointerStep } from '../../core/json/pointer.js'
+import { childAt, parsePointer, pointerStep } from '../../core/json/pointer.js'
+import { isObject } from '../../core/json/types.js'
 import { type Note, notesOf } from './notes.js'
 import { addInPlace, members, type Routes } from './routes.js'
 
@@ -21,6 +22,8 @@ export interface Deprecation {
 export class Deprecations {
   private readonly marks = new Map<SchemaNode, Note>()
   private readonly worthEntering: ReadonlySet<SchemaNode>
+  /** Set if only named properties are deprecated, as is usual. Data with none of these keys needs no walk. */
+  private readonly names: ReadonlySet<string> | undefined
 
   constructor(private readonly schema: ResolvedSchema) {
     const nodes = reachable([schema.node])
@@ -30,6 +33,7 @@ export class Deprecations {
       if (mark) this.marks.set(node, mark)
     }
     this.worthEntering = this.marks.size > 0 ? leadingTo(nodes, (node) => this.marks.has(node)) : new Set()
+    this.names = propertyNamesOf([...this.marks.keys()], schema.node, nodes)
   }
 
   /** The first `limit` of them in some data, each value once. */
@@ -51,7 +55,8 @@ export class Deprecations {
       }
     }
     try {
-      visit(new Map([[this.schema.node, '']]), data, '', maxDepth)
+      if (!this.names || hasKeyAmong(data, this.names))
+        visit(new Map([[this.schema.node, '']]), data, '', maxDepth)
     } catch (error) {
       throw asLimitError(error)
     }
@@ -68,6 +73,31 @@ export class Deprecations {
     }
     return undefined
   }
+}
+
+/** The properties that some subschemas describe, unless one can apply to any other value, as through a reference. */
+function propertyNamesOf(
+  subschemas: readonly SchemaNode[],
+  root: SchemaNode,
+  all: Iterable<SchemaNode>,
+): Set<string> | undefined {
+  const names = new Set<string>()
+  if (subschemas.length === 0) return names
+  const appliedInPlace = new Set(
+    [...all].flatMap(({ rules }) => rules.flatMap((rule) => [...(rule.inPlace?.() ?? [])])),
+  )
+  for (const node of subschemas) {
+    const [keyword, name] = parsePointer(node.site.step)
+    if (keyword !== 'properties' || name === undefined || node === root || appliedInPlace.has(node))
+      return undefined
+    names.add(name)
+  }
+  return names
+}
+
+function hasKeyAmong(value: unknown, names: ReadonlySet<string>): boolean {
+  if (Array.isArray(value)) return value.some((item) => hasKeyAmong(item, names))
+  return isObject(value) && Object.keys(value).some((key) => names.has(key) || hasKeyAmong(value[key], names))
 }
 
 const known = /* @__PURE__ */ new WeakMap<ResolvedSchema, Deprecations>()
