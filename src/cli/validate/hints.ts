@@ -50,8 +50,7 @@ const HINTS: Readonly<Record<string, (failed: FailedValue) => string | false | u
     // Nobody needs to be told that 80 is a number, but 1.2 is often meant as a version.
     const isSurprising = written !== String(value) || written.includes('.')
     if (!isListed && !(isSurprising && errors.some(wantsString))) return false
-    const reading = typeof value === 'boolean' ? value : `the number ${value}`
-    return `Without quotes, ${written} is ${reading}. If it is text, quote it: "${written}".`
+    return `If it is meant as text, quote it: "${written}".`
   },
 
   notFinite: ({ written, value }) =>
