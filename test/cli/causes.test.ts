@@ -30,6 +30,14 @@ describe('an unquoted value', () => {
   })
 })
 
+test.each([
+  ['cafe\u0301', true],
+  ['cafe', false],
+])('%j in place of "café" is put down to the encoding of its accent: %s', async (text, isSaid) => {
+  inFolder({ 's.json': { enum: ['caf\u00e9', 'bar'] }, 'a.json': JSON.stringify(text) })
+  expect((await assay('validate -s s.json a.json')).stdout.includes('NFD')).toBe(isSaid)
+})
+
 describe('a schema directive', () => {
   test.each([
     ['a.toml', '#:schema = s.json'],

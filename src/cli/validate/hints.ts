@@ -67,6 +67,15 @@ const HINTS: Readonly<Record<string, (failed: FailedValue) => string | false | u
     return space && `The text here has ${nameOfInvisible(space)}.`
   },
 
+  accents({ value, errors }) {
+    if (typeof value !== 'string') return false
+    const text = value.normalize()
+    const looksAlike = (listed: unknown) =>
+      typeof listed === 'string' && listed !== value && listed.normalize() === text
+    if (!errors.flatMap(listedBy).some(looksAlike)) return false
+    return 'The text differs only in how its accents are encoded: as part of a letter (NFC), or after it (NFD).'
+  },
+
   template: ({ value, finding }) =>
     typeof value === 'string' &&
     ABOUT_SPELLING.test(finding.code) &&
