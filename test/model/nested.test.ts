@@ -70,7 +70,7 @@ test('unevaluatedProperties sees what a model declares', () => {
 })
 
 test.for([
-  ['a resolved schema', { allOf: [resolve({ type: 'string' })] }, {}],
+  ['the model of a resolved schema', { allOf: [defineModel(resolve({ type: 'string' }))] }, {}],
   ['a definition', { $ref: '#/$defs/a/properties/town', $defs: { a: Address } }, {}],
   ['a known document', { $ref: 'address#/properties/town' }, { schemas: { address: Address } }],
   ['a document with an id', { $ref: 'urn:a' }, { schemas: [defineModel({ $id: 'urn:a', type: 'string' })] }],
@@ -97,6 +97,7 @@ test('its JSON Schema stands alone, however it is asked for', () => {
 test.for([
   [{ properties: Address }, 'Expected schemas by name but got a model'],
   [{ allOf: Address }, 'Expected an array'],
+  [{ items: resolve({}) }, 'Make a model of it'],
   [{ $ref: '#/$defs/a/properties/zip', $defs: { a: Address } }, 'no subschema at "/properties/zip"'],
   [{ items: createModel({ check: () => false, metadata: {} }) }, '--standalone'],
 ])('what cannot work is refused: %#', ([schema, message]) => {

@@ -23,9 +23,9 @@ export function standInFor(model: SchemaNode): JsonObject {
   return standIn
 }
 
-/** The node of a model, of a resolved schema, or of the stand-in for one. A fragment is plain JSON, and has none. */
+/** The node of a model, or of the stand-in for one. A resolved schema and a fragment are no models, and have none. */
 export function modelIn(value: object & Holder): SchemaNode | undefined {
-  return '~standard' in value ? value[RESOLVED]?.node : value[MODEL]
+  return '~standard' in value && 'is' in value ? value[RESOLVED]?.node : value[MODEL]
 }
 
 /** The subschema of a model at a JSON Pointer. It goes by the graph, as a model that is built in code has no text. */

@@ -51,7 +51,7 @@ export function snapshot(source: unknown, document: string, { maxDepth, maxSubsc
     const library = foreignValidator(value)
     // Under a keyword of the author's own, a validator is only a value.
     const found = (path.length > 0 ? kind === 'ResolvedSchema' : kind && kind !== 'Module')
-      ? `an instance of ${kind}`
+      ? `an instance of ${kind}${kind === 'ResolvedSchema' ? '. Make a model of it with defineModel()' : ''}`
       : library && isSchemaPlace(path) && `a validator of ${library}. Pass its JSON Schema instead`
     if (!found) return
     const place = { document, pointer: path.map(pointerStep).join('') }
