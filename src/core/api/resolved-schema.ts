@@ -53,12 +53,16 @@ export class ResolvedSchema<T = unknown> {
     }
   }
 
+  /** @internal Whether it is a whole document, whose text says all that it demands. */
+  get isAsWritten(): boolean {
+    const { site } = this.node
+    // A model of one direction has the text of the whole schema, but nodes of its own.
+    return !site.parent && !site.resource.document.isComposed && this.linker.nodeFor(site) === this.node
+  }
+
   /** For `JSON.stringify`: the schema. A part of a document could not stand alone, so it brings what it refers to. */
   toJSON(): unknown {
-    const { node, linker } = this
-    // A model of one direction has the text of the whole schema, but nodes of its own.
-    const isAsWritten =
-      !node.site.parent && !node.site.resource.document.isComposed && linker.nodeFor(node.site) === node
+    const { node, isAsWritten } = this
     return (isAsWritten ? stringifiable(node) : undefined) ?? toJsonSchema(node, 'draft-2020-12')
   }
 

@@ -5,6 +5,7 @@ import { completeAsync, type Linker } from '../../core/resolve/linker.js'
 import type { ResolveOptions, Schema } from '../../core/resolve/options.js'
 import type { Mistake } from './mistake.js'
 import { type Remark, review } from './review.js'
+import { subjectOf } from './subject.js'
 
 /** Something wrong with a schema. An `error` is against the specification, and a `warning` is a likely mistake. */
 export interface LintFinding {
@@ -16,13 +17,15 @@ export interface LintFinding {
 }
 
 /**
- * Every fault of a schema and of what it refers to, and the likely mistakes in its own document.
+ * Every fault of a schema and of what it refers to, and the likely mistakes in its own document. It may be a model
+ * or a resolved schema, which brings its options.
  *
  * @throws {LimitError} If the schema is past a limit.
  */
 export function lint(schema: Schema, options: ResolveOptions = {}): LintFinding[] {
-  const linker = linkerFor(options)
-  return linker.complete(review(schema, linker)).map(findingOf)
+  const subject = subjectOf(schema, options)
+  const linker = linkerFor(subject.options)
+  return linker.complete(review(subject.schema, linker)).map(findingOf)
 }
 
 /** Like {@link lint}, and `remoteResolver` may return a promise. */
@@ -32,8 +35,9 @@ export async function lintAsync(schema: Schema, options: ResolveOptions = {}): P
 
 /** What {@link lintAsync} finds, with the places and causes that the command needs to point into a file. */
 export function remarksOn(schema: Schema, options: ResolveOptions): Promise<Remark[]> {
-  const linker = linkerFor(options)
-  return completeAsync(linker, review(schema, linker))
+  const subject = subjectOf(schema, options)
+  const linker = linkerFor(subject.options)
+  return completeAsync(linker, review(subject.schema, linker))
 }
 
 /** Defaults and examples are run against the very patterns that may be reported as slow. */

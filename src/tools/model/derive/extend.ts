@@ -1,11 +1,10 @@
 import { resolve } from '../../../core/api/resolve.js'
-import type { ResolvedSchema } from '../../../core/api/resolved-schema.js'
 import type { SchemaNode } from '../../../core/graph/node.js'
 import { accepts } from '../../../core/graph/verdict.js'
 import { Walk } from '../../../core/graph/walk.js'
-import type { ResolveOptions } from '../../../core/resolve/options.js'
 import type { AnyRule } from '../../../core/shape/rules.js'
 import { type Shape, shapeOf } from '../../../core/shape/shape.js'
+import { inheritedOptions } from '../inherited-options.js'
 import type { SchemaArgument } from '../json-schema.js'
 import type { Model } from '../model.js'
 import { anything } from './blueprint.js'
@@ -34,16 +33,6 @@ export function extend(model: unknown, extension: object): Model<unknown> {
   const declared = namesIn(sourceRules.filter(({ kind }) => kind === 'properties'))
   const editor = new Editor()
   return derivedModel(source, editor.build(source.node, extending(added, declared, editor)))
-}
-
-/** The options that say how to check. Those that say how to read one document do not hold for another. */
-function inheritedOptions({ linker }: ResolvedSchema): ResolveOptions {
-  const { formats = true, keywords, regex, limits } = linker.settings
-  const byName =
-    typeof formats === 'object'
-      ? Object.fromEntries(Object.entries(formats).filter(([key]) => !key.includes('#')))
-      : formats
-  return { formats: byName, keywords, regex, limits }
 }
 
 /** @param declared The properties of the source, in any branch. */
