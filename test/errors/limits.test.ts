@@ -1,7 +1,16 @@
 import fc from 'fast-check'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
+import { Budget } from '../../src/core/graph/budget.js'
 import { valueAt } from '../../src/core/json/pointer.js'
-import { resolve, validate } from '../../src/entries/index.js'
+import {
+  ajvFormatter,
+  basicFormatter,
+  defaultFormatter,
+  fieldFormatter,
+  prettyFormatter,
+  resolve,
+  validate,
+} from '../../src/entries/index.js'
 import { DRAFT_URIS, data, schemas } from '../arbitraries.js'
 
 test.for(Object.keys(DRAFT_URIS))(
@@ -50,4 +59,77 @@ test.each([
   const root = resolve({ [keyword]: { format: 'watched' } }, { formats, limits: { maxErrors: 2 } })
   expect(validate(root, make([...'abcdefgh'])).truncated).toBe(true)
   expect([...seen]).toEqual(['a', 'b', 'c'])
+})
+
+describe('a small body gets a small answer', () => {
+  const strings = { type: 'array', items: { type: 'string' } }
+  const self = { $ref: '#' }
+  const wrong = new Array(1000).fill(1)
+  const under = (key, levels, value) =>
+    Array.from({ length: levels }).reduce((inner) => ({ [key]: inner }), value)
+
+  describe.for([
+    ['one long key', { additionalProperties: strings }, under('k'.repeat(15_900), 1, wrong)],
+    ['a key of a thousand characters', { additionalProperties: strings }, under('k'.repeat(1000), 1, wrong)],
+    [
+      'a long key over unions',
+      {
+        additionalProperties: {
+          items: { anyOf: [{ type: 'null' }, strings, { required: ['a'], type: 'object' }] },
+        },
+      },
+      under('k'.repeat(15_900), 1, wrong),
+    ],
+    [
+      'many keys in a row',
+      { additionalProperties: self, items: { type: 'string' } },
+      under('k'.repeat(30), 400, wrong),
+    ],
+  ])('with %s', ([, schema, body]) => {
+    test.for(
+      Object.entries({ defaultFormatter, fieldFormatter, prettyFormatter, ajvFormatter, basicFormatter }),
+    )('under %s', ([, errorFormatter]) => {
+      const { errors, truncated } = validate(schema, body, { errorFormatter })
+      expect(truncated).toBe(true)
+      expect(JSON.stringify(errors).length).toBeLessThan(1e6)
+    })
+  })
+})
+
+test('a union whose branches were not all reached does not claim to want only the first', () => {
+  const additionalProperties = { anyOf: [{ type: 'null' }, { type: 'string', minLength: 2 }] }
+  const { errors } = validate({ additionalProperties }, { ['k'.repeat(1e6)]: 'a' })
+  expect(errors.map(({ message }) => message)).toEqual(['Matches none of the alternatives.'])
+})
+
+describe('deep chains under a recursive oneOf', () => {
+  const self = { $ref: '#' }
+  const one = (key, value) => ({ type: 'object', required: [key], properties: { [key]: value } })
+  const list = { type: 'array', items: self }
+  const root = resolve({
+    oneOf: [one('and', list), one('or', list), one('not', self), one('f', { enum: ['name', 'age'] })],
+  })
+  const chain = (levels) => JSON.parse(`${'{"not":'.repeat(levels)}{"f":"x"}${'}'.repeat(levels)}`)
+  const chains = (length) => ({ and: Array.from({ length }, () => chain(200)) })
+
+  test('are charged to the budget, and ten times as many cost no more', () => {
+    const [few, many] = [20, 200].map((length) => {
+      const body = chains(length)
+      const budget = new Budget(body, 5e6)
+      expect(root.explain(body, 1000, budget).truncated).toBe(true)
+      return budget.spent
+    })
+    expect(few).toBeGreaterThan(1000)
+    expect(many).toBe(few)
+  })
+
+  test('have their first error at the fault, however deep', () => {
+    expect(validate(root, chains(20)).errors[0].path).toBe(`#/and/0${'/not'.repeat(200)}/f`)
+    expect(validate(root, chain(500)).errors[0].path).toBe(`#${'/not'.repeat(500)}/f`)
+  })
+})
+
+test('a call whose budget is used up keeps its verdict and a first error', () => {
+  const result = validate({ items: { type: 'null' } }, [1, 2, 3], { limits: { maxSteps: 1 } })
+  expect(result).toMatchObject({ valid: false, truncated: true, errors: [{ path: '#/0' }] })
 })

@@ -64,7 +64,9 @@ function wantedBy({ keyword, params, wanted, orTypes = [], gists }) {
   if (keyword === 'pattern') return params
   if (keyword === 'multipleOf') return { multipleOf: params.divisor }
   if (keyword === 'not') return { not: schemaOf(gists[0]) }
-  if (keyword === 'contains') return { contains: schemaOf(gists[0], false) }
+  // A gist lists the branches of a `oneOf`, and does not say that an item must pass only one.
+  if (keyword === 'contains' && !/oneOf|\$ref/.test(JSON.stringify(params.schema)))
+    return { contains: schemaOf(gists[0], false) }
   if (/^(min|max|exclusive)(?!Contains)/.test(keyword)) return { [keyword]: params.limit }
   return false
 }

@@ -1,4 +1,5 @@
 import { formatAtFields } from '../errors/default-formatter.js'
+import { Budget } from '../graph/budget.js'
 import { RESOLVED } from '../graph/nested-model.js'
 import type { SchemaNode } from '../graph/node.js'
 import { Report } from '../graph/report.js'
@@ -79,10 +80,14 @@ export class ResolvedSchema<T = unknown> {
   }
 
   /** @internal The errors of data that has failed. */
-  explain(data: unknown, maxErrors = this.linker.settings.limits.maxErrors): Report {
+  explain(
+    data: unknown,
+    maxErrors = this.linker.settings.limits.maxErrors,
+    budget = new Budget(data, this.linker.settings.limits.maxSteps),
+  ): Report {
     const { walk } = this
     try {
-      const report = new Report(walk, maxErrors, notesOf)
+      const report = new Report(walk, maxErrors, notesOf, budget)
       new Visit(report, this.node, data, walk.maxDepth).explain()
       return report
     } catch (error) {

@@ -88,13 +88,13 @@ export function rejection<F extends FormatterOption = undefined>(
   schema: ResolvedSchema,
   data: unknown,
   options: ValidateOptions<F> | undefined,
-  _budget: Budget,
+  budget: Budget,
 ): ValidationResult<never, ErrorsOf<F>> {
   const maxErrors = checkLimit(
     'maxErrors',
     options?.limits?.maxErrors ?? schema.linker.settings.limits.maxErrors,
   )
-  const { errors, truncated } = schema.explain(data, maxErrors)
+  const { errors, truncated } = schema.explain(data, maxErrors, budget)
   return failure(
     options?.redact ? errors.map(redacted) : errors,
     truncated,

@@ -4,17 +4,20 @@ import type { RawError } from './raw.js'
 /** The branches of a union need their errors to be told apart, so a small `maxErrors` does not cut them. */
 const FEWEST_BRANCH_ERRORS = 100
 
-/** The whole tree of errors may hold this many times what one branch may. */
-const TREE_FACTOR = 100
+/** The size that a tree may reach for each error of `maxErrors`, after which each list takes only a first error. */
+const SIZE_PER_ERROR = 600
+
+/** However small `maxErrors` is, the tree has room for this many, as one deep fault takes errors at every level. */
+const FEWEST_TREE_ERRORS = 1000
+
+/** At this many times that size, no list takes any error. */
+const OVERRUN = 5
+
+/** The size of an error, but for its location. */
+const BASE_SIZE = 20
 
 /** A union whose branches hold more errors than this is not spelled out again at the same place. */
 const LARGE_UNION = 64
-
-/** Each error under a huge key repeats it, so a megabyte of data could become a gigabyte of locations. */
-const LONG_LOCATION = 16_000
-
-/** How many characters of long locations a report may hold, for each error that it may hold. */
-const LONG_TEXT_FACTOR = 4000
 
 /** The raw errors of one call, with those in their branches. It says when no more are wanted. */
 export class ErrorTree {
@@ -22,32 +25,34 @@ export class ErrorTree {
   truncated = false
   /** The errors made so far, those in branches included. */
   private count = 0
-  private longText = 0
+  /** What they come to, by {@link sizeOf}. */
+  private size = 0
   private readonly maxErrors: number
   private readonly maxBranchErrors: number
+  private readonly maxSize: number
   /** For each union, the values at which it had many errors, by their locations. */
   private largeUnions: Map<unknown, Map<string, unknown>> | undefined = undefined
 
   constructor(maxErrors: number) {
     this.maxErrors = maxErrors
     this.maxBranchErrors = Math.max(maxErrors, FEWEST_BRANCH_ERRORS)
+    this.maxSize = Math.max(maxErrors, FEWEST_TREE_ERRORS) * SIZE_PER_ERROR
   }
 
   /** Whether a list is closed to further errors. Ask only with an error in hand: a yes sets `truncated`. */
   refuses(list: readonly RawError[]): boolean {
     const isFull =
-      this.longText > this.maxBranchErrors * LONG_TEXT_FACTOR ||
       list.length >= (list === this.errors ? this.maxErrors : this.maxBranchErrors) ||
-      (list.length > 0 && this.count >= this.maxBranchErrors * TREE_FACTOR)
+      (list.length > 0 && this.isCrowded()) ||
+      this.size > this.maxSize * OVERRUN
     if (isFull) this.truncated = true
     return isFull
   }
 
   /** Adds an error to `errors`, or to the list of a branch. */
   add(list: RawError[], error: RawError): void {
-    const { length } = error.instanceLocation
     this.count++
-    if (length > LONG_LOCATION) this.longText += length
+    this.size += sizeOf(error)
     list.push(error)
   }
 
@@ -63,4 +68,19 @@ export class ErrorTree {
       this.largeUnions.set(union, (this.largeUnions.get(union) ?? new Map()).set(instanceLocation, value))
     }
   }
+
+  /** Whether the walk should end. It may still give each open branch a first error, to tell the branches apart. */
+  protected isCrowded(): boolean {
+    return this.size > this.maxSize
+  }
+}
+
+/**
+ * What an error counts for, in characters. Each error under a long key repeats the key, so a few kilobytes of data
+ * could become megabytes of errors. The keyword location spells out every name that the schema declares, so only
+ * keys of the data's own choosing make the instance location the longer one. Those count for more.
+ */
+function sizeOf({ instanceLocation, keywordLocation }: RawError): number {
+  const ownKeys = Math.max(0, instanceLocation.length - keywordLocation.length)
+  return BASE_SIZE + instanceLocation.length + ownKeys * (OVERRUN - 1)
 }

@@ -1,16 +1,37 @@
 import type { Notes } from '../errors/context/notes.js'
 import { ErrorTree } from '../errors/error-tree.js'
+import type { RawError } from '../errors/raw.js'
+import { type Budget, stepsOfText } from './budget.js'
 import type { SchemaNode } from './node.js'
 import type { Walk } from './walk.js'
 
+/** What it takes to make an error and to word it, but for its locations. */
+const STEPS_PER_ERROR = 20
+
 /** The state of one error walk: its errors, and what it needs to find more. */
 export class Report extends ErrorTree {
-  /** @param notesOf What a subschema has to say about its errors. The shapes that know stand above this layer. */
+  private isAffordable = true
+
+  /**
+   * @param notesOf What a subschema has to say about its errors. The shapes that know stand above this layer.
+   * @param budget That of the call. When it is used up, the list of errors is cut short and the verdict stands.
+   */
   constructor(
     readonly walk: Walk,
     maxErrors: number,
     readonly notesOf?: (node: SchemaNode) => Notes | null,
+    private readonly budget?: Budget,
   ) {
     super(maxErrors)
+  }
+
+  override add(list: RawError[], error: RawError): void {
+    super.add(list, error)
+    const steps = STEPS_PER_ERROR + stepsOfText(error.instanceLocation) + stepsOfText(error.keywordLocation)
+    if (this.budget?.affords(steps) === false) this.isAffordable = false
+  }
+
+  protected override isCrowded(): boolean {
+    return !this.isAffordable || super.isCrowded()
   }
 }

@@ -26,7 +26,7 @@ interface BranchRule {
 const BRANCH_RULES: Readonly<Record<string, BranchRule>> = {
   'unknown tag': { conclude: unknownTag },
   'selected by the tag': { narrow: selectedByTag },
-  'reached by the walk': { conclude: noneReached, narrow: (branches) => branches.filter(wasReached) },
+  'reached by the walk': { conclude: cutShort, narrow: (branches) => branches.filter(wasReached) },
   'tag with a pattern': {
     conclude: (branches, union, all) =>
       patternedTag(ofRightType(branches, union), union, ofRightType(all, union)),
@@ -71,9 +71,10 @@ function wasReached({ problems }: Branch): boolean {
   return problems.length > 0
 }
 
-/** If the walk was cut short before the branches, all that is known is that the union fails. */
-function noneReached(branches: Branch[], union: UnionProblem): Problem[] | undefined {
-  return branches.some(wasReached) ? undefined : [union]
+/** If the walk was cut short before it met a branch for the value's type, all that is known is that the union fails. */
+function cutShort(branches: Branch[], union: UnionProblem): Problem[] | undefined {
+  if (branches.length > 0 && branches.every(wasReached)) return undefined
+  return ofRightType(branches, union).some(wasReached) ? undefined : [union]
 }
 
 /** A branch for null only makes the value optional, so it need not be listed beside anything but other values. */
