@@ -20,7 +20,7 @@ interface FailedValue extends Pick<FailedDocument, 'document' | 'skipTagged'> {
   readonly finding: Finding
   /** The values from the root to this one. */
   readonly trail: readonly SpanTree[]
-  /** The start of its text. */
+  /** The start of its text. Empty for a secret, which no hint may quote. */
   readonly written: string
   readonly value: unknown
 }
@@ -56,7 +56,7 @@ const HINTS: Readonly<Record<string, (failed: FailedValue) => string | false | u
   notFinite: ({ written, value }) =>
     typeof value === 'number' &&
     !Number.isFinite(value) &&
-    (written === String(value)
+    (written === '' || written === String(value)
       ? `JSON has no ${value}.`
       : `${written} is read as ${value}, which JSON does not have.`),
 
@@ -112,13 +112,15 @@ export function withHints(
     const pointer = finding.path.slice(1)
     const trail = trailOf(spans, pointer)
     const { start, end } = (trail.at(-1) ?? spans).span
+    const own = errorsAt.get(pointer) ?? []
+    const isSecret = own.some(({ secret }) => secret)
     const failed = {
       document,
       skipTagged,
       finding,
       trail,
-      errors: errorsAt.get(pointer) ?? [],
-      written: document.source.text.slice(start, Math.min(end, start + SHOWN)),
+      errors: own,
+      written: isSecret ? '' : document.source.text.slice(start, Math.min(end, start + SHOWN)),
       value: parsePointer(pointer).reduce((parent, key) => Reflect.get(Object(parent), key), document.value),
     }
     const hint = Object.values(HINTS)

@@ -1,4 +1,5 @@
 import { formatAtFields } from '../errors/default-formatter.js'
+import { markSecrets, type Secrets } from '../errors/secrets.js'
 import { Budget } from '../graph/budget.js'
 import { RESOLVED } from '../graph/nested-model.js'
 import type { SchemaNode } from '../graph/node.js'
@@ -10,6 +11,7 @@ import { asLimitError, Walk } from '../graph/walk.js'
 import { tune } from '../readers/tuner.js'
 import type { Linker } from '../resolve/linker.js'
 import { notesOf } from '../shape/notes.js'
+import { secretsOf } from '../shape/secrets.js'
 import { stringifiable } from '../write/as-written.js'
 import { toJsonSchema } from '../write/export.js'
 import { type StandardJsonProps, toIssue } from './standard-schema.js'
@@ -20,6 +22,8 @@ export class ResolvedSchema<T = unknown> {
   readonly walk: Walk
   /** @internal The fragments asked for so far, by reference. */
   fragments: Map<string, ResolvedSchema> | undefined = undefined
+  /** @internal Worked out when data first fails. */
+  secrets: Secrets | null | undefined = undefined
 
   /** @internal */
   constructor(
@@ -89,6 +93,8 @@ export class ResolvedSchema<T = unknown> {
     try {
       const report = new Report(walk, maxErrors, notesOf, budget)
       new Visit(report, this.node, data, walk.maxDepth).explain()
+      if (this.secrets === undefined) this.secrets = secretsOf(this.node)
+      if (this.secrets) for (const error of report.errors) markSecrets(error, this.secrets)
       return report
     } catch (error) {
       throw asLimitError(error)

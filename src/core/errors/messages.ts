@@ -70,6 +70,19 @@ function containing(p: Problem<'contains' | 'minContains' | 'maxContains'>, w: W
 const refused = (property: unknown, p: Problem, w: Wording): string =>
   sentence(`Property ${w.quoteValue(property)} is not allowed`, p, w)
 
+const WITHHELD = {
+  readOnly: 'is read-only, so it is not allowed in a request',
+  writeOnly: 'is write-only, so it is not allowed in a response',
+}
+
+function nothingAllowed(p: Problem<'false'>, w: Wording): string {
+  const { withheld } = p.params
+  const property = parsePointer(p.instanceLocation).pop()
+  if (withheld) return sentence(`Property ${w.quoteValue(property)} ${WITHHELD[withheld]}`, p, w)
+  const isProperty = /\/(properties|patternProperties)\/[^/]*$/.test(p.keywordLocation)
+  return isProperty ? refused(property, p, w) : sentence('No value is allowed here', p, w)
+}
+
 function extra(p: Problem<'additionalProperties' | 'unevaluatedProperties'>, w: Wording): string {
   const { property, declared, patterns } = p.params
   if (p.causes) return `Property ${w.quoteValue(property)} is not declared.`
@@ -128,10 +141,7 @@ export const defaultMessages: Messages & Descriptions = {
     return expected(w.listChoices(choices), p, w)
   },
   const: (p, w) => expected(w.quoteValue(p.params.expected), p, w),
-  false: (p, w) =>
-    /\/(p|patternP)roperties\/[^/]*$/.test(p.keywordLocation)
-      ? refused(parsePointer(p.instanceLocation).pop(), p, w)
-      : sentence('No value is allowed here', p, w),
+  false: nothingAllowed,
 
   minimum: range,
   maximum: range,

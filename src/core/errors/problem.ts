@@ -44,11 +44,12 @@ export function adding<P extends Problem>(problem: P, findings: Findings): P {
 /** A union's problem, as one about a value in the union's own. */
 export function movedTo(
   union: UnionProblem,
-  instance: Pick<Problem, 'instanceLocation' | 'value'>,
+  instance: Pick<Problem, 'instanceLocation' | 'value' | 'secret'>,
 ): UnionProblem {
-  const { value, ...fields } = union
+  const { value, secret, ...fields } = union
   const moved: UnionProblem = { ...fields, instanceLocation: instance.instanceLocation }
   if ('value' in instance) moved.value = instance.value
+  if (instance.secret) moved.secret = true
   return moved
 }
 

@@ -36,7 +36,7 @@ export interface Circumstance {
   byValue: boolean
   /** Set if the condition held because the property is absent: `contested` if others did that want another value. */
   vacuous?: 'alone' | 'contested'
-  /** What the value is, if that was tested. Absent under `redact`. */
+  /** What the value is, if that was tested. Absent under `redact`, and for a secret. */
   is?: Gist
 }
 
@@ -44,6 +44,8 @@ export interface Circumstance {
 export interface ErrorPlace {
   /** The value at `instanceLocation`. Absent under `redact`. */
   value?: unknown
+  /** Set if `value` is, lies in or may hold a password or a `writeOnly` value. No message quotes it. */
+  secret?: true | undefined
   /** A JSON Pointer into the data. */
   instanceLocation: string
   /** A JSON Pointer along the route taken through the schema, with a step for each reference followed. */
@@ -83,6 +85,8 @@ export interface UnionTag {
   selects: number[]
   /** If some branch has no tag: the values that the schema around the union allows. */
   listed?: readonly unknown[]
+  /** Set if no message may quote the property's value. */
+  secret?: true
 }
 
 export interface UnionParams {
@@ -100,8 +104,11 @@ export interface KeywordParams {
   type: { expected: readonly TypeName[]; actual: ActualType }
   enum: { allowed: readonly unknown[] }
   const: { expected: unknown }
-  /** The schema `false`. Its locations end at that schema. */
-  false: Record<string, never>
+  /**
+   * The schema `false`. Its locations end at that schema. `withheld` is set where it stands in for a `readOnly`
+   * property of a request, or a `writeOnly` one of a response.
+   */
+  false: { withheld?: 'readOnly' | 'writeOnly' }
 
   /** Draft 4's `exclusiveMinimum: true` is reported as `exclusiveMinimum`, and likewise for the maximum. */
   minimum: { limit: number | bigint }

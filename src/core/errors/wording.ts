@@ -1,6 +1,7 @@
 import { printable } from '../json/printable.js'
+import { isObject } from '../json/types.js'
 import { defaultMessages, type Messages, type Wording } from './messages.js'
-import { isExtra, type Problem } from './problem.js'
+import { isAmbiguous, isExtra, type Problem } from './problem.js'
 
 let english: Wording | undefined
 
@@ -20,7 +21,8 @@ export function wordingOf(replaced?: Partial<Messages>): Wording {
 function wordingWith(messages: typeof defaultMessages): Wording {
   const wording: Wording = {
     ...messages,
-    messageOf(problem) {
+    messageOf(whole) {
+      const problem = whole.secret ? withoutSecret(whole) : whole
       const { keyword, errorMessage, suggestion, misspelt } = problem
       if (errorMessage) return printable(errorMessage)
       // The compiler cannot pair an entry with its own keyword's problem, nor know of undeclared keywords.
@@ -38,4 +40,12 @@ function wordingWith(messages: typeof defaultMessages): Wording {
     },
   }
   return wording
+}
+
+/** A problem as an entry of the table may see it. A suggestion would say what the value is nearly. */
+function withoutSecret(problem: Problem): Problem {
+  const { value, suggestion, ...fields } = problem
+  const namesOnlyKeys = problem.keyword === 'required' || problem.keyword === 'not' || isAmbiguous(problem)
+  if (namesOnlyKeys && isObject(value)) return problem
+  return isExtra(problem) ? { ...fields, suggestion } : fields
 }

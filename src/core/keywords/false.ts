@@ -9,15 +9,16 @@ export class FalseRule implements Rule {
   readonly kind = 'false'
   readonly types = Type.any
 
-  /** @param isWithheld Whether it stands in for a `readOnly` property of a request, or the like in a response. */
-  constructor(readonly isWithheld = false) {}
+  /** @param withheld Set where it stands in for a `readOnly` property of a request, or the like in a response. */
+  constructor(readonly withheld?: 'readOnly' | 'writeOnly') {}
 
   plan(): Check {
     return NEVER
   }
 
   report(_value: unknown, visit: Visit): void {
-    visit.fail('false', {}, '')
+    const { withheld } = this
+    visit.fail('false', withheld ? { withheld } : {}, '')
   }
 }
 

@@ -1,6 +1,7 @@
 import { metadataOf } from '../../core/api/metadata.js'
 import { builtInFormats } from '../../core/formats/built-in.js'
 import type { FormatCheckers } from '../../core/formats/checker.js'
+import { secretsOf } from '../../core/shape/secrets.js'
 import { type Backend, type ModuleCode, type PlannedModule, SUPPORT_FOLDER } from '../backend.js'
 import { moduleSpecifier, specifier, stringLiteral, valueLiteral } from '../syntax.js'
 import { Layout } from './analysis/layout.js'
@@ -101,10 +102,11 @@ function moduleCode(
       `check${stem}`,
       `explain${stem}`,
     ]
-    linker.require(path, [create, check, explain])
+    const secrets = secretsOf(node)
+    linker.require(path, [create, check, explain, ...(secrets ? ['keepingSecrets'] : [])])
     const parts = record({
       check,
-      explain,
+      explain: secrets ? `/* @__PURE__ */ keepingSecrets(${explain}, ${valueLiteral(secrets)})` : explain,
       uri: stringLiteral(node.site.uri),
       metadata: valueLiteral(metadataOf(node)),
     })

@@ -120,7 +120,7 @@ export class Target {
     const conditions = this.tested.rules('properties').flatMap((rule) => describers(rule, key))
     const schemas = [...layers.flat(), ...conditions]
     // A `readOnly` property of a request is dropped, as an unknown one is.
-    if (schemas.some((node) => ruleOf(node, 'false')?.isWithheld)) return undefined
+    if (schemas.some((node) => ruleOf(node, 'false')?.withheld)) return undefined
     return schemas.length > 0 || this.names.has(key) ? this.table.of(layers, conditions) : undefined
   }
 

@@ -91,7 +91,7 @@ export class Variants {
           new Map(
             [...rule.properties].map(([name, node]) => [
               name,
-              hidden.includes(name) ? refusal(node.site) : child(node),
+              hidden.includes(name) ? refusal(node.site, this.direction) : child(node),
             ]),
           ),
           rule.patterns.map((pattern) => ({ ...pattern, node: child(pattern.node) })),
@@ -140,9 +140,9 @@ function mayRequire(node: SchemaNode, name: string): boolean {
 }
 
 /** The schema `false`, in the place of another. */
-function refusal({ resource, parent, step }: Site): SchemaNode {
+function refusal({ resource, parent, step }: Site, direction: Direction): SchemaNode {
   const node = new SchemaNode(new Site(false, resource, parent, step))
-  node.rules = [new FalseRule(true)]
+  node.rules = [new FalseRule(HIDING_KEYWORD[direction])]
   node.isSound = true
   return node
 }

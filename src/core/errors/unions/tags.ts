@@ -23,7 +23,7 @@ export function selectedByTag(branches: Branch[], { params: { tag } }: UnionProb
 export function unknownTag(branches: Branch[], union: UnionProblem): Problem[] | undefined {
   const { instanceLocation: here, params } = union
   if (!params.tag?.present) return undefined
-  const { property, listed, allowed: tags } = params.tag
+  const { property, listed, allowed: tags, secret } = params.tag
   const allowed = listed ?? tags
   const location = here + pointerStep(property)
   const value = childAt(union.value, property)
@@ -43,7 +43,7 @@ export function unknownTag(branches: Branch[], union: UnionProblem): Problem[] |
   if (worded.length > 1 && worded.every(({ errorMessage }) => errorMessage === worded[0]?.errorMessage))
     return worded
   const instance =
-    value === undefined ? { instanceLocation: location } : { instanceLocation: location, value }
+    value === undefined ? { instanceLocation: location } : { instanceLocation: location, value, secret }
   return [withSuggestion({ ...movedTo(union, instance), keyword: 'enum', params: { allowed } })]
 }
 

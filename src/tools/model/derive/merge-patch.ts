@@ -110,7 +110,7 @@ class Patches {
 
   /** The patches of a property, where `null` does not stand for itself but removes the property. */
   private member(shape: Shape, isRequired: boolean): Blueprint {
-    const withheld = shape.parts.find((part) => ruleOf(part, 'false')?.isWithheld)
+    const withheld = shape.parts.find((part) => ruleOf(part, 'false')?.withheld)
     if (withheld) return existing(withheld)
     const patch = this.of(shape)
     const annotations = annotationsOf(shape.schemas)
