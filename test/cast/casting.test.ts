@@ -77,3 +77,19 @@ test('its messages can be translated', () => {
     issues: [{ path: ['name'], message: 'name fehlt.' }],
   })
 })
+
+test('the input schema does not require what a default fills in', () => {
+  const query = {
+    allOf: [{ required: ['page', 'text', 'size'] }],
+    properties: { page: { default: 1 }, text: {}, size: { type: 'integer', default: 'all' } },
+    not: { required: ['page', 'cursor'] },
+  }
+  const required = (side, options) => {
+    const schema = casting(query, options)['~standard'].jsonSchema[side]({ target: 'draft-2020-12' })
+    expect(schema.not).toEqual(query.not)
+    return schema.allOf[0].required
+  }
+  expect(required('input')).toEqual(['text', 'size'])
+  expect(required('output')).toEqual(['page', 'text', 'size'])
+  expect(required('input', { fillDefaults: false })).toEqual(['page', 'text', 'size'])
+})

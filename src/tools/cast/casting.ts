@@ -1,11 +1,16 @@
 import { type Root, resolved } from '../../core/api/resolve.js'
+import { ResolvedSchema } from '../../core/api/resolved-schema.js'
 import { type StandardIssue, type StandardJsonProps, toIssue } from '../../core/api/standard-schema.js'
 import { formatAtFields } from '../../core/errors/default-formatter.js'
 import type { Messages } from '../../core/errors/messages.js'
 import type { RawError } from '../../core/errors/raw.js'
 import { childAt } from '../../core/json/pointer.js'
+import { AllOfRule } from '../../core/keywords/all-of.js'
+import type { Shape } from '../../core/shape/shape.js'
+import { madeUp } from '../../core/write/made-up.js'
 import type { FillsIn } from '../model/model.js'
 import { type CastOptions, castCopy, resultOf } from './cast.js'
+import { InputExporter } from './input-schema.js'
 
 /** A Standard Schema that casts its input to a `T`. */
 export interface Casting<T> {
@@ -35,10 +40,17 @@ export function casting<T>(root: Root<T>, options?: CastingOptions): Casting<T> 
     ...options,
     errorFormatter: (errors: RawError[]) => formatAtFields(errors, options?.messages),
   }
+  const standard = schema['~standard']
+  const inputSchema: typeof standard.jsonSchema.input = ({ target }) =>
+    new InputExporter(schema.node, target, (property) => hasDefault(property, schema)).document()
 
   return {
     '~standard': {
-      ...schema['~standard'],
+      ...standard,
+      jsonSchema:
+        options?.fillDefaults === false
+          ? standard.jsonSchema
+          : { ...standard.jsonSchema, input: inputSchema },
       validate(input) {
         const copy = castCopy(schema, input, options)
         const result = resultOf(copy, reporting)
@@ -48,6 +60,12 @@ export function casting<T>(root: Root<T>, options?: CastingOptions): Casting<T> 
       },
     },
   }
+}
+
+/** Whether `cast` makes something of an absent value. It passes over a default that the schema refuses. */
+function hasDefault({ schemas, parts: [first] }: Shape, { base, linker }: ResolvedSchema): boolean {
+  const node = first && madeUp(first.site, [new AllOfRule(schemas)])
+  return !!node && castCopy(new ResolvedSchema(node, base, linker), undefined).value !== undefined
 }
 
 /** An issue at the field that was sent. In the copy, a lone value may be a list, and blank items may be gone. */
