@@ -10,6 +10,7 @@ import { candidatesFor, soleCandidate, takesLists } from './conversions.js'
 import { Fields } from './fields.js'
 import { isRecord, isUnchosenFile } from './form.js'
 import { isLostList, losesItems } from './indexes.js'
+import { mayDeclare, withoutFailingNulls } from './nulls.js'
 import type { Pass } from './readings.js'
 import type { Target } from './target.js'
 
@@ -33,6 +34,8 @@ interface History {
 /** The state of one pass over some input. It changes neither the input nor a copy that it has finished. */
 export class Caster {
   private histories: Map<Container, History> | undefined = undefined
+  /** What each JSON text was first read as. Read anew for each branch, it would have no history. */
+  private parsed: Map<unknown, unknown> | undefined = undefined
   /** The defaults being filled in, outermost first. */
   private readonly filling: unknown[] = []
   /** Defaults within defaults are all new values, so their work is counted together. */
@@ -51,7 +54,7 @@ export class Caster {
       // An object at the top that has one candidate and no branches is met once, so it needs no history.
       const isPlain = target.types === Type.object && target.shape.choices.length === 0 && this.pass.isExact
       return isPlain && isRecord(input)
-        ? this.copyObject(input, target, maxDepth)
+        ? this.withNullsRead(this.copyObject(input, target, maxDepth), target, maxDepth)
         : this.cast(input, target, maxDepth)
     } catch (error) {
       throw asLimitError(error)
@@ -67,7 +70,8 @@ export class Caster {
     const candidates = candidatesFor(input, target, this.pass, mayMakeList)
     const mayBeList = !this.pass.isExact && isRecord(input)
     let first: Attempt | undefined
-    for (const { value, by } of candidates) {
+    for (const { value: read, by } of candidates) {
+      const value = by === 'jsonText' ? this.firstReading(input, read) : read
       const isLone = by === 'loneItem'
       const copy =
         Array.isArray(value) || isRecord(value)
@@ -83,6 +87,12 @@ export class Caster {
       first ??= attempt
     }
     return first ?? this.cast(input, target.table.anything, depth)
+  }
+
+  private firstReading(text: unknown, value: unknown): unknown {
+    this.parsed ??= new Map()
+    if (!this.parsed.has(text)) this.parsed.set(text, value)
+    return this.parsed.get(text)
   }
 
   /** A copy of the target's default with its own defaults filled in, unless there is none that passes. */
@@ -109,9 +119,18 @@ export class Caster {
     if (depth <= 0) this.walk.tooDeep()
     const history = this.historyOf(input)
     const outcome =
-      history.outcomes.get(target) ?? settle(this.subjectOf(input, history, depth, isLone), target)
+      history.outcomes.get(target) ??
+      this.withNullsRead(settle(this.subjectOf(input, history, depth, isLone), target), target, depth)
     history.outcomes.set(target, outcome)
     return outcome
+  }
+
+  private withNullsRead(attempt: Attempt, target: Target, depth: number): Attempt {
+    if (!this.pass.readings.has('nullAsAbsent') || !isObject(attempt.value)) return attempt
+    const value = withoutFailingNulls(attempt.value, target.shape.object.required, (object) =>
+      this.passes(target, object, depth),
+    )
+    return value === attempt.value ? attempt : { ...attempt, value, changes: attempt.changes + 1 }
   }
 
   private historyOf(input: Container, source?: Fields): History {
@@ -149,6 +168,10 @@ export class Caster {
       const sent = input[key]
       if (sent === undefined) continue
       const inner = target.property(key)
+      if (sent === null && this.isLeftOut(key, target, depth)) {
+        attempt.changes++
+        continue
+      }
       if (inner) attempt.described++
       if (!inner && this.settings.dropUnknown && !target.isFreeForm) {
         attempt.changes++
@@ -193,6 +216,13 @@ export class Caster {
     if (value === undefined) return tally(whole, this.cast(sent, target, depth, mayMakeList))
     if (value !== sent) whole.changes++
     return value
+  }
+
+  /** Whether null stands for the absence of a property. A key that is required or unknown stays, to be reported. */
+  private isLeftOut(key: string, target: Target, depth: number): boolean {
+    if (!this.pass.readings.has('nullAsAbsent') || target.shape.object.required.has(key)) return false
+    const inner = target.property(key)
+    return inner ? !this.passes(inner, null, depth) : mayDeclare(target.shape, key)
   }
 
   /** Whether a value is a field that was left empty. */

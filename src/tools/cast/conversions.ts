@@ -22,6 +22,7 @@ interface Conversion {
 /** The plainest comes first. */
 const CONVERSIONS: readonly Conversion[] = [
   { name: 'jsonScalar', convert: /* @__PURE__ */ ofText(readScalar) },
+  { name: 'jsonText', convert: /* @__PURE__ */ ofText(readContainer) },
   {
     name: 'indexKeys',
     makesList: true,
@@ -91,6 +92,18 @@ function hasRoom(types: number, value: unknown): boolean {
 
 function ofText(read: (text: string, target: Target) => unknown): Conversion['convert'] {
   return (input, target) => (typeof input === 'string' ? read(input, target) : undefined)
+}
+
+/** The list or object that JSON text stands for. A target that says nothing of types wants neither. */
+function readContainer(text: string, { types }: Target): unknown {
+  const isWanted = types !== Type.any && types & (Type.array | Type.object)
+  if (!isWanted || !/^\s*[[{]/.test(text)) return undefined
+  try {
+    return JSON.parse(text)
+  } catch {
+    // It stays text, for validation to refuse.
+    return undefined
+  }
 }
 
 /** The items of text whose commas cannot be part of an item. */

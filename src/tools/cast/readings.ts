@@ -9,6 +9,10 @@ const READINGS = {
   loneItem: 'exact',
   /** The empty string where no string is wanted, and a file input that was left alone, as absent. */
   emptyField: 'exact',
+  /** `"[1]"` and `"{}"`, where a list or an object is wanted. */
+  jsonText: 'exact',
+  /** A property that is null, as absent where null would fail or only another branch declares it. */
+  nullAsAbsent: 'exact',
   /** `a[b]=1`, `a.b=1` and `a[]=1`. */
   nestedNames: 'habit',
   /** An object whose keys are all indexes, as a list. */
@@ -27,8 +31,22 @@ const READINGS = {
 
 export type ReadingName = keyof typeof READINGS
 
+/** What `toolInput` reads. */
+export const REPLY_READINGS: readonly ReadingName[] = ['jsonText', 'nullAsAbsent']
+
 /** What `cast` reads. */
-export const FORM_READINGS: readonly ReadingName[] = /* @__PURE__ */ Object.keys(READINGS) as ReadingName[]
+export const FORM_READINGS: readonly ReadingName[] = [
+  'jsonScalar',
+  'loneItem',
+  'emptyField',
+  'nestedNames',
+  'indexKeys',
+  'commaList',
+  'formNumber',
+  'switchWord',
+  'blankField',
+  'file',
+]
 
 /** What it still reads under `convert: false`. */
 export const UNCONVERTED_READINGS: readonly ReadingName[] = ['nestedNames', 'file']
