@@ -16,6 +16,10 @@ export interface PlannedModel {
   readonly direction?: Direction | undefined
   /** Set for the parameters of an operation. */
   readonly serialisation?: Serialisation | undefined
+  /** If the schema lists its values: a list that holds all that it accepts. */
+  readonly listed?: readonly unknown[] | undefined
+  /** If the schema has defaults: the name of the type that `cast` gives. */
+  readonly filledName?: string | undefined
 }
 
 /** The file for one schema document. */
@@ -53,6 +57,8 @@ export interface Emission {
   /** The code of each module, in the order of `modules`. */
   readonly modules: readonly ModuleCode[]
   readonly support?: readonly SupportFile[]
+  /** Whether the models have `cast`, so that the types of its results are needed. */
+  readonly hasCast?: boolean
 }
 
 /** Turns models into values. */

@@ -6,6 +6,7 @@ import { INDEX_FILE } from './plan/paths.js'
 import { docComment, list, specifier } from './syntax.js'
 import { commentOf } from './types/comments.js'
 import { type TypeExpression, UNKNOWN } from './types/expression.js'
+import type { FilledType } from './types/filled.js'
 import { TypePrinter } from './types/print.js'
 
 /** The declarations that go into one file. */
@@ -24,6 +25,7 @@ export class ModuleWriter {
 
   constructor(
     private readonly types: ReadonlyMap<Declaration, TypeExpression>,
+    private readonly filled: ReadonlyMap<Declaration, FilledType>,
     private readonly modules: readonly Module[],
     aliases: readonly Alias[],
   ) {
@@ -32,6 +34,10 @@ export class ModuleWriter {
       this.aliases.set(target, [...(this.aliases.get(target) ?? []), name])
     for (const module of modules)
       for (const declaration of module.declarations) this.homes.set(declaration, module)
+    for (const [original, { declaration }] of filled) {
+      const home = this.homes.get(original)
+      if (home) this.homes.set(declaration, home)
+    }
   }
 
   /** The whole file of one module. */
@@ -42,10 +48,11 @@ export class ModuleWriter {
     const statements = declarations.flatMap((declaration) => {
       const comment = docComment(commentOf([declaration.node]))
       const type = `${comment}export type ${declaration.name} =${printer.after(this.types.get(declaration) ?? UNKNOWN, '')}`
+      const types = [type, ...this.filledType(declaration, printer)]
       const aliases = (this.aliases.get(declaration) ?? []).map(
         (alias) => `export type ${alias} = ${declaration.name}\nexport const ${alias} = ${declaration.name}`,
       )
-      return declaration.isModel ? [type, comment + values?.next().value, ...aliases] : [type]
+      return declaration.isModel ? [...types, comment + values?.next().value, ...aliases] : types
     })
 
     const imported = new Map<string, string[]>()
@@ -58,6 +65,13 @@ export class ModuleWriter {
       .map(([from, names]) => `import type ${list('{', names.sort(), '}')} from ${specifier(path, from)}`)
     const blocks = [[...(code?.imports ?? []), ...imports].join('\n'), ...statements, code?.footer?.trimEnd()]
     return { path, text: `${header(path, label)}\n${blocks.filter((block) => block).join('\n\n')}\n` }
+  }
+
+  private filledType(original: Declaration, printer: TypePrinter): string[] {
+    const filled = this.filled.get(original)
+    if (!filled) return []
+    const comment = docComment(`\`${original.name}\` as \`cast\` gives it, with its defaults filled in.`)
+    return [`${comment}export type ${filled.declaration.name} =${printer.after(filled.type, '')}`]
   }
 
   /** The file that exports every declaration. */

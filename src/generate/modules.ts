@@ -12,6 +12,8 @@ import type { Declaration, Plan } from './plan/declaration.js'
 import { fingerprint, pascalCase } from './plan/identifiers.js'
 import { modulePaths, segmentsOf } from './plan/paths.js'
 import type { DocumentPlace, Source } from './source.js'
+import { filledTypes } from './types/filled.js'
+import { listOf } from './types/listed.js'
 import { TypeBuilder } from './types/type-builder.js'
 
 /** Makes a back end, given each piece of a document that the models need, and a name for it. */
@@ -36,6 +38,10 @@ export function writeModules(
     linker,
   )
   const types = new TypeBuilder(plan).defineAll()
+  const filled = filledTypes(
+    types,
+    [...types.keys(), ...plan.aliases].map(({ name }) => name),
+  )
   const declarations = grouped([...plan.declarations, ...types.keys()])
   const places = new Map(
     [...embedding.documents.keys()].map((document) => [document, source.placeOf(document)]),
@@ -50,7 +56,8 @@ export function writeModules(
   )
   const planned = modules.map(({ path, declarations }) => ({
     path,
-    models: declarations.flatMap(({ name, node, isModel, direction, serialisation }): PlannedModel | [] => {
+    models: declarations.flatMap((declaration): PlannedModel | [] => {
+      const { name, node, isModel, direction, serialisation } = declaration
       const found = isModel && embedding.find(node.site)
       if (!found) return []
       // Linking all the schemas a second time is much of the work, and only standalone code needs it.
@@ -60,6 +67,8 @@ export function writeModules(
         name,
         direction,
         serialisation,
+        listed: listOf(node),
+        filledName: filled.get(declaration)?.declaration.name,
         get node() {
           return linked()
         },
@@ -69,7 +78,7 @@ export function writeModules(
   const emission = backendFor(sourceNames(embedding, planned, places))(planned)
 
   const labels = new Map(modules.map(({ path, label }) => [path, label]))
-  const writer = new ModuleWriter(types, modules, plan.aliases)
+  const writer = new ModuleWriter(types, emission.hasCast ? filled : new Map(), modules, plan.aliases)
   const files = [
     ...modules.map((module, index) => writer.write(module, emission.modules[index])),
     ...(emission.support ?? []).map(({ path, module = '', text }) => ({

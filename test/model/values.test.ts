@@ -8,7 +8,7 @@ test.for([
   [{ oneOf: [{ const: 1, title: 'One' }, { const: 2 }] }, [1, 2]],
   [{ anyOf: [{ enum: ['a', 'b'] }, { const: 'a' }, { type: 'null' }] }, ['a', 'b', null]],
   [{ $ref: '#/$defs/a', $defs: { a: { enum: [1] } } }, [1]],
-  [{ type: 'boolean' }, [false, true]],
+  [{ type: 'boolean' }, [true, false]],
   [{ anyOf: [{ const: 'a' }, { type: 'string' }] }, undefined],
   [{ type: 'object' }, undefined],
 ])('the values of %j are %j', ([schema, values]) => {

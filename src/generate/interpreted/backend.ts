@@ -30,31 +30,33 @@ export function interpretedBackend(options: InterpretedOptions): Backend {
 
   return (modules) => {
     // A schema may be called Model, in this module or in one whose types it imports.
-    const type = modules.some((other) => other.models.some(({ name }) => name === 'Model'))
-      ? '$Model'
-      : 'Model'
-    const typeImport = type === 'Model' ? type : `Model as ${type}`
+    const taken = new Set(modules.flatMap(({ models }) => models.map(({ name }) => name)))
+    const local = (type: string): string => (taken.has(type) ? `$${type}` : type)
     const code = modules.map(({ path, models }) => {
       const used = [...new Set(models.map(({ source }) => nameOf(source)))]
       const importOf = (names: readonly string[]): string =>
         `import ${list('{', names, '}')} from ${specifier(path, SCHEMAS_FILE)}`
       // A file's own model is what its reader has come for, so the long list of its definitions goes last.
       const definitions = models[0]?.source().at === '' ? used.splice(1) : []
-      const helper = models.some(({ serialisation }) => serialisation) ? 'parameterModel, ' : ''
+      const helpers = models.some(({ serialisation }) => serialisation) ? ['parameterModel'] : []
+      const types = [...new Set(models.flatMap(typesOf).map(([type]) => type))]
+        .sort()
+        .map((type) => (taken.has(type) ? `${type} as ${local(type)}` : type))
+      const names = [...helpers, ...types.map((type) => `type ${type}`)].join(', ')
       const imports = isOneFile
-        ? [setUp(options, path, `, ${helper}type ${typeImport}`)]
+        ? [setUp(options, path, `, ${names}`)]
         : [
-            `import ${helper ? `{ ${helper}type` : 'type {'} ${typeImport} } from 'json-assay'`,
+            `import ${helpers.length > 0 ? `{ ${names} }` : `type { ${types.join(', ')} }`} from 'json-assay'`,
             importOf(['model', ...used]),
           ]
       return {
         imports: models.length > 0 ? imports : [],
-        values: models.map((model) => valueCode(model, type, nameOf(model.source))),
+        values: models.map((model) => valueCode(model, local, nameOf(model.source))),
         footer: isOneFile ? functions.join('\n\n') : definitions[0] && importOf(definitions),
       }
     })
     const text = `${[setUp(options, SCHEMAS_FILE, ''), ...functions].join('\n\n')}\n`
-    return { modules: code, support: isOneFile ? [] : [{ path: SCHEMAS_FILE, text }] }
+    return { modules: code, support: isOneFile ? [] : [{ path: SCHEMAS_FILE, text }], hasCast: true }
   }
 }
 
@@ -75,17 +77,28 @@ function setUp(
   return `${lines.join('\n')}\n\n${isOneFile ? '' : 'export '}const model = /* @__PURE__ */ defineModels(${argument})`
 }
 
-function valueCode(
-  { name, pointer, direction, serialisation }: PlannedModel,
-  type: string,
-  document: string,
-): string {
+/** The generic types that a model is the intersection of. `Defaults` comes first, so that its `cast` is tried first. */
+function typesOf({ name, filledName, listed }: PlannedModel): [type: string, argument: string][] {
+  const types: [string, string][] = [['Model', name]]
+  if (filledName) types.unshift(['Defaults', filledName])
+  if (listed) types.push(['Listed', name])
+  return types
+}
+
+/** @param local Gives the name under which a type of the package is imported. */
+function valueCode(model: PlannedModel, local: (type: string) => string, document: string): string {
+  const { name, pointer, direction, serialisation } = model
   const rest = direction ? [pointer, direction] : pointer ? [pointer] : []
-  const start = `export const ${name}: ${type}<${name}> =`
   const call = `/* @__PURE__ */ model(${[document, ...rest.map(stringLiteral)].join(', ')})`
+  const types = typesOf(model).map(([type, argument]) => `${local(type)}<${argument}>`)
+  // `model` gives a plain `Model`, as only the generator knows what more holds of this one.
+  const [annotation, assertion] =
+    types.length === 1 ? [`: ${types[0]}`, ''] : ['', ` as ${types.join(' & ')}`]
+  const start = `export const ${name}${annotation} =`
   if (serialisation)
-    return `${start} /* @__PURE__ */ parameterModel(\n  ${call},\n  ${valueLiteral(serialisation, '  ')},\n)`
-  return start.length + call.length < LINE_WIDTH ? `${start} ${call}` : `${start}\n  ${call}`
+    return `${start} /* @__PURE__ */ parameterModel(\n  ${call},\n  ${valueLiteral(serialisation, '  ')},\n)${assertion}`
+  const value = call + assertion
+  return start.length + value.length < LINE_WIDTH ? `${start} ${value}` : `${start}\n  ${value}`
 }
 
 function documentCode(document: EmbeddedSource, nameOf: (document: EmbeddedSource) => string): string {

@@ -95,7 +95,7 @@ function moduleCode(
   { routes, layout, hasCustomFormats }: Survey,
   linker: Linker,
 ): ModuleCode {
-  const values = models.map(({ name, node }) => {
+  const values = models.map(({ name, node, listed }) => {
     const stem = layout.shared.get(node)?.stem
     const [create, check, explain] = [
       routes.deep.has(node) ? 'createDeepModel' : 'createModel',
@@ -110,7 +110,10 @@ function moduleCode(
       uri: stringLiteral(node.site.uri),
       metadata: valueLiteral(metadataOf(node)),
     })
-    return `export const ${name} = /* @__PURE__ */ ${create}<${name}>(${parts})`
+    const model = `/* @__PURE__ */ ${create}<${name}>(${parts})`
+    if (!listed) return `export const ${name} = ${model}`
+    linker.require(path, ['withValues'])
+    return `export const ${name} = /* @__PURE__ */ withValues(${model}, ${valueLiteral(listed)})`
   })
   // Even if no schema has a `format`, a checker that can never be used must be refused.
   const formats = hasCustomFormats && models.length > 0 ? [`import ${specifier(path, FORMATS_PATH)}`] : []

@@ -15,29 +15,53 @@ const ANNOTATIONS = new Set([
   'deprecationMessage',
 ])
 
+/** The extensions that give each value of an `enum` a name, by its position. */
+const NAME_LISTS = ['x-enum-varnames', 'x-enumNames']
+
 type Annotations = Record<string, unknown>
 
 /** The text of the doc comment for the schemas of one value. Where several speak, the last one wins. */
 export function commentOf(nodes: readonly SchemaNode[]): string {
   const said: Annotations = {}
   for (const node of nodes) gather(node, said)
-  const text = (value: unknown): string => (typeof value === 'string' ? inert(value.trim()) : '')
 
   const tags: string[] = []
-  const deprecation = text(said.deprecationMessage) || text(said.deprecated)
+  const deprecation = textOf(said.deprecationMessage) || textOf(said.deprecated)
   if (deprecation || said.deprecated === true) tags.push(`@deprecated ${deprecation}`)
   if (said.default !== undefined) tags.push(`@default ${inert(jsonText(said.default))}`)
-  const format = text(said.format)
+  const format = textOf(said.format)
   if (format) tags.push(`@format ${format}`)
-  const summary = text(said.description) || text(said.markdownDescription) || text(said.title)
+  const summary = textOf(said.description) || textOf(said.markdownDescription) || textOf(said.title)
   return summary && tags.length > 0 ? `${summary}\n\n${tags.join('\n')}` : summary || tags.join('\n')
 }
 
 /** The comment for one value of a list. Its title is the name of the value, so the description does not replace it. */
 export function commentOfValue(node: SchemaNode): string {
-  const title = childAt(node.site.schema, 'title')
-  const [name, comment] = [typeof title === 'string' ? inert(title.trim()) : '', commentOf([node])]
+  const [name, comment] = [textOf(childAt(node.site.schema, 'title')), commentOf([node])]
   return comment.split('\n')[0] === name || !name ? comment : `${name}: ${comment}`
+}
+
+/** The comment for each value of an `enum` that the lists beside it name or describe. */
+export function commentsOfListed(parts: readonly SchemaNode[]): Map<unknown, string> {
+  const comments = new Map<unknown, string>()
+  for (const { site } of parts) {
+    const listUnder = (keyword: string): readonly unknown[] => {
+      const list = childAt(site.schema, keyword)
+      return Array.isArray(list) ? list : []
+    }
+    const names = NAME_LISTS.map(listUnder).find(({ length }) => length > 0) ?? []
+    const descriptions = listUnder('x-enum-descriptions')
+    if (names.length + descriptions.length === 0) continue
+    for (const [index, value] of listUnder('enum').entries()) {
+      const comment = [names[index], descriptions[index]].map(textOf).filter(Boolean).join(': ')
+      if (comment && !comments.has(value)) comments.set(value, comment)
+    }
+  }
+  return comments
+}
+
+function textOf(value: unknown): string {
+  return typeof value === 'string' ? inert(value.trim()) : ''
 }
 
 /** The parts of an `allOf` speak too: what is beside a `$ref` is often ignored, so authors put it there. */

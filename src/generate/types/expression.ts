@@ -1,9 +1,12 @@
 import type { Declaration } from '../plan/declaration.js'
+import type { Conjunction } from './conjunction.js'
 
 /** A TypeScript type. */
 export type TypeExpression =
   | Atom
   | { readonly kind: 'name'; readonly declaration: Declaration }
+  /** A declared object without some of its members. */
+  | { readonly kind: 'omit'; readonly declaration: Declaration; readonly keys: readonly string[] }
   /** A type of the platform, which a model of the same name would hide. */
   | { readonly kind: 'global'; readonly name: string }
   /** The method that every object inherits under a name. */
@@ -37,6 +40,8 @@ export interface ObjectType {
   readonly kind: 'object'
   readonly members: readonly Member[]
   readonly indexes: readonly IndexSignature[]
+  /** The schemas whose properties it spells out. */
+  readonly source?: Conjunction
 }
 
 export interface Member {

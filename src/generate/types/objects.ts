@@ -74,7 +74,8 @@ export function objectType(
         members.push(member(key, UNKNOWN, true, commentOf([node])))
   }
   if (members.length + indexes.length === 0) return isClosed ? mapOf(NEVER) : undefined
-  return { kind: 'object', members, indexes: indexes.map((index) => admitting(index, members, indexes)) }
+  const widened = indexes.map((index) => admitting(index, members, indexes))
+  return { kind: 'object', members, indexes: widened, source: all }
 }
 
 export function member(key: string, type: TypeExpression, isOptional: boolean, comment?: string): Member {

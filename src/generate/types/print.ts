@@ -1,6 +1,7 @@
 import type { Declaration } from '../plan/declaration.js'
 import { docComment, LINE_WIDTH, list, memberName, stringLiteral } from '../syntax.js'
-import { type ArrayType, NEVER, type ObjectType, type TypeExpression } from './expression.js'
+import { type ArrayType, NEVER, type ObjectType, type TypeExpression, union } from './expression.js'
+import { literalType } from './literals.js'
 
 /** Writes the types of one module, and notes which declarations they name. */
 export class TypePrinter {
@@ -11,11 +12,13 @@ export class TypePrinter {
 
   /** A type as it follows a `=` or a `:`, with the space or the line break that goes before it. */
   after(type: TypeExpression, indent: string): string {
-    if (type.kind !== 'union') return ` ${this.print(type, indent)}`
+    if (type.kind !== 'union' && !(type.kind === 'atom' && type.comment))
+      return ` ${this.print(type, indent)}`
+    const members = type.kind === 'union' ? type.parts : [type]
     const inner = `${indent}    `
-    const parts = this.alternatives(type.parts, inner)
+    const parts = this.alternatives(members, inner)
     const comments = new Map(
-      type.parts.flatMap((part) => (part.kind === 'atom' && part.comment ? [[part.text, part.comment]] : [])),
+      members.flatMap((part) => (part.kind === 'atom' && part.comment ? [[part.text, part.comment]] : [])),
     )
     const line = parts.join(' | ')
     if (comments.size === 0 && !line.includes('\n') && indent.length + line.length <= LINE_WIDTH - 20)
@@ -32,6 +35,11 @@ export class TypePrinter {
       case 'name':
         this.used.add(type.declaration)
         return type.declaration.name
+      case 'omit': {
+        const base = this.print({ kind: 'name', declaration: type.declaration }, indent)
+        const keys = this.after(union(type.keys.map(literalType)), indent)
+        return `${this.global('Omit')}<${base},${keys}${keys.startsWith('\n') ? `\n${indent}` : ''}>`
+      }
       case 'global':
         return this.global(type.name)
       case 'deferred':

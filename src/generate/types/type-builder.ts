@@ -3,7 +3,7 @@ import { Type, typeOf } from '../../core/json/types.js'
 import { type Shape, Shapes, shapeOf } from '../../core/shape/shape.js'
 import type { Declaration, Plan } from '../plan/declaration.js'
 import { arrayType } from './arrays.js'
-import { commentOfValue } from './comments.js'
+import { commentOfValue, commentsOfListed } from './comments.js'
 import { Conjunction } from './conjunction.js'
 import {
   arrayOf,
@@ -112,7 +112,11 @@ export class TypeBuilder {
     const all = new Conjunction(nodes, this.shapes, defined)
 
     const { values } = all.own
-    if (values) return union(values.filter((value) => typeOf(value) & within).map(literalType))
+    if (values)
+      return listedType(
+        values.filter((value) => typeOf(value) & within),
+        all.own,
+      )
 
     // One reference or one union, with nothing of substance beside it, keeps its form.
     const [named, ...moreNamed] = all.named
@@ -190,7 +194,7 @@ export class TypeBuilder {
     const types = branches.map((branch) => {
       const type = this.build([branch], within, isAlone)
       const isLiteral = type.kind === 'atom' && type.widened !== undefined
-      return isLiteral ? { ...type, comment: commentOfValue(branch) } : type
+      return isLiteral ? { ...type, comment: commentOfValue(branch) || type.comment } : type
     })
     return openUnion(types, ({ node }, keyword) => {
       const { shaped } = this.kinds.of(node)
@@ -249,6 +253,17 @@ export class TypeBuilder {
     }
     return part
   }
+}
+
+/** The union of some values that a shape lists, each with the name that it is given there. */
+function listedType(values: readonly unknown[], { parts }: Shape): TypeExpression {
+  const comments = commentsOfListed(parts)
+  return union(
+    values.map((value) => {
+      const [type, comment] = [literalType(value), comments.get(value)]
+      return comment && type.kind === 'atom' ? { ...type, comment } : type
+    }),
+  )
 }
 
 /** TypeScript has one type for integers and fractions. */
