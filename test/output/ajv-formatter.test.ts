@@ -1,7 +1,8 @@
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import addFormats from 'ajv-formats'
+import localize from 'ajv-i18n'
 import { expect, test } from 'vitest'
-import { ajvFormatter, resolve, validate, validateJson } from '../../src/entries/index.js'
+import { ajvFormatter, defineModel, resolve, validate, validateJson } from '../../src/entries/index.js'
 import { allowCodeGeneration } from '../fastify/stock.js'
 
 allowCodeGeneration()
@@ -32,10 +33,41 @@ test.each([
   [{ anyOf: [string, { oneOf: [string, { minimum: 2 }] }] }, 1],
   [{ oneOf: [{ minimum: 0 }, { minimum: 1 }] }, 1],
   [{ items: { $ref: '#/$defs/a' }, $defs: { a: { properties: { b: string } } } }, [{ b: 1 }]],
-])("%j gives Ajv's errors for %j", (schema, data) => {
+])("%j gives Ajv's errors for %j, also verbose and translated", (schema, data) => {
   const check = addFormats(new Ajv2020({ allErrors: true, strict: false })).compile(schema)
   expect(check(data)).toBe(false)
   expect(errorsOf(schema, data)).toEqual(check.errors)
+
+  const verbose = addFormats(new Ajv2020({ allErrors: true, strict: false, verbose: true })).compile(schema)
+  verbose(data)
+  const root = resolve(schema)
+  const errorFormatter = ajvFormatter.verbose(root, data)
+  expect(validate(root, data, { errorFormatter }).errors).toEqual(verbose.errors)
+
+  const ours = errorsOf(schema, data)
+  for (const errors of [ours, check.errors]) localize.de(errors)
+  expect(ours).toEqual(check.errors)
+})
+
+test('verbose errors find their subschemas in nested models, and behind a property named as a keyword', () => {
+  const Inner = defineModel({ properties: { type: { type: 'integer' } } })
+  const Outer = defineModel({ properties: { type: string, inner: Inner } })
+  const data = { type: 1, inner: { type: 'a' } }
+  expect(validate(Outer, data, { errorFormatter: ajvFormatter.verbose(Outer, data) }).errors).toMatchObject([
+    { schema: 'string', parentSchema: string, data: 1 },
+    { schema: 'integer', parentSchema: { type: 'integer' }, data: 'a' },
+  ])
+})
+
+test('verbose errors have no data under redact', () => {
+  const root = resolve(string)
+  const [error] = validate(root, 1, { errorFormatter: ajvFormatter.verbose(root, 1), redact: true }).errors
+  expect(error.parentSchema).toEqual(string)
+  expect(error).not.toHaveProperty('data')
+})
+
+test('verbose asks for a resolved schema', () => {
+  expect(() => ajvFormatter.verbose(string, 1)).toThrow('Call resolve first')
 })
 
 test('an errorMessage stands for the errors that it covers', () => {

@@ -1,17 +1,36 @@
+import { type Root, resolvedForm } from '../../core/api/resolve.js'
 import type { RawError } from '../../core/errors/raw.js'
 import { encodeFragment } from '../../core/json/pointer.js'
 import { type AjvError, complaintOf, complaints } from './ajv-error.js'
+import { type VerboseAjvError, withVerboseFields } from './ajv-verbose.js'
 
 /** Errors as Ajv gives them with `allErrors: true`, for code that was written against those. */
-export const ajvFormatter = { format }
+export const ajvFormatter = { format, verbose }
 
 function format(errors: RawError[]): AjvError[] {
-  const formatted: AjvError[] = []
+  return flatten(errors, (error) => error)
+}
+
+/**
+ * The formatter for one call, with the fields of Ajv's `verbose: true`. Those point into the schema and the data,
+ * which raw errors do not hold.
+ */
+function verbose(root: Root, data: unknown): { format(errors: RawError[]): VerboseAjvError[] } {
+  // Resolving here would bring the resolver to programs that format only the errors of standalone code.
+  const node = resolvedForm(root)?.node
+  if (!node)
+    throw new TypeError('ajvFormatter.verbose takes a resolved schema or a model. Call resolve first.')
+  return { format: (errors) => flatten(errors, (error, raw) => withVerboseFields(error, raw, node, data)) }
+}
+
+/** Ajv lists the errors of a union's branches, and then the union's own. */
+function flatten<E extends AjvError>(errors: RawError[], finish: (error: AjvError, raw: RawError) => E): E[] {
+  const formatted: E[] = []
   /** The errors that each `errorMessage` stands for, by place and text. */
   const covered = new Map<string, AjvError[]>()
 
   function add(raw: RawError, name?: Pick<AjvError, 'instancePath' | 'propertyName'>): void {
-    const error = { ...placeOf(raw), ...complaintOf(raw), ...name }
+    const error = finish({ ...placeOf(raw), ...complaintOf(raw), ...name }, raw)
     if ('branches' in raw) {
       const { instancePath } = error
       const inner =
@@ -24,11 +43,8 @@ function format(errors: RawError[]): AjvError[] {
     const group = covered.get(key) ?? []
     if (group.push(error) > 1) return
     covered.set(key, group)
-    formatted.push({
-      instancePath,
-      schemaPath: error.schemaPath,
-      ...complaints.errorMessage(errorMessage, group),
-    })
+    const { schemaPath } = error
+    formatted.push(finish({ instancePath, schemaPath, ...complaints.errorMessage(errorMessage, group) }, raw))
   }
 
   for (const error of errors) add(error)
