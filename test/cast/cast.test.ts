@@ -54,7 +54,7 @@ describe('converting', () => {
     [integer, null],
     [string, 1],
     [list({}), null],
-    [{ type: 'object' }, '{}'],
+    [{ type: 'object' }, '{a}'],
     [{ prefixItems: [integer, integer] }, ['', '1']],
   ])('%j refuses %j', (schema, input) => {
     expect(cast(schema, input).valid).toBe(false)

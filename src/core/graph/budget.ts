@@ -57,5 +57,5 @@ export class Budget {
 
 /** The steps that it takes to read or build some text. */
 export function stepsOfText(text: string): number {
-  return Math.ceil(text.length / CHARACTERS_IN_A_STEP)
+  return text.length / CHARACTERS_IN_A_STEP
 }

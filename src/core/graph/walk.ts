@@ -5,9 +5,6 @@ import type { Check } from './rule.js'
 /** A walk keeps no records until it has taken this many steps, and ordinary documents take fewer. */
 const CAREFREE_STEPS = 25_000
 
-/** A verdict is worth remembering when it took more steps than this. */
-const COSTLY_STEPS = 128
-
 /**
  * The state of one call: how much work it has done, and the verdicts that were costly.
  *
@@ -18,8 +15,10 @@ export class Walk {
   readonly maxDepth: number
   /** The steps of this call, less those of the verdicts that are remembered. */
   steps = 0
-  /** All other steps, of this call and of earlier ones. Tests read it, to see how work grows with the data. */
+  /** All other steps, of this call and of earlier ones. */
   pastSteps = 0
+  /** A verdict is worth remembering when it took more steps than this. */
+  costlySteps = 128
   /** What `uniqueItems` has learned of the data. */
   hashes: Hashes | undefined = undefined
   /** Whether a file passes for a binary string, as it does in `cast`. */
@@ -38,6 +37,11 @@ export class Walk {
   /** Whether the call is still small enough to keep no records. */
   get isCarefree(): boolean {
     return this.steps < CAREFREE_STEPS
+  }
+
+  /** The steps of all calls so far. */
+  get allSteps(): number {
+    return this.pastSteps + this.steps
   }
 
   /** Runs a check. Once the walk is not carefree, whatever may lead to further subschemas goes through here. */
@@ -70,7 +74,7 @@ export class Walk {
     if (known !== undefined) return known
     const before = this.steps
     const verdict = check.holds(value, this, depth)
-    if (this.steps - before > COSTLY_STEPS) {
+    if (this.steps - before > this.costlySteps) {
       this.verdicts ??= new Map()
       this.verdicts.set(check, (this.verdicts.get(check) ?? new Map<unknown, boolean>()).set(value, verdict))
       // The verdict is cheap from now on, so it should not make its ancestors look costly.

@@ -1,4 +1,7 @@
+import { tagOf } from './file.js'
 import { isObject } from './types.js'
+
+const HOLDERS_OF_ENTRIES = ['URLSearchParams', 'FormData', 'Headers', 'Map']
 
 /**
  * Measures a value, a piece at a time: about how many characters its shortest JSON text has. It reads no further than
@@ -21,6 +24,8 @@ export class Size {
       if (container === undefined) break
       if (Array.isArray(container)) for (const item of container) this.add(item)
       else if (ArrayBuffer.isView(container)) this.known += container.byteLength
+      else if (Symbol.iterator in container) this.addEntries(container)
+      else if (tagOf(container) === 'URL') this.add(String(container))
       else if (isObject(container)) {
         for (const key of Object.keys(container)) {
           this.add(key)
@@ -29,6 +34,15 @@ export class Size {
       }
     }
     return this.known
+  }
+
+  /** Only these classes are read, as reading another iterable might use it up. */
+  private addEntries(container: object): void {
+    if (!HOLDERS_OF_ENTRIES.includes(tagOf(container))) return
+    for (const [name, value] of container as Iterable<[unknown, unknown]>) {
+      this.add(name)
+      this.add(value)
+    }
   }
 
   /** Any value has at least one character and a separator. A string or a container has its two marks. */

@@ -3,11 +3,11 @@ import type { Check, Rule } from '../graph/rule.js'
 import type { Visit } from '../graph/visit.js'
 import type { Walk } from '../graph/walk.js'
 import { isFile } from '../json/file.js'
-import { Type } from '../json/types.js'
+import { type JsonObject, Type } from '../json/types.js'
 import { TypeRule } from './type.js'
 
 /**
- * `type: string` beside `format: binary`, which is how OpenAPI describes an upload. A file has the type of an
+ * `type: string` for bytes, which is how OpenAPI describes an upload. A file has the type of an
  * object, which `allowed` leaves out, as other objects fail.
  */
 export class BinaryRule extends TypeRule implements Check {
@@ -32,11 +32,21 @@ export class BinaryRule extends TypeRule implements Check {
   }
 }
 
-/** Whether a schema's `type` refuses files, though its `format` asks for them. */
+/** The media types whose content is text, which a string holds well. */
+const TEXT = /^text\/|[/+](?:json|xml|yaml)\b|urlencoded/i
+
+/** Whether a schema describes bytes: by `format`, or as OpenAPI 3.1 does, by a media type with no encoding. */
+export function describesBytes({ format, contentMediaType, contentEncoding }: JsonObject): boolean {
+  if (format === 'binary') return true
+  const isEncoded = format !== undefined || (contentEncoding !== undefined && contentEncoding !== 'binary')
+  return typeof contentMediaType === 'string' && !TEXT.test(contentMediaType) && !isEncoded
+}
+
+/** Whether a schema's `type` refuses files, though it describes one. */
 export function isBinary(rule: Rule, schema: CheckedSchema): rule is TypeRule {
   return (
-    schema.format === 'binary' &&
     rule instanceof TypeRule &&
+    describesBytes(schema) &&
     (rule.allowed & (Type.string | Type.object)) === Type.string
   )
 }

@@ -10,12 +10,15 @@ import {
   type ValidationResult,
 } from '../../core/api/validate.js'
 import type { RawError } from '../../core/errors/raw.js'
+import { redacted } from '../../core/errors/redact.js'
 import type { Budget } from '../../core/graph/budget.js'
 import type { SchemaNode } from '../../core/graph/node.js'
 import { checkLimit } from '../../core/resolve/options.js'
 import type { FillsIn } from '../model/model.js'
+import { untouched } from './attempt.js'
 import { Caster } from './caster.js'
 import { besideUnreadable, DECODE, type Decoding } from './decoding.js'
+import { unreadFileError } from './files.js'
 import { withFields } from './form.js'
 import { FORM_READINGS, passesFor, type ReadingName, UNCONVERTED_READINGS } from './readings.js'
 import type { Target } from './target.js'
@@ -31,6 +34,7 @@ export interface CastOptions<F extends FormatterOption = FormatterOption> extend
   dropUnknown?: boolean
   limits?: {
     maxErrors?: number
+    maxSteps?: number
     /** How many combinations of branches one array or object may be tried under. 10,000 by default. */
     maxAttempts?: number
   }
@@ -96,7 +100,10 @@ export function resultOf<T, F extends FormatterOption = undefined>(
 
   const asRaw = { ...options, errorFormatter: false } as const
   const rest = unchecked.accepts(value) ? undefined : rejection(unchecked, value, asRaw, budget)
-  const errors = [...unreadable, ...besideUnreadable(rest?.errors ?? [], unreadable)]
+  const errors = [
+    ...(options?.redact ? unreadable.map(redacted) : unreadable),
+    ...besideUnreadable(rest?.errors ?? [], unreadable),
+  ]
   const maxErrors = options?.limits?.maxErrors ?? unchecked.linker.settings.limits.maxErrors
   const truncated = rest?.truncated || errors.length > maxErrors
   return failure(errors.slice(0, maxErrors), truncated, options?.errorFormatter, maxErrors)
@@ -120,24 +127,37 @@ export function castCopy<T>(
   scope?: CastScope,
 ): Copy<T> {
   const maxAttempts = checkLimit('maxAttempts', limits?.maxAttempts ?? 10_000)
-  const settings = { fillDefaults, dropUnknown, maxAttempts }
   const passes = passesFor(scope?.readings ?? (convert ? FORM_READINGS : UNCONVERTED_READINGS))
   const target = targetOf(schema.node)
   const budget = scope?.budget ?? budgetFor(schema, params, { limits })
   const { value: sent, unreadable } = schema[DECODE]?.(params, budget) ?? { value: params, unreadable: [] }
   const input = withFields(sent, !target.isFreeForm || target.shape.choices.length > 0)
+  const settings = { fillDefaults, dropUnknown, maxAttempts, budget }
   try {
-    const { value, dropped } = new Caster(settings, passes.exact, schema.walk).run(input, target)
-    if (!convert && !dropUnknown) return { value, unchecked: schema, unreadable, budget }
-    if (dropped === 0 && unreadable.length === 0 && schema.accepts(value)) return { value }
-
-    const takingFiles = new ResolvedSchema<T>(schema.node, schema.base, schema.linker)
-    takingFiles.walk.takesFiles = true
-    const byHabit = new Caster(settings, passes.habit, takingFiles.walk).run(input, target)
-    return { value: byHabit.value, unchecked: takingFiles, unreadable, budget }
+    let unchecked: ResolvedSchema<T> = schema
+    let copy = untouched(input, target)
+    for (const pass of passes) {
+      if (!pass.isExact && unchecked === schema) unchecked = takingFiles(schema)
+      copy = new Caster(settings, pass, unchecked.walk).run(input, target)
+      if (!convert && !dropUnknown) break
+      // A key that the exact pass drops may be a nested name.
+      const { value, dropped, unread } = copy
+      if (unread || (pass.isExact && dropped > 0) || !unchecked.accepts(value)) continue
+      if (unreadable.length === 0) return { value }
+      if (!pass.isExact) break
+    }
+    const files = copy.unread ? [unreadFileError(copy.unread, schema.node)] : []
+    return { value: copy.value, unchecked, unreadable: [...unreadable, ...files], budget }
   } finally {
     if (target.table.size > MOST_TARGETS_KEPT) targetByRoot.delete(schema.node)
   }
+}
+
+/** The same schema, for which a file passes as a binary string. */
+function takingFiles<T>({ node, base, linker }: ResolvedSchema<T>): ResolvedSchema<T> {
+  const schema = new ResolvedSchema<T>(node, base, linker)
+  schema.walk.takesFiles = true
+  return schema
 }
 
 function targetOf(root: SchemaNode): Target {

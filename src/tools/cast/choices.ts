@@ -62,7 +62,7 @@ function branchesMet(choices: readonly Choice[], subject: Subject, { value }: At
  * union in turn keeps its choice, and the others choose again.
  */
 function takeUnions(unions: readonly UnionRule[], target: Target, subject: Subject): Attempt {
-  const together = (targets: readonly Target[]): Attempt => subject.copy(target.table.joined(targets))
+  const together = (targets: readonly Target[]): Attempt => subject.copy(target.joining(targets))
   const agrees = ({ value }: Attempt): boolean =>
     unions.every(({ branches }) => branches.some((branch) => subject.passes(branch, value)))
 

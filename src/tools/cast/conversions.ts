@@ -1,9 +1,11 @@
 import { isFile } from '../../core/json/file.js'
 import { Type, typeOf } from '../../core/json/types.js'
+import { type Effort, STEPS } from './effort.js'
 import { isRecord } from './form.js'
 import { listOf } from './indexes.js'
+import { readJsonText } from './json-text.js'
 import type { Pass, ReadingName } from './readings.js'
-import { readFormNumber, readScalar, readSwitch } from './scalar.js'
+import { readFormNumber, readScalar, readSwitch, readTwins, restorePlus } from './scalar.js'
 import type { Target } from './target.js'
 
 const THOUSANDS = /^-?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/
@@ -16,28 +18,35 @@ interface Conversion {
   /** Whether it makes a list of what is no list. */
   readonly makesList?: true
   /** What the input stands for, or `undefined`. */
-  convert(input: unknown, target: Target): unknown
+  convert(input: unknown, target: Target, effort: Effort): unknown
 }
 
 /** The plainest comes first. */
 const CONVERSIONS: readonly Conversion[] = [
   { name: 'jsonScalar', convert: /* @__PURE__ */ ofText(readScalar) },
-  { name: 'jsonText', convert: /* @__PURE__ */ ofText(readContainer) },
+  { name: 'jsonText', convert: /* @__PURE__ */ ofText(readJsonText) },
   {
     name: 'indexKeys',
     makesList: true,
     convert: (input, target) => (isRecord(input) ? listOf(input, target) : undefined),
   },
-  { name: 'commaList', makesList: true, convert: /* @__PURE__ */ ofText(splitAtCommas) },
+  {
+    name: 'commaList',
+    unless: ['jsonText'],
+    makesList: true,
+    convert: /* @__PURE__ */ ofText(splitAtCommas),
+  },
   {
     name: 'loneItem',
-    unless: ['indexKeys', 'commaList'],
+    unless: ['jsonText', 'indexKeys', 'commaList'],
     makesList: true,
     convert: (input) =>
       input === '' || typeOf(input) & (Type.array | Type.null | Type.other) ? undefined : [input],
   },
   { name: 'formNumber', unless: ['jsonScalar'], convert: /* @__PURE__ */ ofText(readFormNumber) },
   { name: 'switchWord', unless: ['jsonScalar'], convert: /* @__PURE__ */ ofText(readSwitch) },
+  { name: 'checkboxTwin', convert: readTwins },
+  { name: 'plusInOffset', convert: /* @__PURE__ */ ofText(restorePlus) },
 ]
 
 /** A value that the input could stand for. */
@@ -52,7 +61,14 @@ export interface Candidate {
  *
  * @param mayMakeList Whether what is no list may stand for one.
  */
-export function candidatesFor(input: unknown, target: Target, pass: Pass, mayMakeList: boolean): Candidate[] {
+export function candidatesFor(
+  input: unknown,
+  target: Target,
+  pass: Pass,
+  effort: Effort,
+  mayMakeList: boolean,
+): Candidate[] {
+  effort.spend(STEPS.candidates)
   const { types, testedTypes } = target
   const type = typeOf(input)
   const isUpload = type === Type.object && types & Type.string && pass.readings.has('file') && isFile(input)
@@ -61,8 +77,9 @@ export function candidatesFor(input: unknown, target: Target, pass: Pass, mayMak
   for (const { name, unless, makesList, convert } of CONVERSIONS) {
     if ((makesList && !wantsList) || !pass.readings.has(name)) continue
     if (unless && candidates.some(({ by }) => by && unless.includes(by))) continue
-    const value = convert(input, target)
-    if (!hasRoom(types, value)) continue
+    const value = convert(input, target, effort)
+    // JSON text that cannot be read without loss comes back as it is, which keeps it from being taken for an item.
+    if (value === undefined || (value !== input && !hasRoom(types, value))) continue
     // A condition that looks for a number or a boolean must find one, even where the text would pass.
     const isTestedFor = name === 'jsonScalar' && testedTypes & typeOf(value) && !(testedTypes & type)
     if (isTestedFor) candidates.unshift({ value, by: name })
@@ -71,12 +88,15 @@ export function candidatesFor(input: unknown, target: Target, pass: Pass, mayMak
   return candidates.length > 0 ? candidates : [{ value: input }]
 }
 
-/** The one candidate that most fields of a form have, found with less work, or else `undefined`. */
-export function soleCandidate(text: string, { types }: Target): unknown {
-  if (text === '') return undefined
-  if (types === Type.string) return text
-  if (types & (Type.string | Type.array)) return undefined
-  const scalar = readScalar(text)
+/** The one candidate that most scalars have, found with less work, or else `undefined`. */
+export function soleCandidate(sent: unknown, target: Target, pass: Pass): unknown {
+  if (sent === '' || Number.isNaN(sent) || (typeof sent === 'object' && sent !== null)) return undefined
+  if (target.unconvertedTypes & typeOf(sent)) return sent
+  if (typeof sent !== 'string') return takesLists(target) ? undefined : sent
+  const { types } = target
+  if (types === Type.string && !pass.isLastResort) return sent
+  if (types & (Type.string | Type.array) || !pass.readings.has('jsonScalar')) return undefined
+  const scalar = readScalar(sent)
   return scalar !== null && hasRoom(types, scalar) ? scalar : undefined
 }
 
@@ -87,23 +107,11 @@ export function takesLists({ types }: Target): boolean {
 
 /** To say that 1.5 is no integer is more help than to say that "1.5" is a string, so any number counts. */
 function hasRoom(types: number, value: unknown): boolean {
-  return value !== undefined && (types & (typeof value === 'number' ? Type.number : typeOf(value))) !== 0
+  return (types & (typeof value === 'number' ? Type.number : typeOf(value))) !== 0
 }
 
-function ofText(read: (text: string, target: Target) => unknown): Conversion['convert'] {
-  return (input, target) => (typeof input === 'string' ? read(input, target) : undefined)
-}
-
-/** The list or object that JSON text stands for. A target that says nothing of types wants neither. */
-function readContainer(text: string, { types }: Target): unknown {
-  const isWanted = types !== Type.any && types & (Type.array | Type.object)
-  if (!isWanted || !/^\s*[[{]/.test(text)) return undefined
-  try {
-    return JSON.parse(text)
-  } catch {
-    // It stays text, for validation to refuse.
-    return undefined
-  }
+function ofText(read: (text: string, target: Target, effort: Effort) => unknown): Conversion['convert'] {
+  return (input, target, effort) => (typeof input === 'string' ? read(input, target, effort) : undefined)
 }
 
 /** The items of text whose commas cannot be part of an item. */
@@ -112,5 +120,6 @@ function splitAtCommas(text: string, target: Target): string[] | undefined {
   // It may be one number, or would lose its zeros as several.
   if (THOUSANDS.test(text) && (target.types & Type.number || text.includes(',0'))) return undefined
   const pieces = text.split(',')
-  return pieces.some((_, index) => target.itemTypes(index) & (Type.string | Type.array)) ? undefined : pieces
+  const places = pieces.slice(0, target.longestPrefix + 1)
+  return places.some((_, index) => target.itemTypes(index) & (Type.string | Type.array)) ? undefined : pieces
 }

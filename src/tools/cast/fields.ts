@@ -1,5 +1,7 @@
-import { keysOf, setProperty } from '../../core/json/properties.js'
+import { stepsOfText } from '../../core/graph/budget.js'
+import { keysOf, setMember } from '../../core/json/properties.js'
 import type { JsonObject } from '../../core/json/types.js'
+import { type Effort, STEPS } from './effort.js'
 import { addTo, isRecord } from './form.js'
 import { headOf } from './head.js'
 import { inOrder, isIndex, listOf } from './indexes.js'
@@ -17,6 +19,24 @@ interface Field {
 /** A step in brackets, or after a dot. What is neither is a key as a whole, so that nothing is passed over. */
 const FIRST_STEP = /^(?:\[([^[\]]*)\](?=$|[.[])|\.([^.[]*)|.*)/s
 
+const NESTED = /[.[]/
+
+/** Knows which objects of one pass have nested names, or were unfolded from some. */
+export class NestedNames {
+  readonly fieldsByObject = new Map<JsonObject, Fields>()
+
+  constructor(readonly effort: Effort) {}
+
+  /** The fields behind an object, unless it has only plain keys. */
+  in(object: JsonObject): Fields | undefined {
+    const known = this.fieldsByObject.get(object)
+    if (known || !Object.keys(object).some((key) => NESTED.test(key))) return known
+    const fields = new Fields(membersOf(object, ''), this, new Map(), true)
+    this.fieldsByObject.set(object, fields)
+    return fields
+  }
+}
+
 /** Fields whose names begin alike. They unfold a level at a time, as the schema there has a say in what a dot means. */
 export class Fields {
   private readonly keyed: Field[] = []
@@ -30,8 +50,9 @@ export class Fields {
    * fields must be the same `Fields` by any route, or recursive unions would take exponential time.
    * @param isTop Whether the names are still the keys of that object.
    */
-  private constructor(
+  constructor(
     fields: readonly Field[],
+    private readonly names: NestedNames,
     private readonly family: Map<string, Fields>,
     private readonly isTop = false,
   ) {
@@ -42,37 +63,46 @@ export class Fields {
       else if (isRecord(value)) for (const member of membersOf(value, `${id}.`)) this.keyed.push(member)
       else if (value !== '') this.keyless.push(field)
     }
-  }
-
-  /** The members of an object, if any of its keys could be a nested name. */
-  static of(object: JsonObject): Fields | undefined {
-    const mayNest = Object.keys(object).some((key) => /[.[]/.test(key))
-    return mayNest ? new Fields(membersOf(object, ''), new Map(), true) : undefined
+    names.effort.spend(STEPS.group + (this.keyed.length + this.keyless.length) * STEPS.member)
   }
 
   /** An array, or an object with a key for each first step. Its members may be fields again. */
   unfold(target: Target): unknown[] | JsonObject {
-    this.byStep ??= this.objectBy(undefined)
-    if (this.keyless.length === 0) return listOf(this.byStep, target) ?? this.byStep
-    this.list ??= this.listWith(this.byStep)
+    const object = this.byFirstStep()
+    if (this.keyless.length === 0) return listOf(object, target) ?? object
+    this.list ??= this.listWith(object)
     return this.list
   }
 
   /** The object that the fields make under a target, whose names may have dots in them. */
   under(target: Target): JsonObject {
-    return this.objectBy(target.isFreeForm && !this.isTop ? undefined : target)
+    return target.isFreeForm && !this.isTop ? this.byFirstStep() : this.objectBy(target)
+  }
+
+  /** Whether the object that the fields make could have a property of some name, under any target. */
+  mayHold(name: string): boolean {
+    return NESTED.test(name) || name in this.byFirstStep()
+  }
+
+  private byFirstStep(): JsonObject {
+    if (!this.byStep) {
+      this.byStep = this.objectBy(undefined)
+      this.names.fieldsByObject.set(this.byStep, this)
+    }
+    return this.byStep
   }
 
   private objectBy(target: Target | undefined): JsonObject {
     const groups = new Map<string, Field[]>()
     for (const { id, steps, value } of this.keyed) {
+      this.names.effort.spend(STEPS.field + stepsOfText(steps))
       const head = target && steps[0] === '.' ? headOf(steps.slice(1), target) : undefined
       const [step = steps, bracketed, dotted] = FIRST_STEP.exec(steps) ?? []
       const rest = steps.slice(head === undefined ? step.length : head.length + 1)
       addTo(groups, head ?? bracketed ?? dotted ?? step, { id, steps: rest, value })
     }
     const object = {}
-    for (const [key, fields] of groups) setProperty(object, key, this.gathered(fields))
+    for (const [key, fields] of groups) setMember(object, key, this.gathered(fields))
     return object
   }
 
@@ -80,13 +110,16 @@ export class Fields {
   private gathered(fields: readonly Field[]): unknown {
     if (fields.length === 1 && fields[0]?.steps === '') return fields[0].value
     const signature = fields.map(({ id, steps }) => `${id}:${steps.length}`).join()
-    const known = this.family.get(signature) ?? new Fields(fields, this.family)
+    this.names.effort.spend(stepsOfText(signature))
+    const known = this.family.get(signature) ?? new Fields(fields, this.names, this.family)
     this.family.set(signature, known)
     return known
   }
 
   /** The indexed items and then the keyless. Names that fit no list get one of their own, for validation to refuse. */
   private listWith(keyed: JsonObject): unknown[] {
+    for (const { steps, value } of this.keyless)
+      this.names.effort.spend((Array.isArray(value) ? value.length : 1) * STEPS.field + stepsOfText(steps))
     const keys = keysOf(keyed)
     const indexed = keys.every(isIndex) ? inOrder(keys).map((key) => keyed[key]) : [[keyed]]
     const plain = this.keyless.filter(({ steps }) => steps === '').flatMap(({ value }) => value)

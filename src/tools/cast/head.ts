@@ -4,7 +4,7 @@ import type { Target } from './target.js'
 
 /** The property that a key belongs to, which is the key itself unless it is a nested name. */
 export function headOf(key: string, target: Target): string {
-  if (target.names.has(key)) return key
+  if (key.length <= target.longestName && target.names.has(key)) return key
   for (let end = Math.min(key.length - 1, target.longestName); end > 0; end--) {
     if ((key[end] === '[' || key[end] === '.') && target.names.has(key.slice(0, end)))
       return key.slice(0, end)

@@ -1,16 +1,17 @@
 /**
  * Every way in which input may be read as something else, and the pass that first tries it. The `exact` pass goes by
  * JSON's spellings. The habits of forms count only where that pass fails or drops a key, so none displaces a meaning.
+ * The last resorts count only where the habits fail too.
  */
 const READINGS = {
   /** `"42"`, `"true"` and `"null"`. */
   jsonScalar: 'exact',
+  /** `'[1,2]'` and `'{"a":1}'`. */
+  jsonText: 'exact',
   /** A value that is no list, as a list of one. */
   loneItem: 'exact',
   /** The empty string where no string is wanted, and a file input that was left alone, as absent. */
   emptyField: 'exact',
-  /** `"[1]"` and `"{}"`, where a list or an object is wanted. */
-  jsonText: 'exact',
   /** A property that is null, as absent where null would fail or only another branch declares it. */
   nullAsAbsent: 'exact',
   /** `a[b]=1`, `a.b=1` and `a[]=1`. */
@@ -27,6 +28,14 @@ const READINGS = {
   blankField: 'habit',
   /** A file, as a binary string. */
   file: 'habit',
+  /** An optional array or object whose fields are all blank, as absent. */
+  blankGroup: 'lastResort',
+  /** A blank field that is required, as `null`. */
+  blankAsNull: 'lastResort',
+  /** A ticked checkbox and the hidden field of the same name, as `true`. */
+  checkboxTwin: 'lastResort',
+  /** A space before the offset of a time, as the `+` that was sent without being encoded. */
+  plusInOffset: 'lastResort',
 } as const
 
 export type ReadingName = keyof typeof READINGS
@@ -37,6 +46,7 @@ export const REPLY_READINGS: readonly ReadingName[] = ['jsonText', 'nullAsAbsent
 /** What `cast` reads. */
 export const FORM_READINGS: readonly ReadingName[] = [
   'jsonScalar',
+  'jsonText',
   'loneItem',
   'emptyField',
   'nestedNames',
@@ -46,6 +56,10 @@ export const FORM_READINGS: readonly ReadingName[] = [
   'switchWord',
   'blankField',
   'file',
+  'blankGroup',
+  'blankAsNull',
+  'checkboxTwin',
+  'plusInOffset',
 ]
 
 /** What it still reads under `convert: false`. */
@@ -54,21 +68,27 @@ export const UNCONVERTED_READINGS: readonly ReadingName[] = ['nestedNames', 'fil
 /** One pass over the input. */
 export interface Pass {
   readonly isExact: boolean
+  readonly isLastResort: boolean
   readonly readings: ReadonlySet<ReadingName>
 }
 
-type Passes = Readonly<Record<(typeof READINGS)[ReadingName], Pass>>
+type Passes = readonly Pass[]
 
 const knownPasses = /* @__PURE__ */ new WeakMap<readonly ReadingName[], Passes>()
 
-/** The passes that make use of some readings. They are worked out once for each list. */
+/** The passes that make use of some readings, in order. They are worked out once for each list. */
 export function passesFor(names: readonly ReadingName[]): Passes {
   let passes = knownPasses.get(names)
   if (!passes) {
-    passes = {
-      exact: { isExact: true, readings: new Set(names.filter((name) => READINGS[name] === 'exact')) },
-      habit: { isExact: false, readings: new Set(names) },
-    }
+    const exact = new Set(names.filter((name) => READINGS[name] === 'exact'))
+    const usual = new Set(names.filter((name) => READINGS[name] !== 'lastResort'))
+    passes = [
+      { isExact: true, isLastResort: false, readings: exact },
+      { isExact: false, isLastResort: false, readings: usual },
+      ...(usual.size < names.length
+        ? [{ isExact: false, isLastResort: true, readings: new Set(names) }]
+        : []),
+    ]
     knownPasses.set(names, passes)
   }
   return passes

@@ -18,6 +18,8 @@ const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i
 /** What HTML lets a number input send. */
 const HTML_NUMBER = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i
 
+const SPACE_BEFORE_OFFSET = /^((?:\d{4}-\d\d-\d\d[T ])?\d\d:\d\d:\d\d(?:\.\d+)?) (\d\d:\d\d)$/i
+
 const POINT = 0x2e
 const ZERO = 0x30
 const NINE = 0x39
@@ -56,6 +58,24 @@ export function readFormNumber(text: string): number | undefined {
 /** The boolean that text spells as a checkbox or an environment variable may. */
 export function readSwitch(text: string): boolean | undefined {
   return SWITCHES.get(text.toLowerCase())
+}
+
+/**
+ * `true`, for the two values of a ticked checkbox and of the hidden field that stands in for it when it is not ticked.
+ * Frameworks differ in which comes first.
+ */
+export function readTwins(sent: unknown): true | undefined {
+  if (!Array.isArray(sent) || sent.length !== 2) return undefined
+  const states = sent.map((each) =>
+    each === '' ? false : typeof each === 'string' ? readSwitch(each) : undefined,
+  )
+  return states.includes(true) && states.includes(false) ? true : undefined
+}
+
+/** A time with the `+` of its offset put back. A query string reads a `+` that is not encoded as a space. */
+export function restorePlus(text: string): string | undefined {
+  const [, time, offset] = SPACE_BEFORE_OFFSET.exec(text) ?? []
+  return time && `${time}+${offset}`
 }
 
 function unrounded(numeral: string): number | undefined {

@@ -24,24 +24,41 @@ export function takeUnion(
   enter: Enter,
 ): Attempt | undefined {
   const trials: Trial[] = []
-  for (const branch of worthTrying(union, target, subject.input)) {
-    trials.push({ branch, attempt: enter(subject, target, target.with([branch])) })
+  const passing: Trial[] = []
+  const candidates = worthTrying(union, target, subject.input)
+  // A branch whose required keys were not sent cannot pass. It matters only as the closest, if none does.
+  const hopeful = candidates.filter((branch) => !subject.lacksOneOf(target.taking(branch).namesToSend))
+  for (const branch of hopeful) {
+    const trial = { branch, attempt: enter(subject, target, target.taking(branch)) }
+    trials.push(trial)
+    if (!trial.attempt.unread && subject.passes(branch, trial.attempt.value)) passing.push(trial)
   }
-  return bestOf(trials, union, subject, enter)
+  if (passing.length > 0) return keepRivals(bestOf(passing, union, subject, enter), trials, subject)
+
+  const tried = new Map(trials.map((trial) => [trial.branch, trial]))
+  const all = candidates.map(
+    (branch) => tried.get(branch) ?? { branch, attempt: enter(subject, target, target.taking(branch)) },
+  )
+  return closestOf(all, union, subject)
 }
 
-/** Apart from `takeUnion`, whose frame is on the stack once for each level of the input, and so must be small. */
-function bestOf(trials: Trial[], union: UnionRule, subject: Subject, enter: Enter): Attempt | undefined {
-  const passing = trials.filter(({ branch, attempt }) => subject.passes(branch, attempt.value))
-  if (passing.length === 0) {
-    // The more that a branch could convert, the fewer of its errors are about strings that were fine.
-    trials.sort(({ attempt: a }, { attempt: b }) => b.described - a.described || b.changes - a.changes)
-    const closest = trials[0]?.attempt
-    // With keys dropped, the value may come to pass the very branch that they failed.
-    const slipsThrough = closest && union.branches.some((branch) => subject.passes(branch, closest.value))
-    return slipsThrough ? keepRivals(closest, trials, subject) : closest
-  }
+function closestOf(trials: Trial[], union: UnionRule, subject: Subject): Attempt | undefined {
+  // The more that a branch could convert, the fewer of its errors are about strings that were fine.
+  trials.sort(
+    ({ attempt: a }, { attempt: b }) =>
+      b.described - a.described || b.changes - a.changes || missingKeys(a).length - missingKeys(b).length,
+  )
+  const closest = trials[0]?.attempt
+  // With keys dropped, the value may come to pass the very branch that they failed.
+  const slipsThrough = closest && union.branches.some((branch) => subject.passes(branch, closest.value))
+  return slipsThrough ? keepRivals(closest, trials, subject) : closest
+}
 
+function missingKeys({ target, value }: Attempt): string[] {
+  return isObject(value) ? [...target.shape.object.required].filter((key) => !hasProperty(value, key)) : []
+}
+
+function bestOf(passing: Trial[], union: UnionRule, subject: Subject, enter: Enter): Attempt {
   const isAmbiguous = ({ branch, attempt }: Trial): boolean =>
     union.keyword === 'oneOf' &&
     union.branches.some((other) => other !== branch && subject.passes(other, attempt.value))
@@ -55,14 +72,14 @@ function bestOf(trials: Trial[], union: UnionRule, subject: Subject, enter: Ente
   // The keys of other branches that pass are not unknown either. Dropping them could hide a clash in a `oneOf`.
   const { attempt } = passing.reduce((best, { branch }) => {
     if (best.attempt.changes === 0) return best
-    const joint = enter(subject, best.attempt.target, best.attempt.target.with([branch]))
+    const joint = enter(subject, best.attempt.target, best.attempt.target.taking(branch))
     const isBetter =
       joint.described > best.attempt.described &&
       subject.passes(branch, joint.value) &&
       subject.passes(best.branch, joint.value)
     return isBetter ? { branch: best.branch, attempt: joint } : best
   })
-  return keepRivals(attempt, trials, subject)
+  return attempt
 }
 
 /**
@@ -70,29 +87,25 @@ function bestOf(trials: Trial[], union: UnionRule, subject: Subject, enter: Ente
  * because it clashes with another, would be to lose it and call the rest valid. It is for validation to judge.
  */
 function keepRivals(winner: Attempt, trials: readonly Trial[], subject: Subject): Attempt {
-  if (subject.isExact) return winner
+  if (subject.isExact || winner.dropped === 0) return winner
   return trials.reduce((kept, rival) => {
-    const isTaken = kept.target.with([rival.branch]) === kept.target
-    if (kept.dropped === 0 || isTaken || !mayBeMeant(rival, winner, subject)) return kept
+    if (kept.dropped === 0 || kept.target.has(rival.branch) || !mayBeMeant(rival, winner, subject))
+      return kept
     const wider = subject.copy(kept.target.keeping(rival.branch))
     return wider.dropped < kept.dropped ? wider : kept
   }, winner)
 }
 
 /** Whether a branch has the keys that it requires, and takes the scalars that it shares with the winner. */
-function mayBeMeant(
-  { branch, attempt: { target, value } }: Trial,
-  winner: Attempt,
-  subject: Subject,
-): boolean {
+function mayBeMeant({ branch, attempt }: Trial, winner: Attempt, subject: Subject): boolean {
+  const { target, value } = attempt
   if (!isObject(value) || !isObject(winner.value)) return subject.passes(branch, value)
   const refuses = (key: string): boolean => {
     const sent = propertyOf(value, key)
     if (sent === undefined || (typeof sent === 'object' && sent !== null)) return false
     return target.property(key)?.shape.schemas.some((node) => !subject.passes(node, sent)) ?? false
   }
-  const hasRequired = [...target.shape.object.required].every((key) => hasProperty(value, key))
-  return hasRequired && !keysOf(winner.value).some(refuses)
+  return missingKeys(attempt).length === 0 && !keysOf(winner.value).some(refuses)
 }
 
 /** The branches that the value's tag selects, or else all that take its type. */
@@ -103,5 +116,5 @@ function worthTrying({ branches, tag }: UnionRule, target: Target, input: unknow
     const selected = spellings.flatMap((value) => tag.branchesByValue.get(value) ?? [])
     if (selected.length > 0) return [...selected, ...tag.untagged].flatMap((index) => branches[index] ?? [])
   }
-  return branches.filter((branch) => target.with([branch]).types & typeOf(input))
+  return branches.filter((branch) => target.taking(branch).types & typeOf(input))
 }

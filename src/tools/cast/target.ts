@@ -1,13 +1,23 @@
 import { mayApply } from '../../core/graph/applied.js'
+import { stepsOfText } from '../../core/graph/budget.js'
 import type { SchemaNode } from '../../core/graph/node.js'
 import { compareJson } from '../../core/json/order.js'
 import { childAt } from '../../core/json/pointer.js'
 import { Type } from '../../core/json/types.js'
 import { isFalse } from '../../core/keywords/false.js'
-import { partsByDistance } from '../../core/shape/distance.js'
+import type { PatternProperty } from '../../core/keywords/properties.js'
+import { partsByDistance, pastLoneReferences } from '../../core/shape/distance.js'
 import { type RuleOf, ruleOf } from '../../core/shape/rules.js'
 import type { Shape } from '../../core/shape/shape.js'
+import { STEPS } from './effort.js'
 import type { Layer, Targets } from './targets.js'
+
+/** A property that has a default. */
+interface Defaulted {
+  readonly key: string
+  readonly inner: Target
+  readonly isRequired: boolean
+}
 
 /** What a value is cast to: the shape that it must have, and what the conditions on it look for. */
 export class Target {
@@ -16,6 +26,8 @@ export class Target {
   readonly types: number
   /** Those of `types` that a condition looks for. */
   readonly testedTypes: number
+  /** The types of which every value passes as it is, and is what a condition would want to find. */
+  readonly unconvertedTypes: number
   /** The nearest `default`, or several if they are equally near. */
   readonly defaults: readonly unknown[]
   /** How many items have a schema of their own. */
@@ -29,21 +41,29 @@ export class Target {
   private readonly parts: readonly Layer[]
   /** All that the conditions may apply to the value, those of the shape's own `if` included. */
   private readonly tested: Shape
+  private readonly patterns: readonly PatternProperty[]
 
   private readonly properties = new Map<string, Target | undefined>()
+  /** The targets of all other properties, by the patterns that their names match. */
+  private readonly otherProperties = new Map<string, Target | undefined>()
+  private readonly wider = new Map<SchemaNode | string, Target>()
   private readonly items: Target[] = []
   private readonly typesOfItems: number[] = []
-  private knownDefaulted: [string, Target][] | undefined = undefined
+  private knownDefaulted: Defaulted[] | undefined = undefined
+  private knownNamesToSend: string[] | undefined = undefined
+  private knownLongestPrefix: number | undefined = undefined
 
   /**
    * @param layers The subschemas that the value must pass. The default of an earlier layer overrides a later one's.
    * @param conditions Subschemas that the value need not pass, such as those of an `if` or a `contains` further up.
    * They must find what they test for, so they keep keys and hint at types, but neither drop a key nor give a default.
+   * @param outer The same target without what the last branch of a union has added, here or further up.
    */
   constructor(
     readonly table: Targets,
     readonly layers: readonly Layer[],
     readonly conditions: readonly SchemaNode[],
+    readonly outer: Target | undefined,
   ) {
     const { shapes } = table
     const shape = shapes.of(layers.flat())
@@ -53,6 +73,8 @@ export class Target {
     this.tested = shapes.of(tests.flatMap((node) => [...mayApply(node)]))
     this.types = shape.declaredTypes
     this.testedTypes = this.types & conditions.reduce((all, node) => all | shapes.of([node]).declaredTypes, 0)
+    this.unconvertedTypes = this.testedTypes ? 0 : shape.certainTypes
+    this.patterns = [...shape.object.patterns, ...this.tested.object.patterns]
     this.defaults = this.parts.map(defaultsIn).find(({ length }) => length > 0) ?? []
     this.prefixLength = Math.max(shape.array.prefixLength, this.tested.array.prefixLength)
     this.isFreeForm = shape.rules('properties', 'unevaluatedProperties').length === 0
@@ -60,34 +82,94 @@ export class Target {
     this.longestName = [...this.names].reduce((longest, name) => Math.max(longest, name.length), 0)
   }
 
-  /** This target, and some branches that the value takes. */
+  has(branch: SchemaNode): boolean {
+    return this.shape.schemas.includes(pastLoneReferences(branch))
+  }
+
+  /** This target, and the branch of a union. */
+  taking(branch: SchemaNode): Target {
+    let wider = this.wider.get(branch)
+    if (!wider) {
+      wider = this.has(branch) ? this : this.table.of([...this.layers, [branch]], this.conditions, this)
+      this.wider.set(branch, wider)
+    }
+    return wider
+  }
+
+  /** This target, and the branches that some conditions apply. */
   with(branches: readonly SchemaNode[]): Target {
-    return this.table.of([...this.layers, branches], this.conditions)
+    const key = this.table.keyOf(branches)
+    let wider = this.wider.get(key)
+    if (!wider) {
+      wider = branches.every((branch) => this.has(branch))
+        ? this
+        : this.table.combination([...this.layers, branches], this.conditions, this.outer?.with(branches))
+      this.wider.set(key, wider)
+    }
+    return wider
+  }
+
+  /** This target, and all that some others have added to it. */
+  joining(targets: readonly Target[]): Target {
+    const layers: Layer[] = []
+    for (const target of targets) {
+      for (const [index, layer] of target.layers.entries())
+        layers[index] = [...(layers[index] ?? []), ...layer]
+    }
+    return this.table.combination(
+      layers,
+      targets.flatMap(({ conditions }) => conditions),
+      this,
+    )
   }
 
   /** This target, and a branch that the value does not take, but whose keys it keeps. */
   keeping(branch: SchemaNode): Target {
-    return this.table.of(this.layers, [...this.conditions, branch])
+    return this.table.combination(this.layers, [...this.conditions, branch], this.outer)
   }
 
   /** The target of a property, or `undefined` if nothing describes it. */
   property(key: string): Target | undefined {
     const known = this.properties.get(key)
-    if (known || this.properties.has(key)) return known
-    const target = this.describe(key)
-    // Other names come from the data, and there is no end to them.
-    if (this.names.has(key)) this.properties.set(key, target)
-    return target
+    if (known) return known
+    // Other names come from the data, and there is no end to them, so they are told apart only by their patterns.
+    const isNamed = this.names.has(key)
+    const targets = isNamed ? this.properties : this.otherProperties
+    const slot = isNamed ? key : this.table.keyOf(this.patterns.filter(({ matcher }) => matcher.test(key)))
+    if (!targets.has(slot)) targets.set(slot, this.describe(key))
+    return targets.get(slot)
   }
 
-  /** The declared properties that have a default, unless a part of the shape refuses the name. */
-  get defaulted(): readonly [string, Target][] {
-    this.knownDefaulted ??= [...this.shape.object.declared].flatMap((key): [string, Target][] => {
-      const target = this.property(key)
-      const isRefused = this.shape.property(key).schemas.some(isFalse)
-      return target && target.defaults.length > 0 && !isRefused ? [[key, target]] : []
+  /** The steps that it takes to find the target of a property, and to copy it. */
+  stepsToFind(key: string): number {
+    return STEPS.member + (stepsOfText(key) + STEPS.member) * this.patterns.length + stepsOfText(key)
+  }
+
+  /** Whether an object may be without a property, or may have `null` for it. */
+  mayLack(key: string): boolean {
+    return !this.shape.object.required.has(key) || ((this.property(key)?.types ?? 0) & Type.null) !== 0
+  }
+
+  /** The declared properties that have a default. A part that refuses the name cancels it, unless it is a union's branch. */
+  get defaulted(): readonly Defaulted[] {
+    this.knownDefaulted ??= [...this.shape.object.declared].flatMap((key) => {
+      const inner = this.property(key)
+      if (!inner?.defaults.length || this.shape.property(key).schemas.some(isFalse))
+        return this.outer?.defaulted.find((each) => each.key === key) ?? []
+      return { key, inner, isRequired: this.shape.object.required.has(key) }
     })
     return this.knownDefaulted
+  }
+
+  /** Of a target that has just taken a branch: the keys that the branch requires, and that no default can supply. */
+  get namesToSend(): readonly string[] {
+    if (!this.knownNamesToSend) {
+      const own = this.table.shapes.of(this.layers.at(-1) ?? [])
+      const hasFurtherChoices = own.choices.length > 0
+      const required = hasFurtherChoices ? [] : [...own.object.required]
+      this.knownNamesToSend = required.filter((name) => !this.defaulted.some(({ key }) => key === name))
+    }
+    return this.knownNamesToSend
   }
 
   item(index: number): Target {
@@ -98,8 +180,17 @@ export class Target {
         ...this.tested.rules('items').flatMap((rule) => rule.schemaFor(slot) ?? []),
         ...[...this.shape.array.contains, ...this.tested.array.contains].map(({ node }) => node),
       ],
+      this.outer?.item(slot),
     )
     return this.items[slot]
+  }
+
+  /** How many items have a schema of their own, in any branch. */
+  get longestPrefix(): number {
+    this.knownLongestPrefix ??= this.shape.schemas
+      .flatMap((node) => [...mayApply(node)])
+      .reduce((longest, node) => Math.max(longest, ruleOf(node, 'items')?.prefix.length ?? 0), 0)
+    return this.knownLongestPrefix
   }
 
   /** The types that an item has room for, in whichever branches of the unions take arrays. */
@@ -121,7 +212,9 @@ export class Target {
     const schemas = [...layers.flat(), ...conditions]
     // A `readOnly` property of a request is dropped, as an unknown one is.
     if (schemas.some((node) => ruleOf(node, 'false')?.withheld)) return undefined
-    return schemas.length > 0 || this.names.has(key) ? this.table.of(layers, conditions) : undefined
+    return schemas.length > 0 || this.names.has(key)
+      ? this.table.of(layers, conditions, this.outer?.property(key))
+      : undefined
   }
 
   /** A member that no part describes is left to `unevaluated*`, until a branch that describes it is taken. */

@@ -9,8 +9,9 @@ export type Layer = readonly SchemaNode[]
 /** Makes each target once, so that targets can be compared by identity and keep what they work out. */
 export class Targets {
   readonly shapes = new Shapes()
-  private readonly ids = new Map<SchemaNode, number>()
+  private readonly ids = new Map<object, number>()
   private readonly made = new Map<string, Target>()
+  private newCombinations = 0
   /** The target that describes nothing. */
   readonly anything: Target = this.of([])
 
@@ -18,35 +19,42 @@ export class Targets {
     return this.made.size
   }
 
-  of(given: readonly Layer[], tests: readonly SchemaNode[] = []): Target {
+  of(given: readonly Layer[], tests: readonly SchemaNode[] = [], around?: Target): Target {
     const seen = new Set<SchemaNode>()
     const isNew = (node: SchemaNode): boolean => seen.size < seen.add(node).size
     const layers = given
       .map((layer) => layer.map(pastLoneReferences).filter(isNew))
       .filter(({ length }) => length > 0)
     const conditions = [...new Set(tests)]
-    const key = [conditions, ...layers].map((nodes) => nodes.map((node) => this.idOf(node))).join('|')
-    const target = this.made.get(key) ?? new Target(this, layers, conditions)
+    const outer = around?.shape === this.shapes.of(layers.flat()) ? around.outer : around
+    const key = [outer ? [outer] : [], conditions, ...layers].map((list) => this.keyOf(list)).join('|')
+    const target = this.made.get(key) ?? new Target(this, layers, conditions, outer)
     this.made.set(key, target)
     return target
   }
 
-  /** All that some targets hold. Each of them has added layers to one and the same target. */
-  joined(targets: readonly Target[]): Target {
-    const layers: Layer[] = []
-    for (const target of targets) {
-      for (const [index, layer] of target.layers.entries())
-        layers[index] = [...(layers[index] ?? []), ...layer]
-    }
-    return this.of(
-      layers,
-      targets.flatMap(({ conditions }) => conditions),
-    )
+  /** As `of`, for branches that the input has brought together. There may be exponentially many such targets. */
+  combination(layers: readonly Layer[], tests: readonly SchemaNode[], around: Target | undefined): Target {
+    const before = this.size
+    const target = this.of(layers, tests, around)
+    this.newCombinations += this.size - before
+    return target
   }
 
-  private idOf(node: SchemaNode): number {
-    const id = this.ids.get(node) ?? this.ids.size
-    this.ids.set(node, id)
-    return id
+  /** How many combinations have been made since this was last asked. */
+  countNewCombinations(): number {
+    const count = this.newCombinations
+    this.newCombinations = 0
+    return count
+  }
+
+  /** Text that stands for a list of subschemas or targets. */
+  keyOf(list: readonly object[]): string {
+    let key = ''
+    for (const each of list) {
+      if (!this.ids.has(each)) this.ids.set(each, this.ids.size)
+      key += `${this.ids.get(each)},`
+    }
+    return key
   }
 }
