@@ -1,7 +1,7 @@
 import type { SchemaNode } from '../core/graph/node.js'
 import type { EmbeddedSource } from '../tools/model/embedded.js'
-import type { Serialisation } from '../tools/model/parameters.js'
 import type { Direction } from '../tools/model/variants.js'
+import type { Serialisation } from '../tools/openapi/parameter-model.js'
 
 /** A named schema: a type, and a value of the same name that checks it. */
 export interface PlannedModel {
@@ -14,7 +14,7 @@ export interface PlannedModel {
   readonly node: SchemaNode
   /** Set if `node` is the request or response variant of the schema at its site. */
   readonly direction?: Direction | undefined
-  /** Set for the parameters of an operation. */
+  /** Set for the parameters of an operation, and for a form. */
   readonly serialisation?: Serialisation | undefined
   /** If the schema lists its values: a list that holds all that it accepts. */
   readonly listed?: readonly unknown[] | undefined
@@ -27,6 +27,8 @@ export interface PlannedModule {
   /** Relative to the output folder, with forward slashes: `shop/user.ts`. */
   readonly path: string
   readonly models: readonly PlannedModel[]
+  /** Whether a second name of one of its models is that of a form. */
+  readonly hasFormAlias: boolean
 }
 
 /** What a back end adds to a module, around the types and doc comments that all back ends share. */
@@ -35,6 +37,8 @@ export interface ModuleCode {
   readonly imports: readonly string[]
   /** The statement `export const Name = ...` of each model, in the order of `models`. */
   readonly values: readonly string[]
+  /** The value of a form that shares a model's schema. Without the function, it is that model. */
+  readonly formOf?: (model: string, serialisation: Serialisation) => string
   /** Statements for the end of the file. */
   readonly footer?: string
 }

@@ -20,7 +20,7 @@ export interface Module {
 /** Puts types and doc comments around what a back end wrote. */
 export class ModuleWriter {
   private readonly names: ReadonlySet<string>
-  private readonly aliases = new Map<Declaration, string[]>()
+  private readonly aliases = new Map<Declaration, Alias[]>()
   private readonly homes = new Map<Declaration, Module>()
 
   constructor(
@@ -30,8 +30,8 @@ export class ModuleWriter {
     aliases: readonly Alias[],
   ) {
     this.names = new Set([...types.keys(), ...aliases].map(({ name }) => name))
-    for (const { name, target } of aliases)
-      this.aliases.set(target, [...(this.aliases.get(target) ?? []), name])
+    for (const alias of aliases)
+      this.aliases.set(alias.target, [...(this.aliases.get(alias.target) ?? []), alias])
     for (const module of modules)
       for (const declaration of module.declarations) this.homes.set(declaration, module)
     for (const [original, { declaration }] of filled) {
@@ -49,9 +49,10 @@ export class ModuleWriter {
       const comment = docComment(commentOf([declaration.node]))
       const type = `${comment}export type ${declaration.name} =${printer.after(this.types.get(declaration) ?? UNKNOWN, '')}`
       const types = [type, ...this.filledType(declaration, printer)]
-      const aliases = (this.aliases.get(declaration) ?? []).map(
-        (alias) => `export type ${alias} = ${declaration.name}\nexport const ${alias} = ${declaration.name}`,
-      )
+      const aliases = (this.aliases.get(declaration) ?? []).map(({ name, serialisation }) => {
+        const value = (serialisation && code?.formOf?.(declaration.name, serialisation)) ?? declaration.name
+        return `export type ${name} = ${declaration.name}\nexport const ${name} = ${value}`
+      })
       return declaration.isModel ? [...types, comment + values?.next().value, ...aliases] : types
     })
 
@@ -78,7 +79,9 @@ export class ModuleWriter {
   index(): GeneratedFile {
     const lines = this.modules.map(({ path, declarations }) => {
       const names = declarations.flatMap((each) =>
-        each.isModel ? [each.name, ...(this.aliases.get(each) ?? [])] : `type ${each.name}`,
+        each.isModel
+          ? [each, ...(this.aliases.get(each) ?? [])].map(({ name }) => name)
+          : `type ${each.name}`,
       )
       return `export ${list('{', names, '}')} from ${specifier(INDEX_FILE, path)}\n`
     })

@@ -23,12 +23,14 @@ export type BackendFor = (documents: ReadonlyMap<EmbeddedSource, string>) => Bac
  * Writes the text of every file.
  *
  * @param isOneFile Puts everything into one module, whose path is empty.
+ * @param others Further files of the output, whose paths no module may take.
  */
 export function writeModules(
   source: Source,
   plan: Plan,
   backendFor: BackendFor,
   isOneFile: boolean,
+  others: readonly GeneratedFile[] = [],
 ): GeneratedFile[] {
   const { linker, settings } = source
   const models = plan.declarations.filter(({ isModel }) => isModel)
@@ -48,14 +50,16 @@ export function writeModules(
   )
   const modules = isOneFile
     ? [{ path: '', label: [...places.values()][0]?.label ?? '', declarations }]
-    : arrange(declarations, places)
+    : arrange(declarations, places, others)
 
   // Back ends see the schemas as the generated code will: embedded, and under URIs that hold no local path.
   const library = once(
     () => new Library({ ...settings, formats: linker.settings.formats }, embedding.contents.keys()),
   )
+  const forms = new Set(plan.aliases.filter(({ serialisation }) => serialisation).map(({ target }) => target))
   const planned = modules.map(({ path, declarations }) => ({
     path,
+    hasFormAlias: declarations.some((declaration) => forms.has(declaration)),
     models: declarations.flatMap((declaration): PlannedModel | [] => {
       const { name, node, isModel, direction, serialisation } = declaration
       const found = isModel && embedding.find(node.site)
@@ -86,7 +90,7 @@ export function writeModules(
       text: `${header(path, labels.get(module))}\n${text}`,
     })),
   ]
-  return isOneFile ? files : [...files, writer.index()].sort((a, b) => compareText(a.path, b.path))
+  return isOneFile ? files : [...files, ...others, writer.index()].sort((a, b) => compareText(a.path, b.path))
 }
 
 /** Without repeats, and with a schema's variants and parts right after it. */
@@ -99,9 +103,11 @@ function grouped(declarations: readonly Declaration[]): Declaration[] {
 function arrange(
   declarations: readonly Declaration[],
   places: ReadonlyMap<SchemaDocument, DocumentPlace>,
+  others: readonly GeneratedFile[],
 ): Module[] {
   const modules = new Map<SchemaDocument, Module>()
-  for (const [document, path] of modulePaths(places))
+  const taken = others.map(({ path }) => path)
+  for (const [document, path] of modulePaths(places, taken))
     modules.set(document, { path, label: places.get(document)?.label ?? '', declarations: [] })
   for (const declaration of declarations)
     modules.get(declaration.node.site.resource.document)?.declarations.push(declaration)

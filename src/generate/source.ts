@@ -4,8 +4,8 @@ import type { SchemaDocument, Site } from '../core/graph/site.js'
 import { decodeFragment } from '../core/json/pointer.js'
 import type { Linker } from '../core/resolve/linker.js'
 import type { ModelOptions } from '../tools/model/library.js'
-import type { Serialisation } from '../tools/model/parameters.js'
 import type { Direction } from '../tools/model/variants.js'
+import type { Serialisation } from '../tools/openapi/parameter-model.js'
 
 /** A schema that is to be a model because of where it stands, and not because something refers to it. */
 export interface Entry {
@@ -24,8 +24,10 @@ export interface Body {
   readonly isReference?: boolean
   /** The equal schema of another media type, whose model it shares. */
   readonly equalTo?: SchemaNode | undefined
-  /** Set for parameters. */
-  readonly serialisation?: Serialisation
+  /** Whether it is to have its first name as an alias, if it loses that to a tie with another media type. */
+  readonly isContested?: boolean
+  /** Set for parameters and forms. */
+  readonly serialisation?: Serialisation | undefined
 }
 
 /** What an operation sends or receives besides its entries. It takes no name from those, and a fault costs only itself. */
@@ -37,6 +39,8 @@ export interface Extra extends Body {
 
 /** The linked schemas of the input. They may still have faults, which count only where they are used. */
 export interface Contents {
+  /** The tops of the OpenAPI documents that are taken whole. */
+  readonly apis: readonly Site[]
   readonly entries: readonly Entry[]
   readonly extras: readonly Extra[]
   /** The schemas that are linked only to find their faults. */

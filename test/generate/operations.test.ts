@@ -108,7 +108,7 @@ describe('parameters', async () => {
       GetBookQuery.cast('sort=a&state=old&near=[')
         .errors.map(({ path }) => path)
         .sort(),
-    ).toEqual(['#/near/0', '#/state'])
+    ).toEqual(['#/near', '#/state'])
     expect([{ id: '7' }, {}].map((sent) => GetBookPath.cast(sent).value)).toEqual([{ id: 7 }, undefined])
     for (const sent of [new Headers({ 'X-TRACE': '1, 2' }), { 'x-trace': ['1', '2'], host: 'a' }])
       expect(GetBookHeaders.cast(sent).value).toEqual({ 'X-Trace': [1, 2] })

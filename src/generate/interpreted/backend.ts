@@ -1,5 +1,6 @@
 import type { EmbeddedSource } from '../../tools/model/embedded.js'
 import type { ModelOptions } from '../../tools/model/library.js'
+import type { Serialisation } from '../../tools/openapi/parameter-model.js'
 import { type Backend, type PlannedModel, SUPPORT_FOLDER } from '../backend.js'
 import { LINE_WIDTH, list, moduleSpecifier, specifier, stringLiteral, valueLiteral } from '../syntax.js'
 
@@ -32,13 +33,14 @@ export function interpretedBackend(options: InterpretedOptions): Backend {
     // A schema may be called Model, in this module or in one whose types it imports.
     const taken = new Set(modules.flatMap(({ models }) => models.map(({ name }) => name)))
     const local = (type: string): string => (taken.has(type) ? `$${type}` : type)
-    const code = modules.map(({ path, models }) => {
+    const code = modules.map(({ path, models, hasFormAlias }) => {
       const used = [...new Set(models.map(({ source }) => nameOf(source)))]
       const importOf = (names: readonly string[]): string =>
         `import ${list('{', names, '}')} from ${specifier(path, SCHEMAS_FILE)}`
       // A file's own model is what its reader has come for, so the long list of its definitions goes last.
       const definitions = models[0]?.source().at === '' ? used.splice(1) : []
-      const helpers = models.some(({ serialisation }) => serialisation) ? ['parameterModel'] : []
+      const helpers =
+        hasFormAlias || models.some(({ serialisation }) => serialisation) ? ['parameterModel'] : []
       const types = [...new Set(models.flatMap(typesOf).map(([type]) => type))]
         .sort()
         .map((type) => (taken.has(type) ? `${type} as ${local(type)}` : type))
@@ -52,6 +54,8 @@ export function interpretedBackend(options: InterpretedOptions): Backend {
       return {
         imports: models.length > 0 ? imports : [],
         values: models.map((model) => valueCode(model, local, nameOf(model.source))),
+        formOf: (model: string, serialisation: Serialisation) =>
+          `${withSerialisation(model, serialisation)} as typeof ${model}`,
         footer: isOneFile ? functions.join('\n\n') : definitions[0] && importOf(definitions),
       }
     })
@@ -95,10 +99,13 @@ function valueCode(model: PlannedModel, local: (type: string) => string, documen
   const [annotation, assertion] =
     types.length === 1 ? [`: ${types[0]}`, ''] : ['', ` as ${types.join(' & ')}`]
   const start = `export const ${name}${annotation} =`
-  if (serialisation)
-    return `${start} /* @__PURE__ */ parameterModel(\n  ${call},\n  ${valueLiteral(serialisation, '  ')},\n)${assertion}`
+  if (serialisation) return `${start} ${withSerialisation(call, serialisation)}${assertion}`
   const value = call + assertion
   return start.length + value.length < LINE_WIDTH ? `${start} ${value}` : `${start}\n  ${value}`
+}
+
+function withSerialisation(model: string, serialisation: Serialisation): string {
+  return `/* @__PURE__ */ parameterModel(\n  ${model},\n  ${valueLiteral(serialisation, '  ')},\n)`
 }
 
 function documentCode(document: EmbeddedSource, nameOf: (document: EmbeddedSource) => string): string {

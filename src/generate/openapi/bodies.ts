@@ -1,7 +1,10 @@
 import { jsonEqual } from '../../core/json/equal.js'
 import { isObject } from '../../core/json/types.js'
 import type { Direction } from '../../tools/model/variants.js'
+import { mediumOf } from '../../tools/openapi/media.js'
+import type { Serialisation } from '../../tools/openapi/parameter-model.js'
 import type { Address, ApiReader, Part } from '../../tools/openapi/reader.js'
+import { formSerialisationOf } from './parameters.js'
 
 /** The schema of a request or response body, or of each item of one that is a stream. */
 export interface FoundBody extends Address {
@@ -15,6 +18,10 @@ export interface FoundBody extends Address {
   readonly isExtra: boolean
   /** The body of another media type, if that has an equal schema and a better claim to a name. */
   readonly equalTo: FoundBody | undefined
+  /** Whether it has the best claim to a name that another media type, such as a range, wants as well. */
+  readonly isContested: boolean
+  /** Set for a form. */
+  readonly serialisation: Serialisation | undefined
 }
 
 /**
@@ -41,8 +48,7 @@ export function bodiesIn(
     const bodies = new Map<Part, FoundBody>()
     for (const medium of new Set(main && [main, ...media])) {
       const schema = medium.value[keyword]
-      const subtype = medium.key.replace(/^.*\/(?:x-(?:www-)?)?|;.*/g, '')
-      const qualifiers = medium === main ? [''] : [subtype, medium.key]
+      const qualifiers = medium === main ? [''] : [subtypeOf(medium), medium.key]
       const names = stems.flatMap((stem) =>
         qualifiers.flatMap((each) => namesOf(`${stem} ${each}`, direction)),
       )
@@ -56,6 +62,9 @@ export function bodiesIn(
         equalTo: [...bodies].find(
           ([{ top, value }]) => top === medium.top && jsonEqual(value[keyword], schema),
         )?.[1],
+        isContested:
+          medium === main && media.some((other) => other !== main && !/[\p{L}\d]/u.test(subtypeOf(other))),
+        serialisation: keyword === 'schema' ? formSerialisationOf(mediumOf(reader, medium)) : undefined,
       })
     }
     return media.flatMap((medium) => bodies.get(medium) ?? [])
@@ -65,6 +74,10 @@ export function bodiesIn(
 /** The media type that gets the plain name. */
 function mainOf(media: readonly Part[]): Part | undefined {
   return media.find(({ key }) => /[/+]json\b/.test(key)) ?? media[0]
+}
+
+function subtypeOf({ key }: Part): string {
+  return key.replace(/^.*\/(?:x-(?:www-)?)?|;.*/g, '')
 }
 
 function namesOf(stem: string, direction: Direction | undefined): string[] {

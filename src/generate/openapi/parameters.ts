@@ -1,9 +1,10 @@
 import { jsonEqual } from '../../core/json/equal.js'
-import type { ParameterKind, Serialisation } from '../../tools/model/parameters.js'
+import type { Medium } from '../../tools/openapi/media.js'
 import { syntaxOf } from '../../tools/openapi/media-type.js'
+import { type ParameterKind, type Serialisation, usualStyleIn } from '../../tools/openapi/parameter-model.js'
 import { type Location, type Parameter, parametersOf } from '../../tools/openapi/parameters.js'
 import type { Address, ApiReader, Part } from '../../tools/openapi/reader.js'
-import { type ParameterStyle, styleFrom } from '../../tools/openapi/style.js'
+import type { ParameterStyle } from '../../tools/openapi/style.js'
 
 /** The parameters that an operation takes in one location. */
 export interface ParameterSet extends Address {
@@ -21,6 +22,7 @@ const LOCATIONS: readonly { location: Location; word: string; kind: ParameterKin
   { location: 'querystring', word: 'query', kind: 'query' },
   { location: 'path', word: 'path', kind: 'path' },
   { location: 'header', word: 'headers', kind: 'header' },
+  { location: 'cookie', word: 'cookies', kind: 'cookie' },
   { location: 'formData', word: 'request', kind: 'query' },
 ]
 
@@ -38,34 +40,42 @@ export function parameterSetsOf(
     const isWhole = location === 'querystring'
     return {
       top: operation.top,
-      pointer: `${operation.pointer}/x-${location}-parameters`,
+      pointer: pointerToSet(operation, location),
       names: stems.flatMap((stem) => [`${stem} ${word}`, `${stem} ${word} parameters`]),
       parameters,
       isWhole,
-      serialisation: isWhole
-        ? ofWholeQuery(parameters[0])
-        : serialisationOf(
-            kind,
-            parameters.map(({ name, style }) => [name, style]),
-          ),
+      serialisation: isWhole ? ofWholeQuery(parameters[0]) : serialisationOf(kind, parameters),
     }
   })
 }
 
-function serialisationOf(
-  kind: ParameterKind,
-  all: readonly [string, ParameterStyle | undefined][],
-): Serialisation {
-  const usual = styleFrom({}, kind === 'query' ? 'form' : 'simple')
-  const unusual = all.flatMap(([name, style]) => (style && !jsonEqual(style, usual) ? [[name, style]] : []))
-  return unusual.length > 0 ? { kind, styles: Object.fromEntries(unusual) } : { kind }
+function serialisationOf(kind: ParameterKind, parameters: readonly Parameter[]): Serialisation {
+  const unusual = parameters.filter(({ style }) => !jsonEqual(style, usualStyleIn(kind)))
+  return withStyles(
+    kind,
+    unusual.map(({ name, style }) => [name, style]),
+  )
 }
 
-function ofWholeQuery({ medium }: Parameter): Serialisation {
-  const syntax = medium ? syntaxOf(medium.type) : 'form'
-  if (syntax !== 'form') return { kind: syntax === 'json' ? 'json-query' : 'text-query' }
-  return serialisationOf(
-    'query',
-    [...(medium?.encoding ?? [])].map(([name, { style }]) => [name, style]),
+/** How the fields of a form are written, or `undefined` for any other media type. */
+export function formSerialisationOf({ type, encoding }: Medium): Serialisation | undefined {
+  if (syntaxOf(type) !== 'form' && syntaxOf(type) !== 'multipart') return undefined
+  return withStyles(
+    'form',
+    [...encoding].flatMap(([name, { style }]) => (style ? [[name, style]] : [])),
   )
+}
+
+function withStyles(kind: ParameterKind, styles: readonly [string, ParameterStyle][]): Serialisation {
+  return styles.length > 0 ? { kind, styles: Object.fromEntries(styles) } : { kind }
+}
+
+function ofWholeQuery({ medium, style }: Parameter): Serialisation {
+  if (!medium) return { kind: 'query' }
+  return formSerialisationOf(medium) ?? { kind: style.style === 'json' ? 'json-query' : 'text-query' }
+}
+
+/** Where the object schema of an operation's parameters in one location is taken to stand. */
+export function pointerToSet(operation: Part, location: Location): string {
+  return `${operation.pointer}/x-${location}-parameters`
 }

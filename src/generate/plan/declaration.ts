@@ -1,6 +1,6 @@
 import type { SchemaNode } from '../../core/graph/node.js'
-import type { Serialisation } from '../../tools/model/parameters.js'
 import type { Direction } from '../../tools/model/variants.js'
+import type { Serialisation } from '../../tools/openapi/parameter-model.js'
 
 /** A named type. */
 export interface Declaration {
@@ -12,7 +12,7 @@ export interface Declaration {
    */
   readonly isModel: boolean
   readonly direction?: Direction | undefined
-  /** Set for the parameters of an operation. */
+  /** Set for the parameters of an operation, and for a form. */
   readonly serialisation?: Serialisation | undefined
 }
 
@@ -20,6 +20,8 @@ export interface Declaration {
 export interface Alias {
   readonly name: string
   readonly target: Declaration
+  /** Set for a form, whose `cast` reads its fields in a way of its own. */
+  readonly serialisation?: Serialisation | undefined
 }
 
 /** What to declare. */
@@ -28,6 +30,8 @@ export interface Plan {
   readonly aliases: readonly Alias[]
   /** The declaration that stands for a node. The target of every reference has one. */
   readonly declared: ReadonlyMap<SchemaNode, Declaration>
+  /** A schema as it applies in one direction. */
+  readonly variantOf: (node: SchemaNode, direction: Direction | undefined) => SchemaNode
 }
 
 /** The names that a plan exports as models. */

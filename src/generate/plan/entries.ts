@@ -62,7 +62,8 @@ export class Gatherer {
         .map((site) => linker.nodeFor(site)),
     )
     yield* linker.link()
-    return { entries, extras, others, faults, lesserFaults }
+    const apis = this.starts.filter((start) => start.resource.document.isOpenApi && !start.parent)
+    return { apis, entries, extras, others, faults, lesserFaults }
   }
 
   private *addApi(top: Site): Generator<void> {
@@ -90,8 +91,8 @@ export class Gatherer {
     }
   }
 
-  private bodyOf({ direction, names, isReference, equalTo }: FoundBody): Body {
-    return { direction, names, isReference, equalTo: equalTo && this.nodeAt(equalTo) }
+  private bodyOf({ top, pointer, isExtra, equalTo, ...body }: FoundBody): Body {
+    return { ...body, equalTo: equalTo && this.nodeAt(equalTo) }
   }
 
   private enter(site: Site, body?: Body): void {

@@ -29,7 +29,10 @@ export function endingOf({ label }: DocumentPlace): string | undefined {
 }
 
 /** A module path for each document. They differ even where the file system ignores case. */
-export function modulePaths<T>(places: ReadonlyMap<T, DocumentPlace>): Map<T, string> {
+export function modulePaths<T>(
+  places: ReadonlyMap<T, DocumentPlace>,
+  taken: readonly string[] = [],
+): Map<T, string> {
   const sorted = [...places].sort(([, a], [, b]) => compareText(a.address, b.address))
   const spellings = new Map<string, string>()
   const claimants = sorted.map(([document, place]) => {
@@ -44,7 +47,7 @@ export function modulePaths<T>(places: ReadonlyMap<T, DocumentPlace>): Map<T, st
       spelling: `${stem.replace(/[^/]*$/, (name) => name.toLowerCase())}.ts`,
     }
   })
-  const paths = settle(claimants, new Set([INDEX_FILE]), (path) => path.toLowerCase())
+  const paths = settle(claimants, new Set([INDEX_FILE, ...taken]), (path) => path.toLowerCase())
   return new Map([...paths].map(([{ document }, path]) => [document, path]))
 }
 

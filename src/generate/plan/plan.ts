@@ -1,5 +1,6 @@
 import type { SchemaNode } from '../../core/graph/node.js'
 import { reachable } from '../../core/graph/reach.js'
+import { jsonEqual } from '../../core/json/equal.js'
 import { isSound } from '../../core/resolve/soundness.js'
 import { ruleOf } from '../../core/shape/rules.js'
 import { type Direction, Variants } from '../../tools/model/variants.js'
@@ -70,26 +71,31 @@ class Planner implements Plan {
   /** Gives each body the name of its operation, unless a model that stands for it has that name already. */
   declareAliases(bodies: readonly Extra[]): void {
     const meanings = new Map(this.declarations.map((declaration) => [declaration.name, declaration]))
-    const claimants = new Map<string, Claimant & { target: Declaration }>()
+    const claimants = new Map<string, Claimant & Omit<Alias, 'name'>>()
     for (const body of bodies) {
       const target = this.modelFor(body)
       if (!target) continue
+      const serialisation = jsonEqual(body.serialisation, target.serialisation)
+        ? undefined
+        : body.serialisation
       const name = this.repeats.get(body.node)
       if (name && body.equalTo) {
-        this.aliases.push({ name, target })
+        this.aliases.push({ name, target, serialisation })
         continue
       }
       const wishes = [...renamed(this.namesOf(body.node, body), identifier).wishes]
       const best = wishes.find((wish) => !this.taken.has(wish) || meanings.get(wish) === target)
-      if (best && !this.taken.has(best) && !wishes.includes(target.name))
+      const isNamed = body.isContested ? target.name === best : wishes.includes(target.name)
+      if (best && !this.taken.has(best) && !isNamed)
         claimants.set(`${best} ${target.name}`, {
           wishes: [...wishes, `${best}_${target.name}`],
           rank: 0,
           target,
+          serialisation,
         })
     }
-    for (const [{ target }, name] of settle([...claimants.values()], this.taken))
-      this.aliases.push({ name, target })
+    for (const [{ target, serialisation }, name] of settle([...claimants.values()], this.taken))
+      this.aliases.push({ name, target, serialisation })
   }
 
   /** The entries, and whatever a reference leads to. */
@@ -186,9 +192,8 @@ class Planner implements Plan {
     return found?.isModel ? found : undefined
   }
 
-  private variantOf(node: SchemaNode, direction: Direction | undefined): SchemaNode {
-    return direction ? this.variants[direction].of(node) : node
-  }
+  readonly variantOf = (node: SchemaNode, direction: Direction | undefined): SchemaNode =>
+    direction ? this.variants[direction].of(node) : node
 
   private namesOf({ site }: SchemaNode, body: Body | undefined): Claimant {
     const names = namesFor(site, this.source.placeOf(site.resource.document), body)

@@ -7,7 +7,7 @@ import type { Alias, Declaration, Plan } from './declaration.js'
 
 /** A plan with only the models of some names, their variants, and all that those refer to. */
 export function select(plan: Plan, names: readonly string[], prefix: string): Plan {
-  const { declarations, declared } = plan
+  const { declarations, declared, variantOf } = plan
   const found = new Set(names.flatMap((name) => lookUp(plan, name, prefix)))
   const named = declarations.filter((declaration) => found.has(declaration))
   const aliases = plan.aliases.filter((alias) => found.has(alias))
@@ -25,7 +25,12 @@ export function select(plan: Plan, names: readonly string[], prefix: string): Pl
       if (declaration) kept.add(declaration)
     }
   }
-  return { declarations: declarations.filter((declaration) => kept.has(declaration)), aliases, declared }
+  return {
+    declarations: declarations.filter((declaration) => kept.has(declaration)),
+    aliases,
+    declared,
+    variantOf,
+  }
 }
 
 /** A model goes by its name, with or without the prefix, and by its key in the document. */

@@ -16,8 +16,10 @@ export interface Decoded {
   readonly unreadable: readonly RawError[]
 }
 
+export type Located = Pick<RawError, 'instanceLocation'>
+
 /** Some errors of a value, without those that only follow from its unreadable fields being left out. */
-export function besideUnreadable(errors: readonly RawError[], unreadable: readonly RawError[]): RawError[] {
+export function besideUnreadable(errors: readonly RawError[], unreadable: readonly Located[]): RawError[] {
   const names = new Set(unreadable.map(({ instanceLocation }) => parsePointer(instanceLocation)[0]))
   const isWhollyUnreadable = names.has(undefined)
   const follows = (error: RawError): boolean =>

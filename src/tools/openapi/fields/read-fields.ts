@@ -1,0 +1,163 @@
+import type { RawError } from '../../../core/errors/raw.js'
+import { type Budget, stepsOfText } from '../../../core/graph/budget.js'
+import { pointerStep } from '../../../core/json/pointer.js'
+import { setMember } from '../../../core/json/properties.js'
+import { Type, typeOf } from '../../../core/json/types.js'
+import { addTo, isRecord } from '../../cast/form.js'
+import { type Carrier, PLAIN } from './carriers.js'
+import { readDelimited, readItem } from './delimited.js'
+import { readJson, Unreadable } from './fault.js'
+import { type Field, isMember, type Members, SCALAR } from './field.js'
+import { contradiction, unfold, withLists } from './nested-names.js'
+import type { Sent } from './sent.js'
+
+/** Reads what one part of a message holds, field by field. What is not one pass over the text is charged to a budget. */
+export class FieldReader {
+  /** The value of each field that was sent. What was text in it is still text. */
+  readonly values = new Map<string, unknown>()
+  /** The fields whose values came as JSON, and so have their types already. */
+  readonly typed = new Set<string>()
+  /** By the name of the field that could not be read. */
+  readonly faults = new Map<string, RawError>()
+  private readonly claimed = new Set<string>()
+  /** The names that have brackets, by what stands before the first. */
+  private bracketed: Map<string, string[]> | undefined = undefined
+
+  /** @param isSpared Whether a name has some other use, so that an object which takes any name must leave it. */
+  constructor(
+    private readonly sent: Sent,
+    private readonly carrier: Carrier,
+    private readonly budget: Budget,
+    private readonly isSpared: (name: string) => boolean = () => false,
+  ) {}
+
+  read(fields: readonly Field[]): this {
+    const spread: [Field, Members][] = []
+    for (const field of fields) {
+      if (field.members && !this.comesWhole(field, field.members)) spread.push([field, field.members])
+      else this.attempt(field.name, () => this.readNamed(field))
+    }
+    if (spread.length === 0) return this
+
+    const names = [...this.sent.keys()]
+    for (const name of names) this.budget.spend(spread.length * stepsOfText(name))
+    const declared = spread.map(([, members]) => new Set(names.filter((name) => isMember(name, members))))
+    for (const own of declared) for (const name of own) this.claimed.add(name)
+    const isLeft = (name: string): boolean => !this.claimed.has(name) && !this.isSpared(name)
+    for (const [index, [field, { takesOthers }]] of spread.entries()) {
+      const own = names.filter((name) => declared[index]?.has(name) || (takesOthers && isLeft(name)))
+      this.attempt(field.name, () => this.gather(own, field))
+    }
+    return this
+  }
+
+  /** Adds the fields that none has taken to `values`, up to the first that cannot be decoded. */
+  readRest(): this {
+    for (const [name, value] of this.sent) {
+      if (this.claimed.has(name) || this.values.has(name)) continue
+      if (!this.attempt(name, () => decoded(value, this.carrier))) break
+    }
+    return this
+  }
+
+  /** `values` as an object. */
+  toObject(): Record<string, unknown> {
+    const object = {}
+    for (const [name, value] of this.values) setMember(object, name, value)
+    return object
+  }
+
+  private attempt(name: string, read: () => unknown): boolean {
+    try {
+      const value = read()
+      if (value !== undefined) this.values.set(name, value)
+      return true
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error
+      this.faults.set(name, error.at(pointerStep(name)))
+      return false
+    }
+  }
+
+  /** Whether what stands under the name of an exploded object is that object's value, and not one of its members. */
+  private comesWhole({ name, types }: Field, members: Members): boolean {
+    const value = this.sent.get(name)
+    if (value === undefined) return false
+    const takesText = (types & SCALAR) !== 0
+    return isRecord(value) || takesText || !(members.takesOthers || isMember(name, members))
+  }
+
+  private gather(names: readonly string[], field: Field): unknown {
+    if (names.length === 0) return undefined
+    for (const name of names) this.claimed.add(name)
+    const object = {}
+    for (const name of names) setMember(object, name, decoded(this.sent.get(name), this.carrierOf(field)))
+    return object
+  }
+
+  private readNamed(field: Field): unknown {
+    const { name } = field
+    const written = this.sent.get(name)
+    const sent = written === '' && field.allowEmptyValue ? undefined : written
+    const nested = field.nests ? this.namesUnder(name) : []
+    for (const each of [name, ...nested]) this.claimed.add(each)
+    if (nested.length === 0) return sent === undefined ? undefined : this.readValue(sent, field)
+    if (sent !== undefined) throw contradiction()
+    const value = unfold(
+      nested.map((each) => [each.slice(name.length), [decoded(this.sent.get(each), this.carrier)].flat()]),
+      this.budget,
+    )
+    return withLists(value, field.shapes, this.budget)
+  }
+
+  private namesUnder(name: string): string[] {
+    if (!this.bracketed) {
+      this.bracketed = new Map()
+      for (const each of this.sent.keys()) if (each.includes('[')) addTo(this.bracketed, headOf(each), each)
+    }
+    const start = `${name}[`
+    return this.bracketed.get(headOf(start))?.filter((each) => each.startsWith(start)) ?? []
+  }
+
+  private readValue(sent: unknown, field: Field): unknown {
+    const texts = [sent].flat()
+    if (texts.length === 0 || !texts.every((text) => typeof text === 'string')) return sent
+    const carrier = this.carrierOf(field)
+    const { style, types } = field
+    if (style === 'json') {
+      this.typed.add(field.name)
+      return jsonOf(
+        texts.map((text) => readJson(carrier.decode(text))),
+        field,
+      )
+    }
+    // The specification's table writes null as an empty value.
+    if (sent === '' && types & Type.null && !(types & Type.string)) return null
+    if (field.items && field.explode) return texts.map((text) => readItem(text, field, carrier))
+    const values = texts.map((text) => readDelimited(text, field, carrier))
+    const isList = Array.isArray(sent) || (types & ~Type.null) === Type.array
+    // A list that comes several times is one long list.
+    return isList ? values.flat() : values[0]
+  }
+
+  private carrierOf({ style }: Field): Carrier {
+    return style === 'cookie' ? PLAIN : this.carrier
+  }
+}
+
+/** A list has a JSON text for each item, but is often sent as one. */
+function jsonOf(values: readonly unknown[], { isRepeated, types, itemTypes }: Field): unknown {
+  const [first] = values
+  if (values.length > 1) return values
+  const isWhole = Array.isArray(first) ? !(itemTypes & Type.array) : (types & typeOf(first)) !== 0
+  return isRepeated && !isWhole ? values : first
+}
+
+function decoded(sent: unknown, { decode }: Carrier): unknown {
+  if (typeof sent === 'string') return decode(sent)
+  return Array.isArray(sent) ? sent.map((item) => (typeof item === 'string' ? decode(item) : item)) : sent
+}
+
+function headOf(name: string): string {
+  return name.slice(0, name.indexOf('['))
+}
