@@ -67,6 +67,7 @@ const library = {
   idn: 'src/entries/idn.ts',
   regex: 'src/entries/regex.ts',
   fastify: 'src/entries/fastify.ts',
+  openapi: 'src/entries/openapi.ts',
   node: 'src/entries/node.ts',
   generate: 'src/entries/generate.ts',
 }
