@@ -14,6 +14,7 @@ import { withBasesSplitOff } from './load/inheritance.js'
 import { findInputs } from './load/inputs.js'
 import { loadSource } from './load/load-source.js'
 import { type BackendFor, writeModules } from './modules.js'
+import { contractFiles } from './openapi/contract-files.js'
 import { assertWritable, type GenerateOptions } from './options.js'
 import { type Changes, compareFolder, updateFolder } from './output-folder.js'
 import { Patches } from './patch/patches.js'
@@ -53,6 +54,11 @@ export class Generation {
       throw new GenerateError(
         'option',
         'The limit "maxErrors" cannot be kept: standalone code reports one error.',
+      )
+    if (options.contract && options.only)
+      throw new GenerateError(
+        'option',
+        'A contract needs the models of every operation, so "only" cannot be used.',
       )
     const mayKnowAnyFormat = options.standalone && options.formatsModule !== undefined
     this.loader = new SchemaLoader(
@@ -103,7 +109,8 @@ export class Generation {
       options.standalone
         ? standaloneBackend({ maxDepth: source.linker.settings.limits.maxDepth, formatsModule })
         : interpretedBackend({ documents, settings: source.settings, formatsModule, isOneFile: false })
-    return { files: writeModules(source, plan, backend, false), models }
+    const contract = options.contract ? contractFiles(source, plan, this.loader.retrieved, formatsModule) : []
+    return { files: writeModules(source, plan, backend, false, contract), models }
   }
 
   /** What to declare, once all that is wrong with the input has been said. */

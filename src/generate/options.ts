@@ -29,6 +29,8 @@ export interface GenerateOptions
   enforceDiscriminators?: boolean
   /** Writes the checks out as plain functions, so that the output imports nothing. */
   standalone?: boolean
+  /** Also writes `contract.ts`, whose `api` checks whole requests and responses, with the types of their operations. */
+  contract?: boolean
   /** `false` leaves `format` unchecked. */
   formats?: boolean
   /** The path of a module, or the name of a package, whose default export holds checkers of your own. */

@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
 import ts from 'typescript'
 import * as assay from '../../src/entries/index.js'
+import * as openapi from '../../src/entries/openapi.js'
 import { cachingHost } from '../compiler-host.js'
 
 type Files = readonly { path: string; text: string }[]
@@ -20,7 +21,7 @@ const OPTIONS: ts.CompilerOptions = {
   target: ts.ScriptTarget.ES2022,
   lib: ['lib.es2022.d.ts', 'lib.dom.d.ts'],
   types: [],
-  paths: { 'json-assay': [ENTRY] },
+  paths: { 'json-assay': [ENTRY], 'json-assay/openapi': [ENTRY.replace(/index\.ts$/, 'openapi.ts')] },
   noUnusedLocals: true,
   verbatimModuleSyntax: true,
   exactOptionalPropertyTypes: true,
@@ -63,12 +64,16 @@ export async function importModels(files: Files, entry = 'index.ts') {
       {
         name: 'generated',
         setup({ onResolve, onLoad }) {
-          onResolve({ filter: /./ }, ({ path, importer }) => ({
-            path: posix.join(posix.dirname(importer), path).replace(/\.js$/, '.ts'),
-            namespace: path === 'json-assay' ? 'package' : 'generated',
-          }))
-          onLoad({ filter: /./, namespace: 'package' }, () => ({
-            contents: 'module.exports = globalThis.jsonAssay',
+          onResolve({ filter: /./ }, ({ path, importer }) =>
+            path.startsWith('json-assay')
+              ? { path, namespace: 'package' }
+              : {
+                  path: posix.join(posix.dirname(importer), path).replace(/\.js$/, '.ts'),
+                  namespace: 'generated',
+                },
+          )
+          onLoad({ filter: /./, namespace: 'package' }, ({ path }) => ({
+            contents: `module.exports = globalThis.jsonAssay['${path}']`,
           }))
           onLoad({ filter: /./, namespace: 'generated' }, ({ path }) => ({
             contents: texts.get(path),
@@ -81,7 +86,7 @@ export async function importModels(files: Files, entry = 'index.ts') {
   const folder = mkdtempSync(join(tmpdir(), 'assay-'))
   try {
     writeFileSync(join(folder, 'models.cjs'), outputFiles[0].text)
-    Object.assign(globalThis, { jsonAssay: assay })
+    Object.assign(globalThis, { jsonAssay: { 'json-assay': assay, 'json-assay/openapi': openapi } })
     return createRequire(import.meta.url)(join(folder, 'models.cjs'))
   } finally {
     rmSync(folder, { recursive: true })

@@ -31,6 +31,9 @@ export const command = defineCommand({
     },
     check: { help: 'Write nothing, and exit with 1 if FOLDER is out of date.' },
     standalone: { help: 'Write the checks out as plain functions, which need no package at run time.' },
+    contract: {
+      help: 'Also write contract.ts, which checks whole requests and responses of an OpenAPI document.',
+    },
     'formats-module': { value: 'FILE', help: 'A module whose default export holds checkers of your own.' },
     'no-formats': { help: 'Never check "format".' },
     quiet: { short: 'q', help: 'Show only what is wrong.' },
@@ -64,6 +67,7 @@ export const command = defineCommand({
       patch,
       check,
       standalone,
+      contract: values.contract,
       formatsModule: values['formats-module'],
       enforceDiscriminators: values['enforce-discriminators'],
     })
