@@ -1,3 +1,5 @@
+import { fileURLToPath } from 'node:url'
+import { build } from 'esbuild'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import {
@@ -238,3 +240,22 @@ test.each(Object.keys(DRAFT_URIS))(
     )
   },
 )
+
+test('a program that derives no model has none of this in its bundle', async () => {
+  const bundleOf = async (names) => {
+    const resolveDir = fileURLToPath(new URL('../../dist', import.meta.url))
+    const stdin = { contents: `export { ${names} } from './index.js'`, resolveDir }
+    const { outputFiles } = await build({
+      stdin,
+      bundle: true,
+      format: 'esm',
+      write: false,
+      logLevel: 'silent',
+    })
+    return outputFiles[0].text
+  }
+  const marks = ['cannot carry', 'given to refine()', 'takes a model, from']
+  const [lean, full] = [await bundleOf('defineModel'), await bundleOf('partial, refine')]
+  expect(marks.filter((mark) => lean.includes(mark))).toEqual([])
+  expect(marks.filter((mark) => full.includes(mark))).toEqual(marks)
+})

@@ -92,13 +92,14 @@ test('no default is filled in or written, and readOnly properties are refused', 
       properties: {
         id: { type: 'integer', readOnly: true },
         size: { $ref: '#/$defs/size' },
+        list: { items: { properties: { size: { $ref: '#/$defs/size' } } } },
         box: { default: {}, properties: { size: { $ref: '#/$defs/size' }, at: { readOnly: true } } },
       },
       required: ['id', 'size'],
       $defs: { size: { type: 'integer', default: 1 } },
     }),
   )
-  expect([{}, { box: {} }].map((patch) => Patch.cast(patch).value)).toEqual([{}, { box: {} }])
+  for (const patch of [{}, { box: {} }, { list: [{}] }]) expect(Patch.cast(patch).value).toEqual(patch)
   expect(JSON.stringify(Patch)).not.toContain('default')
   expect([{ id: 1 }, { id: null }, { box: { at: 1 } }].filter(Patch.is)).toEqual([])
 })

@@ -39,13 +39,21 @@ export class Variants {
     const fresh = reachable([node], (other) => this.isAffected.has(other))
     const affected = leadingTo(
       fresh,
-      (other) =>
-        this.hiddenBy(other).length > 0 || successors(other).some((next) => this.isAffected.get(next)),
+      (other) => this.changes(other) || successors(other).some((next) => this.isAffected.get(next)),
     )
     for (const other of fresh) this.isAffected.set(other, affected.has(other))
     const variant = this.copy(node)
     for (let finish = this.unfinished.pop(); finish; finish = this.unfinished.pop()) finish()
     return variant
+  }
+
+  /** Whether a node differs from its variant in what it says itself. */
+  protected changes(node: SchemaNode): boolean {
+    return this.hiddenBy(node).length > 0
+  }
+
+  protected siteOfVariant(node: SchemaNode): Site {
+    return node.site
   }
 
   private hiddenBy(node: SchemaNode): string[] {
@@ -68,7 +76,7 @@ export class Variants {
     const key = JSON.stringify(outer)
     const known = copies.get(key)
     if (known) return known
-    const copy = new SchemaNode(node.site)
+    const copy = new SchemaNode(this.siteOfVariant(node))
     copy.isSound = node.isSound
     copies.set(key, copy)
     this.unfinished.push(() => {

@@ -41,12 +41,10 @@ export function existing(node: SchemaNode): Blueprint {
   return (place) => (place.parent && node.site.step === place.step ? node : copyAt(place, node))
 }
 
-/** A copy of a node, which shares its rules. Its text may leave out an annotation. */
-export function copyAt(place: Place, { site, rules }: SchemaNode, without?: string): SchemaNode {
-  const trimmed = (text: unknown): unknown =>
-    isObject(text) ? Object.fromEntries(Object.entries(text).filter(([key]) => key !== without)) : text
-  const copy = nodeAt(place, trimmed(site.schema))
-  copy.site.reading = trimmed(site.reading)
+/** A copy of a node, which shares its rules. */
+export function copyAt(place: Place, { site, rules }: SchemaNode): SchemaNode {
+  const copy = nodeAt(place, site.schema)
+  copy.site.reading = site.reading
   copy.site.dialect = site.dialect
   if (site.model) copy.site.model = site.model
   copy.rules = rules

@@ -9,7 +9,6 @@ import { TypeRule } from '../../../core/keywords/type.js'
 import { type AnyRule, type RuleOf, ruleOf, rulesOf } from '../../../core/shape/rules.js'
 import { type Choice, type Shape, shapeOf } from '../../../core/shape/shape.js'
 import type { Model } from '../model.js'
-import { Variants } from '../variants.js'
 import {
   allOf,
   anything,
@@ -35,7 +34,7 @@ import {
 import { namesIn, rulesWithin, seesEveryProperty, withInnerRules } from './mentions.js'
 import { derivedModel, resolvedSource, type Source } from './source.js'
 import type { Patch } from './types.js'
-import { withoutDefault } from './without-default.js'
+import { writable } from './writable.js'
 
 /**
  * The model of a JSON Merge Patch (RFC 7396) of a model's data. Every property is optional at any depth, `null`
@@ -46,9 +45,9 @@ import { withoutDefault } from './without-default.js'
 export function mergePatch<T>(model: Source<T, unknown>): Model<Patch<T>>
 export function mergePatch(model: unknown): Model<unknown> {
   const source = resolvedSource(model, 'mergePatch')
-  const writable = new Variants('request').of(source.node)
+  const shape = shapeOf(writable(source.node))
   const definitions = new Definitions()
-  return derivedModel(source, definitions.build(new Patches(definitions).inline(shapeOf(writable))))
+  return derivedModel(source, definitions.build(new Patches(definitions).inline(shape)))
 }
 
 /** What the branch of a union has to know of the others. A patch that moves to it removes their properties. */
@@ -65,7 +64,7 @@ class Patches {
 
   /** The patches of a value. An object is merged into what is there, and any other value replaces it. */
   inline(shape: Shape, siblings = ALONE): Blueprint {
-    if (!describesObjects(shape) && !siblings.areRefused) return allOf(shape.schemas.map(withoutDefault))
+    if (!describesObjects(shape) && !siblings.areRefused) return allOf(shape.schemas.map(existing))
     const { declared, required } = shape.object
     const properties = new Map<string, Blueprint>()
     for (const name of new Set([...declared, ...required]))
