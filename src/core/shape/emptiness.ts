@@ -9,6 +9,8 @@ const MOST_STEPS = 500
 
 export const WRONG_TYPE = 'no value of its "enum" or "const" has its "type"'
 
+export const SAME_BRANCHES = 'the branches of its "oneOf" are the same, so none passes alone'
+
 /** Why no value has some shape. */
 export interface Emptiness {
   /** In words that can follow a colon. */
@@ -69,7 +71,7 @@ class Proof {
       if (decided.includes(union)) continue
       const { keyword, branches } = union
       if (keyword === 'oneOf' && areTheSame(branches.map((branch) => shapeOf(branch))))
-        return { reason: 'the branches of its "oneOf" are the same, so none passes alone', source: shape }
+        return { reason: SAME_BRANCHES, source: shape }
       if (branches.every((branch) => this.whyEmpty(shape.with(branch), types, holders, [...decided, union])))
         return { reason: `no branch of its "${keyword}" can pass`, source: shape }
     }

@@ -2,10 +2,12 @@
 import { quote } from '../../core/errors/quote.js'
 import type { SchemaNode } from '../../core/graph/node.js'
 import type { Site } from '../../core/graph/site.js'
+import { childAt } from '../../core/json/pointer.js'
 import { maskOf, Type, typeOf } from '../../core/json/types.js'
+import { isInApi } from '../../core/resolve/lenient/repairs.js'
 import type { Linker } from '../../core/resolve/linker.js'
 import { isSound } from '../../core/resolve/soundness.js'
-import { type Emptiness, whyEmpty } from '../../core/shape/emptiness.js'
+import { type Emptiness, SAME_BRANCHES, whyEmpty } from '../../core/shape/emptiness.js'
 import { ruleOf } from '../../core/shape/rules.js'
 import { shapeOf } from '../../core/shape/shape.js'
 import type { Mistake } from './mistake.js'
@@ -18,6 +20,8 @@ export function* refusalMistakes(site: Site, linker: Linker): Generator<Mistake>
   const node = linker.nodeFor(site)
   if (!isSound(node)) return
   const message = impossibility(node)
+  // In an API, `oneOf` is often written for `anyOf`, as the lenient reading takes it.
+  if (message?.includes(SAME_BRANCHES) && isInApi(site, linker)) return
   if (message) yield { code: 'impossible', place: site, part: 'key', message }
   else yield* typeAgainstEnum(node)
 }
@@ -65,7 +69,9 @@ function* typeAgainstEnum(node: SchemaNode): Generator<Mistake> {
   const { keyword, values } = listing
   const listedTypes = values.reduce<number>((types, value) => types | typeOf(value), 0)
   if (!(listedTypes & type.allowed)) return
-  for (const name of type.names.filter((name) => !(maskOf([name]) & listedTypes))) {
+  // A null that only `nullable` allows has a finding of its own.
+  const written = [childAt(site.schema, 'type')].flat()
+  for (const name of type.names.filter((name) => written.includes(name) && !(maskOf([name]) & listedTypes))) {
     const advice =
       name === 'null' ? 'Add null to the list, or stop allowing it.' : 'List one, or remove the type.'
     const message = `The type "${name}" is allowed, but "${keyword}" lists no such value, so none can pass. ${advice}`
