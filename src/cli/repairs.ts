@@ -10,6 +10,7 @@ import { nameOf } from '../node/location.js'
 
 /** What each kind of repair is made to. */
 const SUBJECTS: Readonly<Record<RepairName, string>> = {
+  'outer-base': 'a reference that takes no notice of an id',
   'required-flag': '"required" as a flag',
   slip: 'a harmless slip',
   'other-draft': 'a keyword or form of another draft',
@@ -17,6 +18,9 @@ const SUBJECTS: Readonly<Record<RepairName, string>> = {
   content: 'a content keyword',
   'properties-ref': '"$ref" in place of "properties"',
   nullable: '"nullable" that lets no null pass',
+  'components-ref': '"$ref" in place of all schemas',
+  inheritance: 'a parent that lists its own children',
+  'link-key': 'a link with a read-only key',
   'implied-type': 'a missing "type"',
   discriminator: 'a "discriminator"',
   'closed-parent': 'a closed schema in "allOf"',

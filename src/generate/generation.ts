@@ -10,7 +10,6 @@ import { readingOf } from '../tools/model/library.js'
 import type { GeneratedFile } from './backend.js'
 import { GenerateError } from './generate-error.js'
 import { interpretedBackend } from './interpreted/backend.js'
-import { withBasesSplitOff } from './load/inheritance.js'
 import { findInputs } from './load/inputs.js'
 import { loadSource } from './load/load-source.js'
 import { type BackendFor, writeModules } from './modules.js'
@@ -69,7 +68,7 @@ export class Generation {
         // Only those in the schemas that are kept are of interest.
         onRepair: () => {},
       },
-      (schema, file) => withBasesSplitOff(this.patches ? this.patches.apply(schema, file) : schema),
+      (schema, file) => (this.patches ? this.patches.apply(schema, file) : schema),
     )
   }
 

@@ -19,6 +19,24 @@ const VEHICLE = tagged(string, { required: ['kind'], discriminator: { propertyNa
 type Row = [object, unknown[], unknown[], string?]
 
 const LENIENT: Record<string, Row> = {
+  'a branch that leaves its constant tag out of what it requires': [
+    {
+      Note: object({ kind: { enum: ['note'] }, text: string }, { required: ['text'] }),
+      Call: object({ kind: { enum: ['call'] } }, { required: ['kind'] }),
+      It: union(['Note', 'Call']),
+    },
+    [{ text: '' }, { kind: 'note', text: '' }, { kind: 'call' }],
+    [{}, { kind: 'other', text: '' }],
+  ],
+  'a repair that an example elsewhere refutes': [
+    {
+      It: object({ loose: ref('Loose'), tight: { properties: { a: string } } }),
+      Loose: { properties: { a: string } },
+      Other: object({ loose: ref('Loose') }, { example: { loose: 'text' } }),
+    },
+    [{ loose: 'text' }],
+    [{ loose: { a: 1 } }, { tight: 'text' }],
+  ],
   'nullable beside anything': [
     {
       A: object({}),
@@ -237,4 +255,36 @@ test('the command sums up each kind of repair, made or not, in the models that i
   expect(await warnings('--only Note')).toEqual([expect.stringMatching(`nullable.*${place}.*--lenient`)])
   expect(await warnings('--only Note --lenient')).toEqual([expect.stringMatching(`Repaired.*${place}`)])
   expect(await warnings('--lenient --quiet')).toEqual([])
+})
+
+test.each([false, true])(
+  'a request may have the read-only key of a link (standalone: %s)',
+  async (standalone) => {
+    const document = api({
+      Stored: object({ id: { ...string, readOnly: true }, etag: { ...string, readOnly: true } }),
+      Link: child('Stored', { required: ['id'] }),
+      BoatLink: child('Link', { properties: { kind: { enum: ['boat'] } } }),
+      Boat: child('Stored', { properties: { name: string }, required: ['id'] }),
+    })
+    const models = await importModels((await generateApi(document, { lenient: true, standalone })).files)
+    const values = [{ id: 'b7' }, { id: 7 }, { etag: '' }]
+    expect(values.map(models.LinkRequest.is)).toEqual([true, false, false])
+    expect(values.map(models.BoatLinkRequest.is)).toEqual([true, false, false])
+    expect(values.map(models.BoatRequest.is)).toEqual([false, false, false])
+    if (!standalone) expect(models.LinkRequest.cast({ id: 'b7', etag: '' }).value).toEqual({ id: 'b7' })
+  },
+)
+
+describe('a $ref in place of all the schemas', () => {
+  const document = api({ $ref: 'parts/index.json' })
+  const others = { 'parts/index.json': { Plant: object({ name: string }) } }
+
+  test('is followed in the lenient reading', async () => {
+    const { files } = await generateApi(document, { lenient: true }, others)
+    expect([{ name: '' }, { name: 1 }].map((await importModels(files)).Plant.is)).toEqual([true, false])
+  })
+
+  test('is otherwise refused by name', async () => {
+    await expect(generateApi(document, {}, others)).rejects.toThrow(/A \$ref cannot stand for all .* lenient/)
+  })
 })

@@ -26,6 +26,7 @@ test.for([
   ['a buffer', Buffer.from('{}'), 'invalid-schema', '#', 'instance of Uint8Array'],
   ['a URL', new URL('file:///a.json'), 'invalid-schema', '#', 'instance of URL'],
   ['a resolved subschema', { items: resolve({}) }, 'invalid-schema', '#/items', 'a plain schema'],
+  ['a slash in a key', { $ref: '#/$defs/a/b', $defs: { 'a/b': {} } }, 'unresolved-ref', '#/$ref', '"a~1b"'],
   [
     'a misspelt definition',
     { $ref: '#/$defs/Usr', $defs: { User: {} } },

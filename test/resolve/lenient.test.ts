@@ -193,3 +193,23 @@ test('a custom meta-schema still sees the whole schema, and only from its top', 
   )
   expect(() => resolve({ $schema: 'urn:meta', title: 'T', items: {} }, options)).toThrow('urn:meta')
 })
+
+test('a parent that lists the children which extend it is a loop, until it is repaired', () => {
+  const to = (name) => ({ $ref: `#/components/schemas/${name}` })
+  const Cat = { allOf: [to('Pet'), { required: ['lives'] }] }
+  const document = {
+    openapi: '3.0.3',
+    components: { schemas: { Pet: { type: 'object', oneOf: [to('Cat')] }, Cat } },
+  }
+  const entrypoint = '/components/schemas/Pet'
+  expect(() => resolve(document, { entrypoint })).toThrow('the option lenient: true')
+
+  const warnings = []
+  const root = resolve(document, {
+    entrypoint,
+    lenient: true,
+    onWarning: (message) => warnings.push(message),
+  })
+  expect([{ lives: 9 }, {}, 1].map((value) => valid(root, value))).toEqual([true, false, false])
+  expect(warnings).toEqual([expect.stringContaining('#/components/schemas/Pet: The children')])
+})

@@ -7,6 +7,17 @@ const row = (about, schema, passes, fails, ...told) => ({ about, schema, passes,
 
 /** Schemas that the lenient reading changes, with values that then pass and fail, and the repairs that are told. */
 export const REPAIRS = [
+  row(
+    'a pointer from the top of the file, under an id',
+    {
+      ...draft4,
+      items: { $ref: '#/definitions/list' },
+      definitions: { number, list: { id: 'parts/list', items: { $ref: '#/definitions/number' } } },
+    },
+    [[[1]]],
+    [[['a']]],
+    'outer-base /definitions/list/items/$ref',
+  ),
   row('nullable beside type', { ...draft7, ...text, nullable: true }, [null, 'a'], [1], 'nullable /nullable'),
   row('nullable beside enum', { enum: ['a'], nullable: true }, [null, 'a'], ['b'], 'nullable /nullable'),
   row('nullable beside const', { const: 'a', nullable: true }, [null, 'a'], ['b'], 'nullable /nullable'),

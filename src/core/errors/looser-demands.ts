@@ -12,7 +12,7 @@ export function demandOf(problem: Problem): 'type' | 'values' | 'lower' | 'upper
   return UPPER_LIMITS.includes(problem.keyword) ? 'upper' : undefined
 }
 
-/** The problems that mending another at the same place would mend too. A schema's own text always stays. */
+/** The problems that revision another at the same place would mend too. A schema's own text always stays. */
 export function looserDemands(problems: Problem[]): Problem[] {
   if (problems.length < 2) return []
   const keyOf = (problem: Problem): string => `${demandOf(problem)} ${problem.instanceLocation}`

@@ -1,8 +1,9 @@
 import type { Advice } from '../errors/advice.js'
 import type { SchemaPlace } from '../errors/schema-error.js'
 
-/** The kinds of repair. The last five are made only in the description of an API. */
+/** The kinds of repair. */
 export type RepairName =
+  | 'outer-base'
   | 'required-flag'
   | 'slip'
   | 'other-draft'
@@ -10,7 +11,11 @@ export type RepairName =
   | 'content'
   | 'properties-ref'
   | 'nullable'
+  // These are made only in the description of an API.
+  | 'components-ref'
+  | 'inheritance'
   | 'implied-type'
+  | 'link-key'
   | 'discriminator'
   | 'closed-parent'
   | 'one-of'
@@ -23,6 +28,9 @@ export interface Repair {
   readonly place: SchemaPlace
   readonly message: string
 }
+
+/** Which repairs to one schema would do harm: those that make it refuse more, or under `not` and the like, all. */
+export type HarmfulRepairs = 'narrowing' | 'all'
 
 /** What a refusal advises, if a repair would mend it. */
 export const LENIENT: Advice = { option: 'lenient', value: true }

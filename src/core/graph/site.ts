@@ -2,7 +2,7 @@ import type { SchemaError, SchemaPlace } from '../errors/schema-error.js'
 import { encodeFragment } from '../json/pointer.js'
 import type { Dialect } from './dialect.js'
 import type { SchemaNode } from './node.js'
-import type { Repair } from './repair.js'
+import type { HarmfulRepairs, Repair } from './repair.js'
 
 /** One file's worth of JSON: the root schema, or a document that a reference led to. */
 export class SchemaDocument {
@@ -68,8 +68,12 @@ export class Site implements SchemaPlace {
   declare twin?: Site
   /** The site that this is the twin of. */
   declare original?: Site
-  /** The twin that `$ref` leads to, in place of the schema that it names. */
+  /** Where a repair makes `$ref` lead, in place of the schema that it names. */
   declare target?: Site | undefined
+  /** The `readOnly` properties that a repair lets a request have, since this schema is a link. */
+  declare linkKeys?: readonly string[] | undefined
+  /** The repairs that were left out here, because they would do harm. */
+  declare spared?: HarmfulRepairs | undefined
   private cachedUri: string | undefined = undefined
 
   /** @param step The JSON Pointer from `parent` to here, such as `/properties/name`. */

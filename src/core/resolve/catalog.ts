@@ -119,6 +119,8 @@ export class Catalog {
       forced ?? this.dialectNamed(declared, place) ?? openApi ?? this.draftOfMetaSchema(value, place)
     const isInApi = !!openApi || (declared === undefined && !!from?.resource.document.isInApi)
     const document = new SchemaDocument(uri, value, !!openApi, isInApi)
+    const repairs = this.settings.repairDocument?.(document, this.sources, this.settings) ?? []
+    for (const repair of repairs) this.indexer.untold.push(repair)
     const { root } = this.indexer.indexDocument(document, own ?? this.inheritedFrom(from))
     if (from && !own) this.readings.set(document, new Map([[root.dialect, root]]))
 

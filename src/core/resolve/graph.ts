@@ -4,6 +4,8 @@ import type { Draft } from '../graph/dialect.js'
 import type { SchemaNode } from '../graph/node.js'
 import type { Site } from '../graph/site.js'
 import { encodeFragment } from '../json/pointer.js'
+import { repairDocument } from './lenient/document-repairs.js'
+import { harmfulRepairs } from './lenient/harm.js'
 import { tagDemands } from './lenient/tag-demands.js'
 import { Linker } from './linker.js'
 import { locate } from './locate.js'
@@ -26,7 +28,14 @@ export function metaSchemaOf(draft: Draft): SchemaNode {
 
 /** The settings for a schema that is new to us, as that of a generated model is not. */
 export function fullSettings(options: ResolveOptions): Settings {
-  return { ...settingsFrom(options), bundled: bundledMetaSchema, metaFaults, tagDemands }
+  return {
+    ...settingsFrom(options),
+    bundled: bundledMetaSchema,
+    metaFaults,
+    tagDemands,
+    repairDocument,
+    harmfulRepairs,
+  }
 }
 
 export function createLinker(options: ResolveOptions): Linker {

@@ -22,8 +22,8 @@ export type DialectLookup = (uri: unknown, place: SchemaPlace) => Dialect | unde
 export class Indexer {
   private readonly sites = new WeakMap<object, Site>()
 
-  /** The repeated ids and anchors that the lenient reading has passed over, until the linker tells of them. */
-  readonly passedOver: Repair[] = []
+  /** The repairs that were made while documents were read, until the linker tells of them. */
+  readonly untold: Repair[] = []
 
   /** In the lenient reading, the subschemas, ids and anchors of other drafts count too. */
   constructor(
@@ -166,7 +166,7 @@ export class Indexer {
     const hint = advice.map((each) => ` If nothing refers to it, pass ${phraseOf(each)}.`)
     const clash = new SchemaError('invalid-schema', site, `${message} Rename one of them.${hint}`, { advice })
     holder.resource.clashes.set(kind === 'id' ? '#' : name, clash)
-    if (lenient) this.passedOver.push({ name: 'slip', place: site, message })
+    if (lenient) this.untold.push({ name: 'slip', place: site, message })
     else if (this.keepsFaults(site.resource)) site.fault = clash
     else throw clash
   }

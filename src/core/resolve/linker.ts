@@ -81,7 +81,7 @@ export class Linker {
       if (this.queue.length === 0) break
     }
     this.newNodes = 0
-    for (const clash of this.catalog.indexer.passedOver.splice(0)) this.tell(clash)
+    for (const each of this.catalog.indexer.untold.splice(0)) this.tell(each)
     this.applyCustomMetaSchemas()
   }
 

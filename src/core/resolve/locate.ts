@@ -24,12 +24,16 @@ export function locate(catalog: Catalog, reference: string, from: Site, step: st
   const [relative, fragment] = splitFragment(reference)
   const place = (): SchemaPlace => from.at(step ?? '')
   const unresolved = (why: string): SchemaError => {
+    const moved = movedBase(reference, from)
     const advice = adviseOnIds(from, catalog)
-    const hint =
-      advice.length > 0
-        ? ` If it is named as in another draft, pass ${advice.map(phraseOf).join(' or ')}.`
-        : ''
-    const reason = `Cannot resolve "${reference}": ${why}${movedBase(reference, from)}${hint}`
+    let hint = ''
+    if (advice.length > 0) {
+      hint = ` If it is named as in another draft, pass ${advice.map(phraseOf).join(' or ')}.`
+    } else if (moved && !catalog.indexer.settings.lenient) {
+      advice.push(LENIENT)
+      hint = ` To look for it from further out as well, pass ${phraseOf(LENIENT)}.`
+    }
+    const reason = `Cannot resolve "${reference}": ${why}${moved}${hint}`
     return new SchemaError('unresolved-ref', place(), reason, { advice })
   }
 
@@ -86,8 +90,8 @@ function follow(catalog: Catalog, root: Site, pointer: string): Site | string {
     const holder = value
     value = childAt(holder, key)
     if (value === undefined) {
-      const meant = isObject(holder) && closest(key, Object.keys(holder))
-      return `${nearest.uri}${step} has no "${key}".${meant ? ` Did you mean "${meant}"?` : ''}`
+      const hint = isObject(holder) ? hintAtKey(keys.slice(index), holder) : ''
+      return `${nearest.uri}${step} has no "${key}".${hint}`
     }
     const site = indexer.siteOf(value)
     nearest = site ?? nearest
@@ -96,6 +100,16 @@ function follow(catalog: Catalog, root: Site, pointer: string): Site | string {
   if (step === '') return nearest
   if (!isObject(value) && typeof value !== 'boolean') return 'what it points at is not a schema.'
   return indexer.index(value, nearest, step, true, catalog.dialectOfPart(value))
+}
+
+/** What may have been meant by the rest of a pointer, whose first key an object lacks. */
+function hintAtKey(rest: readonly string[], holder: JsonObject): string {
+  const keys = Object.keys(holder)
+  const written = `${rest.join('/')}/`
+  const slashed = keys.find((key) => key.includes('/') && written.startsWith(`${key}/`))
+  if (slashed) return ` A slash in a key is written ~1, as in "${pointerStep(slashed).slice(1)}".`
+  const meant = closest(rest[0] ?? '', keys)
+  return meant ? ` Did you mean "${meant}"?` : ''
 }
 
 /** Authors seldom know that an id below the top changes what the relative references under it mean. */

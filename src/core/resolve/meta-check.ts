@@ -12,7 +12,7 @@ import { Walk } from '../graph/walk.js'
 import { childAt, parsePointer } from '../json/pointer.js'
 import { isObject } from '../json/types.js'
 import { notesOf } from '../shape/notes.js'
-import { mend } from './lenient/repairs.js'
+import { revise } from './lenient/repairs.js'
 import type { Linker } from './linker.js'
 import { passes, without } from './meta-verdict.js'
 
@@ -92,7 +92,7 @@ function repairHint(site: Site, pointer: string, linker: Linker): string {
   }
   if (linker.settings.lenient || !isObject(holder.schema)) return ''
   const at = `${site.pointer}${pointer}/`
-  const repair = mend(holder.schema, holder, linker, CURES).repairs.find(({ place }) =>
+  const repair = revise(holder.schema, holder, linker, CURES).repairs.find(({ place }) =>
     at.startsWith(`${place.pointer}/`),
   )
   if (!repair) return ''

@@ -5,6 +5,8 @@ import type { Repair, RepairName } from '../graph/repair.js'
 import { DEFAULT_MAX_DEPTH } from '../json/depth.js'
 import type { KeywordDefinitions } from '../keywords/custom.js'
 import type { Matcher } from '../patterns/matcher.js'
+import type { repairDocument } from './lenient/document-repairs.js'
+import type { harmfulRepairs } from './lenient/harm.js'
 import type { tagDemands } from './lenient/tag-demands.js'
 import type { metaFaults } from './meta-check.js'
 
@@ -89,6 +91,8 @@ export interface Settings extends Readonly<ResolveOptions> {
   readonly bundled?: (uri: string) => unknown
   readonly metaFaults?: typeof metaFaults
   readonly tagDemands?: typeof tagDemands
+  readonly repairDocument?: typeof repairDocument
+  readonly harmfulRepairs?: typeof harmfulRepairs
 }
 
 export function settingsFrom(options: ResolveOptions): Settings {

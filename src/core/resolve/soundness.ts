@@ -1,5 +1,7 @@
+import { phraseOf } from '../errors/advice.js'
 import { SchemaError } from '../errors/schema-error.js'
 import type { SchemaNode } from '../graph/node.js'
+import { LENIENT } from '../graph/repair.js'
 import type { Rule } from '../graph/rule.js'
 import { AllOfRule } from '../keywords/all-of.js'
 import { RefRule } from '../keywords/ref.js'
@@ -87,5 +89,14 @@ function loopError(closer: SchemaNode, cycle: readonly SchemaNode[]): SchemaErro
   const shown = cycle.length > 8 ? [...cycle.slice(0, 4), undefined, ...cycle.slice(-2)] : cycle
   const route = shown.map((node) => node?.site.uri ?? '...').join(' -> ')
   const reason = `These references loop without moving into the data: ${route}. Remove one, or put it under "properties" or "items".`
-  return new SchemaError('ref-loop', closer.site, reason)
+  if (!mayBeInheritance(cycle)) return new SchemaError('ref-loop', closer.site, reason)
+  const hint = `If a parent lists the children that extend it, pass ${phraseOf(LENIENT)}.`
+  return new SchemaError('ref-loop', closer.site, `${reason} ${hint}`, { advice: [LENIENT] })
+}
+
+/** Whether a loop in an API runs through a union and an `allOf`, and the lenient reading has not seen it. */
+function mayBeInheritance(cycle: readonly SchemaNode[]): boolean {
+  const kinds = cycle.flatMap(({ rules }) => rules.map((rule) => rule.kind))
+  const isUnrepaired = cycle.every(({ site }) => site.resource.document.isOpenApi && !site.repairs)
+  return isUnrepaired && kinds.includes('union') && kinds.includes('allOf')
 }

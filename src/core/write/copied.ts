@@ -25,6 +25,9 @@ const NAMING: ReadonlySet<string> = new Set([
   '$recursiveRef',
 ])
 
+/** Generated models keep notes for the lenient reading under such keywords. Nobody else can use them. */
+const OWN_PREFIX = 'x-assay-'
+
 /** Keywords that only change what another demands, by that other. Its rule speaks for them. */
 const MODIFIERS: ReadonlyMap<string, string> = new Map([
   ['then', 'if'],
@@ -79,7 +82,7 @@ export function copiedKeywords({ site }: SchemaNode, target: Target): Template {
 export function isCopied(keyword: string, site: Site, { dialect: target, rewrites }: Target): boolean {
   const source = site.dialect
   const schema = keywordsAt(site)
-  if (NAMING.has(keyword)) return false
+  if (NAMING.has(keyword) || keyword.startsWith(OWN_PREFIX)) return false
   const isKnown = source.keywords.has(keyword)
   // Some validators apply what stands beside `$ref` in any draft. Without it, they all agree.
   const isInForce = isKnown && !(source.refHidesSiblings && '$ref' in schema)

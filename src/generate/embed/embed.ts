@@ -4,8 +4,8 @@ import { type SchemaDocument, type Site, topOf } from '../../core/graph/site.js'
 import { copyJson } from '../../core/json/copy.js'
 import { childAt, pointerStep } from '../../core/json/pointer.js'
 import { isObject, type JsonObject } from '../../core/json/types.js'
-import { Mending } from '../../core/resolve/lenient/mending.js'
 import { propertiesOf } from '../../core/resolve/lenient/properties-ref.js'
+import { Revision } from '../../core/resolve/lenient/revision.js'
 import { tagDemands } from '../../core/resolve/lenient/tag-demands.js'
 import type { Linker } from '../../core/resolve/linker.js'
 import { resolveUri } from '../../core/resolve/uri.js'
@@ -13,6 +13,7 @@ import { isFileUrl } from '../../node/location.js'
 import {
   type EmbeddedSchema,
   type EmbeddedSource,
+  SPARED,
   SWAGGER_URI,
   TAGS,
   withValueAt,
@@ -114,14 +115,14 @@ export class Embedding {
   private changesTo(schema: object): JsonObject | undefined {
     const site = this.linker.catalog.indexer.siteOf(schema)
     if (!isObject(schema) || !site?.repairs) return undefined
-    const mending = new Mending(schema, site, this.linker)
-    const changes: Record<string, unknown> = {}
+    const revision = new Revision(schema, site, this.linker)
+    const changes: Record<string, unknown> = site.spared ? { [SPARED]: site.spared } : {}
     for (const { name } of site.repairs) {
-      if (name === 'discriminator') changes[TAGS] ??= tagsIn(schema, mending)
+      if (name === 'discriminator') changes[TAGS] ??= tagsIn(schema, revision)
       if (name === 'properties-ref' && isObject(schema.properties)) {
         // A map that adds no property is reached by no reference, and so is left behind.
         const { $ref: _, ...own } = schema.properties
-        if (Object.keys(propertiesOf(site, mending)).every((key) => Object.hasOwn(own, key)))
+        if (Object.keys(propertiesOf(site, revision)).every((key) => Object.hasOwn(own, key)))
           changes.properties = own
       }
     }
@@ -129,11 +130,11 @@ export class Embedding {
   }
 }
 
-function tagsIn(schema: JsonObject, mending: Mending): JsonObject {
+function tagsIn(schema: JsonObject, revision: Revision): JsonObject {
   return Object.fromEntries(
     ['allOf', 'anyOf', 'oneOf'].flatMap((keyword) => {
       const branches = schema[keyword]
-      return Array.isArray(branches) ? [[keyword, tagDemands(keyword, branches, mending)]] : []
+      return Array.isArray(branches) ? [[keyword, tagDemands(keyword, branches, revision)]] : []
     }),
   )
 }

@@ -1,5 +1,7 @@
-import { SchemaError } from '../../core/errors/schema-error.js'
+import { phraseOf } from '../../core/errors/advice.js'
+import { SchemaError, type SchemaPlace } from '../../core/errors/schema-error.js'
 import type { SchemaNode } from '../../core/graph/node.js'
+import { LENIENT } from '../../core/graph/repair.js'
 import { type Site, topOf } from '../../core/graph/site.js'
 import { encodeFragment, pointerStep, valueAt } from '../../core/json/pointer.js'
 import { isObject } from '../../core/json/types.js'
@@ -70,8 +72,7 @@ export class Gatherer {
     for (const holder of COMPONENTS) {
       // No meta-schema sees these, and they would be left out in silence.
       for (const key of this.enterAll(top, holder).filter((key) => !key.startsWith('x-'))) {
-        const reason = 'A component must be a schema. Write {} to allow any value.'
-        this.faults.push(new SchemaError('invalid-schema', top.at(holder + pointerStep(key)), reason))
+        this.faults.push(notASchema(top.at(holder + pointerStep(key)), key, this.linker))
       }
     }
     const { reader, bodies, parameters } = yield* whenFetched(() => {
@@ -116,4 +117,17 @@ export class Gatherer {
   private nodeAt(address: Address): SchemaNode {
     return this.linker.nodeFor(this.siteAt(address))
   }
+}
+
+function notASchema(place: SchemaPlace, name: string, { settings }: Linker): SchemaError {
+  if (name !== '$ref')
+    return new SchemaError(
+      'invalid-schema',
+      place,
+      'A component must be a schema. Write {} to allow any value.',
+    )
+  if (settings.lenient)
+    return new SchemaError('unresolved-ref', place, 'This $ref leads to no map of schemas by name.')
+  const reason = `A $ref cannot stand for all the schemas. Refer to each by its name, or pass ${phraseOf(LENIENT)}.`
+  return new SchemaError('invalid-schema', place, reason, { advice: [LENIENT] })
 }

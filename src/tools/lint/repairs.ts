@@ -10,6 +10,7 @@ import type { Remark } from './review.js'
 const CHOICES: ReadonlySet<RepairName> = new Set([
   'content',
   'implied-type',
+  'link-key',
   'discriminator',
   'one-of',
   'binary',

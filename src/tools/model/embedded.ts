@@ -29,6 +29,9 @@ export const SWAGGER_URI = 'http://swagger.io/v2/schema.json'
  */
 export const TAGS = 'x-assay-tags'
 
+/** The keyword that marks where repairs were left out. A bundle may lack the example that they would have refused. */
+export const SPARED = 'x-assay-spared'
+
 /** A document, put together from its pieces. */
 export interface Assembled {
   readonly uri: string

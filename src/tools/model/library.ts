@@ -17,7 +17,7 @@ import {
 } from '../../core/resolve/options.js'
 import { assertSound, dropSelfInclusion } from '../../core/resolve/soundness.js'
 import { uriKey } from '../../core/resolve/uri-map.js'
-import { type Assembled, assemble, type EmbeddedSource, SWAGGER_URI, TAGS } from './embedded.js'
+import { type Assembled, assemble, type EmbeddedSource, SPARED, SWAGGER_URI, TAGS } from './embedded.js'
 import { type Direction, Variants } from './variants.js'
 
 /** What all the models of one generated folder have in common. */
@@ -39,11 +39,14 @@ export function readingOf({ lenient, enforceDiscriminators }: ModelOptions): Rea
   return { lenient: Boolean(lenient), asApi: lenient !== true, onlyRepair }
 }
 
-const tagDemands: Settings['tagDemands'] = (keyword, _branches, mending) => {
-  const demands = childAt(childAt(mending.site.schema, TAGS), keyword)
-  // The reading is what a model gives as its JSON Schema.
-  if (demands) mending.change({ [TAGS]: undefined }, keyword)
+const tagDemands: Settings['tagDemands'] = (keyword, _branches, revision) => {
+  const demands = childAt(childAt(revision.site.schema, TAGS), keyword)
   return Array.isArray(demands) ? demands : []
+}
+
+const harmfulRepairs: Settings['harmfulRepairs'] = (site) => {
+  const spared = childAt(site.schema, SPARED)
+  return spared === 'narrowing' || spared === 'all' ? spared : undefined
 }
 
 /** Embedded documents, linked on demand into one graph, so that models share the work and the memory. */
@@ -63,7 +66,7 @@ export class Library {
       limits,
     })
     this.catalog = new EmbeddedCatalog(settings, sources)
-    this.linker = new Linker({ ...settings, tagDemands }, undefined, this.catalog)
+    this.linker = new Linker({ ...settings, tagDemands, harmfulRepairs }, undefined, this.catalog)
   }
 
   /** The schema at a JSON Pointer into a source. */

@@ -64,30 +64,52 @@ export class Variants {
       .map(([name]) => name)
   }
 
-  /** @param around The names that are hidden by the other schemas of the same value. */
-  private copy(node: SchemaNode, around: readonly string[] = []): SchemaNode {
+  /** The lenient reading lets a request have the `readOnly` keys of a link, without requiring them. */
+  private linkKeysOf(node: SchemaNode): string[] {
+    if (this.direction === 'response') return []
+    return shapeOf(node).parts.flatMap(({ site }) => site.linkKeys ?? [])
+  }
+
+  /**
+   * @param around The names that are hidden by the other schemas of the same value.
+   * @param linkKeys The names that the other schemas of the same value let a request have.
+   */
+  private copy(
+    node: SchemaNode,
+    around: readonly string[] = [],
+    linkKeys: readonly string[] = [],
+  ): SchemaNode {
     const isAffected = this.isAffected.get(node)
     const own = new Set(isAffected ? shapeOf(node).parts.flatMap((part) => this.hiddenBy(part)) : [])
     const outer = around.filter((name) => !own.has(name) && mayRequire(node, name)).sort()
     if (!isAffected && outer.length === 0) return node
 
+    const hidden = [...own, ...outer]
+    const kept = [...new Set([...linkKeys, ...this.linkKeysOf(node)])].filter(
+      (name) => isAffected && hidden.includes(name),
+    )
     const copies = this.copies.get(node) ?? new Map<string, SchemaNode>()
     this.copies.set(node, copies)
-    const key = JSON.stringify(outer)
+    const key = JSON.stringify([outer, kept.sort()])
     const known = copies.get(key)
     if (known) return known
     const copy = new SchemaNode(this.siteOfVariant(node))
     copy.isSound = node.isSound
     copies.set(key, copy)
     this.unfinished.push(() => {
-      copy.rules = rulesOf(node).map((rule) => this.rewrite(rule, copy, [...own, ...outer]))
+      copy.rules = rulesOf(node).map((rule) => this.rewrite(rule, copy, hidden, kept))
     })
     return copy
   }
 
   /** `if`, `not` and `contains` ask questions about the data, and those stay as they are. */
-  private rewrite(rule: AnyRule, owner: SchemaNode, hidden: readonly string[]): Rule {
-    const inPlace = (node: SchemaNode): SchemaNode => this.copy(node, hidden)
+  private rewrite(
+    rule: AnyRule,
+    owner: SchemaNode,
+    hidden: readonly string[],
+    kept: readonly string[],
+  ): Rule {
+    const inPlace = (node: SchemaNode): SchemaNode => this.copy(node, hidden, kept)
     const child = (node: SchemaNode): SchemaNode => this.copy(node)
     const shown = (names: readonly string[]): string[] => names.filter((name) => !hidden.includes(name))
     const { schema } = owner.site
@@ -99,7 +121,9 @@ export class Variants {
           new Map(
             [...rule.properties].map(([name, node]) => [
               name,
-              hidden.includes(name) ? refusal(node.site, this.direction) : child(node),
+              hidden.includes(name) && !kept.includes(name)
+                ? refusal(node.site, this.direction)
+                : child(node),
             ]),
           ),
           rule.patterns.map((pattern) => ({ ...pattern, node: child(pattern.node) })),

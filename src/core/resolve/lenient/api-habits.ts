@@ -1,11 +1,12 @@
 import type { Site } from '../../graph/site.js'
-import { childAt } from '../../json/pointer.js'
-import type { RepairRow } from './mending.js'
+import { childAt, parsePointer } from '../../json/pointer.js'
+import { COMBINATORS } from './lineage.js'
+import type { RepairRow } from './revision.js'
 
 export const impliedType: RepairRow = {
   says: 'implies the "type" that is missing',
-  mend(keyword, _value, { schema, site }) {
-    const type = keyword === 'properties' ? 'object' : keyword === 'items' && 'array'
+  changesFor(keyword, value, { schema, site }) {
+    const type = typeImpliedBy(keyword, value)
     if (!type || childAt(site.schema, 'type') !== undefined || isTypedFromOutside(site)) return false
     // A list of values says more of the type than a stray `items` does.
     if (schema.enum !== undefined || schema.const !== undefined) return false
@@ -14,23 +15,33 @@ export const impliedType: RepairRow = {
   },
 }
 
+function typeImpliedBy(keyword: string, value: unknown): string | undefined {
+  if (keyword === 'properties') return 'object'
+  // Swagger has no unions, and some vendors write one as a list under `items`, with no type.
+  if (keyword === 'items' && !Array.isArray(value)) return 'array'
+  return undefined
+}
+
+const CONDITIONS = ['if', 'then', 'else', 'not', 'dependencies', 'dependentSchemas']
+
 /** Whether a schema is only a condition on a value, or a part of a schema that says what type the value has. */
 function isTypedFromOutside({ step, parent }: Site): boolean {
-  if (/^\/(if|then|else|not)$|^\/depend/.test(step)) return true
-  if (!parent || !/^\/(all|any|one)Of\//.test(step)) return false
+  const [keyword = ''] = parsePointer(step)
+  if (CONDITIONS.includes(keyword)) return true
+  if (!parent || !COMBINATORS.includes(keyword)) return false
   return childAt(parent.schema, 'type') !== undefined || isTypedFromOutside(parent)
 }
 
 export const oneOf: RepairRow = {
   says: 'passes when at least one branch does',
-  mend(keyword, value, mending) {
+  changesFor(keyword, value, revision) {
     if (keyword !== 'oneOf' || !Array.isArray(value) || value.length < 2) return false
-    const { anyOf, allOf = [] } = mending.schema
-    // The schema's own `anyOf` makes room.
+    const { anyOf, allOf = [] } = revision.schema
+    // If the schema has an `anyOf` of its own, that moves under `allOf` to make room.
     return {
       oneOf: undefined,
       anyOf: value,
-      allOf: anyOf ? [allOf, mending.part({ anyOf })].flat() : mending.schema.allOf,
+      allOf: anyOf ? [allOf, revision.part({ anyOf })].flat() : revision.schema.allOf,
     }
   },
 }
@@ -38,6 +49,6 @@ export const oneOf: RepairRow = {
 /** JSON has no way to say this, so the row only tells of it. `NodeReader` picks the rule. */
 export const binary: RepairRow = {
   says: 'lets a Blob pass too',
-  mend: (keyword, value, { schema }) =>
+  changesFor: (keyword, value, { schema }) =>
     keyword === 'format' && value === 'binary' && [schema.type].flat().includes('string') && {},
 }

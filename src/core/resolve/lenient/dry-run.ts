@@ -4,7 +4,7 @@ import type { Site } from '../../graph/site.js'
 import { isObject } from '../../json/types.js'
 import type { Linker } from '../linker.js'
 import { Pending } from '../sources.js'
-import { mend } from './repairs.js'
+import { revise } from './repairs.js'
 
 /** The repairs that the lenient reading has made to some sites, or would make if it were asked for. */
 export function repairsFor(sites: Iterable<Site>, linker: Linker): Repair[] {
@@ -16,7 +16,7 @@ export function repairsFor(sites: Iterable<Site>, linker: Linker): Repair[] {
 function foreseen(site: Site, linker: Linker): readonly Repair[] {
   if (!isObject(site.schema) || (site.resource.document.isOpenApi && !site.parent)) return []
   try {
-    return mend(site.schema, site, linker).repairs
+    return revise(site.schema, site, linker).repairs
   } catch (error) {
     // A broken reference is reported by whatever uses it.
     if (error instanceof SchemaError || error instanceof Pending) return []

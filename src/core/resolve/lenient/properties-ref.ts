@@ -3,26 +3,26 @@ import { childAt, decodeFragment, encodeFragment, pointerStep, valueAt } from '.
 import { isObject, type JsonObject } from '../../json/types.js'
 import { locate } from '../locate.js'
 import { splitFragment } from '../uri.js'
-import type { Mending, RepairRow } from './mending.js'
+import type { RepairRow, Revision } from './revision.js'
 
 /** Each property becomes a reference of its own into the map, so that nothing further on needs to know of this. */
 export const propertiesRef: RepairRow = {
   says: 'is taken from where its "$ref" leads',
-  mend(keyword, value, mending) {
+  changesFor(keyword, value, revision) {
     if (keyword !== 'properties' || !isObject(value)) return false
     const { $ref, ...own } = value
     if (typeof $ref !== 'string') return false
     const start = $ref.includes('#') ? $ref : `${$ref}#`
-    const followed = Object.keys(propertiesOf(mending.site, mending)).map((name) => [
+    const followed = Object.keys(propertiesOf(revision.site, revision)).map((name) => [
       name,
-      mending.part({ $ref: start + encodeFragment(pointerStep(name)).slice(1) }, '/properties'),
+      revision.part({ $ref: start + encodeFragment(pointerStep(name)).slice(1) }, '/properties'),
     ])
     return { properties: { ...Object.fromEntries(followed), ...own } }
   },
 }
 
 /** The `properties` of a site, or the map that stands in their place. */
-export function propertiesOf(site: Site, { linker }: Mending): JsonObject {
+export function propertiesOf(site: Site, { linker }: Revision): JsonObject {
   const written = Object(childAt(site.schema, 'properties'))
   // Foreseeing a repair must fetch nothing.
   if (typeof written.$ref !== 'string' || !linker.settings.lenient) return written

@@ -1,87 +1,101 @@
 import { INERT } from '../../dialects/inert.js'
 import type { Site } from '../../graph/site.js'
+import { childAt } from '../../json/pointer.js'
 import type { JsonObject } from '../../json/types.js'
-import type { Mending } from './mending.js'
-import {
-  at,
-  branchesOf,
-  declaredTags,
-  find,
-  lineage,
-  mappedTo,
-  mappingOf,
-  propertyOf,
-  tagsOf,
-} from './tags.js'
+import { branchesOf, lineageOf, targetOf, unlessBroken } from './lineage.js'
+import type { Revision } from './revision.js'
+import { Discriminator } from './tags.js'
 
-/** Each heir of a parent, followed by all that it extends. To find them, a whole document is searched. */
-const heirsByParent = /* @__PURE__ */ new WeakMap<Site, Site[][]>()
+/** A schema for the tag, or `null` if nothing is asked of it. */
+type Demand = JsonObject | null
 
 /** What a discriminator asks of each branch under a keyword, or under `allOf`, of the schema itself. */
-export function tagDemands(keyword: string, branches: unknown[], mending: Mending): (JsonObject | null)[] {
-  return keyword === 'allOf' ? ofChild(mending) : ofUnion(branches, mending)
+export function tagDemands(keyword: string, branches: unknown[], revision: Revision): Demand[] {
+  return keyword === 'allOf' ? ofChild(revision) : ofUnion(branches, revision)
 }
 
 /** The discriminator stands beside the union, or on a base that all its branches extend. */
-function ofUnion(branches: unknown[], mending: Mending): (JsonObject | null)[] {
-  const targets = branches.map((branch) => find(at(mending.siteOf(branch), '$ref'), mending.site, mending))
-  const [first = [], ...others] = targets.flatMap((target) => (target ? [lineage(target, mending)] : []))
-  const bases = first.filter((base) => others.length > 0 && others.every((line) => line.includes(base)))
-  const holder = [mending.site, ...bases].find(propertyOf)
-  if (!holder) return []
-  const declared = targets.map((target) => declaredTags(target, holder, mending))
-  const besides = (lists: unknown[][], index: number): unknown[][] =>
-    lists.filter((_, other) => other !== index)
+function ofUnion(branches: unknown[], revision: Revision): Demand[] {
+  // Only a branch that is a reference has a name for the discriminator to go by.
+  const targets = branches.map((branch) => unlessBroken(() => targetOf(revision.siteOf(branch), revision)))
+  const discriminator = Discriminator.among([revision.site, ...commonBases(targets, revision)], revision)
+  if (!discriminator) return []
+  const declared = targets.map((target) => target && discriminator.declaredBy(target))
+  const lists = declared.map((tag) => tag?.values ?? [])
   const tags = targets.map((target, index) =>
-    target ? tagsOf(target, holder, mending, besides(declared, index)) : [],
+    target ? discriminator.tagsOf(target, allBut(index, lists)) : [],
   )
-  return targets.map((target, index) =>
-    target ? demand(target, holder, mending, tags[index] ?? [], besides(tags, index).flat()) : null,
-  )
+  return targets.map((target, index) => {
+    if (!target) return null
+    if (discriminator.isDefault(target)) return noneOf(allBut(index, tags).flat(), discriminator)
+    // The branch's own constant tells it apart wherever the tag is there.
+    if (declared[index]?.isOptional && revision.linker.settings.lenient) return null
+    return oneOf(tags[index] ?? [], discriminator)
+  })
 }
 
 /** A child of a parent that has no union has its own tag, or that of a schema that extends it in turn. */
-function ofChild(mending: Mending): (JsonObject | null)[] {
-  const { site, linker } = mending
-  const child = site.original ?? site
-  const parent = linker.settings.lenient && lineage(child, mending).slice(1).find(propertyOf)
-  if (!parent || branchesOf(parent).length > 0 || isWrapper(child, parent, mending)) return []
-  const heirs =
-    heirsByParent.get(parent) ??
-    [
-      ...parent.resource.document.sites.filter(({ step }) =>
-        /\/(schemas|definitions|\$defs)\/[^/]*$/.test(step),
-      ),
-      ...mappingOf(parent, mending).map(({ found }) => found),
-    ]
-      .map((heir) => lineage(heir, mending))
-      .filter((line) => line.indexOf(parent) > 0 && !at(line[0], '$ref'))
-  heirsByParent.set(parent, heirs)
-  const rivals = [declaredTags(parent, parent, mending)]
-  const family = [...new Set(heirs.filter((line) => line.includes(child)).map((line) => line[0] ?? child))]
-  const tags = family.flatMap((heir) => tagsOf(heir, parent, mending, rivals))
-  return family.includes(child) ? [demand(child, parent, mending, tags, [])] : []
+function ofChild(revision: Revision): Demand[] {
+  if (!revision.linker.settings.lenient) return []
+  const child = revision.site.original ?? revision.site
+  const discriminator = Discriminator.among(lineage(child, revision).slice(1), revision)
+  if (!discriminator || branchesOf(discriminator.holder, revision).length > 0) return []
+  if (isWrapper(child) && discriminator.mappedTo(child).length === 0) return []
+  const family = [...heirsOf(discriminator, revision)].filter(([, bases]) => bases.includes(child))
+  if (!family.some(([heir]) => heir === child) || discriminator.isDefault(child)) return []
+  if (family.length === 1 && discriminator.declaredBy(child).isOptional) return []
+  const ofParent = discriminator.declaredBy(discriminator.holder).values
+  const tags = family.flatMap(([heir]) => discriminator.tagsOf(heir, [ofParent]))
+  return [oneOf(tags, discriminator)]
+}
+
+/** To find the heirs of a parent, a whole document is searched. */
+const heirsByParent = /* @__PURE__ */ new WeakMap<Site, Map<Site, Site[]>>()
+
+const DEFINITION_STEP = /\/(schemas|definitions|\$defs)\/[^/]*$/
+
+/** The named schemas that extend the holder of a discriminator, each with its lineage. */
+function heirsOf({ holder, mapping }: Discriminator, revision: Revision): Map<Site, Site[]> {
+  const known = heirsByParent.get(holder)
+  if (known) return known
+  const named = holder.resource.document.sites.filter(({ step }) => DEFINITION_STEP.test(step))
+  const heirs = new Map<Site, Site[]>()
+  for (const site of [...named, ...mapping.flatMap((entry) => entry.site ?? [])]) {
+    const bases = lineage(site, revision)
+    const isAlias = childAt(site.schema, '$ref') !== undefined
+    if (site !== holder && !isAlias && bases.includes(holder)) heirs.set(site, bases)
+  }
+  heirsByParent.set(holder, heirs)
+  return heirs
 }
 
 /** OpenAPI 3.0 has `allOf` around a reference just to describe it or make it nullable. That need not be a new kind. */
-function isWrapper(site: Site, parent: Site, mending: Mending): boolean {
-  const { allOf, ...others } = Object(site.schema)
+function isWrapper({ schema }: Site): boolean {
+  const { allOf, ...others } = Object(schema)
   const addsNothing = Object.keys(others).every(
-    (keyword) => INERT.has(keyword) || /^(x-)?nullable$/.test(keyword),
+    (keyword) => INERT.has(keyword) || keyword === 'nullable' || keyword === 'x-nullable',
   )
-  return allOf?.length === 1 && addsNothing && mappedTo(site, parent, mending).length === 0
+  return allOf?.length === 1 && addsNothing
 }
 
-/** A schema for the tag. The default branch takes whatever the others do not. */
-function demand(
-  site: Site,
-  holder: Site,
-  mending: Mending,
-  tags: unknown[],
-  others: unknown[],
-): JsonObject | null {
-  const property = String(propertyOf(holder))
-  if (!mappedTo(site, holder, mending).includes(undefined))
-    return { properties: { [property]: { enum: [...new Set(tags)] } }, required: [property] }
-  return others.length > 0 ? { properties: { [property]: { not: { enum: [...new Set(others)] } } } } : null
+/** The schemas that all of several others extend. */
+function commonBases(sites: readonly (Site | undefined)[], revision: Revision): Site[] {
+  const [first = [], ...others] = sites.flatMap((site) => (site ? [lineage(site, revision)] : []))
+  return others.length > 0 ? first.filter((base) => others.every((bases) => bases.includes(base))) : []
+}
+
+function lineage(site: Site, revision: Revision): Site[] {
+  return unlessBroken(() => lineageOf(site, revision)) ?? []
+}
+
+function oneOf(tags: readonly unknown[], { property }: Discriminator): Demand {
+  return { properties: { [property]: { enum: [...new Set(tags)] } }, required: [property] }
+}
+
+function noneOf(tags: readonly unknown[], { property }: Discriminator): Demand {
+  return tags.length > 0 ? { properties: { [property]: { not: { enum: [...new Set(tags)] } } } } : null
+}
+
+function allBut<T>(index: number, list: readonly T[]): T[] {
+  return list.filter((_, other) => other !== index)
 }

@@ -1,130 +1,137 @@
-// What a discriminator makes of a schema. Nothing is linked yet, so this reads the schemas as they are written.
-import { SchemaError } from '../../errors/schema-error.js'
 import type { Site } from '../../graph/site.js'
 import { childAt, parsePointer } from '../../json/pointer.js'
-import { lineageOf } from './closed-parent.js'
-import type { Mending } from './mending.js'
+import { isObject } from '../../json/types.js'
+import { type DeclaredTag, declaredTag } from './declared-tag.js'
+import { branchesOf, targetOf, unlessBroken } from './lineage.js'
+import type { Revision } from './revision.js'
 
-/**
- * The values that stand for a schema: those that it declares, unless they are a list of everyone's, or else those of
- * the mapping, or else its name.
- *
- * @param holder The schema that has the discriminator.
- * @param rivals What the other schemas declare.
- */
-export function tagsOf(
-  site: Site,
-  holder: Site,
-  mending: Mending,
-  rivals: unknown[][],
-  outer: Site[] = [],
-): unknown[] {
-  const mapped = mappedTo(site, holder, mending).filter((tag) => tag !== undefined)
-  const name = at(site, 'x-discriminator-value') ?? at(site, 'x-ms-discriminator-value') ?? nameOf(site)
-  // A union of several schemas also stands for each of them.
-  const branches = branchesOf(site)
-  const nested = branches.flatMap((branch) => {
-    const target =
-      branches.length > 1 && !outer.includes(site) && find(childAt(branch, '$ref'), site, mending)
-    const inner = propertyOf(site) === propertyOf(holder) ? site : holder
-    return target ? tagsOf(target, inner, mending, rivals, [...outer, site]) : []
-  })
-  const given = [...(mapped.length > 0 ? mapped : [name]), ...nested]
-  const declared = declaredTags(site, holder, mending)
-  const isShared = rivals.some(
-    (tags) => tags.length <= declared.length && tags.some((tag) => declared.includes(tag)),
-  )
-  const own = declared.filter((tag) => isShared && given.includes(tag))
-  return [own, declared].find((tags) => tags.length > 0) ?? given
-}
-
-/** The shortest list of values that a schema gives the tag, if it has one. Without a holder, the schema is the tag's. */
-export function declaredTags(
-  site: Site | undefined,
-  holder: Site | undefined,
-  mending: Mending,
-  outer: Site[] = [],
-): unknown[] {
-  const lists = lineage(site, mending).flatMap((part) => {
-    const within = (schema: unknown, inner?: Site): unknown[] =>
-      outer.includes(part) ? [] : declaredTags(mending.siteOf(schema), inner, mending, [...outer, part])
-    const pooled = branchesOf(part).map((branch) => within(branch, holder))
-    // A branch that lists no value for the tag has its own name. In the tag's schema, it is a `null` or the like.
-    if (!holder) return [[at(part, 'const') ?? at(part, 'enum') ?? []].flat(), pooled.flat()]
-    const isComplete = pooled.every((tags) => tags.length > 0)
-    return [within(at(part, 'properties', String(propertyOf(holder)))), isComplete ? pooled.flat() : []]
-  })
-  return lists.filter((tags) => tags.length > 0).sort((a, b) => a.length - b.length)[0] ?? []
-}
-
-/** A tag, or none for `defaultMapping`, with its target as it is written and the schema that this names. */
-interface Entry {
-  readonly tag: string | undefined
+/** An entry of `mapping`. */
+interface Mapped {
+  readonly tag: string
+  /** A component's name, or else a URI reference. */
   readonly target: unknown
-  readonly found: Site | undefined
+  /** The schema that `target` names, unless there is none. */
+  readonly site: Site | undefined
 }
 
-const mappings = /* @__PURE__ */ new WeakMap<Site, Entry[]>()
+/** Reading a mapping looks up each of its targets, and every child of a parent asks again. */
+const mappings = /* @__PURE__ */ new WeakMap<Site, Mapped[]>()
 
-/** A target is a component's name, or else a URI reference. */
-export function mappingOf(holder: Site, mending: Mending): Entry[] {
-  const { mapping = {}, defaultMapping } = Object(at(holder, 'discriminator'))
-  const entries =
-    mappings.get(holder) ??
-    [...Object.entries(Object(mapping)), [undefined, defaultMapping] as const].map(([tag, target]): Entry => {
-      const isUri = /[#/]|\.(json|ya?ml)$/.test(String(target))
-      const found = find(isUri ? target : target && `#/components/schemas/${target}`, holder, mending)
-      return { tag, target, found: found && followed(found, mending) }
+/** OpenAPI's `discriminator`: which values of a tag stand for which schema. */
+export class Discriminator {
+  /** @param holder The schema that has the keyword. */
+  private constructor(
+    readonly holder: Site,
+    readonly property: string,
+    private readonly revision: Revision,
+  ) {}
+
+  /** The discriminator of the first of some schemas that has one. Swagger's is the name of the tag alone. */
+  static among(sites: readonly Site[], revision: Revision): Discriminator | undefined {
+    for (const site of sites) {
+      const written = childAt(site.schema, 'discriminator')
+      const property = childAt(written, 'propertyName') ?? written
+      if (typeof property === 'string') return new Discriminator(site, property, revision)
+    }
+    return undefined
+  }
+
+  /** What a schema itself says of the tag. */
+  declaredBy(site: Site): DeclaredTag {
+    return declaredTag(site, this.property, this.revision)
+  }
+
+  /**
+   * The values that stand for a schema: those that it declares, or else those that the discriminator gives it.
+   *
+   * @param rivals What each of the other schemas declares.
+   * @param outer The unions that the schema is a branch of.
+   */
+  tagsOf(
+    site: Site,
+    rivals: readonly (readonly unknown[])[],
+    outer: readonly Site[] = [],
+  ): readonly unknown[] {
+    const given = [...this.givenTo(site), ...this.tagsOfBranches(site, rivals, outer)]
+    const { values } = this.declaredBy(site)
+    if (values.length === 0) return given
+    // A base often lists the tags of all its children. From such a list, only the schema's own are wanted.
+    const isShared = rivals.some(
+      (rival) => rival.length <= values.length && rival.some((tag) => values.includes(tag)),
+    )
+    const own = values.filter((tag) => given.includes(tag))
+    return isShared && own.length > 0 ? own : values
+  }
+
+  /** The keys of `mapping` that lead to a schema. They are text, though the tag may be a number or a boolean. */
+  mappedTo(site: Site): unknown[] {
+    const isScalarText = (tag: string): boolean => /^(0|[1-9]\d*|true|false)$/.test(tag)
+    const [name, named] = [nameOf(site), this.pastReference(site)]
+    return this.mapping
+      .filter((entry) => entry.site === named || entry.target === name)
+      .flatMap(({ tag }) => (isScalarText(tag) ? [tag, JSON.parse(tag)] : [tag]))
+  }
+
+  /** Whether `defaultMapping` leads to a schema. */
+  isDefault(site: Site): boolean {
+    const target = this.written('defaultMapping')
+    return target !== undefined && (target === nameOf(site) || this.find(target) === this.pastReference(site))
+  }
+
+  get mapping(): readonly Mapped[] {
+    const written = this.written('mapping')
+    const entries = isObject(written) ? Object.entries(written) : []
+    const mapping =
+      mappings.get(this.holder) ?? entries.map(([tag, target]) => ({ tag, target, site: this.find(target) }))
+    mappings.set(this.holder, mapping)
+    return mapping
+  }
+
+  /** The keys of `mapping`, or else the name that the schema goes by. */
+  private givenTo(site: Site): unknown[] {
+    const mapped = this.mappedTo(site)
+    if (mapped.length > 0) return mapped
+    const { schema } = site
+    return [
+      childAt(schema, 'x-discriminator-value') ?? childAt(schema, 'x-ms-discriminator-value') ?? nameOf(site),
+    ]
+  }
+
+  /** A union of several schemas also stands for each of them, by its own discriminator if that has the same tag. */
+  private tagsOfBranches(
+    union: Site,
+    rivals: readonly (readonly unknown[])[],
+    outer: readonly Site[],
+  ): unknown[] {
+    const branches = branchesOf(union, this.revision)
+    if (branches.length < 2 || outer.includes(union)) return []
+    const own = Discriminator.among([union], this.revision)
+    const discriminator = own?.property === this.property ? own : this
+    return branches.flatMap((branch) => {
+      const target = unlessBroken(() => targetOf(branch, this.revision))
+      return target ? discriminator.tagsOf(target, rivals, [...outer, union]) : []
     })
-  mappings.set(holder, entries)
-  return entries
+  }
+
+  private written(key: 'mapping' | 'defaultMapping'): unknown {
+    return childAt(childAt(this.holder.schema, 'discriminator'), key)
+  }
+
+  private find(target: unknown): Site | undefined {
+    if (typeof target !== 'string') return undefined
+    const isUri = /[#/]|\.(json|ya?ml)$/.test(target)
+    const reference = isUri ? target : `#/components/schemas/${target}`
+    const site = unlessBroken(() => this.revision.locate(reference, this.holder))
+    return site && this.pastReference(site)
+  }
+
+  /** A component may be only a reference to the file that holds it. */
+  private pastReference(site: Site): Site {
+    return unlessBroken(() => targetOf(site, this.revision)) ?? site
+  }
 }
 
-/** The tags that a mapping gives a schema. Its keys are text, though the tag may be a number or a boolean. */
-export function mappedTo(site: Site, holder: Site, mending: Mending): unknown[] {
-  const [name, meant] = [nameOf(site), followed(site, mending)]
-  return mappingOf(holder, mending)
-    .filter(({ target, found }) => (target && target === name) || found === meant)
-    .flatMap(({ tag }) => (tag && /^(0|[1-9]\d*|true|false)$/.test(tag) ? [tag, JSON.parse(tag)] : [tag]))
-}
-
-/** The name of a schema's tag. Swagger's `discriminator` is that name alone. */
-export function propertyOf(site: Site): string | undefined {
-  const name = at(site, 'discriminator', 'propertyName') ?? at(site, 'discriminator')
-  return typeof name === 'string' ? name : undefined
-}
-
-export function branchesOf(site: Site): unknown[] {
-  return [at(site, 'oneOf') ?? at(site, 'anyOf') ?? []].flat()
-}
-
-export function at(site: Site | undefined, ...keys: string[]): unknown {
-  return keys.reduce(childAt, site?.schema)
-}
-
-export function find(reference: unknown, from: Site, mending: Mending): Site | undefined {
-  return typeof reference === 'string' ? unlessBroken(() => mending.locate(reference, from)) : undefined
-}
-
-export function lineage(site: Site | undefined, mending: Mending): Site[] {
-  return unlessBroken(() => lineageOf(site, mending)) ?? []
-}
-
-/** A component may be only a reference to the file that holds it. */
-function followed(site: Site, mending: Mending): Site {
-  return find(at(site, '$ref'), site, mending) ?? site
-}
-
+/** The name of a component, or of the file that a schema has to itself. */
 function nameOf({ pointer, document }: Site): string | undefined {
   return parsePointer(pointer || document).at(-1)
-}
-
-/** A broken reference is reported by whatever uses it. */
-function unlessBroken<T>(action: () => T): T | undefined {
-  try {
-    return action()
-  } catch (error) {
-    if (error instanceof SchemaError) return undefined
-    throw error
-  }
 }

@@ -1,5 +1,4 @@
-import { openApiDialect } from '../../core/dialects/openapi.js'
-import { copyJson } from '../../core/json/copy.js'
+import { copyJson } from '../../json/copy.js'
 import {
   childAt,
   decodeFragment,
@@ -7,9 +6,9 @@ import {
   parsePointer,
   pointerStep,
   valueAt,
-} from '../../core/json/pointer.js'
-import { propertyOf, setProperty } from '../../core/json/properties.js'
-import { isObject, type JsonObject } from '../../core/json/types.js'
+} from '../../json/pointer.js'
+import { propertyOf, setProperty } from '../../json/properties.js'
+import { isObject, type JsonObject } from '../../json/types.js'
 
 const COMPONENTS = '/components/schemas'
 const UNIONS = ['oneOf', 'anyOf']
@@ -17,18 +16,16 @@ const UNIONS = ['oneOf', 'anyOf']
 /**
  * Class hierarchies are often exported with a parent that is the union of its children, each of which extends the
  * parent through `allOf`. To a validator that is an endless loop. What is meant is that the children extend the
- * parent's own properties, so those become a component, such as `PetBase`. Any other document is returned as it is.
+ * parent's own properties, so those become a component, such as `PetBase`.
+ *
+ * @returns The pointer to each parent.
  */
-export function withBasesSplitOff(document: unknown): unknown {
-  const original = openApiDialect(document) && valueAt(document, COMPONENTS)
-  if (!isObject(original)) return document
-  const parents = Object.keys(original).filter((name) => extensionsOf(name, original).length > 0)
-  if (parents.length === 0) return document
-
-  const edited = copyJson(document)
-  const schemas = valueAt(edited, COMPONENTS)
-  if (isObject(schemas)) for (const name of parents) splitOff(name, schemas)
-  return edited
+export function splitOffBases(document: JsonObject): string[] {
+  const schemas = valueAt(document, COMPONENTS)
+  if (!isObject(schemas)) return []
+  const parents = Object.keys(schemas).filter((name) => extensionsOf(name, schemas).length > 0)
+  for (const name of parents) splitOff(name, schemas)
+  return parents.map((name) => COMPONENTS + pointerStep(name))
 }
 
 function splitOff(name: string, schemas: JsonObject): void {

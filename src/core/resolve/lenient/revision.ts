@@ -1,10 +1,11 @@
 import type { Dialect, Draft } from '../../graph/dialect.js'
-import type { Repair } from '../../graph/repair.js'
+import type { HarmfulRepairs, Repair } from '../../graph/repair.js'
 import { Site } from '../../graph/site.js'
 import type { JsonObject } from '../../json/types.js'
 import type { Linker } from '../linker.js'
 import { locate } from '../locate.js'
 import { passesAlone } from '../meta-verdict.js'
+import { outerTarget } from './references.js'
 
 /** Keywords to set. `undefined` removes one. */
 export type Changes = Readonly<Record<string, unknown>>
@@ -14,14 +15,14 @@ export interface RepairRow {
   /** What becomes of the keyword: the rest of a sentence that starts with its name. */
   readonly says: string
   /** Sees each keyword of each schema, and returns nothing where there is nothing to repair. */
-  mend(keyword: string, value: unknown, mending: Mending): Changes | false | undefined
+  changesFor(keyword: string, value: unknown, revision: Revision): Changes | false | undefined
 }
 
 /**
  * One schema object on its way from what is written to what was meant. The subschemas in it stay the objects that
- * they were, so each keeps its place wherever a repair moves it. Nothing here changes the site.
+ * they were, so each keeps its place wherever a repair moves it. Only `applyToSite` changes the site.
  */
-export class Mending {
+export class Revision {
   /** The dialect that the schema is written in. */
   readonly declared: Dialect
   /** The dialect that `schema` is in. */
@@ -29,6 +30,12 @@ export class Mending {
   /** For each keyword that a repair has brought in, the step to the one that it stands for. */
   readonly origins: Record<string, string> = {}
   readonly repairs: Repair[] = []
+  /** Where `$ref` leads, if not where it says. */
+  target: Site | undefined
+  /** The `readOnly` properties that a request may have all the same. */
+  linkKeys: readonly string[] | undefined
+  /** The repairs that were left out, because they would do harm. */
+  spared: HarmfulRepairs | undefined
   private readonly isMalformed: boolean
 
   /** @param schema The keywords, with the repairs so far. */
@@ -38,6 +45,7 @@ export class Mending {
     readonly linker: Linker,
   ) {
     this.declared = this.dialect = site.dialect.declared ?? site.dialect
+    this.target = site.target
     this.isMalformed = !passesAlone(schema, this.declared.draft, linker)
   }
 
@@ -81,7 +89,7 @@ export class Mending {
     part.origins = step
       ? Object.fromEntries(Object.keys(schema).map((key) => [key, '']))
       : { ...this.origins }
-    if (!step) part.target = this.site.target
+    if (!step) part.target = this.target
     this.linker.catalog.indexer.register(schema, part)
     return schema
   }
@@ -90,8 +98,13 @@ export class Mending {
     return this.linker.catalog.indexer.siteOf(schema)
   }
 
-  /** Where a `$ref` leads. */
+  /** Where a `$ref` leads in the lenient reading. */
   locate(reference: string, from = this.site): Site {
-    return locate(this.linker.catalog, reference, from, '/$ref')
+    return outerTarget(reference, from, this.linker) ?? locate(this.linker.catalog, reference, from, '/$ref')
+  }
+
+  applyToSite(): void {
+    const { schema: reading, dialect, origins, repairs, target, linkKeys, spared } = this
+    Object.assign(this.site, { reading, dialect, origins, repairs, target, linkKeys, spared })
   }
 }
