@@ -4,19 +4,20 @@ const MAX_LENGTH = 100
 
 /** The candidate that `word` is most likely a misspelling of. Case and word separators count for nothing. */
 export function closest(word: unknown, candidates: readonly unknown[]): string | undefined {
-  if (typeof word !== 'string' || word.length > MAX_LENGTH) return undefined
+  if (typeof word !== 'string' || word.length > MAX_LENGTH || candidates.length === 0) return undefined
   const letters = lettersOf(word)
   let best: string | undefined
   let fewest = 3
-  for (const candidate of candidates.slice(0, MAX_CANDIDATES)) {
+  for (let index = 0; index < candidates.length && index < MAX_CANDIDATES; index++) {
+    const candidate = candidates[index]
     if (typeof candidate !== 'string' || Math.abs(candidate.length - word.length) > 4) continue
     // A word that is on the list is spelt correctly, whatever else is wrong with it.
     if (candidate === word) return undefined
-    // An edit adds one letter to those in use and takes one away, at most.
-    let changed = letters ^ lettersOf(candidate)
-    for (let count = 0; count < 4; count++) changed &= changed - 1
-    if (changed) continue
-    const [typed, meant] = [fold(word), fold(candidate)]
+    // An edit brings in one letter at most, and takes one away at most.
+    const own = lettersOf(candidate)
+    if (hasOverTwo(letters & ~own) || hasOverTwo(own & ~letters)) continue
+    const typed = fold(word)
+    const meant = fold(candidate)
     const length = Math.max(typed.length, meant.length)
     const tolerated = length > 7 ? 2 : length > 2 || typed === `${meant[1]}${meant[0]}` ? 1 : 0
     for (let edits = 0; edits <= tolerated && edits < fewest; edits++) {
@@ -41,6 +42,12 @@ function lettersOf(word: string): number {
     if (code > 96 && code < 123) letters |= 1 << code
   }
   return letters
+}
+
+/** Whether more than two bits are set. Each step clears the lowest. */
+function hasOverTwo(bits: number): boolean {
+  const withoutOne = bits & (bits - 1)
+  return (withoutOne & (withoutOne - 1)) !== 0
 }
 
 function fold(word: string): string {

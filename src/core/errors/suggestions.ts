@@ -1,4 +1,3 @@
-import { keysOf } from '../json/properties.js'
 import { isObject } from '../json/types.js'
 import { adding, allowedBy, type Problem } from './problem.js'
 import { closest, MAX_CANDIDATES } from './spelling.js'
@@ -17,8 +16,11 @@ export function undeclaredKeys(
 ): UndeclaredKeys {
   const { value: object, params, declaredAround: declared = params.declared } = problem
   if (known && known.object === object && known.declared === declared) return known
-  const keys = isObject(object) ? keysOf(object).slice(0, MAX_CANDIDATES) : []
-  return { object, declared, keys: keys.filter((key) => !declared.includes(key)) }
+  if (!isObject(object)) return { object, declared, keys: [] }
+  const keys = Object.keys(object).filter(
+    (key, index) => index < MAX_CANDIDATES && !declared.includes(key) && object[key] !== undefined,
+  )
+  return { object, declared, keys }
 }
 
 /** Adds the key that looks like a missing property, if there is one. */

@@ -59,7 +59,9 @@ export class PropertiesRule implements Rule<JsonObject> {
   }
 
   report(object: JsonObject, visit: Visit): void {
-    for (const property of Object.keys(object)) {
+    // V8 reads the properties of a `for...in` loop by position, where a loop over `Object.keys` looks each one up.
+    for (const property in object) {
+      if (!Object.prototype.hasOwnProperty.call(object, property)) continue
       if (visit.isOver) return
       const value = object[property]
       if (value === undefined) continue
