@@ -15,7 +15,7 @@ import { type Caveat, Unsayable } from '../../core/write/template.js'
 import { inliningLimit } from '../../core/write/writer.js'
 import { Bundler } from './bundler.js'
 import { linkExtensions } from './extensions.js'
-import { Layout, standardAtTop } from './layout.js'
+import { Sections, standardAtTop } from './sections.js'
 import { locateMapped } from './spares.js'
 
 /** The drafts that a bundle can be moved to. */
@@ -109,9 +109,9 @@ function bundleOf(
   if (literal !== undefined) return { schema: literal, caveats: [] }
 
   const write = (only?: Dialect): Bundle => {
-    const layout = new Layout(root.site, linker.catalog.documents, only)
+    const sections = new Sections(root.site, linker.catalog.documents, only)
     const inlineUpTo = inline ? inliningLimit(linker.settings.limits) : undefined
-    const bundler = new Bundler(root, linker, layout, { rewrites: !!only, takesBigInts, inlineUpTo })
+    const bundler = new Bundler(root, linker, sections, { rewrites: !!only, takesBigInts, inlineUpTo })
     return { schema: bundler.document(), caveats: withoutRepeats(bundler.caveats) }
   }
   const candidates = draft ? [DRAFTS[draft]] : commonDrafts(root, !!inline)

@@ -17,8 +17,8 @@ import type { Target, Template } from '../../core/write/template.js'
 import { Writer, type WriterOptions } from '../../core/write/writer.js'
 import { changesInChecking } from './checked.js'
 import { isExtension } from './extensions.js'
-import type { Layout } from './layout.js'
 import { publicNames } from './public-names.js'
+import type { Sections } from './sections.js'
 import { Spares } from './spares.js'
 
 /**
@@ -34,16 +34,16 @@ export class Bundler extends Writer {
   constructor(
     root: SchemaNode,
     private readonly linker: Linker,
-    private readonly layout: Layout,
+    private readonly sections: Sections,
     options: WriterOptions,
   ) {
-    super(root, layout.main, options)
+    super(root, sections.main, options)
     this.spares = new Spares([...this.survey.sizes.keys()], linker)
   }
 
   document(): Record<string, unknown> {
     this.write()
-    return this.layout.assemble()
+    return this.sections.assemble()
   }
 
   protected nameFor(site: Site, attempt: number): string {
@@ -51,7 +51,7 @@ export class Bundler extends Writer {
   }
 
   protected override sectionFor({ site }: SchemaNode): Section {
-    return this.layout.sectionFor(site.dialect)
+    return this.sections.sectionFor(site.dialect)
   }
 
   protected override subschema(node: SchemaNode, at: Address): unknown {
@@ -159,7 +159,7 @@ export class Bundler extends Writer {
 
   protected override referenceTo(node: SchemaNode, from: Section): string {
     const reference = super.referenceTo(node, from)
-    this.layout.mainNeedsId ||= from !== this.main && reference.startsWith(`${this.main.uri}#`)
+    this.sections.mainNeedsId ||= from !== this.main && reference.startsWith(`${this.main.uri}#`)
     return reference
   }
 

@@ -79,7 +79,7 @@ export const complaints = {
   }),
 }
 
-export const COMPARISONS = {
+const COMPARISONS = {
   minimum: '>=',
   maximum: '<=',
   exclusiveMinimum: '>',

@@ -18,11 +18,11 @@ export function standardAtTop(dialect: Dialect): Dialect {
 }
 
 /** The sections of a bundle, one for each draft. Most bundles have only one. */
-export class Layout {
+export class Sections {
   readonly main: Section
   /** Whether another section refers to the main one. */
   mainNeedsId = false
-  private readonly sections = new Map<Dialect, Section>()
+  private readonly byDialect = new Map<Dialect, Section>()
   private readonly urn: string = ''
 
   /** @param only The one draft to write in. Without it, each schema stays in its own. */
@@ -33,22 +33,22 @@ export class Layout {
   ) {
     if (!only) this.urn = urnOf(root, documents)
     this.main = new Section(only ?? standardAtTop(root.dialect), ownUri(root) ?? this.urn)
-    this.sections.set(this.main.dialect, this.main)
+    this.byDialect.set(this.main.dialect, this.main)
   }
 
   /** The section that the schemas of a dialect belong in, which is added if need be. */
   sectionFor(read: Dialect): Section {
     if (this.only || standardAtTop(read) === this.main.dialect) return this.main
     const dialect = standardOf(read)
-    const section = this.sections.get(dialect) ?? new Section(dialect, `${this.urn}:draft-${dialect.draft}`)
-    this.sections.set(dialect, section)
+    const section = this.byDialect.get(dialect) ?? new Section(dialect, `${this.urn}:draft-${dialect.draft}`)
+    this.byDialect.set(dialect, section)
     return section
   }
 
   /** The bundle, once every section is filled. */
   assemble(): Record<string, unknown> {
     const { main } = this
-    for (const section of this.sections.values()) {
+    for (const section of this.byDialect.values()) {
       if (section === main) continue
       const { draft, uri } = section.dialect
       main.define(
