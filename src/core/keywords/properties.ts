@@ -61,6 +61,7 @@ export class PropertiesRule implements Rule<JsonObject> {
   report(object: JsonObject, visit: Visit): void {
     // V8 reads the properties of a `for...in` loop by position, where a loop over `Object.keys` looks each one up.
     for (const property in object) {
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 drops this form of the test within `for...in`.
       if (!Object.prototype.hasOwnProperty.call(object, property)) continue
       if (visit.isOver) return
       const value = object[property]
