@@ -38,6 +38,13 @@ export function maskOf(names: readonly TypeName[]): number {
   return names.reduce((mask, name) => mask | MASKS[name], 0)
 }
 
+/** The fewest names for a mask. One with fractions is `number`, which has the integers too. */
+export function namesOfMask(mask: number): TypeName[] {
+  const numeric = mask & Type.fraction ? 'number' : 'integer'
+  const names: TypeName[] = ['object', 'array', 'string', numeric, 'boolean', 'null']
+  return names.filter((name) => mask & MASKS[name])
+}
+
 /** The one bit of {@link Type} that a value has. */
 export function typeOf(value: unknown): number {
   if (typeof value === 'string') return Type.string

@@ -3,9 +3,14 @@ import { SchemaNode } from '../graph/node.js'
 import type { Rule } from '../graph/rule.js'
 import { Site } from '../graph/site.js'
 import type { JsonObject } from '../json/types.js'
+import { FalseRule } from '../keywords/false.js'
 
 /** A node that no document holds, made only to be written. Errors and names go by the place of another. */
-export function madeUp(place: Site, rules: readonly Rule[], annotations: JsonObject | true = {}): SchemaNode {
+export function madeUp(
+  place: Site,
+  rules: readonly Rule[],
+  annotations: JsonObject | boolean = {},
+): SchemaNode {
   const site = new Site(annotations, place.resource, place.parent, place.step)
   site.dialect = DRAFTS['2020-12']
   const node = new SchemaNode(site)
@@ -14,7 +19,7 @@ export function madeUp(place: Site, rules: readonly Rule[], annotations: JsonObj
   return node
 }
 
-/** The schema `true`. */
-export function anythingAt(place: Site): SchemaNode {
-  return madeUp(place, [], true)
+/** The schema `true` or `false`. */
+export function literalAt(place: Site, literal: boolean): SchemaNode {
+  return madeUp(place, literal ? [] : [new FalseRule()], literal)
 }

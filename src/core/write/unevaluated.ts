@@ -8,7 +8,7 @@ import { PropertiesRule } from '../keywords/properties.js'
 import { variesByValue } from '../shape/members.js'
 import { type AnyRule, type RuleOf, ruleOf, rulesOf } from '../shape/rules.js'
 import { shapeOf } from '../shape/shape.js'
-import { anythingAt } from './made-up.js'
+import { literalAt } from './made-up.js'
 
 /** The rules of a node, with the older keywords in place of those two wherever they have the same verdicts. */
 export function withoutUnevaluated(node: SchemaNode): readonly AnyRule[] {
@@ -43,7 +43,7 @@ function asAdditionalProperties(
   if (possible.some((rule) => evaluatesAll(rule) || evaluatesMore(rule))) return undefined
 
   const own = ruleOf(node, 'properties')
-  const anything = anythingAt(node.site)
+  const anything = literalAt(node.site, true)
   const isOwn = (source: string): boolean => !!own?.patterns.some((pattern) => pattern.source === source)
   const borrowed = new Map(patterns.filter(({ source }) => !isOwn(source)).map((each) => [each.source, each]))
   return new PropertiesRule(
@@ -65,7 +65,7 @@ function asAdditionalItems(
   const own = ruleOf(node, 'items')?.prefix ?? []
   const prefix = Array.from(
     { length: shape.array.prefixLength },
-    (_, index) => own[index] ?? anythingAt(node.site),
+    (_, index) => own[index] ?? literalAt(node.site, true),
   )
   return new ItemsRule(prefix, unevaluated.node, 'additionalItems')
 }

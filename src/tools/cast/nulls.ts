@@ -1,29 +1,15 @@
 // A language model that has to give every key gives null for those that it means to leave out.
-import { mayApply } from '../../core/graph/applied.js'
 import { isObject, type JsonObject } from '../../core/json/types.js'
-import { type Shape, shapeOf } from '../../core/shape/shape.js'
+import { possibleNames } from '../../core/shape/any-branch.js'
 import type { Attempt } from './attempt.js'
 import { type Effort, STEPS } from './effort.js'
 import type { Target } from './target.js'
-
-const knownNames = /* @__PURE__ */ new WeakMap<Shape, ReadonlySet<string>>()
 
 /** Whether null stands for the absence of a property. A key that is required or unknown stays, to be reported. */
 export function isLeftOut(key: string, object: Target, effort: Effort, depth: number): boolean {
   if (object.shape.object.required.has(key)) return false
   const inner = object.property(key)
-  return inner ? !effort.passes(inner, null, depth) : mayDeclare(object.shape, key)
-}
-
-/** Whether some branch of a shape declares a property, be it taken or not. */
-function mayDeclare(shape: Shape, key: string): boolean {
-  let names = knownNames.get(shape)
-  if (!names) {
-    const applied = shape.schemas.flatMap((node) => [...mayApply(node)])
-    names = new Set(applied.flatMap((node) => [...shapeOf(node).object.declared]))
-    knownNames.set(shape, names)
-  }
-  return names.has(key)
+  return inner ? !effort.passes(inner, null, depth) : possibleNames(object.shape).has(key)
 }
 
 /**

@@ -1,0 +1,233 @@
+import type { SchemaNode } from '../../core/graph/node.js'
+import { leadingTo, reachable } from '../../core/graph/reach.js'
+import type { Rule } from '../../core/graph/rule.js'
+import { namesOfMask, Type } from '../../core/json/types.js'
+import { UnionRule } from '../../core/keywords/any-of-one-of.js'
+import { ContainsRule } from '../../core/keywords/contains.js'
+import { DependenciesRule } from '../../core/keywords/dependencies.js'
+import { EnumRule } from '../../core/keywords/enum.js'
+import { FalseRule } from '../../core/keywords/false.js'
+import { ConditionalRule } from '../../core/keywords/if-then-else.js'
+import { ItemsRule } from '../../core/keywords/items.js'
+import { NotRule } from '../../core/keywords/not.js'
+import { PropertiesRule } from '../../core/keywords/properties.js'
+import { PropertyNamesRule } from '../../core/keywords/property-names.js'
+import { RequiredRule } from '../../core/keywords/required.js'
+import { TypeRule } from '../../core/keywords/type.js'
+import { possibleNames } from '../../core/shape/any-branch.js'
+import { requiredNames } from '../../core/shape/every-branch.js'
+import { variesByValue } from '../../core/shape/members.js'
+import type { AnyRule } from '../../core/shape/rules.js'
+import { type Shape, shapeOf } from '../../core/shape/shape.js'
+import { literalOf } from '../../core/write/literal.js'
+import { literalAt } from '../../core/write/made-up.js'
+import { annotationsOf } from './annotations.js'
+import { Flattener, type Place, type Sketch } from './flattener.js'
+import { limitsOf } from './limits.js'
+import { keywordOf, remarkOn, remarkOnMerged } from './remarks.js'
+
+/** A rule that would refuse more if its subschemas came to refuse less. */
+interface Test {
+  readonly sketch: Sketch
+  readonly source: AnyRule
+  readonly flat: Rule
+  readonly subschemas: readonly SchemaNode[]
+}
+
+/**
+ * The flat schema that keeps all that one schema object can say. What does not fit, such as a second `pattern`, goes
+ * into the description. So below the top, it may let more pass than its source, but never less.
+ */
+export class PlainForm extends Flattener {
+  /** The nodes that have left out a demand. */
+  private readonly loosened = new Set<SchemaNode>()
+  private readonly tests: Test[] = []
+
+  override flatten(root: SchemaNode): SchemaNode {
+    const top = super.flatten(root)
+    const inexact = leadingTo(reachable([top]), (node) => this.loosened.has(node))
+    for (const test of this.tests) if (test.subschemas.some((node) => inexact.has(node))) withdraw(test)
+    return top
+  }
+
+  /** Providers refuse a union or a `not` at the top, so all the branches' properties stand side by side. */
+  protected fillTop(sketch: Sketch, shape: Shape): void {
+    const unions = shape.rules('union')
+    const names = unions.length > 0 ? possibleNames(shape) : shape.object.declared
+    const properties = [...names].map((name): [string, SchemaNode] => {
+      const shapes = unions.length > 0 ? this.shapesOfProperty(shape, name) : [shape.property(name)]
+      const nodes = shapes.map((each) => this.subschema(each, sketch))
+      return [name, this.either(nodes, sketch)]
+    })
+    Object.assign(sketch.annotations, annotationsOf(shape.parts))
+    sketch.node.rules = [
+      new TypeRule(['object']),
+      this.propertiesRule(sketch, shape, new Map(properties)),
+      ...requiredRules(requiredNames(shape)),
+    ]
+    const others = [...limitsOf(shape), ...applicatorsOf(shape).filter(({ kind }) => kind !== 'union')]
+    this.addWhatFits(sketch, shape, others, (rule) => rule.kind !== 'not')
+    for (const union of unions) remarkOnMerged(sketch, union)
+  }
+
+  protected fill(sketch: Sketch, shape: Shape): void {
+    Object.assign(sketch.annotations, annotationsOf(shape.parts))
+    if (shape.types === 0 || shape.values?.length === 0) {
+      sketch.node.rules = [new FalseRule()]
+      return
+    }
+    const { declared, required } = shape.object
+    const properties = new Map(
+      [...declared].map((name) => [name, this.subschema(shape.property(name), sketch)]),
+    )
+    const hasMembers = shape.rules('properties', 'unevaluatedProperties').length > 0
+    sketch.node.rules = [
+      ...valueRules(shape),
+      ...(hasMembers ? [this.propertiesRule(sketch, shape, properties)] : []),
+      ...requiredRules(required),
+      ...this.arrayRules(sketch, shape),
+    ]
+    this.addWhatFits(sketch, shape, [...limitsOf(shape), ...applicatorsOf(shape)])
+  }
+
+  protected standsAlone(): boolean {
+    return true
+  }
+
+  private subschema(shape: Shape, near: Place): SchemaNode {
+    const literals = shape.schemas.map(literalOf)
+    if (literals.includes(false)) return literalAt(near.site, false)
+    return literals.every(Boolean) ? literalAt(near.site, true) : this.nodeFor(shape, near)
+  }
+
+  private unlessAbsent(shape: Shape, near: Place): SchemaNode | undefined {
+    return shape.schemas.length > 0 ? this.subschema(shape, near) : undefined
+  }
+
+  private propertiesRule(sketch: Sketch, shape: Shape, properties: ReadonlyMap<string, SchemaNode>): Rule {
+    const { patterns: all } = shape.object
+    const patterns = [...new Map(all.map((pattern) => [pattern.source, pattern])).values()].map((pattern) => {
+      const nodes = all.filter(({ source }) => source === pattern.source).map(({ node }) => node)
+      return { ...pattern, node: this.subschema(shapeOf(...nodes), sketch) }
+    })
+    // A name that matches the pattern of one part is still an additional property to another.
+    if (patterns.length > 0 && shape.rules('properties', 'unevaluatedProperties').length > 1)
+      this.loosened.add(sketch.node)
+    const additional = this.unlessAbsent(shape.otherProperties, sketch)
+    return new PropertiesRule(properties, patterns, additional)
+  }
+
+  private arrayRules(sketch: Sketch, shape: Shape): Rule[] {
+    const { prefixLength } = shape.array
+    const prefix = Array.from({ length: prefixLength }, (_, index) =>
+      this.subschema(shape.item(index), sketch),
+    )
+    const rest = this.unlessAbsent(shape.item(prefixLength), sketch)
+    return rest || prefixLength > 0 ? [new ItemsRule(prefix, rest, 'items')] : []
+  }
+
+  /** Gives a node the first rule of each keyword, and tells of the others. */
+  private addWhatFits(
+    sketch: Sketch,
+    shape: Shape,
+    rules: readonly AnyRule[],
+    mayStay = (_: AnyRule) => true,
+  ): void {
+    const taken = new Set<string>()
+    const told: AnyRule[] = []
+    for (const rule of rules) {
+      // Draft 7 has one keyword for both kinds of dependency.
+      const keyword = rule.kind === 'dependencies' ? rule.kind : keywordOf(rule)
+      const flat = mayStay(rule) && !taken.has(keyword) ? this.flatRule(rule, sketch) : undefined
+      if (flat) {
+        taken.add(keyword)
+        sketch.node.rules = [...sketch.node.rules, flat]
+      } else told.push(rule)
+    }
+    if (shape.propertyNames.schemas.length > 0)
+      sketch.node.rules = [
+        ...sketch.node.rules,
+        new PropertyNamesRule(this.subschema(shape.propertyNames, sketch)),
+      ]
+    remarkOn(sketch, told)
+    if (told.length > 0 || shape.opaque.length > 0) this.loosened.add(sketch.node)
+  }
+
+  /** A rule over flat subschemas, unless some draft could not say it of the merged object. */
+  private flatRule(rule: AnyRule, sketch: Sketch): Rule | undefined {
+    const flat = (node: SchemaNode): SchemaNode => this.subschema(shapeOf(node), sketch)
+    const testing = (subschemas: readonly SchemaNode[], made: Rule): Rule => {
+      this.tests.push({ sketch, source: rule, flat: made, subschemas })
+      return made
+    }
+    switch (rule.kind) {
+      case 'union': {
+        const union = new UnionRule(rule.keyword, rule.branches.map(flat), undefined)
+        return rule.keyword === 'oneOf' ? testing(union.branches, union) : union
+      }
+      case 'not': {
+        const not = new NotRule(flat(rule.node))
+        return testing([not.node], not)
+      }
+      case 'if': {
+        const { condition, whenTrue, whenFalse } = rule
+        const made = new ConditionalRule(
+          flat(condition),
+          whenTrue && flat(whenTrue),
+          whenFalse && flat(whenFalse),
+        )
+        return testing([made.condition], made)
+      }
+      case 'dependencies':
+        return new DependenciesRule(
+          rule.keyword,
+          rule.dependencies.map(({ trigger, demand }) => ({
+            trigger,
+            demand: 'site' in demand ? flat(demand) : demand,
+          })),
+        )
+      case 'contains':
+        return rule.min === undefined && rule.max === undefined
+          ? new ContainsRule(flat(rule.node), undefined, undefined, false)
+          : undefined
+      case 'unevaluatedProperties':
+      case 'unevaluatedItems':
+        return undefined
+      default:
+        return rule
+    }
+  }
+}
+
+/** `type`, and `enum` or `const`. */
+function valueRules(shape: Shape): Rule[] {
+  const types = shape.rules('type')
+  const allowed = types.reduce<number>((mask, rule) => mask & rule.allowed, Type.any)
+  const names = types.find((rule) => rule.allowed === allowed)?.names ?? namesOfMask(allowed)
+  const [listing] = shape.rules('enum')
+  return [
+    ...(types.length > 0 ? [new TypeRule(names)] : []),
+    ...(listing && shape.values ? [new EnumRule(listing.keyword, shape.values)] : []),
+  ]
+}
+
+function requiredRules(names: ReadonlySet<string>): Rule[] {
+  return names.size > 0 ? [new RequiredRule([...names], [])] : []
+}
+
+/** The rules with subschemas that a shape does not merge. */
+function applicatorsOf(shape: Shape): AnyRule[] {
+  return [
+    ...shape.rules('union', 'if', 'dependencies', 'not', 'contains'),
+    ...shape.rules('unevaluatedProperties', 'unevaluatedItems').filter(variesByValue),
+  ]
+}
+
+/** Takes back a test whose subschemas let more pass than they did. A `oneOf` can still be an `anyOf`. */
+function withdraw({ sketch, source, flat, subschemas }: Test): void {
+  const rest = sketch.node.rules.filter((rule) => rule !== flat)
+  const hasAnyOf = rest.some((rule) => rule instanceof UnionRule)
+  const staysAsAnyOf = source.kind === 'union' && !hasAnyOf
+  sketch.node.rules = staysAsAnyOf ? [...rest, new UnionRule('anyOf', subschemas, undefined)] : rest
+  if (!staysAsAnyOf) remarkOn(sketch, [source])
+}

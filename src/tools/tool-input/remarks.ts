@@ -1,0 +1,77 @@
+// What a flat schema cannot demand, it tells the model in its description.
+import { DRAFTS } from '../../core/dialects/drafts.js'
+import { LimitError } from '../../core/errors/limit-error.js'
+import type { SchemaNode } from '../../core/graph/node.js'
+import type { JsonObject } from '../../core/json/types.js'
+import { possibleNames } from '../../core/shape/any-branch.js'
+import { requiredNames, tagValues } from '../../core/shape/every-branch.js'
+import type { AnyRule, RuleOf } from '../../core/shape/rules.js'
+import { shapeOf } from '../../core/shape/shape.js'
+import { asWritten } from '../../core/write/as-written.js'
+import { Exporter } from '../../core/write/export.js'
+import { madeUp } from '../../core/write/made-up.js'
+import type { Sketch } from './flattener.js'
+
+/** A rule with more subschemas than this is only named. In full, it would crowd out the rest of the prompt. */
+const MOST_SUBSCHEMAS_SHOWN = 100
+
+/** Adds a line to the description. */
+export function remark({ annotations }: Sketch, line: string): void {
+  annotations.description = annotations.description ? `${annotations.description}\n${line}` : line
+}
+
+/** Tells of rules and other keywords as JSON Schema has them, which models read well: `(minimum: 1, default: 30)`. */
+export function remarkOn(sketch: Sketch, rules: readonly AnyRule[], keywords: JsonObject = {}): void {
+  const phrases = [...rules.flatMap((rule) => phrasesFor(rule, sketch)), ...phrasesOf(keywords)]
+  if (phrases.length > 0) remark(sketch, `(${[...new Set(phrases)].join(', ')})`)
+}
+
+/** Tells of a union whose branches have been merged into one object. */
+export function remarkOnMerged(sketch: Sketch, union: RuleOf<'union'>): void {
+  if (union.branches.every((branch) => possibleNames(shapeOf(branch)).size === 0)) remarkOn(sketch, [union])
+  else {
+    const howMany = union.keyword === 'oneOf' ? 'exactly one' : 'at least one'
+    remark(sketch, [`Give the properties of ${howMany} of these:`, ...union.branches.map(lineFor)].join('\n'))
+  }
+}
+
+/** `- kind: "circle", radius, label (optional). A round shape.` */
+function lineFor(branch: SchemaNode): string {
+  const shape = shapeOf(branch)
+  const [required, tags] = [requiredNames(shape), tagValues(shape)]
+  const allowed = [...possibleNames(shape)].filter((name) => shape.property(name).types !== 0)
+  const properties = [...new Set([...allowed, ...required])].map((name) => {
+    const values = tags.get(name)?.map(textOf).join(' or ')
+    return `${name}${values ? `: ${values}` : ''}${required.has(name) ? '' : ' (optional)'}`
+  })
+  const about = shape.annotation('description') ?? shape.annotation('title')
+  return `- ${properties.join(', ') || 'none'}${typeof about === 'string' ? `. ${about}` : ''}`
+}
+
+function phrasesFor(rule: AnyRule, { site }: Sketch): string[] {
+  const options = { inlineUpTo: MOST_SUBSCHEMAS_SHOWN }
+  try {
+    const { $schema: _, ...keywords } = new Exporter(
+      madeUp(site, [rule]),
+      DRAFTS['2020-12'],
+      options,
+    ).document()
+    return phrasesOf(keywords)
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error
+    return [`${keywordOf(rule)}: too long to show`]
+  }
+}
+
+function phrasesOf(keywords: JsonObject): string[] {
+  return Object.entries(keywords).map(([keyword, value]) => `${keyword}: ${textOf(value)}`)
+}
+
+function textOf(value: unknown): string {
+  return typeof value === 'bigint' ? String(value) : JSON.stringify(asWritten(value))
+}
+
+/** The keyword that a rule goes by. */
+export function keywordOf(rule: AnyRule): string {
+  return 'keyword' in rule ? rule.keyword : rule.kind
+}

@@ -1,0 +1,198 @@
+import { SchemaError } from '../../core/errors/schema-error.js'
+import type { SchemaNode } from '../../core/graph/node.js'
+import type { Rule } from '../../core/graph/rule.js'
+import { namesOfMask, Type, typeOf } from '../../core/json/types.js'
+import { EnumRule } from '../../core/keywords/enum.js'
+import { ItemsRule } from '../../core/keywords/items.js'
+import { PropertiesRule } from '../../core/keywords/properties.js'
+import { RequiredRule } from '../../core/keywords/required.js'
+import { TypeRule } from '../../core/keywords/type.js'
+import { branchesOf, possibleNames, withBranches } from '../../core/shape/any-branch.js'
+import { whyEmpty } from '../../core/shape/emptiness.js'
+import { listedValues, requiredNames } from '../../core/shape/every-branch.js'
+import type { AnyRule, RuleOf } from '../../core/shape/rules.js'
+import { type Shape, shapeOf } from '../../core/shape/shape.js'
+import { isScalar } from '../../core/shape/values.js'
+import { literalAt, madeUp } from '../../core/write/made-up.js'
+import { annotationsOf, customOf } from './annotations.js'
+import { anyOf, Flattener, type Place, placeOfMember, type Sketch } from './flattener.js'
+import { limitsOf } from './limits.js'
+import { remark, remarkOn, remarkOnMerged } from './remarks.js'
+import { acceptsAll, statedTypes } from './stated-types.js'
+
+type Union = RuleOf<'union'>
+
+/** The annotations that the strict form has. */
+const KEPT = ['title', 'description']
+
+/** Those that help a model to choose a value, and so go into the description. */
+const TOLD = ['format', 'contentEncoding', 'contentMediaType', 'default', 'examples', 'example', 'deprecated']
+
+/** Why a schema may have no strict form, and what to do. */
+const REFUSALS = {
+  anyValue: 'may be any value. Give it a "type".',
+  freeMap:
+    'is an object with keys of any name. List its "properties", or make it a list of names and values.',
+  anyItems: 'is an array that says nothing of its items. Give it "items".',
+  listedContainer: 'lists an array or an object in "enum" or "const". Describe that with "type" instead.',
+  nothing: 'lets no value pass.',
+}
+
+/**
+ * The flat schema for providers that hold a model to it as it writes. Their subsets of JSON Schema differ, so this has
+ * only what they share: types, listed scalars, closed objects, lists and `anyOf`. The rest goes into the description.
+ */
+export class StrictForm extends Flattener {
+  protected fillTop(sketch: Sketch, shape: Shape): void {
+    if (whyEmpty(shape, Type.object)) refuse(sketch, 'nothing')
+    // At the top, an object that says nothing of its properties is a tool that takes no arguments.
+    const takesNothing = shape.otherProperties.schemas.length === 0 && shape.object.patterns.length === 0
+    sketch.node.rules = [new TypeRule(['object']), ...this.objectRules(sketch, shape, takesNothing)]
+    annotate(sketch, shape.parts, constraintsOf(shape, Type.object))
+    for (const union of shape.rules('union')) remarkOnMerged(sketch, union)
+    remarkOnNulls(sketch, shape, shape.rules('union'))
+  }
+
+  protected fill(sketch: Sketch, shape: Shape): void {
+    if (whyEmpty(shape)) refuse(sketch, 'nothing')
+    this.fillCase(sketch, shape, shape.parts, [])
+  }
+
+  protected standsAlone(property: Shape): boolean {
+    const types = statedTypes(property)
+    return types !== 0 && !(types & Type.object && possibleNames(property).size === 0)
+  }
+
+  /**
+   * @param parts Those whose annotations belong here, and not to a union around.
+   * @param decided The unions of which the shape has taken a branch.
+   */
+  private fillCase(
+    sketch: Sketch,
+    shape: Shape,
+    parts: readonly SchemaNode[],
+    decided: readonly Union[],
+  ): void {
+    const unions = shape.rules('union').filter((union) => !decided.includes(union))
+    const union = unions.find(variesInForm)
+    if (union) {
+      sketch.node.rules = [anyOf(this.casesOf(union, sketch, shape, [...decided, union]))]
+      annotate(sketch, parts, [])
+      return
+    }
+    const { values } = shape
+    const types = values?.reduce((all: number, value) => all | typeOf(value), 0) ?? statedTypes(shape)
+    if (types === 0) refuse(sketch, 'anyValue')
+    if (values && !values.every(isScalar)) refuse(sketch, 'listedContainer')
+    sketch.node.rules = [
+      new TypeRule(namesOfMask(types)),
+      ...(values ? [new EnumRule('enum', values)] : []),
+      ...(types & Type.object ? this.objectRules(sketch, shape, false, decided) : []),
+      ...(types & Type.array ? [this.itemsRule(sketch, shape)] : []),
+    ]
+    annotate(sketch, parts, [...constraintsOf(shape, types), ...unions])
+    if (types & Type.object) remarkOnNulls(sketch, shape, unions)
+  }
+
+  /** A closed branch cannot share an object with anything else, so each takes in what stands beside the union. */
+  private casesOf(union: Union, around: Place, shape: Shape, decided: readonly Union[]): SchemaNode[] {
+    for (const branch of union.branches) this.count(shape.with(branch))
+    const branches = union.branches.filter((branch) => !whyEmpty(shape.with(branch)))
+    if (branches.length === 0) refuse(around, 'nothing')
+    return branches.map((branch) => {
+      if (shape.allRules.length === 1) return this.nodeFor(shapeOf(branch), around)
+      const taken = shape.with(branch)
+      const sketch = this.sketch({ site: branch.site, path: around.path })
+      this.fillCase(sketch, taken, taken.parts.slice(shape.parts.length), decided)
+      return sketch.node
+    })
+  }
+
+  private objectRules(
+    sketch: Sketch,
+    shape: Shape,
+    mayBeEmpty: boolean,
+    decided: readonly Union[] = [],
+  ): Rule[] {
+    const open = shape.choices.filter((choice) => !decided.some((union) => union === choice))
+    const inBranches = open.flatMap(branchesOf).flatMap((branch) => withBranches(shapeOf(branch)))
+    const listedNames = listedValues(shape.propertyNames)?.filter((name) => typeof name === 'string')
+    const names = new Set([
+      ...[shape, ...inBranches].flatMap(({ object }) => [...object.declared, ...object.required]),
+      ...(listedNames ?? []),
+    ])
+    if (!listedNames && isMap(shape, names.size > 0 || mayBeEmpty)) refuse(sketch, 'freeMap')
+
+    const required = requiredNames(shape)
+    const properties = new Map<string, SchemaNode>()
+    for (const name of names) {
+      const place = placeOfMember(sketch, name)
+      const shapes = this.shapesOfProperty(shape, name, open).filter((each) => !whyEmpty(each))
+      if (shapes.length === 0) continue
+      const nodes = shapes.map((each) => this.nodeFor(each, place))
+      if (!required.has(name)) nodes.push(madeUp(place.site, [new TypeRule(['null'])]))
+      properties.set(name, this.either(nodes, place))
+    }
+    return [
+      new PropertiesRule(properties, [], literalAt(sketch.site, false)),
+      new RequiredRule([...properties.keys()], []),
+    ]
+  }
+
+  /** A tuple becomes a list of any of its items, and the description gives their order. */
+  private itemsRule(sketch: Sketch, shape: Shape): Rule {
+    const place = placeOfMember(sketch, '*')
+    const shapes = Array.from({ length: shape.array.prefixLength + 1 }, (_, index) => shape.item(index))
+    const described = shapes.filter((item) => !acceptsAll(item) && !whyEmpty(item))
+    if (described.length === 0) refuse(sketch, 'anyItems')
+    const nodes = described.map((item) => this.nodeFor(item, place))
+    return new ItemsRule([], this.either(nodes, place), 'items')
+  }
+}
+
+/** Whether branches differ in what the strict form can say, and not just in limits or in what they require. */
+function variesInForm({ branches }: Union): boolean {
+  return branches
+    .flatMap((branch) => withBranches(shapeOf(branch)))
+    .some((shape) => shape.rules('type', 'enum', 'properties', 'items').length > 0)
+}
+
+/** Whether closing an object would take away keys that it is meant to have. */
+function isMap(shape: Shape, needsNoOthers: boolean): boolean {
+  const isSealed = shape.rules('unevaluatedProperties').some(({ node }) => shapeOf(node).types === 0)
+  const unnamed = [shape.otherProperties, ...shape.object.patterns.map(({ node }) => shapeOf(node))]
+  const isWanted = (value: Shape): boolean => {
+    if (value.types === 0 || (isSealed && value.schemas.length === 0)) return false
+    return !needsNoOthers || !acceptsAll(value)
+  }
+  return shape.object.maxProperties > 0 && unnamed.some(isWanted)
+}
+
+/** The rules that the strict form leaves out, of those that bear on some types. Unions are left to the caller. */
+function constraintsOf(shape: Shape, types: number): AnyRule[] {
+  const tuples = shape.rules('items').filter(({ prefix }) => prefix.length > 0)
+  const rules = [
+    ...limitsOf(shape),
+    ...tuples,
+    ...shape.rules('contains', 'propertyNames', 'if', 'dependencies', 'not'),
+  ]
+  return rules.filter((rule) => rule.types & types)
+}
+
+function annotate(sketch: Sketch, parts: readonly SchemaNode[], constraints: readonly AnyRule[]): void {
+  const annotations = Object.entries(annotationsOf(parts))
+  const among = (keywords: readonly string[]): Record<string, unknown> =>
+    Object.fromEntries(annotations.filter(([keyword]) => keywords.includes(keyword)))
+  Object.assign(sketch.annotations, among(KEPT))
+  remarkOn(sketch, constraints, among([...TOLD, ...parts.map(customOf).flatMap(Object.keys)]))
+}
+
+/** The model has to give every key, so it must know how to meet a rule about which keys are there. */
+function remarkOnNulls(sketch: Sketch, shape: Shape, unions: readonly Union[]): void {
+  const asksForKeys = shape.rules('if', 'dependencies', 'not', 'count').length + unions.length > 0
+  if (asksForKeys) remark(sketch, 'To leave a property out, give null.')
+}
+
+function refuse({ site, path }: Place, why: keyof typeof REFUSALS): never {
+  throw new SchemaError('invalid-schema', site, `There is no strict form of #${path}, which ${REFUSALS[why]}`)
+}
