@@ -10,7 +10,7 @@ import { Visit } from '../graph/visit.js'
 import { asLimitError, Walk } from '../graph/walk.js'
 import { tune } from '../readers/tuner.js'
 import type { Linker } from '../resolve/linker.js'
-import { notesOf } from '../shape/notes.js'
+import { noteTaker } from '../shape/notes.js'
 import { secretsOf } from '../shape/secrets.js'
 import { stringifiable } from '../write/as-written.js'
 import { toJsonSchema } from '../write/export.js'
@@ -91,7 +91,7 @@ export class ResolvedSchema<T = unknown> {
   ): Report {
     const { walk } = this
     try {
-      const report = new Report(walk, maxErrors, notesOf, budget)
+      const report = new Report(walk, maxErrors, noteTaker, budget)
       new Visit(report, this.node, data, walk.maxDepth).explain()
       if (this.secrets === undefined) this.secrets = secretsOf(this.node)
       if (this.secrets) for (const error of report.errors) markSecrets(error, this.secrets)

@@ -4,7 +4,7 @@ import type { RawError } from '../errors/raw.js'
 import { redacted } from '../errors/redact.js'
 import { ValidationError } from '../errors/validation-error.js'
 import { Budget } from '../graph/budget.js'
-import { checkLimit } from '../resolve/options.js'
+import { checkLimit } from '../graph/limits.js'
 import { type Root, resolved } from './resolve.js'
 import type { ResolvedSchema } from './resolved-schema.js'
 

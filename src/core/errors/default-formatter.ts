@@ -1,5 +1,5 @@
 import type { FormattedError } from './formatter.js'
-import type { Messages } from './messages.js'
+import type { Messages, Wording } from './messages.js'
 import { fieldOf, type Problem } from './problem.js'
 import type { RawError } from './raw.js'
 import { selectProblems } from './select-problems.js'
@@ -19,15 +19,22 @@ export function formatAtFields(errors: RawError[], messages?: Partial<Messages>)
   return tell(errors, messages, fieldOf).map(({ path, message }) => ({ path, message }))
 }
 
-/** What there is to say of some raw errors. The same words are said only once of a place. */
+/** What there is to say of some raw errors. */
 export function tell(
   errors: RawError[],
   messages?: Partial<Messages>,
+  locate?: (problem: Problem) => string,
+): Told[] {
+  return worded(selectProblems(errors), wordingOf(messages), locate)
+}
+
+/** Some problems in words. The same words are said only once of a place. */
+export function worded(
+  problems: Problem[],
+  { messageOf }: Wording,
   locate = (problem: Problem): string => problem.instanceLocation,
 ): Told[] {
-  const { messageOf } = wordingOf(messages)
   let distinct: Map<string, Told> | undefined
-  const problems = selectProblems(errors)
   for (const problem of problems) {
     const path = `#${problem.errorMessageLocation ?? locate(problem)}`
     const message = messageOf(problem)

@@ -44,6 +44,10 @@ const ECHOES: Readonly<Record<string, Echo>> = {
   },
   'extra only because it fails': { concerns: isExtra, among: failingExtras },
   'looser than another demand': { concerns: demandOf, among: looserDemands },
+}
+
+/** Those that need no context to be told. They are left out last. */
+const PLAIN_ECHOES: typeof ECHOES = {
   // The list of allowed values says more than their type or their form does.
   'beside a list of values': { concerns: unworded(...SCALAR_KEYWORDS), among: beside(allowedBy) },
   // Some generators write a format's pattern beside it, for validators that ignore formats.
@@ -61,14 +65,23 @@ const ECHOES: Readonly<Record<string, Echo>> = {
 /** Leaves out the problems that only echo another, and puts last those that may. */
 export function dropEchoes(all: Problem[]): Problem[] {
   if (all.length < 2) return all
+  const problems = dropPlainEchoes(without(ECHOES, all))
+  const late = problems.filter(mayFollow)
+  return late.length > 0 ? [...problems.filter((problem) => !mayFollow(problem)), ...late] : problems
+}
+
+export function dropPlainEchoes(all: Problem[]): Problem[] {
+  return without(PLAIN_ECHOES, all)
+}
+
+function without(kinds: typeof ECHOES, all: Problem[]): Problem[] {
   let problems = all
-  for (const { concerns, among } of Object.values(ECHOES)) {
+  for (const { concerns, among } of Object.values(kinds)) {
     if (!problems.some(concerns)) continue
     const echoes = new Set(among(problems.filter(concerns), problems))
     problems = problems.filter((problem) => !echoes.has(problem))
   }
-  const late = problems.filter(mayFollow)
-  return late.length > 0 ? [...problems.filter((problem) => !mayFollow(problem)), ...late] : problems
+  return problems
 }
 
 /** Whether a subschema matches may well turn on a fault that is reported in its own right. */
@@ -77,11 +90,13 @@ function mayFollow(problem: Problem): boolean {
 }
 
 /** Picks the problems of some keywords, but for those that the schema has given a text of its own. */
+/* @__NO_SIDE_EFFECTS__ */
 function unworded(...keywords: string[]): Echo['concerns'] {
   return ({ keyword, errorMessage }) => keywords.includes(keyword) && !errorMessage
 }
 
 /** Finds the suspects that have a cause of some kind at their own location. */
+/* @__NO_SIDE_EFFECTS__ */
 function beside(isCause: (problem: Problem) => unknown): Echo['among'] {
   return (suspects, problems) => {
     const locations = new Set(problems.filter(isCause).map(({ instanceLocation }) => instanceLocation))

@@ -4,7 +4,16 @@ import { bound, describeCondition, describeSchema, exampleOf, regex, values } fr
 import type { Problem } from './problem.js'
 import { className, quote, shorten } from './quote.js'
 import type { CustomError, Gist, RawError } from './raw.js'
-import { alternatives, expected, forbidden, messagesOf, overlap, sentence, subschemaOf } from './sentences.js'
+import {
+  alternatives,
+  expected,
+  forbidden,
+  messagesOf,
+  overlap,
+  sentence,
+  subschemaOf,
+  whyAlike,
+} from './sentences.js'
 
 /** The parts that several messages share. */
 export interface Phrases {
@@ -98,8 +107,8 @@ function extra(p: Problem<'additionalProperties' | 'unevaluatedProperties'>, w: 
 
 const withArticle = (noun: string): string => `${'aeioAEIO'.includes(noun.charAt(0)) ? 'an' : 'a'} ${noun}`
 
-/** The English messages. */
-export const defaultMessages: Messages & Descriptions = {
+/** The English messages for errors that have no context, as those of `json-assay/mini` have none. */
+export const plainMessages: Messages & Descriptions = {
   quoteValue(value) {
     const name = className(value)
     return name ? withArticle(name) : quote(value)
@@ -114,7 +123,7 @@ export const defaultMessages: Messages & Descriptions = {
   didYouMean: (suggestion) => `Did you mean ${quote(suggestion)}?`,
   otherKeyword: ({ keyword, params }) => params.reason ?? `Does not satisfy ${quote(keyword)}.`,
   describeSchema,
-  describeCondition,
+  describeCondition: () => '',
   misspeltKey: (property, meant, w) =>
     `Did you mean ${w.quoteValue(meant)} instead of ${w.quoteValue(property)}?`,
 
@@ -201,7 +210,21 @@ export const defaultMessages: Messages & Descriptions = {
 
   anyOf: alternatives,
   oneOf: (p, w) => (p.params.matches.length > 0 ? overlap(p, w) : alternatives(p, w)),
-  not: forbidden,
+  not: (p, w) => sentence(`Must not be ${subschemaOf(p, w)}`, p, w),
 
   parse: ({ params }) => `Invalid JSON at line ${params.line}, column ${params.column}: ${params.reason}`,
 }
+
+/** The entries that make use of an error's context: its conditions, and the gists of its subschemas. */
+const withContext: Pick<Messages, 'describeCondition' | 'oneOf' | 'not'> = {
+  describeCondition,
+  oneOf: (p, w) => (p.params.matches.length > 0 ? overlap(p, w, whyAlike) : alternatives(p, w)),
+  not: forbidden,
+}
+
+/** The English messages. */
+export const defaultMessages: Messages & Descriptions = /* @__PURE__ */ Object.assign(
+  {},
+  plainMessages,
+  withContext,
+)

@@ -12,8 +12,18 @@ import { whyMatched } from './why-matched.js'
  */
 const HANDED_UP = 16
 
+/** The judgements that a selection calls on. */
+export interface Judgements {
+  readonly chooseBranch: typeof chooseBranch
+  readonly whyMatched: typeof whyMatched
+  readonly dropEchoes: typeof dropEchoes
+}
+
+const ALL_JUDGEMENTS: Judgements = { chooseBranch, whyMatched, dropEchoes }
+
 /** What one selection keeps as it goes through the tree. */
 interface Selection {
+  readonly judgements: Judgements
   /** What each union came to, for the errors that are marked `repeated`. */
   unions?: Map<string, Problem[]>
   /** The last object that lacked a property, so that its keys are read once however many it lacks. */
@@ -22,12 +32,18 @@ interface Selection {
 
 /** Reduces a tree of raw errors to the flat list of problems that a person should hear of. */
 export function selectProblems(errors: RawError[]): Problem[] {
-  const selection: Selection = {}
+  return traceBack(selectWith(ALL_JUDGEMENTS, errors))
+}
+
+/** The same for `json-assay/mini`, whose judgements are fewer. */
+export function selectWith(judgements: Judgements, errors: RawError[]): Problem[] {
+  const selection: Selection = { judgements }
   const problems = reduceList(errors, selection)
-  return traceBack(selection.unions ? unpacked(problems) : problems)
+  return selection.unions ? unpacked(problems) : problems
 }
 
 function reduceList(errors: RawError[], selection: Selection): Problem[] {
+  const { dropEchoes } = selection.judgements
   // A union can be an echo as a whole, which its problems no longer show.
   const kept = errors.length > 1 && errors.some(hasSubschemas) ? new Set(dropEchoes(errors)) : undefined
   const problems: Problem[] = []
@@ -47,7 +63,7 @@ function reduceError(error: RawError, selection: Selection): Problem[] {
   if (error.keyword === 'propertyNames')
     return [{ ...error, causes: reduceList(error.branches.flat(), selection) }]
   if (error.keyword === 'not' || (error.keyword === 'oneOf' && isAmbiguous(error)))
-    return [withHint(whyMatched(error), selection)]
+    return [withHint(selection.judgements.whyMatched(error), selection)]
   return isUnion(error) ? reduceUnion(error, selection) : [withHint(error, selection)]
 }
 
@@ -58,7 +74,7 @@ function reduceUnion(union: UnionProblem, selection: Selection): Problem[] {
   for (const errors of union.branches) branches.push(reduceList(errors, selection))
   let problems = union.params.repeated && selection.unions.get(key)
   if (!problems) {
-    problems = chooseBranch(union, branches)
+    problems = selection.judgements.chooseBranch(union, branches)
     if (problems.length > HANDED_UP)
       problems = [...problems.slice(0, HANDED_UP), { ...union, rest: problems.slice(HANDED_UP) }]
     selection.unions.set(key, problems)

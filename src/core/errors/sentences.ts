@@ -57,16 +57,20 @@ export function alternatives(p: UnionProblem, w: Wording): string {
   return `${sentence('Matches none of the alternatives', p, w)}${shown.length > 0 ? ' Fix one:' : ''}${shown.join('')}${more}`
 }
 
-/** A `oneOf` that several branches of pass. */
-export function overlap(p: Problem<'oneOf'>, w: Wording): string {
+/**
+ * A `oneOf` that several branches of pass.
+ *
+ * @param why Says what the branches have in common.
+ */
+export function overlap(p: Problem<'oneOf'>, w: Wording, why?: typeof whyAlike): string {
   const { params } = p
   const clashing = params.keys?.filter((_, index) => params.matches.includes(index))
   if (clashing) return sentence(`Expected only one of the properties ${keys(clashing, w)}`, p, w)
   const opening = sentence('Matches several alternatives, but must match only one', p, w)
-  return p.gists ? `${opening} ${whyAlike(matchedBy(p), p.value, w)}` : opening
+  return p.gists && why ? `${opening} ${why(matchedBy(p), p.value, w)}` : opening
 }
 
-function whyAlike(matched: Gist[], value: unknown, w: Wording): string {
+export function whyAlike(matched: Gist[], value: unknown, w: Wording): string {
   const ignored = matched.map((gist) => gist.ignored)
   if (ignored.includes('const')) return 'This draft ignores the "const" in them.'
   const names = [...new Set(matched.flatMap(({ declared = [] }) => declared))]

@@ -18,7 +18,8 @@ export function wordingOf(replaced?: Partial<Messages>): Wording {
   return english
 }
 
-function wordingWith(messages: typeof defaultMessages): Wording {
+/** Puts a whole table to work. */
+export function wordingWith(messages: typeof defaultMessages): Wording {
   const wording: Wording = {
     ...messages,
     messageOf(whole) {

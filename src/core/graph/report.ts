@@ -1,3 +1,5 @@
+import type { inMember, inSubschema, noted } from '../errors/context/context.js'
+import type { addContext } from '../errors/context/create-error.js'
 import type { Notes } from '../errors/context/notes.js'
 import { ErrorTree } from '../errors/error-tree.js'
 import type { RawError } from '../errors/raw.js'
@@ -8,18 +10,27 @@ import type { Walk } from './walk.js'
 /** What it takes to make an error and to word it, but for its locations. */
 const STEPS_PER_ERROR = 20
 
+/** How an error walk gathers what subschemas have to say about their errors. Without it, errors have no context. */
+export interface NoteTaker {
+  readonly notesOf: (node: SchemaNode) => Notes | null
+  readonly noted: typeof noted
+  readonly inSubschema: typeof inSubschema
+  readonly inMember: typeof inMember
+  readonly addContext: typeof addContext
+}
+
 /** The state of one error walk: its errors, and what it needs to find more. */
 export class Report extends ErrorTree {
   private isAffordable = true
 
   /**
-   * @param notesOf What a subschema has to say about its errors. The shapes that know stand above this layer.
+   * @param noteTaker It is passed in because notes come from shapes, which stand above this layer.
    * @param budget That of the call. When it is used up, the list of errors is cut short and the verdict stands.
    */
   constructor(
     readonly walk: Walk,
     maxErrors: number,
-    readonly notesOf?: (node: SchemaNode) => Notes | null,
+    readonly noteTaker?: NoteTaker,
     private readonly budget?: Budget,
   ) {
     super(maxErrors)

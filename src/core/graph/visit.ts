@@ -1,4 +1,4 @@
-import { type Context, inMember, inSubschema, NO_CONTEXT, noted } from '../errors/context/context.js'
+import { type Context, NO_CONTEXT } from '../errors/context/context.js'
 import { createError, type WalkPosition } from '../errors/context/create-error.js'
 import type { CustomError, KeywordParams, RawError } from '../errors/raw.js'
 import { encodeFragment, pointerStep } from '../json/pointer.js'
@@ -27,8 +27,9 @@ export class Visit implements WalkPosition {
   /** Has each of the node's rules report on the value. */
   explain(): void {
     const { node } = this
-    if (node.notes === undefined) node.notes = this.report.notesOf?.(node)
-    if (node.notes) this.context = noted(this.context, node.notes, this)
+    const { noteTaker } = this.report
+    if (node.notes === undefined) node.notes = noteTaker?.notesOf(node)
+    if (node.notes && noteTaker) this.context = noteTaker.noted(this.context, node.notes, this)
     const type = typeOf(this.value)
     // This call is on the stack several times for each level of the data, and `for...of` would double its frame.
     for (let index = 0; index < node.rules.length; index++) {
@@ -77,7 +78,7 @@ export class Visit implements WalkPosition {
   at(key: string | number, child: unknown): Visit {
     const { report, node, depth, errors, keywordLocation, refTrace } = this
     const location = this.instanceLocation + pointerStep(key)
-    const context = inMember(this.context, this, key, location)
+    const context = report.noteTaker?.inMember(this.context, this, key, location)
     return new Visit(report, node, child, depth - 1, errors, location, keywordLocation, refTrace, context)
   }
 
@@ -109,7 +110,7 @@ export class Visit implements WalkPosition {
     branches: RawError[][],
   ): void {
     const step = this.node.site.stepTo(keyword)
-    const error = createError(this, keyword, params, step, this.node.site.uri + step)
+    const error = this.error(keyword, params, step, this.node.site.uri + step)
     this.report.add(this.errors, Object.assign(error, { branches }))
   }
 
@@ -121,11 +122,17 @@ export class Visit implements WalkPosition {
 
   private into(node: SchemaNode, errors: RawError[], step = node.site.step, refTrace = this.refTrace): Visit {
     const { report, value, depth, instanceLocation: here, keywordLocation } = this
-    const context = inSubschema(this.context, step, this)
+    const context = report.noteTaker?.inSubschema(this.context, step, this)
     return new Visit(report, node, value, depth, errors, here, keywordLocation + step, refTrace, context)
   }
 
   private add(keyword: string, params: object, step: string, absolute: string): void {
-    if (!this.isFull()) this.report.add(this.errors, createError(this, keyword, params, step, absolute))
+    if (!this.isFull()) this.report.add(this.errors, this.error(keyword, params, step, absolute))
+  }
+
+  private error(keyword: string, params: object, step: string, absolute: string): RawError {
+    const error = createError(this, keyword, params, step, absolute)
+    this.report.noteTaker?.addContext(error, this.context)
+    return error
   }
 }

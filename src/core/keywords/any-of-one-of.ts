@@ -12,34 +12,15 @@ import { propertyOf } from '../json/properties.js'
 import { type JsonObject, Type } from '../json/types.js'
 import { declaredTag, findTag, inheritedDiscriminator, ownKeys, type Tag } from '../shape/union-tag.js'
 
-/** `anyOf` and `oneOf`. */
-export class UnionRule implements Rule {
+/** `anyOf` and `oneOf`, which try one branch after another. */
+export class PlainUnionRule implements Rule {
   readonly kind = 'union'
   readonly types = Type.any
-  private cachedTag: Tag | null | undefined = undefined
-  private cachedKeys: readonly string[] | null | undefined = undefined
 
-  /** @param discriminator OpenAPI's hint at the branch that was meant. It never changes a verdict. */
   constructor(
     readonly keyword: 'anyOf' | 'oneOf',
     readonly branches: readonly SchemaNode[],
-    private readonly discriminator: unknown,
   ) {}
-
-  /** The property that says which branch an object is meant for, if there is one. */
-  get tag(): Tag | null {
-    if (this.cachedTag === undefined) {
-      const { branches, discriminator = inheritedDiscriminator(branches) } = this
-      this.cachedTag = declaredTag(branches, discriminator) ?? findTag(branches) ?? null
-    }
-    return this.cachedTag
-  }
-
-  /** For each branch, a property that it alone requires, if they all have one. */
-  get keys(): readonly string[] | null {
-    if (this.cachedKeys === undefined) this.cachedKeys = ownKeys(this.branches)
-    return this.cachedKeys
-  }
 
   inPlace(): readonly SchemaNode[] {
     return this.branches
@@ -52,17 +33,7 @@ export class UnionRule implements Rule {
   }
 
   plan(type: number): Check {
-    const checks = this.branches.map((branch) => planFor(branch, type))
-    const all = this.among(checks)
-    const tag = type === Type.object && all instanceof Alternatives ? findTag(this.branches) : undefined
-    if (!tag) return all
-    // A branch whose constants lack the tag's value would fail on that property, so it need not be tried.
-    const only = (indexes: readonly number[]): Check =>
-      this.among(indexes.map((index) => checks[index] ?? NEVER))
-    const byValue = new Map<unknown, Check>()
-    for (const [value, indexes] of tag.branchesByValue)
-      byValue.set(value, only([...indexes, ...tag.untagged]))
-    return new Dispatch(tag.property, byValue, only(tag.untagged), only(tag.optional))
+    return this.among(this.branches.map((branch) => planFor(branch, type)))
   }
 
   report(value: unknown, visit: Visit): void {
@@ -80,10 +51,54 @@ export class UnionRule implements Rule {
   }
 
   /** The check for a union of just these branches. */
-  private among(checks: readonly Check[]): Check {
+  protected among(checks: readonly Check[]): Check {
     const possible = checks.filter((check) => check !== NEVER)
     if (this.keyword === 'anyOf' && possible.includes(ALWAYS)) return ALWAYS
     return possible.length > 1 ? new Alternatives(possible, this.keyword === 'oneOf') : (possible[0] ?? NEVER)
+  }
+}
+
+/** The same, with what the shapes of the branches show: which branches are worth trying, and which one was meant. */
+export class UnionRule extends PlainUnionRule {
+  private cachedTag: Tag | null | undefined = undefined
+  private cachedKeys: readonly string[] | null | undefined = undefined
+
+  /** @param discriminator OpenAPI's hint at the branch that was meant. It never changes a verdict. */
+  constructor(
+    keyword: PlainUnionRule['keyword'],
+    branches: readonly SchemaNode[],
+    private readonly discriminator: unknown,
+  ) {
+    super(keyword, branches)
+  }
+
+  /** The property that says which branch an object is meant for, if there is one. */
+  get tag(): Tag | null {
+    if (this.cachedTag === undefined) {
+      const { branches, discriminator = inheritedDiscriminator(branches) } = this
+      this.cachedTag = declaredTag(branches, discriminator) ?? findTag(branches) ?? null
+    }
+    return this.cachedTag
+  }
+
+  /** For each branch, a property that it alone requires, if they all have one. */
+  get keys(): readonly string[] | null {
+    if (this.cachedKeys === undefined) this.cachedKeys = ownKeys(this.branches)
+    return this.cachedKeys
+  }
+
+  override plan(type: number): Check {
+    const checks = this.branches.map((branch) => planFor(branch, type))
+    const all = this.among(checks)
+    const tag = type === Type.object && all instanceof Alternatives ? findTag(this.branches) : undefined
+    if (!tag) return all
+    // A branch whose constants lack the tag's value would fail on that property, so it need not be tried.
+    const only = (indexes: readonly number[]): Check =>
+      this.among(indexes.map((index) => checks[index] ?? NEVER))
+    const byValue = new Map<unknown, Check>()
+    for (const [value, indexes] of tag.branchesByValue)
+      byValue.set(value, only([...indexes, ...tag.untagged]))
+    return new Dispatch(tag.property, byValue, only(tag.untagged), only(tag.optional))
   }
 }
 
@@ -124,4 +139,8 @@ class Dispatch implements Check<JsonObject> {
 
 export function readUnion(keyword: UnionRule['keyword']): ReadKeyword<UnionRule> {
   return (reader) => new UnionRule(keyword, reader.list(keyword), reader.schema.discriminator)
+}
+
+export function readPlainUnion(keyword: UnionRule['keyword']): ReadKeyword {
+  return (reader) => new PlainUnionRule(keyword, reader.list(keyword))
 }

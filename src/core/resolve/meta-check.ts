@@ -11,7 +11,7 @@ import { Visit } from '../graph/visit.js'
 import { Walk } from '../graph/walk.js'
 import { childAt, parsePointer } from '../json/pointer.js'
 import { isObject } from '../json/types.js'
-import { notesOf } from '../shape/notes.js'
+import { noteTaker } from '../shape/notes.js'
 import { revise } from './lenient/repairs.js'
 import type { Linker } from './linker.js'
 import { passes, without } from './meta-verdict.js'
@@ -42,7 +42,7 @@ export function metaFaults(site: Site, metaSchema: SchemaNode, linker: Linker): 
   const isStandard = metaSchema === linker.metaSchemas?.(draft)
   const schema = shownTo(isStandard, site, linker)
   if (passes(schema, metaSchema, linker)) return []
-  const report = new Report(new Walk(maxDepth), maxErrors, notesOf)
+  const report = new Report(new Walk(maxDepth), maxErrors, noteTaker)
   new Visit(report, metaSchema, schema, maxDepth).explain()
   const source = isStandard ? `draft ${declared?.draft ?? draft}` : `the meta-schema ${uri}`
   const draftAdvice = adviseDraft(site, schema, linker)

@@ -1,6 +1,7 @@
 import { DRAFTS } from '../dialects/drafts.js'
 import type { FormatCheckers } from '../formats/checker.js'
 import type { Draft } from '../graph/dialect.js'
+import { checkLimit, DEFAULT_MAX_ERRORS } from '../graph/limits.js'
 import type { Repair, RepairName } from '../graph/repair.js'
 import { DEFAULT_MAX_DEPTH } from '../json/depth.js'
 import type { KeywordDefinitions } from '../keywords/custom.js'
@@ -111,15 +112,10 @@ export function settingsFrom(options: ResolveOptions): Settings {
     keywords: keywords && { ...keywords },
     limits: {
       maxDepth: checkLimit('maxDepth', limits.maxDepth ?? DEFAULT_MAX_DEPTH),
-      maxErrors: checkLimit('maxErrors', limits.maxErrors ?? 1000),
+      maxErrors: checkLimit('maxErrors', limits.maxErrors ?? DEFAULT_MAX_ERRORS),
       maxSteps: checkLimit('maxSteps', limits.maxSteps ?? 5_000_000),
       maxDocuments: checkLimit('maxDocuments', limits.maxDocuments ?? 1000, 0),
       maxSubschemas: checkLimit('maxSubschemas', limits.maxSubschemas ?? DEFAULT_MAX_SUBSCHEMAS),
     },
   }
-}
-
-export function checkLimit(name: string, value: number, least = 1): number {
-  if (typeof value === 'number' && value >= least) return value
-  throw new TypeError(`The limit ${name} is ${value}, but must be a number, at least ${least}.`)
 }

@@ -1,7 +1,10 @@
+import { inMember, inSubschema, noted } from '../errors/context/context.js'
+import { addContext } from '../errors/context/create-error.js'
 import type { Condition, Notes } from '../errors/context/notes.js'
 import type { Gist } from '../errors/raw.js'
 import { mayApply } from '../graph/applied.js'
 import type { SchemaNode } from '../graph/node.js'
+import type { NoteTaker } from '../graph/report.js'
 import { copyJson } from '../json/copy.js'
 import { childAt } from '../json/pointer.js'
 import { isObject } from '../json/types.js'
@@ -10,6 +13,8 @@ import { branchGistOf, gistOf, namesIn, ownNames } from './gist.js'
 import { type AnyRule, ruleOf, rulesOf } from './rules.js'
 import { shapeOf } from './shape.js'
 import { findTag } from './union-tag.js'
+
+export const noteTaker: NoteTaker = { notesOf, noted, inSubschema, inMember, addContext }
 
 /** What a subschema has to say about the errors in and under it. Most have nothing. */
 export function notesOf(node: SchemaNode): Notes | null {

@@ -14,7 +14,7 @@ export function secretsOf(root: SchemaNode): Secrets | null {
   return onTheWay.map((node) => (isSecret(node) ? { isSecret: true } : routeOf(node, indexes)))
 }
 
-function isSecret(node: SchemaNode): boolean {
+export function isSecret(node: SchemaNode): boolean {
   const { schema } = node.site
   return (
     childAt(schema, 'writeOnly') === true ||

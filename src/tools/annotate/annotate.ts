@@ -7,8 +7,8 @@ import {
   validate,
 } from '../../core/api/validate.js'
 import type { FormattedError } from '../../core/errors/formatter.js'
+import { checkLimit } from '../../core/graph/limits.js'
 import { asLimitError, Walk } from '../../core/graph/walk.js'
-import { checkLimit } from '../../core/resolve/options.js'
 import type { Annotation } from './annotation.js'
 import { Collector } from './collector.js'
 

@@ -18,12 +18,12 @@ type AnyError = CustomError<
 >
 
 /**
- * The raw error of a keyword.
+ * The raw error of a keyword, before {@link addContext}.
  *
  * @param step The JSON Pointer from the subschema to the keyword.
  */
 export function createError(
-  { value, instanceLocation, keywordLocation, refTrace, context }: WalkPosition,
+  { value, instanceLocation, keywordLocation, refTrace }: WalkPosition,
   keyword: string,
   params: object,
   step: string,
@@ -38,14 +38,18 @@ export function createError(
     absoluteKeywordLocation,
   }
   if (refTrace) error.refTrace = refTrace
-  if (context !== NO_CONTEXT) {
-    Object.assign(error, context.trail)
-    addKeywordText(error, context)
-    addGists(error, context)
-    addNames(error, context)
-  }
   // The callers' signatures tie each keyword to its params.
   return error as RawError
+}
+
+/** Adds to an error what the way to its keyword knows about it. */
+export function addContext(raw: RawError, context: Context): void {
+  if (context === NO_CONTEXT) return
+  const error = raw as AnyError
+  Object.assign(error, context.trail)
+  addKeywordText(error, context)
+  addGists(error, context)
+  addNames(error, context)
 }
 
 function addKeywordText(error: AnyError, { notes }: Context): void {

@@ -53,12 +53,17 @@ const BRANCH_RULES: Readonly<Record<string, BranchRule>> = {
  * @param found The problems of each branch.
  */
 export function chooseBranch(union: UnionProblem, found: Problem[][]): Problem[] {
-  const all = found.map((problems, index): Branch => {
+  const branches = found.map((problems, index): Branch => {
     const gist = union.gists?.[index] ?? {}
     return { index, gist, problems: spelledOut(problems, gist, union.instanceLocation) }
   })
+  return chooseBy(BRANCH_RULES, branches, union)
+}
+
+/** The same, by some of the rules. */
+export function chooseBy(rules: typeof BRANCH_RULES, all: Branch[], union: UnionProblem): Problem[] {
   let branches = all
-  for (const { conclude, narrow } of Object.values(BRANCH_RULES)) {
+  for (const { conclude, narrow } of Object.values(rules)) {
     const problems = conclude?.(branches, union, all)
     if (problems) return problems
     const staying = narrow?.(branches, union)
@@ -67,30 +72,30 @@ export function chooseBranch(union: UnionProblem, found: Problem[][]): Problem[]
   return sumUp(branches, union)
 }
 
-function wasReached({ problems }: Branch): boolean {
+export function wasReached({ problems }: Branch): boolean {
   return problems.length > 0
 }
 
 /** If the walk was cut short before it met a branch for the value's type, all that is known is that the union fails. */
-function cutShort(branches: Branch[], union: UnionProblem): Problem[] | undefined {
+export function cutShort(branches: Branch[], union: UnionProblem): Problem[] | undefined {
   if (branches.length > 0 && branches.every(wasReached)) return undefined
   return ofRightType(branches, union).some(wasReached) ? undefined : [union]
 }
 
 /** A branch for null only makes the value optional, so it need not be listed beside anything but other values. */
-function onlyBranchBesideNull(branches: Branch[], union: UnionProblem): Problem[] | undefined {
+export function onlyBranchBesideNull(branches: Branch[], union: UnionProblem): Problem[] | undefined {
   if (branches.filter(({ problems }) => !problems.some(wantsNull)).length !== 1) return undefined
   const [branch] = ofRightType(branches, union)
   return branch?.problems.some(allowedBy) ? undefined : branch?.problems
 }
 
-function settledByType(branches: Branch[], union: UnionProblem): Problem[] | undefined {
+export function settledByType(branches: Branch[], union: UnionProblem): Problem[] | undefined {
   const [first, second] = ofRightType(branches, union)
   if (second) return undefined
   return first ? first.problems : sumUp(branches, union)
 }
 
-function ofRightType(branches: Branch[], { instanceLocation }: UnionProblem): Branch[] {
+export function ofRightType(branches: Branch[], { instanceLocation }: UnionProblem): Branch[] {
   return branches.filter(({ problems }) => !problems.some((each) => wantsOtherType(each, instanceLocation)))
 }
 

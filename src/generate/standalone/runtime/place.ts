@@ -1,5 +1,5 @@
 import { inMember, inSubschema, NO_CONTEXT, noted } from '../../../core/errors/context/context.js'
-import { createError, type WalkPosition } from '../../../core/errors/context/create-error.js'
+import { addContext, createError, type WalkPosition } from '../../../core/errors/context/create-error.js'
 import type { Notes } from '../../../core/errors/context/notes.js'
 import { ErrorTree } from '../../../core/errors/error-tree.js'
 import type { KeywordParams, RawError } from '../../../core/errors/raw.js'
@@ -77,5 +77,7 @@ export function fail<K extends keyof KeywordParams>(
   params: KeywordParams[K],
   step: string = at.context.notes?.origins?.[keyword] ?? `/${keyword}`,
 ): RawError {
-  return createError(at, keyword, params, step, at.uri + step)
+  const error = createError(at, keyword, params, step, at.uri + step)
+  addContext(error, at.context)
+  return error
 }
