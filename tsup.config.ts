@@ -64,6 +64,7 @@ const readerCopies: NonNullable<Options['plugins']>[number] = {
 /** What programs import. Only these need declarations. */
 const library = {
   index: 'src/entries/index.ts',
+  mini: 'src/entries/mini.ts',
   idn: 'src/entries/idn.ts',
   regex: 'src/entries/regex.ts',
   fastify: 'src/entries/fastify.ts',

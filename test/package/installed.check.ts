@@ -160,6 +160,7 @@ describe.for([
     "export * from 'json-assay'",
     "module.exports = require('json-assay')",
     "export * from 'json-assay/idn'",
+    "export * from 'json-assay/mini'",
   ])('%s needs neither Node nor code generation', async (contents) => {
     // For a browser, the bundler fails on any import of a Node module.
     const { outputFiles } = await build({
