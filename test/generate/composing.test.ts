@@ -38,6 +38,10 @@ const document = api(
     Admin: { allOf: [ref('User'), object({ level: { ...number, default: 1 } })] },
     Root: { allOf: [ref('User'), object({ role: { enum: ['admin'] } })] },
     Pet: { oneOf: [tagged('cat', { lives: { ...number, default: 9 } }), tagged('dog', {})] },
+    Step: object(
+      { tag: { ...string, default: 'a' } },
+      { anyOf: [object({ tag: { enum: ['b'] } }), object({})] },
+    ),
     HomeFilled: string,
     Listed: string,
   },
@@ -46,7 +50,7 @@ const document = api(
 
 const PROGRAM = `
 import { cast, defineModel, extend, mergePatch, type Model, omit, partial, pick, refine } from 'json-assay'
-import { Admin, Home, ListQuery, Pet, Role, Root, User, UserRequest } from './index.js'
+import { Admin, Home, ListQuery, Pet, Role, Root, Step, User, UserRequest } from './index.js'
 
 export const roles: readonly Role[] = Role.values
 // @ts-expect-error It lists none.
@@ -66,6 +70,8 @@ User.cast(0, { fillDefaults: false }).value!.role.length
 export const level: number = cast(Admin, 0).value!.level + Admin.cast(0).value!.role.length
 // @ts-expect-error The child rules out its parent's default.
 Root.cast(0).value!.role.length
+// @ts-expect-error A branch rules out the default.
+Step.cast(0).value!.tag.length
 const pet = Pet.cast(0).value!
 export const lives: number = pet.kind === 'cat' ? pet.lives : 1
 export const limit: number = ListQuery.cast('').value!.limit

@@ -10,6 +10,7 @@ import { roughPaths } from '../../core/patterns/rough-paths.js'
 import { parse } from '../../core/patterns/syntax.js'
 import { toRegExp } from '../../core/patterns/translate.js'
 import { rulesOf } from '../../core/shape/rules.js'
+import { type Shape, shapeOf } from '../../core/shape/shape.js'
 import { isScalar } from '../../core/shape/values.js'
 import { Targets } from '../../tools/cast/targets.js'
 import { valueLiteral } from '../syntax.js'
@@ -21,17 +22,28 @@ const MOST_PATHS = 1_000_000
 export class DefaultFinder {
   private readonly targets = new Targets()
   private readonly hasDefault = new WeakMap<SchemaNode, boolean>()
+  private readonly found = new Map<Conjunction, ReadonlyMap<string, boolean>>()
 
-  /** The properties that an object spells out and that have a default, each with whether the default passes. */
-  defaultsOf({ own, bases, whole }: Conjunction): Map<string, boolean> {
+  /** The properties that an object spells out and that have a default, each with whether it is sure to pass. */
+  defaultsOf(object: Conjunction): ReadonlyMap<string, boolean> {
+    const defaults = this.found.get(object) ?? this.find(object)
+    this.found.set(object, defaults)
+    return defaults
+  }
+
+  private find({ own, bases, whole }: Conjunction): Map<string, boolean> {
     const rules = [own, ...bases].flatMap((shape) => shape.rules('properties'))
     const names = [...own.object.declared].filter((name) =>
       rules.some(({ properties }) => this.offersDefault(properties.get(name))),
     )
+    if (names.length === 0) return new Map()
+    const target = this.targets.of([whole.schemas])
+    const shapes = [...withBranches(whole)]
     return new Map(
       names.map((name) => {
-        const { defaults, shape } = this.targets.of([whole.schemas]).property(name) ?? this.targets.anything
-        return [name, defaults.some((value) => shape.schemas.every((node) => surelyPasses(node, value)))]
+        const schemas = shapes.flatMap((shape) => shape.property(name).schemas)
+        const passes = (value: unknown): boolean => schemas.every((node) => surelyPasses(node, value))
+        return [name, target.property(name)?.defaults.some(passes) ?? false]
       }),
     )
   }
@@ -45,12 +57,23 @@ export class DefaultFinder {
   }
 }
 
+/** A shape, and that of each branch that a value may take. `cast` leaves out a default that its branch refuses. */
+function withBranches(start: Shape): Set<Shape> {
+  const shapes = new Set([start])
+  for (const shape of shapes) {
+    for (const choice of shape.choices) {
+      const branches = choice.kind === 'if' ? [choice.whenTrue, choice.whenFalse] : choice.inPlace()
+      for (const branch of branches) if (branch) shapes.add(shapeOf(branch))
+    }
+  }
+  return shapes
+}
+
 function surelyPasses(node: SchemaNode, value: unknown): boolean {
   const isFlat = isScalar(value) || Object.keys(Object(value)).length === 0
-  const longestText = valueLiteral(value).length
   const isQuick = [...(isFlat ? mayApply(node) : reachable([node]))]
     .flatMap(patternsOf)
-    .every((source) => roughPaths(parse(toRegExp(source)), longestText) <= MOST_PATHS)
+    .every((source) => roughPaths(parse(toRegExp(source)), valueLiteral(value).length) <= MOST_PATHS)
   return isQuick && accepts(node, value, new Walk(DEFAULT_MAX_DEPTH), DEFAULT_MAX_DEPTH)
 }
 
