@@ -1,5 +1,5 @@
 import { copyFile } from 'node:fs/promises'
-import { relative, resolve } from 'node:path'
+import { basename, relative, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Plugin } from 'esbuild'
 import { defineConfig, type Options } from 'tsup'
@@ -61,6 +61,12 @@ const readerCopies: NonNullable<Options['plugins']>[number] = {
   renderChunk: (code) => ({ code: withCopies(code) }),
 }
 
+/**
+ * Dependencies whose code goes into the build, with their licences. regexpp does not declare that it has no side effects,
+ * so as an import it would stay in the bundle of every program, whether that uses `lint` or not.
+ */
+const INLINED = ['uri-js', '@eslint-community/regexpp']
+
 /** What programs import. Only these need declarations. */
 const library = {
   index: 'src/entries/index.ts',
@@ -87,6 +93,9 @@ export default defineConfig({
   plugins: [lazyRequire, readerCopies],
   esbuildPlugins: [helpers, trimmed],
   // The meta-schemas come from a development dependency.
-  noExternal: ['json-schema-library', 'uri-js', /^punycode$/],
-  onSuccess: () => copyFile('node_modules/uri-js/LICENSE', 'dist/uri-js.LICENSE'),
+  noExternal: ['json-schema-library', ...INLINED, /^punycode$/],
+  async onSuccess() {
+    for (const name of INLINED)
+      await copyFile(`node_modules/${name}/LICENSE`, `dist/${basename(name)}.LICENSE`)
+  },
 })

@@ -30,6 +30,12 @@ async function bundleOf(names) {
   return outputFiles[0].text
 }
 
+test('the parser of patterns stays out of the core', async () => {
+  const mark = 'Lone quantifier brackets'
+  expect((await bundleOf('defineModel, cast, bundle')).includes(mark)).toBe(false)
+  expect((await bundleOf('lint')).includes(mark)).toBe(true)
+})
+
 test.each(Object.entries(MARKS))('a bundle has %s only if it is imported', async (name, mark) => {
   expect((await bundleOf('resolve, validate')).includes(mark)).toBe(false)
   expect((await bundleOf(name)).includes(mark)).toBe(true)

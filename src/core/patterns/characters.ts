@@ -1,4 +1,5 @@
-import type { Atom } from './syntax.js'
+import type { AST } from '@eslint-community/regexpp'
+import { type Atom, treeOf } from './syntax.js'
 
 // Which characters a set holds is always asked of the built-in engine. So its version of Unicode, its idea of white
 // space and its case folding hold in whatever is made from these answers.
@@ -33,7 +34,7 @@ export function edgesOf(set: Atom, end: number): number[] {
   const dense = end > ASCII_END && usesTables(set) ? 0x40000 : ASCII_END
   for (let code = 0; code < dense; code++) visit(code)
   if (end > dense) {
-    const marks = [...LANDMARKS, ...codesIn(set.source), ...(dense > ASCII_END ? highMarks() : [])]
+    const marks = [...LANDMARKS, ...codesIn(treeOf(set.source)), ...(dense > ASCII_END ? highMarks() : [])]
     const candidates = [dense, ...marks, ...marks.map((code) => code + 1)].sort((a, b) => a - b)
     for (const code of candidates) if (code >= dense && code < end) visit(code)
   }
@@ -49,14 +50,10 @@ function highMarks(): number[] {
   ]
 }
 
-/** Every code point beyond ASCII that the text of a set may name. One too many does no harm. */
-function codesIn(source: string): number[] {
-  const escapes = /\\u\{(\w+)\}|\\u([\da-f]{4})|\\x([\da-f]{2})/gi
-  const codeOf = (sequence: string): number => Number.parseInt(sequence.replace(/[\\ux{}]/gi, ''), 16)
-  // Two escapes in a row may be the halves of one character.
-  const joined = source.replace(/\\u[\da-f]{4}/gi, (sequence) => String.fromCharCode(codeOf(sequence)))
-  return [
-    ...(source.match(escapes) ?? []).map(codeOf),
-    ...[...source, ...joined].map((text) => text.codePointAt(0) ?? 0),
-  ]
+/** The code points that a set names, alone or as the end of a range. */
+function codesIn(node: AST.Node): number[] {
+  if (node.type === 'Character') return [node.value]
+  if (node.type === 'CharacterClassRange') return [node.min.value, node.max.value]
+  if ('alternatives' in node) return node.alternatives.flatMap(codesIn)
+  return 'elements' in node ? node.elements.flatMap(codesIn) : []
 }

@@ -1,3 +1,5 @@
+import { type AST, RegExpParser } from '@eslint-community/regexpp'
+
 /** A piece of a pattern that the built-in engine can judge alone, with the flags that hold where it stands. */
 export interface Atom {
   readonly source: string
@@ -39,70 +41,69 @@ export interface Syntax {
   readonly groups: readonly Group[]
 }
 
-const OPENING = /\((?:\?(?:(<?)([=!])|<([^>]+)>|([a-z]*)-?([a-z]*):))?/y
-const REFERENCE = /\\(?:([1-9]\d*)|k<([^>]+)>)/y
-const ANCHOR = /[$^]|\\[bB]/y
-const QUANTIFIER = /(?:([*+?])|\{(\d+)(,?)(\d*)\})(\??)/y
-const CHARACTER =
-  /\[(?:\\.|[^\\\]])*\]|\\(?:u[dD][89abAB]..\\u[dD][c-fC-F]..|[pPu]\{[^}]*\}|u.{4}|x..|c.|.)|./suy
+/** The syntax tree of a pattern that the engine has compiled with the `u` flag. */
+export function treeOf(source: string): AST.Pattern {
+  // The engine may know a Unicode property that the parser does not, so each gives way to an escape of its length.
+  const known = source.replace(/\\[pP]\{([^}]*)\}|\\./g, (text, name?: string) =>
+    name === undefined ? text : `\\u{${'0'.repeat(name.length)}}`,
+  )
+  return new RegExpParser().parsePattern(known, 0, known.length, { unicode: true })
+}
 
-/** The structure of an expression with the `u` flag. The engine has compiled it, so it has no faults to look for. */
+/** The structure of an expression with the `u` flag. */
 export function parse({ source, flags }: RegExp): Syntax {
   const groups: Group[] = []
-  let at = 0
 
-  function take(token: RegExp): RegExpExecArray | null {
-    token.lastIndex = at
-    const match = token.exec(source)
-    if (match) at = token.lastIndex
-    return match
-  }
-
-  /** Reads up to the end of the group, or of the pattern. */
-  function choice(flags: string): Term {
-    const options: Term[] = []
-    do {
-      const terms: Term[] = []
-      while (at < source.length && source[at] !== '|' && source[at] !== ')') terms.push(quantified(flags))
-      options.push({ kind: 'sequence', terms })
-    } while (source[at++] === '|')
+  function choice({ alternatives }: { alternatives: AST.Alternative[] }, flags: string): Term {
+    const options = alternatives.map(
+      ({ elements }): Term => ({
+        kind: 'sequence',
+        terms: elements.map((element) => termOf(element, flags)),
+      }),
+    )
     return { kind: 'choice', terms: options }
   }
 
-  function quantified(flags: string): Term {
-    const groupsBefore = groups.length
-    const body = atom(flags)
-    const [isQuantified, sign, least, comma, most, lazy] = take(QUANTIFIER) ?? []
-    if (!isQuantified) return body
-    const min = Number(least ?? sign === '+')
-    const max = sign === '?' ? 1 : sign || comma ? Number(most || Infinity) : min
-    return { kind: 'repeat', body, min, max, isLazy: lazy === '?', groups: groups.slice(groupsBefore) }
-  }
-
-  function atom(flags: string): Term {
-    const [opening, behind, look, name, added, removed = ''] = take(OPENING) ?? []
-    if (look) return { kind: 'look', body: choice(flags), isBehind: behind === '<', isNegative: look === '!' }
-    if (added !== undefined) {
-      return choice([...new Set(flags + added)].filter((flag) => !removed.includes(flag)).join(''))
-    }
-    if (opening) {
-      const group: Group = {
-        kind: 'group',
-        name,
-        number: groups.length + 1,
-        body: { kind: 'sequence', terms: [] },
+  function termOf(element: AST.Element, flags: string): Term {
+    const atom: Atom = { source: source.slice(element.start, element.end), flags }
+    switch (element.type) {
+      case 'Quantifier': {
+        const { min, max, greedy } = element
+        const groupsBefore = groups.length
+        const body = termOf(element.element, flags)
+        return { kind: 'repeat', body, min, max, isLazy: !greedy, groups: groups.slice(groupsBefore) }
       }
-      groups.push(group)
-      group.body = choice(flags)
-      return group
+      case 'Group':
+        return choice(element, modified(flags, element.modifiers))
+      case 'CapturingGroup': {
+        const name = element.name ?? undefined
+        const group: Group = { kind: 'group', name, number: groups.length + 1, body: NOTHING }
+        // A group is counted before those inside it.
+        groups.push(group)
+        group.body = choice(element, flags)
+        return group
+      }
+      case 'Backreference':
+        return { kind: 'reference', to: String(element.ref), flags }
+      case 'Assertion': {
+        if (!('alternatives' in element)) return { kind: 'anchor', ...atom }
+        const body = choice(element, flags)
+        return { kind: 'look', body, isBehind: element.kind === 'lookbehind', isNegative: element.negate }
+      }
+      default:
+        return { kind: 'character', ...atom }
     }
-    const reference = take(REFERENCE)
-    if (reference) return { kind: 'reference', to: reference[1] ?? reference[2] ?? '', flags }
-    const anchor = take(ANCHOR)
-    return { kind: anchor ? 'anchor' : 'character', source: (anchor ?? take(CHARACTER))?.[0] ?? '', flags }
   }
 
-  return { term: choice(flags), groups }
+  return { term: choice(treeOf(source), flags), groups }
+}
+
+const NOTHING: Term = { kind: 'sequence', terms: [] }
+
+/** The flags inside a group such as `(?i-s:a)`. */
+function modified(flags: string, modifiers: AST.Modifiers | null): string {
+  const [added = '', removed = ''] = [modifiers?.add.raw, modifiers?.remove?.raw]
+  return [...new Set(flags + added)].filter((flag) => !removed.includes(flag)).join('')
 }
 
 /** The groups that a back-reference may mean. Newer engines let groups in different branches share a name. */
