@@ -62,6 +62,12 @@ export class Walk {
     this.verdicts = undefined
   }
 
+  /** Drops what is known of an object or array that has changed. The caller does the same for those around it. */
+  forget(value: unknown): void {
+    this.hashes?.forget(value)
+    if (this.verdicts) for (const verdicts of this.verdicts.values()) verdicts.delete(value)
+  }
+
   tooDeep(): never {
     throw new LimitError(
       'maxDepth',

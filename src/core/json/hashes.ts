@@ -55,6 +55,12 @@ export class Hashes {
     }
   }
 
+  /** Drops what is known of a value that has changed. */
+  forget(value: unknown): void {
+    this.remembered.delete(value)
+    if (this.equals.size > 0) this.equals.clear()
+  }
+
   private hash(value: unknown, depth: number): number {
     this.count(1)
     if (typeof value === 'string') return this.hashText(value, 'string')
