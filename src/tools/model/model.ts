@@ -12,6 +12,7 @@ import {
 import { RESOLVED } from '../../core/graph/nested-model.js'
 import { type CastOptions, castResolved } from '../cast/cast.js'
 import { once } from './once.js'
+import { FLUENT_SCHEMA, routeSchemaOf } from './route-schema.js'
 import { valuesOf } from './values.js'
 
 /**
@@ -89,5 +90,7 @@ export function modelOf<T>(root: () => ResolvedSchema<T>): Model<T> {
     [RESOLVED]: { get: root },
     values: { get: () => listed().values },
     toJSON: { value: () => root().toJSON() },
+    [FLUENT_SCHEMA]: { value: true },
+    valueOf: { value: once(() => routeSchemaOf(root())) },
   })
 }
