@@ -1,28 +1,23 @@
 import addFormats from 'ajv-formats'
 import { Type } from 'typebox'
 import { describe, expect, test } from 'vitest'
-import { allowCodeGeneration, answer, echo, echoing, json, ours, stock } from './stock.js'
+import {
+  allowCodeGeneration,
+  answer,
+  echo,
+  echoing,
+  integer,
+  json,
+  nested,
+  object,
+  ours,
+  routeFor,
+  same,
+  statuses,
+  stock,
+} from './stock.js'
 
 allowCodeGeneration()
-
-const object = (a, more = {}) => ({ type: 'object', properties: { a }, ...more })
-const integer = { type: 'integer' }
-const nested = (levels, wrap, leaf) => (levels === 0 ? leaf : wrap(nested(levels - 1, wrap, leaf)))
-
-/** What an application answers with our validator, which must be what it answers with Fastify's. */
-async function same(setUp, requests, options = {}) {
-  const [actual, expected] = await Promise.all(
-    [ours, stock].map((make) => {
-      const app = echoing(make(options))
-      setUp(app)
-      return Promise.all(requests.map((request) => answer(app, request)))
-    }),
-  )
-  expect(actual).toEqual(expected)
-  return actual
-}
-const statuses = (answers) => answers.map(({ status }) => status)
-const routeFor = (schema) => (app) => app.post('/', { schema }, echo)
 
 test.each([
   ['nullable', object({ type: 'string', nullable: true }), { a: null }, { a: {} }],

@@ -1,6 +1,6 @@
 import { runInThisContext } from 'node:vm'
 import Fastify from 'fastify'
-import { afterAll, beforeAll, vi } from 'vitest'
+import { afterAll, beforeAll, expect, vi } from 'vitest'
 import { assayValidator } from '../../src/entries/fastify.js'
 
 /** Fastify's router and Ajv build functions from text, which the suite forbids. This lets them, for one file. */
@@ -43,3 +43,22 @@ export async function answer(app, request) {
 export function json(value) {
   return { payload: JSON.stringify(value), headers: { 'content-type': 'application/json' } }
 }
+
+export const object = (a, more = {}) => ({ type: 'object', properties: { a }, ...more })
+export const integer = { type: 'integer' }
+export const nested = (levels, wrap, leaf) => (levels === 0 ? leaf : wrap(nested(levels - 1, wrap, leaf)))
+
+/** What an application answers with our validator, which must be what it answers with Fastify's. */
+export async function same(setUp, requests, options = {}) {
+  const [actual, expected] = await Promise.all(
+    [ours, stock].map((make) => {
+      const app = echoing(make(options))
+      setUp(app)
+      return Promise.all(requests.map((request) => answer(app, request)))
+    }),
+  )
+  expect(actual).toEqual(expected)
+  return actual
+}
+export const statuses = (answers) => answers.map(({ status }) => status)
+export const routeFor = (schema) => (app) => app.post('/', { schema }, echo)

@@ -1,50 +1,56 @@
+import { SchemaError } from '../../core/errors/schema-error.js'
 import type { FormatChecker } from '../../core/formats/checker.js'
-import type { JsonObject, TypeName } from '../../core/json/types.js'
-import type { KeywordDefinition, KeywordOutcome } from '../../core/keywords/custom.js'
 import type { AjvError } from '../../tools/output/ajv-error.js'
+import { type AjvKeyword, AjvKeywords } from './ajv-keywords.js'
 import { fastifyFormats } from './formats.js'
 import type { AjvOptions } from './options.js'
-
-type Test = { errors?: Partial<AjvError>[] | null } & ((...values: unknown[]) => unknown)
-
-/** A keyword as Ajv takes it. */
-interface AjvKeyword extends JsonObject {
-  readonly keyword: string | readonly string[]
-  readonly type?: TypeName | readonly TypeName[]
-  readonly validate?: Test
-  readonly compile?: (value: unknown, schema: JsonObject) => Test
-  readonly error?: { readonly message?: unknown }
-}
+import type { RouteValidator } from './validator.js'
 
 /** A format as Ajv takes it. */
 type AjvFormat =
   | true
   | string
   | RegExp
-  | Test
+  | ((value: unknown) => unknown)
   | { readonly type?: string; readonly validate: AjvFormat; readonly async?: boolean }
+
+/** The options of ajv-formats. A list stands for `formats`. */
+interface FormatsOptions {
+  readonly mode?: string
+  readonly formats?: readonly string[]
+  readonly keywords?: boolean
+}
 
 /** The plugins whose work is built in, by the names of their functions. */
 const FORMATS_PLUGIN = 'formatsPlugin'
 const ERRORS_PLUGIN = 'ajvErrors'
 
-/** Such keywords write code, change the data or wait, and ours do none of these. */
-const UNSUPPORTED = ['code', 'macro', 'modifying', 'async']
-
-/** The formats and keywords that an application gives Ajv. To its plugins, this stands in for the Ajv instance. */
-export class Additions {
+/** What an application's plugins and keywords get in place of the Ajv instance. It collects what they add. */
+export class AjvStandIn {
   readonly formats: Record<string, FormatChecker> = {}
-  readonly keywords: Record<string, KeywordDefinition> = {}
+  readonly keywords = new AjvKeywords(this)
+  /** Whether `formatMinimum` and its kin are keywords. */
+  hasFormatBounds = false
+  /** Those of the last call of `validate`. */
+  errors: AjvError[] | null = null
+  private readonly validators = new WeakMap<object, RouteValidator>()
+  private readonly references = new Map<string, object>()
 
-  constructor({ customOptions = {}, plugins = [], onCreate }: AjvOptions) {
-    this.addVocabulary(Object(customOptions.keywords ?? []))
-    for (const [name, format] of Object.entries<AjvFormat>(Object(customOptions.formats)))
-      this.addFormat(name, format)
-    const all = plugins.map((entry) => [entry].flat())
+  /** @param validatorFor It works once the plugins have run. */
+  constructor(
+    { customOptions = {}, plugins = [], onCreate }: AjvOptions,
+    private readonly validatorFor: (schema: unknown) => RouteValidator,
+  ) {
+    const { keywords = [], formats } = customOptions
+    if (Array.isArray(keywords)) this.addVocabulary(keywords)
+    else
+      for (const [name, keyword] of Object.entries<AjvKeyword>(Object(keywords)))
+        this.addKeyword(name, keyword)
+    for (const [name, format] of Object.entries<AjvFormat>(Object(formats))) this.addFormat(name, format)
+    const all = plugins.map((entry) => (Array.isArray(entry) ? entry : [entry]))
     for (const [plugin, options] of all) this.use(plugin, options)
     // Unless it is among the plugins, Fastify adds ajv-formats after them, and its formats replace theirs.
-    if (!all.some(([plugin]) => Object(plugin).name === FORMATS_PLUGIN))
-      Object.assign(this.formats, fastifyFormats)
+    if (!all.some(([plugin]) => Object(plugin).name === FORMATS_PLUGIN)) this.addAjvFormats()
     this.use(onCreate)
   }
 
@@ -59,26 +65,70 @@ export class Additions {
   }
 
   addKeyword(named: string | AjvKeyword, more?: Partial<AjvKeyword>): this {
-    const definition = typeof named === 'string' ? { ...more, keyword: named } : named
-    const feature = UNSUPPORTED.find((name) => definition[name])
-    if (feature) {
-      throw new TypeError(
-        `The keyword "${definition.keyword}" uses "${feature}", which json-assay/fastify does not support.`,
-      )
-    }
-    for (const name of [definition.keyword].flat()) this.keywords[name] = keywordOf(definition)
+    this.keywords.add(typeof named === 'string' ? { ...more, keyword: named } : named)
     return this
   }
 
-  private use(plugin: unknown, options?: unknown): void {
-    if (typeof plugin !== 'function' || plugin.name === ERRORS_PLUGIN) return
+  // A keyword may call the rest only when a request comes, which is too late to refuse it.
+
+  compile(schema: object | boolean): RouteValidator {
+    if (typeof schema === 'boolean') return this.validatorFor(schema)
+    const validator = this.validators.get(schema) ?? this.validatorFor(schema)
+    this.validators.set(schema, validator)
+    return validator
+  }
+
+  getSchema(reference: string): RouteValidator | undefined {
     try {
-      if (plugin.name === FORMATS_PLUGIN) Object.assign(this.formats, fastifyFormats)
-      else plugin(this, options)
+      return this.compile(this.referringTo(reference))
+    } catch (error) {
+      if (error instanceof SchemaError && error.code === 'unresolved-ref') return undefined
+      throw error
+    }
+  }
+
+  validate(schema: object | boolean | string, data: unknown): boolean {
+    const validator = this.compile(typeof schema === 'string' ? this.referringTo(schema) : schema)
+    const passes = validator(data)
+    this.errors = validator.errors
+    return passes
+  }
+
+  errorsText(errors = this.errors, { separator = ', ', dataVar = 'data' } = {}): string {
+    if (!errors?.length) return 'No errors'
+    return errors.map(({ instancePath, message }) => `${dataVar}${instancePath} ${message}`).join(separator)
+  }
+
+  private referringTo($ref: string): object {
+    const schema = this.references.get($ref) ?? { $ref }
+    this.references.set($ref, schema)
+    return schema
+  }
+
+  private use(plugin: unknown, options?: FormatsOptions | string[]): void {
+    if (typeof plugin !== 'function' || plugin.name === ERRORS_PLUGIN) return
+    if (plugin.name === FORMATS_PLUGIN) {
+      this.addAjvFormats(Array.isArray(options) ? { formats: options } : options)
+      return
+    }
+    try {
+      plugin(this, options)
     } catch (cause) {
       const failure = `json-assay/fastify offers only addFormat, addKeyword and addVocabulary to the plugin "${plugin.name}"`
       throw new TypeError(`${failure}, which failed: ${Object(cause).message}`, { cause })
     }
+  }
+
+  private addAjvFormats({ mode, formats, keywords }: FormatsOptions = { keywords: true }): void {
+    if (mode === 'fast')
+      throw new TypeError(
+        'json-assay/fastify does not support the mode "fast" of ajv-formats, which passes more.',
+      )
+    for (const [name, checker] of Object.entries(fastifyFormats)) {
+      if (!formats || formats.includes(name)) this.formats[name] = checker
+      else this.formats[name] ??= false
+    }
+    this.hasFormatBounds = Boolean(keywords)
   }
 }
 
@@ -88,28 +138,7 @@ function checkerOf(name: string, format: AjvFormat): FormatChecker {
   if (typeof format === 'string' || format instanceof RegExp) return new RegExp(format)
   const { type, validate, async } = format
   if (async) throw new TypeError(`The format "${name}" is async, which json-assay/fastify does not support.`)
-  if (type !== 'number' || typeof validate !== 'function') return checkerOf(name, validate)
-  return { type, validate: (value) => Boolean(validate(value)) }
-}
-
-function keywordOf({ type, validate, compile, error, schema: takesValue }: AjvKeyword): KeywordDefinition {
-  return {
-    type,
-    compile(value, schema) {
-      const test = compile?.(value, schema) ?? validate
-      const isBare = compile !== undefined || takesValue === false
-      return (data): KeywordOutcome => {
-        if (!test) return true
-        test.errors = null
-        if (isBare ? test(data) : test(value, data, schema)) return true
-        const { params, message = error?.message } = errorOn(test)
-        return { ...params, reason: message }
-      }
-    },
-  }
-}
-
-/** What a failed test has left on itself. */
-function errorOn(test: Test): Partial<AjvError> {
-  return test.errors?.[0] ?? {}
+  if (typeof validate !== 'function') return checkerOf(name, validate)
+  const test = (value: unknown): boolean => Boolean(validate.call(format, value))
+  return type === 'number' ? { type, validate: test } : test
 }

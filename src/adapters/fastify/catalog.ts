@@ -9,6 +9,7 @@ import { readOpenApiType } from '../../core/keywords/type.js'
 import { Catalog } from '../../core/resolve/catalog.js'
 import type { Referrer, Settings } from '../../core/resolve/options.js'
 import { documentUri } from '../../core/resolve/uri.js'
+import type { AjvKeywords } from './ajv-keywords.js'
 
 /**
  * Draft 7 as Ajv reads it. The lenient reading would not do: it also lets `nullable` widen an `enum`, and so would
@@ -27,6 +28,9 @@ const AJV_7: Dialect = {
   }),
 }
 
+/** The schemas that every route may refer to, each after its id. */
+export type SharedSchemas = readonly (readonly [id: string, schema: unknown])[]
+
 /** The URI of a shared schema. Its id may be a mere fragment, such as `#/components/schemas/user`. */
 function uriOf(id: string): string {
   return id.startsWith('#') ? `shared:${id.slice(1)}` : documentUri(id)
@@ -38,9 +42,13 @@ export class RouteCatalog extends Catalog {
   private route: Site | undefined
   private readonly opened = new Map<string, Site>()
 
-  constructor(settings: Settings, shared: readonly unknown[]) {
+  constructor(
+    settings: Settings,
+    shared: SharedSchemas,
+    private readonly keywords: AjvKeywords,
+  ) {
     super(settings)
-    this.shared = new Map(shared.map((schema) => [uriOf(String(childAt(schema, '$id'))), schema]))
+    this.shared = new Map(shared.map(([id, schema]) => [uriOf(id), schema]))
   }
 
   /** The top of a route's schema. As in Fastify, one whose id is shared stands for the shared one. */
@@ -72,7 +80,7 @@ export class RouteCatalog extends Catalog {
 
   private read(schema: unknown, uri: string): Site {
     const declared = this.dialectNamed(childAt(schema, '$schema'), { document: uri, pointer: '/$schema' })
-    const top = this.add(schema, uri, declared ?? AJV_7)
+    const top = this.keywords.compileIn(schema, () => this.add(schema, uri, declared ?? AJV_7))
     for (const site of top.resource.document.sites) this.respell(site.schema)
     return top
   }

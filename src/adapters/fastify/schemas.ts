@@ -3,6 +3,7 @@ import { phraseOf } from '../../core/errors/advice.js'
 import { SchemaError, type SchemaPlace } from '../../core/errors/schema-error.js'
 import { closest } from '../../core/errors/spelling.js'
 import { builtInFormats } from '../../core/formats/built-in.js'
+import { modelIn } from '../../core/graph/nested-model.js'
 import type { SchemaNode } from '../../core/graph/node.js'
 import { reachable } from '../../core/graph/reach.js'
 import type { Site } from '../../core/graph/site.js'
@@ -12,33 +13,39 @@ import { metaSchemaOf } from '../../core/resolve/graph.js'
 import { Linker } from '../../core/resolve/linker.js'
 import type { Settings } from '../../core/resolve/options.js'
 import { assertSound } from '../../core/resolve/soundness.js'
-import { RouteCatalog } from './catalog.js'
+import type { AjvKeywords } from './ajv-keywords.js'
+import { RouteCatalog, type SharedSchemas } from './catalog.js'
 
 /** Links the schemas of many routes into one graph, so that a shared schema is read once for them all. */
 export class RouteSchemas {
+  readonly linker: Linker
   private readonly catalog: RouteCatalog
-  private readonly linker: Linker
-  private readonly checked = new Set<SchemaNode>()
+  private readonly finished = new Set<SchemaNode>()
 
   constructor(
     private readonly settings: Settings,
-    shared: readonly unknown[],
+    shared: SharedSchemas,
+    private readonly ajvKeywords: AjvKeywords,
     private readonly isStrict: boolean,
   ) {
-    this.catalog = new RouteCatalog(settings, shared)
+    this.catalog = new RouteCatalog(settings, shared, ajvKeywords)
     this.linker = new Linker(settings, metaSchemaOf, this.catalog)
   }
 
   /** @throws {SchemaError} If the schema, or one that it refers to, cannot be used. */
   link(schema: unknown): SchemaNode {
-    const node = this.linker.nodeFor(this.catalog.open(schema))
+    const root = this.linker.nodeFor(this.catalog.open(schema))
     this.linker.complete(this.linker.link())
-    assertSound(node)
-    if (!this.isStrict) return node
-    const fresh = reachable([node], (each) => this.checked.has(each))
-    for (const { site } of fresh) this.refuseUnknown(site)
-    for (const each of fresh) this.checked.add(each)
-    return node
+    assertSound(root)
+    // A model has been read already, under its own options.
+    const fresh = reachable([root], (node) => this.finished.has(node) || node.site.model !== undefined)
+    if (this.isStrict) for (const { site } of fresh) this.refuseUnknown(site)
+    for (const node of fresh) {
+      this.ajvKeywords.addRulesTo(node)
+      this.finished.add(node)
+    }
+    if (root.site.resource.document.isComposed) showNestedModels(schema)
+    return root
   }
 
   /** A misspelt keyword or format would let through what it was meant to refuse. */
@@ -48,11 +55,11 @@ export class RouteSchemas {
     const { keywords = {}, formats } = this.settings
     for (const word of Object.keys(schema)) {
       const isKnown = dialect.keywords.has(word) || Object.hasOwn(keywords, word) || INERT.has(word)
-      if (isKnown || word === 'errorMessage' || word.startsWith('x-')) continue
+      if (isKnown || this.ajvKeywords.has(word) || word === 'errorMessage' || word.startsWith('x-')) continue
       throw unknown(
         'keyword',
         word,
-        [...dialect.keywords.keys(), ...Object.keys(keywords)],
+        [...dialect.keywords.keys(), ...Object.keys(keywords), ...this.ajvKeywords.names],
         site.at(pointerStep(word)),
       )
     }
@@ -60,6 +67,18 @@ export class RouteSchemas {
     if (typeof format !== 'string' || typeof formats !== 'object') return
     if (Object.hasOwn(formats, format) || Object.hasOwn(builtInFormats, format) || '*' in formats) return
     throw unknown('format', format, Object.keys({ ...builtInFormats, ...formats }), site.at('/format'))
+  }
+}
+
+/**
+ * Fastify puts a model's JSON Schema in its place, for plugins such as `@fastify/swagger` to read, but only at the top.
+ * This does the same further down.
+ */
+function showNestedModels(schema: unknown): void {
+  if (typeof schema !== 'object' || schema === null || modelIn(schema)) return
+  for (const [key, member] of Object.entries(schema)) {
+    if (isObject(member) && modelIn(member)) Reflect.set(schema, key, member.valueOf())
+    else showNestedModels(member)
   }
 }
 

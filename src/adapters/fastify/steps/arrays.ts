@@ -1,80 +1,81 @@
-import type { SchemaNode } from '../../core/graph/node.js'
-import { findDuplicate } from '../../core/json/duplicates.js'
-import { Type } from '../../core/json/types.js'
-import { isFalse } from '../../core/keywords/false.js'
-import { ItemsRule } from '../../core/keywords/items.js'
-import { TypeRule } from '../../core/keywords/type.js'
-import type { RuleOf } from '../../core/shape/rules.js'
-import { complaints } from '../../tools/output/ajv-error.js'
-import { defaultTurns } from './objects.js'
-import { isEmpty, type Place, type Turn } from './place.js'
-import type { Step } from './run.js'
+import { findDuplicate } from '../../../core/json/duplicates.js'
+import { Type } from '../../../core/json/types.js'
+import { isFalse } from '../../../core/keywords/false.js'
+import { type RuleOf, ruleOf } from '../../../core/shape/rules.js'
+import { complaints } from '../../../tools/output/ajv-error.js'
+import type { Step } from './evaluation.js'
+import { defaultsSteps } from './objects.js'
+import { isEmpty, type KeywordStep, type Subschema } from './subschema.js'
 
 type ArrayStep = Step<readonly unknown[]>
 
-export function itemsTurns({ prefix, rest, restKeyword }: RuleOf<'items'>, place: Place): Turn[] {
-  const tuple = prefix.map((node, index): Turn => {
-    const step = place.plan(node, restKeyword === 'items' ? 'prefixItems' : 'items', index)
-    return ['items', eachItem(index, index + 1, step, place)]
-  })
-  const turns = [...defaultTurns(prefix.entries(), 'itemDefaults', place), ...tuple]
-  if (!rest || isEmpty(rest)) return turns
+export function itemsSteps(
+  { prefix, rest, restKeyword }: RuleOf<'items'>,
+  subschema: Subschema,
+): KeywordStep[] {
+  const tupleKeyword = restKeyword === 'items' ? 'prefixItems' : 'items'
+  const tuple = prefix.map((node, index) => ({
+    keyword: 'items',
+    step: eachItem(index, index + 1, subschema.at(node, tupleKeyword, index)),
+  }))
+  const steps = [...defaultsSteps(prefix.entries(), 'itemDefaults', subschema), ...tuple]
+  if (!rest || isEmpty(rest)) return steps
 
   const start = prefix.length
   const complain = () => complaints.size(restKeyword, start, 'items')
-  const check: ArrayStep =
-    start > 0 && isFalse(rest)
-      ? (slot, run) => slot.value.length <= start || place.fail(slot, run, complain)
-      : eachItem(start, Infinity, place.plan(rest, restKeyword), place)
-  return [...turns, [restKeyword, check]]
+  const isNoLonger: ArrayStep = (array, evaluation) =>
+    array.value.length <= start || subschema.fail(array, evaluation, complain)
+  const step =
+    start > 0 && isFalse(rest) ? isNoLonger : eachItem(start, Infinity, subschema.at(rest, restKeyword))
+  return [...steps, { keyword: restKeyword, step }]
 }
 
-function eachItem(start: number, end: number, step: Step, place: Place): ArrayStep {
-  return (slot, run) => {
-    const items = slot.value
+function eachItem(start: number, end: number, ofItems: Subschema): ArrayStep {
+  const step = ofItems.plan()
+  return (array, evaluation) => {
+    const items = array.value
     let passes = true
     for (let index = start; index < end && index < items.length; index++) {
-      if (step(run.enter(slot, items, index, items[index]), run)) continue
-      if (!place.manner.allErrors) return false
+      if (step(evaluation.enter(array, index, items[index]), evaluation)) continue
+      if (!ofItems.mode.allErrors) return false
       passes = false
     }
     return passes
   }
 }
 
-export function containsTurn({ node, min = 1, max }: RuleOf<'contains'>, place: Place): Turn {
-  const { isTentative, allErrors } = place.manner
-  const step = place.with({ isTentative: true }).plan(node, 'contains')
+export function containsStep({ node, min = 1, max }: RuleOf<'contains'>, subschema: Subschema): KeywordStep {
+  const { isInBranch, allErrors } = subschema.mode
+  const matches = subschema.with({ isInBranch: true }).at(node, 'contains').plan()
   const enough = max === undefined ? min : max + 1
-  const check: ArrayStep = (slot, run) => {
-    const items = slot.value
-    const before = run.faults.length
+  const step: ArrayStep = (array, evaluation) => {
+    const items = array.value
+    const before = evaluation.failures.length
     let count = 0
     for (let index = 0; index < items.length && count < enough; index++) {
-      if (step(run.enter(slot, items, index, items[index]), run)) count++
+      if (matches(evaluation.enter(array, index, items[index]), evaluation)) count++
     }
     const passes = count >= min && count <= (max ?? count)
-    if (passes || !(isTentative || allErrors)) run.rewind(before)
-    return passes || place.fail(slot, run, () => complaints.contains(min, max))
+    if (passes || !(isInBranch || allErrors)) evaluation.rewind(before)
+    return passes || subschema.fail(array, evaluation, () => complaints.contains(min, max))
   }
-  return ['contains', check]
+  return { keyword: 'contains', step }
 }
 
-export function uniqueItemsTurn(node: SchemaNode, place: Place): Turn {
-  // Where the items are scalars by their type, Ajv searches from the end, and names the two the other way round.
-  const { prefix, rest } = node.rule(ItemsRule) ?? {}
-  const types = prefix?.length === 0 ? rest?.rule(TypeRule)?.allowed : undefined
+export function uniqueItemsStep(subschema: Subschema): KeywordStep {
+  // Where the `type` under `items` names only scalars, Ajv searches from the end, and names the two the other way round.
+  const { prefix, rest } = ruleOf(subschema.node, 'items') ?? {}
+  const types = rest && prefix?.length === 0 ? ruleOf(rest, 'type')?.allowed : undefined
   const isBackwards = types !== undefined && !(types & (Type.array | Type.object))
-  const check: ArrayStep = (slot, run) => {
-    const items = slot.value
-    const last = items.length - 1
-    const depth = run.limits.maxDepth - slot.depth - 1
-    // The data may have changed since the walk last hashed it.
-    run.walk.reset()
-    const pair = last > 0 && findDuplicate(isBackwards ? [...items].reverse() : items, depth, run.walk)
+  const step: ArrayStep = (array, evaluation) => {
+    const last = array.value.length - 1
+    if (last < 1) return true
+    evaluation.steps += last
+    const items = isBackwards ? [...array.value].reverse() : array.value
+    const pair = findDuplicate(items, evaluation.depthLeftAt(array) - 1, evaluation.walkFor(array))
     if (!pair) return true
     const [j, i] = isBackwards ? [last - pair[0], last - pair[1]] : pair
-    return place.fail(slot, run, () => complaints.duplicates(i, j))
+    return subschema.fail(array, evaluation, () => complaints.duplicates(i, j))
   }
-  return ['uniqueItems', check]
+  return { keyword: 'uniqueItems', step }
 }

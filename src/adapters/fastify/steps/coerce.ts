@@ -1,10 +1,16 @@
-import { maskOf, Type, type TypeName, typeOf } from '../../core/json/types.js'
-import type { TypeRule } from '../../core/keywords/type.js'
-import type { Step } from './run.js'
+import { stepsOfText } from '../../../core/graph/budget.js'
+import { maskOf, Type, type TypeName, typeOf } from '../../../core/json/types.js'
+import type { TypeRule } from '../../../core/keywords/type.js'
+import type { Step } from './evaluation.js'
 
 function toNumber(value: unknown): number | undefined {
   // Ajv also takes "Infinity", which then passes every bound.
   return value !== '' && Number.isFinite(Number(value)) ? Number(value) : undefined
+}
+
+function toBoolean(value: unknown): boolean | undefined {
+  if (value === 'true' || value === 1) return true
+  return value === 'false' || value === 0 || value === null ? false : undefined
 }
 
 /** Fastify's conversions of a string, number, boolean or null that is not of the type. `undefined` is a refusal. */
@@ -12,12 +18,7 @@ const CONVERSIONS: Readonly<Partial<Record<TypeName, (value: unknown) => unknown
   string: (value) => String(value ?? ''),
   number: toNumber,
   integer: (value) => (Number.isInteger(toNumber(value)) ? Number(value) : undefined),
-  boolean: (value) =>
-    value === 'true' || value === 1
-      ? true
-      : value === 'false' || value === 0 || value === null
-        ? false
-        : undefined,
+  boolean: toBoolean,
   null: (value) => (value === '' || value === 0 || value === false ? null : undefined),
   array: (value) => [value],
 }
@@ -33,17 +34,19 @@ export function coercion({ names, allowed }: TypeRule, coerceTypes: boolean | 'a
   })
   if (conversions.length === 0) return undefined
   // Ajv takes an array's only item as it is just where the schema has one type.
-  const asItIs = names.some((name) => maskOf([name]) === allowed) ? allowed : 0
-  return (slot, run) => {
+  const typesTakenAsIs = names.some((name) => maskOf([name]) === allowed) ? allowed : 0
+  return (instance, evaluation) => {
     // Even if the item is refused, the next branch of a union meets it in place of its array, as it does in Ajv.
-    if (withArrays && Array.isArray(slot.value) && slot.value.length === 1) slot.value = slot.value[0]
-    const { value } = slot
+    if (withArrays && Array.isArray(instance.value) && instance.value.length === 1)
+      evaluation.standIn(instance, instance.value[0])
+    const { value } = instance
+    if (typeof value === 'string') evaluation.steps += stepsOfText(value)
     const type = typeOf(value)
-    let converted = type & asItIs ? value : undefined
+    let converted = type & typesTakenAsIs ? value : undefined
     for (const { from, convert } of conversions)
       if (converted === undefined && type & from) converted = convert(value)
     if (converted === undefined) return false
-    run.replace(slot, converted)
+    evaluation.replace(instance, converted)
     return true
   }
 }

@@ -1,23 +1,20 @@
-import { childAt, parsePointer, pointerStep } from '../../core/json/pointer.js'
-import { isObject } from '../../core/json/types.js'
-import { type AjvError, complaints } from '../../tools/output/ajv-error.js'
-import type { Place } from './place.js'
-import type { Step } from './run.js'
+import { childAt, parsePointer, pointerStep } from '../../../core/json/pointer.js'
+import { isObject } from '../../../core/json/types.js'
+import { type AjvError, complaints } from '../../../tools/output/ajv-error.js'
+import type { Step } from './evaluation.js'
+import type { Subschema } from './subschema.js'
 
-/** A step whose errors give way to the text of the schema's `errorMessage`, in the shape that ajv-errors has. */
-export function withErrorMessage(step: Step, errorMessage: unknown, place: Place): Step {
-  return (slot, run) => {
-    const before = run.faults.length
-    if (step(slot, run)) return true
-    const faults = run.faults.splice(before)
-    const fault = () =>
-      reworded(
-        faults.flatMap((each) => each()),
-        errorMessage,
-        slot.pointer,
-        place.path,
-      )
-    return run.fail(fault, run.isHalted)
+/** A step whose errors give way to the text of the subschema's `errorMessage`, in the shape that ajv-errors has. */
+export function withErrorMessage(step: Step, subschema: Subschema): Step {
+  const errorMessage = subschema.written('errorMessage')
+  if (errorMessage === undefined) return step
+  return (instance, evaluation) => {
+    const before = evaluation.failures.length
+    if (step(instance, evaluation)) return true
+    const failures = evaluation.failures.splice(before)
+    const failure = () =>
+      reworded(evaluation.errorsOf(failures), errorMessage, instance.location, subschema.location)
+    return evaluation.fail(failure, evaluation.isHalted)
   }
 }
 
@@ -46,7 +43,7 @@ function reworded(errors: AjvError[], errorMessage: unknown, here: string, path:
 /** The value to report an error at, and the text for it: by its keyword, else by its member, else for all the rest. */
 function textFor(error: AjvError, errorMessage: unknown, here: string, path: string): [string, unknown] {
   if (!isObject(errorMessage)) return [here, errorMessage]
-  const { keyword, params, instancePath, schemaPath } = error
+  const { keyword, params = {}, instancePath, schemaPath } = error
   const [key] = parsePointer(instancePath.slice(here.length))
   if (key !== undefined) {
     const text = childAt(errorMessage.properties, key) ?? childAt(errorMessage.items, key)

@@ -1,133 +1,181 @@
-import { LimitError } from '../../core/errors/limit-error.js'
-import type { SchemaNode } from '../../core/graph/node.js'
-import { accepts } from '../../core/graph/verdict.js'
-import { Walk } from '../../core/graph/walk.js'
-import { pointerStep } from '../../core/json/pointer.js'
-import { setProperty } from '../../core/json/properties.js'
-import type { Limits } from '../../core/resolve/options.js'
-import type { AjvError } from '../../tools/output/ajv-error.js'
-
-/** An object or an array of the data. */
-export type Holder = Record<string | number, unknown>
-
-/** A value, and where a converted one is put back. */
-export class Slot<T = unknown> {
-  constructor(
-    public value: T,
-    readonly holder: Holder | undefined,
-    readonly key: string | number,
-    readonly parent: Slot | undefined,
-    readonly depth: number,
-  ) {}
-
-  get pointer(): string {
-    return this.parent ? this.parent.pointer + pointerStep(this.key) : ''
-  }
-}
+import { Budget } from '../../../core/graph/budget.js'
+import type { SchemaNode } from '../../../core/graph/node.js'
+import { accepts } from '../../../core/graph/verdict.js'
+import { Walk } from '../../../core/graph/walk.js'
+import { setProperty } from '../../../core/json/properties.js'
+import { tune } from '../../../core/readers/tuner.js'
+import type { Settings } from '../../../core/resolve/options.js'
+import type { AjvError } from '../../../tools/output/ajv-error.js'
+import { type Holder, Instance } from './instance.js'
+import { Outcomes } from './outcomes.js'
 
 /** Checks a value, and may change it or what it holds. */
-export type Step<T = unknown> = (slot: Slot<T>, run: Run) => boolean
+export type Step<T = unknown> = (instance: Instance<T>, evaluation: Evaluation) => boolean
 
-/** Errors that are worded only if they are still wanted at the end. Those of a union's branches seldom are. */
-export type Fault = () => AjvError[]
+/** Builds the errors of a failed keyword. Most are never built, as those in the branches of a union that passes. */
+export type Failure = () => AjvError[]
 
-/** A run keeps no records until it has followed this many references. */
-const CAREFREE_CALLS = 10_000
+/** An evaluation remembers no outcome until it has taken this many steps. So far, it does exactly what Ajv does. */
+const CAREFREE_STEPS = 100_000
 
-/** Filling in a default at each level of the deepest data takes about half as many. */
-const MOST_REPEATS = 2000
+/** An outcome is worth remembering when it took more steps than this. */
+const COSTLY_STEPS = 32
 
-/** What came of a schema that a reference led to, for one object or array. */
-interface Outcome {
-  /** `Run.edits` when the check began. While that is still so, the outcome holds. */
-  readonly edits: number
-  readonly passes: boolean
-  readonly fault: Fault | undefined
-  readonly repeats: number
-}
+/** What an error is charged, beside a step for each character of its path, which repeats the data's keys. */
+const STEPS_OF_AN_ERROR = 20
 
-/** The state of one call of a validator. */
-export class Run {
-  readonly faults: Fault[] = []
+/**
+ * The state of one call of a validator: its failures, the changes that it makes to the data, and its work.
+ *
+ * To apply each subschema to each value once takes time in proportion to the data, and is never refused. The budget
+ * pays for what goes beyond that: applying one again after a change, and building errors.
+ */
+export class Evaluation {
+  readonly failures: Failure[] = []
   /** Whether an error has ended the check, so that no keyword on the way back adds its own. */
   isHalted = false
-  /** How many changes have been made to the data. */
-  edits = 0
+  /** The steps taken, beside those of `walk`. */
+  steps = 0
   readonly walk: Walk
-  private calls = 0
-  private outcomes: Map<Step, Map<object, Outcome>> | undefined = undefined
+  private changes = 0
+  /** The work that belongs to remembered outcomes, and so is no part of the cost of those around them. */
+  private rememberedWork = 0
+  private outcomes: Outcomes | undefined = undefined
+  private lazyBudget: Budget | undefined = undefined
 
   /** @param isParsed Whether the data comes from a request, and so has no getters, which the interpreter would miss. */
   constructor(
-    readonly limits: Limits,
+    readonly root: Instance,
+    readonly limits: Settings['limits'],
     readonly isParsed: boolean,
   ) {
     this.walk = new Walk(limits.maxDepth)
+    this.walk.tune = tune
   }
 
-  /** The interpreter's verdict. */
-  accepts(node: SchemaNode, value: unknown, depth: number): boolean {
-    // The data may have changed since the walk last saw it.
-    this.walk.reset()
-    return accepts(node, value, this.walk, this.limits.maxDepth - depth)
+  get budget(): Budget {
+    this.lazyBudget ??= new Budget(this.root.value, this.limits.maxSteps)
+    return this.lazyBudget
   }
 
-  /** The slot of a property or item. */
-  enter(parent: Slot, holder: object, key: string | number, value: unknown): Slot {
+  /** How many more levels of arrays and objects may be entered, this value included. */
+  depthLeftAt({ depth }: Instance): number {
+    return this.limits.maxDepth - depth
+  }
+
+  /** The walk, for a question about an instance. It may remember the answer until the value changes. */
+  walkFor(instance: Instance): Walk {
+    instance.isForgotten = false
+    return this.walk
+  }
+
+  /** The interpreter's verdict, which changes nothing. */
+  accepts(node: SchemaNode, instance: Instance): boolean {
+    return accepts(node, instance.value, this.walkFor(instance), this.depthLeftAt(instance))
+  }
+
+  /** The instance of a property or item. */
+  enter(parent: Instance<object>, key: string | number, value: unknown): Instance {
     if (parent.depth >= this.limits.maxDepth) this.walk.tooDeep()
-    return new Slot(value, holder as Holder, key, parent, parent.depth + 1)
+    this.steps++
+    return new Instance(value, parent.value as Holder, key, parent, parent.depth + 1)
   }
 
-  replace(slot: Slot, value: unknown): void {
-    this.edits++
-    slot.value = value
-    if (slot.holder) slot.holder[slot.key] = value
+  /** Has the further steps at an instance meet a part of its value. The data stays as it is, but they may change it. */
+  standIn(instance: Instance, part: unknown): void {
+    if (typeof part === 'object') this.noteChange(instance)
+    instance.value = part
+    instance.isForgotten = false
   }
 
-  add(holder: Holder, key: string, value: unknown): void {
-    this.edits++
-    setProperty(holder, key, value)
+  // Ajv's code is not in strict mode, so it passes over a write that a `Buffer` or a frozen object refuses. So do these.
+
+  replace(instance: Instance, value: unknown): void {
+    const { holder, key, parent } = instance
+    instance.value = value
+    instance.isForgotten = false
+    if (!holder) return
+    Reflect.set(holder, key, value)
+    this.noteChange(parent)
   }
 
-  remove({ holder, key }: Slot): void {
-    this.edits++
-    delete holder?.[key]
+  set(object: Instance<Holder>, key: string, value: unknown): void {
+    if (Object.isExtensible(object.value) && key in Object.prototype) setProperty(object.value, key, value)
+    else Reflect.set(object.value, key, value)
+    this.noteChange(object)
   }
 
-  /** Forgets the faults since there were so many. */
-  rewind(count: number): void {
-    while (this.faults.length > count) this.faults.pop()
+  remove(object: Instance<object>, key: string): void {
+    if (Reflect.deleteProperty(object.value, key)) this.noteChange(object)
   }
 
-  fail(fault: Fault, halts: boolean): false {
-    if (this.faults.length < this.limits.maxErrors) this.faults.push(fault)
+  /** Forgets what is known of a value that has changed, and of those around it. What is known of the rest holds. */
+  noteChange(changed: Instance | undefined): void {
+    this.changes++
+    for (let instance = changed; instance && !instance.isForgotten; instance = instance.parent) {
+      instance.isForgotten = true
+      this.walk.forget(instance.value)
+      this.outcomes?.outdate(instance.value)
+    }
+  }
+
+  fail(failure: Failure, halts: boolean): false {
+    if (this.failures.length < this.limits.maxErrors) this.failures.push(failure)
     this.isHalted = halts
     return false
   }
 
-  /**
-   * Runs a schema that may lead back to itself. Recursive unions reach one value by exponentially many routes, so
-   * once a run is long, no outcome is worked out again until the data has changed.
-   */
-  call(step: Step, slot: Slot): boolean {
-    const { value } = slot
-    if (++this.calls < CAREFREE_CALLS || typeof value !== 'object' || value === null) return step(slot, this)
-    this.outcomes ??= new Map()
-    const outcomes = this.outcomes.get(step) ?? new Map<object, Outcome>()
-    this.outcomes.set(step, outcomes)
-    const { edits, faults } = this
-    const known = outcomes.get(value)
-    if (known?.edits === edits) return known.fault ? this.fail(known.fault, false) : known.passes
-    const repeats = (known?.repeats ?? 0) + 1
-    if (repeats > MOST_REPEATS) {
-      throw new LimitError(
-        'maxDepth',
-        'The branches of a recursive union keep converting the data back and forth.',
-      )
+  /** Drops the failures since there were so many. */
+  rewind(count: number): void {
+    while (this.failures.length > count) this.failures.pop()
+  }
+
+  /** The errors of some failures, as far as the budget goes, and at least those of the first. */
+  errorsOf(failures: readonly Failure[]): AjvError[] {
+    const errors: AjvError[] = []
+    for (const failure of failures) {
+      for (const error of failure()) {
+        errors.push(error)
+        if (!this.budget.affords(STEPS_OF_AN_ERROR + error.instancePath.length)) return errors
+      }
     }
-    const before = faults.length
-    const passes = step(slot, this)
-    outcomes.set(value, { edits, passes, fault: faults[before], repeats })
+    return errors
+  }
+
+  /**
+   * Applies the target of a reference, which may lead back to itself. The branches of a recursive union reach one value
+   * by exponentially many routes, so a long evaluation takes a final outcome from memory until that value changes.
+   */
+  follow(step: Step, at: Instance): boolean {
+    const { value } = at
+    // In Ajv, a conversion in there reaches the data, but not the keywords that come after the reference.
+    const instance = new Instance(value, at.holder, at.key, at.parent, at.depth)
+    at.isForgotten = false
+    this.steps++
+    const { work, rememberedWork, changes } = this
+    if (work < CAREFREE_STEPS || typeof value !== 'object' || value === null) return step(instance, this)
+
+    this.outcomes ??= new Outcomes()
+    const known = this.outcomes.find(step, value)
+    const isOwnResult = known?.isCurrent === true
+    if (isOwnResult && known.isFinal) return known.failure ? this.fail(known.failure, false) : known.passes
+
+    const failuresBefore = this.failures.length
+    const passes = step(instance, this)
+    const cost = this.work - work - (this.rememberedWork - rememberedWork)
+    if (known) this.budget.spend(cost)
+    else if (cost <= COSTLY_STEPS) return passes
+
+    this.rememberedWork += cost
+    const outcome = known ?? this.outcomes.add(step, value)
+    outcome.passes = passes
+    outcome.failure = this.failures[failuresBefore]
+    outcome.isCurrent = instance.value === value
+    outcome.isFinal = isOwnResult || this.changes === changes
     return passes
+  }
+
+  private get work(): number {
+    return this.steps + this.walk.steps + this.walk.pastSteps
   }
 }

@@ -1,170 +1,182 @@
-import { SchemaNode } from '../../core/graph/node.js'
-import { copyJson } from '../../core/json/copy.js'
-import { childAt } from '../../core/json/pointer.js'
-import type { JsonObject } from '../../core/json/types.js'
-import { isFalse } from '../../core/keywords/false.js'
-import type { RuleOf } from '../../core/shape/rules.js'
-import { type Complaint, complaints } from '../../tools/output/ajv-error.js'
-import { isEmpty, type Place, type Turn } from './place.js'
-import { Slot, type Step } from './run.js'
-import { hasShortcut } from './shortcut.js'
+import { stepsOfText } from '../../../core/graph/budget.js'
+import { SchemaNode } from '../../../core/graph/node.js'
+import { copyJson } from '../../../core/json/copy.js'
+import { childAt } from '../../../core/json/pointer.js'
+import { isFalse } from '../../../core/keywords/false.js'
+import { type RuleOf, ruleOf } from '../../../core/shape/rules.js'
+import { shapeOf } from '../../../core/shape/shape.js'
+import { type Complaint, complaints } from '../../../tools/output/ajv-error.js'
+import type { Evaluation, Step } from './evaluation.js'
+import { type Holder, Instance } from './instance.js'
+import { isEmpty, type KeywordStep, type Subschema } from './subschema.js'
 
-type ObjectStep = Step<JsonObject>
+type ObjectStep = Step<Holder>
 
-/** A property's value. The getters of a class count, and what every object inherits does not. */
-function read(object: JsonObject, name: string): unknown {
+/** Checks one property of an object, and may remove it. */
+type PropertyStep = (object: Instance<Holder>, key: string, evaluation: Evaluation) => boolean
+
+/** A property's value. What every object inherits does not count, but the getters of a class do, unless told not to. */
+function read(object: Holder, name: string, { configuration }: Subschema): unknown {
   const value = object[name]
-  const isInherited = (typeof value === 'function' || name === '__proto__') && !Object.hasOwn(object, name)
-  return isInherited ? undefined : value
+  const mustBeOwn = configuration.ownProperties || typeof value === 'function' || name === '__proto__'
+  return mustBeOwn && !Object.hasOwn(object, name) ? undefined : value
 }
 
 /** Fills in the `default` of each property, or of each item of a tuple. */
-export function defaultTurns(
+export function defaultsSteps(
   members: Iterable<[string | number, SchemaNode]>,
   keyword: string,
-  place: Place,
-): Turn[] {
-  const { useDefaults } = place.behaviour
+  subschema: Subschema,
+): KeywordStep[] {
+  const { useDefaults } = subschema.configuration
+  if (!useDefaults || subschema.mode.isInBranch) return []
   const defaults = [...members]
-    .map(([key, { site }]) => ({ key: place.nameOf(String(key)), value: childAt(site.schema, 'default') }))
+    .map(([key, node]) => ({ key: subschema.nameOf(String(key)), value: defaultOf(node, subschema) }))
     .filter(({ value }) => value !== undefined)
-  if (!useDefaults || place.manner.isTentative || defaults.length === 0) return []
-  const fill: ObjectStep = ({ value: holder }, run) => {
+  const step: ObjectStep = (object, evaluation) => {
     for (const { key, value } of defaults) {
-      const sent = read(holder, key)
+      const sent = read(object.value, key, subschema)
       const isBlank = useDefaults === 'empty' && (sent === null || sent === '')
-      if (sent === undefined || isBlank) run.add(holder, key, copyJson(value))
+      if (sent === undefined || isBlank) evaluation.set(object, key, copyJson(value))
     }
     return true
   }
-  return [[keyword, fill]]
+  return defaults.length > 0 ? [{ keyword, step }] : []
 }
 
-export function requiredTurn({ names }: RuleOf<'required'>, place: Place): Turn {
-  return ['required', presence(names, complaints.required, place)]
+/** Ajv takes only a default that is written in place. A model has its own wherever it stands. */
+function defaultOf(node: SchemaNode, { mode }: Subschema): unknown {
+  const isOfModel = mode.isInModel || node.site.model
+  return isOfModel ? shapeOf(node).annotation('default') : childAt(node.site.schema, 'default')
+}
+
+export function requiredStep({ names }: RuleOf<'required'>, subschema: Subschema): KeywordStep {
+  return { keyword: 'required', step: presence(names, complaints.required, subschema) }
 }
 
 function presence(
   written: readonly string[],
   complain: (name: string) => Complaint,
-  place: Place,
+  subschema: Subschema,
 ): ObjectStep {
-  const names = written.map((name) => place.nameOf(name))
-  return (slot, run) => {
+  const required = written
+    .map((name) => subschema.nameOf(name))
+    .map((name) => ({ name, complainOfIt: () => complain(name) }))
+  return (object, evaluation) => {
     let passes = true
-    for (const name of names) {
-      if (read(slot.value, name) !== undefined) continue
-      passes = place.fail(slot, run, () => complain(name))
-      if (!place.manner.allErrors) break
+    for (const { name, complainOfIt } of required) {
+      if (read(object.value, name, subschema) !== undefined) continue
+      passes = subschema.fail(object, evaluation, complainOfIt)
+      if (!subschema.mode.allErrors) break
     }
     return passes
   }
 }
 
-export function propertiesTurns(rule: RuleOf<'properties'>, node: SchemaNode, place: Place): Turn[] {
-  const declared = new Map([...rule.properties].map(([name, member]) => [place.nameOf(name), member]))
-  const matched = rule.patterns.map(({ source, matcher, node: member }): Turn => {
-    const step = place.plan(member, 'patternProperties', source)
-    return ['patternProperties', eachProperty((key) => matcher.test(key), step, place)]
-  })
-  const named: Turn = ['properties', eachDeclared(declared, place)]
-  const turns = [...defaultTurns(declared, 'propertyDefaults', place), named, ...matched]
+export function propertiesSteps(rule: RuleOf<'properties'>, subschema: Subschema): KeywordStep[] {
+  const { properties, patterns, additional } = rule
+  const declared = new Map([...properties].map(([name, node]) => [subschema.nameOf(name), node]))
+  const steps = defaultsSteps(declared, 'propertyDefaults', subschema)
+  steps.push({ keyword: 'properties', step: eachDeclared(declared, subschema) })
+  for (const { source, matcher, node } of patterns) {
+    const apply = applying(subschema.at(node, 'patternProperties', source).plan())
+    const ifMatched: PropertyStep = (object, key, evaluation) =>
+      !matcher.test(key) || apply(object, key, evaluation)
+    steps.push({ keyword: 'patternProperties', step: eachProperty(ifMatched, subschema) })
+  }
 
-  const hasProperties = childAt(node.site.schema, 'properties') !== undefined
-  const extra = extraStep(rule.additional, hasProperties, place)
-  if (!extra) return turns
-  const { patterns } = rule
-  const isExtra = (key: string) =>
-    !declared.has(key) && (patterns.length === 0 || !patterns.some(({ matcher }) => matcher.test(key)))
-  return [
-    ...turns,
-    [rule.additional ? 'additionalProperties' : 'undeclaredProperties', eachProperty(isExtra, extra, place)],
-  ]
+  const onAdditional = additionalStep(additional, subschema)
+  if (!onAdditional) return steps
+  const isMatched = (key: string) => patterns.some(({ matcher }) => matcher.test(key))
+  const ifAdditional: PropertyStep = (object, key, evaluation) =>
+    declared.has(key) || isMatched(key) || onAdditional(object, key, evaluation)
+  const keyword = additional ? 'additionalProperties' : 'undeclaredProperties'
+  return [...steps, { keyword, step: eachProperty(ifAdditional, subschema) }]
 }
 
-function eachDeclared(declared: ReadonlyMap<string, SchemaNode>, place: Place): ObjectStep {
+function eachDeclared(declared: ReadonlyMap<string, SchemaNode>, subschema: Subschema): ObjectStep {
   const members = [...declared]
     .filter(([, node]) => !isEmpty(node))
-    .map(([name, node]) => ({
-      name,
-      node,
-      isQuick: hasShortcut(node, place),
-      step: place.plan(node, 'properties', name),
-    }))
-  return (slot, run) => {
-    const { value: object, depth } = slot
+    .map(([name, node]) => ({ name, step: subschema.at(node, 'properties', name).plan() }))
+  return (object, evaluation) => {
+    evaluation.steps += members.length
     let passes = true
-    for (const { name, node, isQuick, step } of members) {
-      const value = read(object, name)
-      // The step would take the same shortcut, but most properties then need neither a slot nor a call.
-      if (value === undefined || (isQuick && run.isParsed && run.accepts(node, value, depth + 1))) continue
-      if (step(run.enter(slot, object, name, value), run)) continue
-      if (!place.manner.allErrors) return false
+    for (const { name, step } of members) {
+      const value = read(object.value, name, subschema)
+      if (value === undefined || step(evaluation.enter(object, name, value), evaluation)) continue
+      if (!subschema.mode.allErrors) return false
       passes = false
     }
     return passes
   }
 }
 
-function eachProperty(applies: (key: string) => boolean, step: Step, place: Place): ObjectStep {
-  return (slot, run) => {
-    const object = slot.value
+function eachProperty(step: PropertyStep, { mode }: Subschema): ObjectStep {
+  return (object, evaluation) => {
     let passes = true
-    for (const key of Object.keys(object)) {
-      if (!applies(key) || step(run.enter(slot, object, key, object[key]), run)) continue
-      if (!place.manner.allErrors) return false
+    for (const key of Object.keys(object.value)) {
+      evaluation.steps += stepsOfText(key)
+      if (step(object, key, evaluation)) continue
+      if (!mode.allErrors) return false
       passes = false
     }
     return passes
   }
+}
+
+function applying(step: Step): PropertyStep {
+  return (object, key, evaluation) => step(evaluation.enter(object, key, object.value[key]), evaluation)
+}
+
+const remove: PropertyStep = (object, key, evaluation) => {
+  evaluation.remove(object, key)
+  return true
 }
 
 /** What becomes of a property that neither a name nor a pattern describes. */
-function extraStep(
-  additional: SchemaNode | undefined,
-  hasProperties: boolean,
-  place: Place,
-): Step | undefined {
-  const { removeAdditional } = place.behaviour
-  const remove: Step = (slot, run) => {
-    run.remove(slot)
-    return true
-  }
-  if (removeAdditional === 'all' && (additional || hasProperties)) return remove
+function additionalStep(additional: SchemaNode | undefined, subschema: Subschema): PropertyStep | undefined {
+  const { removeAdditional } = subschema.configuration
+  if (removeAdditional === 'all' && (additional || declaresProperties(subschema))) return remove
   if (!additional || isEmpty(additional)) return undefined
   if (isFalse(additional)) {
     if (removeAdditional) return remove
-    return (slot, run) =>
-      place.fail(slot.parent ?? slot, run, () => complaints.additionalProperty(String(slot.key)))
+    return (object, key, evaluation) =>
+      subschema.fail(object, evaluation, () => complaints.additionalProperty(key))
   }
-  if (removeAdditional !== 'failing') return place.plan(additional, 'additionalProperties')
-  const passes = place.test(additional)
-  return (slot, run) => passes(slot, run) || remove(slot, run)
+  if (removeAdditional !== 'failing') return applying(subschema.at(additional, 'additionalProperties').plan())
+  const passes = applying(subschema.at(additional).planCondition())
+  return (object, key, evaluation) => passes(object, key, evaluation) || remove(object, key, evaluation)
 }
 
-export function propertyNamesTurn({ node }: RuleOf<'propertyNames'>, place: Place): Turn {
-  const step = place.with({ isTentative: true, isName: true }).plan(node, 'propertyNames')
-  const check: Step = ({ key, parent: object }, run) => {
-    if (!object) return true
+/** An empty `properties` counts. A derived model has the rule, but not the text. */
+function declaresProperties(subschema: Subschema): boolean {
+  const hasNames = (ruleOf(subschema.node, 'properties')?.properties.size ?? 0) > 0
+  return hasNames || subschema.written('properties') !== undefined
+}
+
+export function propertyNamesStep({ node }: RuleOf<'propertyNames'>, subschema: Subschema): KeywordStep {
+  const step = subschema.with({ isInBranch: true, isForNames: true }).at(node, 'propertyNames').plan()
+  const checkName: PropertyStep = (object, key, evaluation) => {
     // It stands at the object, and has no holder, so that a conversion of the name changes nothing.
-    const name = new Slot(key, undefined, object.key, object.parent, object.depth)
-    return step(name, run) || place.fail(object, run, () => complaints.propertyName(String(key)))
+    const name = new Instance(key, undefined, object.key, object.parent, object.depth)
+    return step(name, evaluation) || subschema.fail(object, evaluation, () => complaints.propertyName(key))
   }
-  return ['propertyNames', eachProperty(() => true, check, place)]
+  return { keyword: 'propertyNames', step: eachProperty(checkName, subschema) }
 }
 
-export function dependenciesTurns({ keyword, dependencies }: RuleOf<'dependencies'>, place: Place): Turn[] {
-  return dependencies.map(({ trigger: written, demand }) => {
-    const trigger = place.nameOf(written)
-    const given =
+export function dependenciesSteps(rule: RuleOf<'dependencies'>, subschema: Subschema): KeywordStep[] {
+  return rule.dependencies.map(({ trigger: written, demand }) => {
+    const trigger = subschema.nameOf(written)
+    const ifTriggered =
       (step: ObjectStep): ObjectStep =>
-      (slot, run) =>
-        read(slot.value, trigger) === undefined || step(slot, run)
-    if (demand instanceof SchemaNode) return ['dependentSchemas', given(place.plan(demand, keyword, trigger))]
-    const names = demand.map((name) => place.nameOf(name))
-    return [
-      'dependencies',
-      given(presence(names, (name) => complaints.dependency(keyword, trigger, name, names), place)),
-    ]
+      (object, evaluation) =>
+        read(object.value, trigger, subschema) === undefined || step(object, evaluation)
+    if (demand instanceof SchemaNode) {
+      const step = subschema.at(demand, rule.keyword, trigger).plan()
+      return { keyword: 'dependentSchemas', step: ifTriggered(step) }
+    }
+    const names = demand.map((name) => subschema.nameOf(name))
+    const complain = (name: string) => complaints.dependency(rule.keyword, trigger, name, names)
+    return { keyword: 'dependencies', step: ifTriggered(presence(names, complain, subschema)) }
   })
 }

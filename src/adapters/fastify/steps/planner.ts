@@ -1,175 +1,131 @@
-import { standardDialect } from '../../core/dialects/drafts.js'
-import { SchemaNode } from '../../core/graph/node.js'
-import { Report } from '../../core/graph/report.js'
-import type { Rule } from '../../core/graph/rule.js'
-import { Visit } from '../../core/graph/visit.js'
-import { childAt } from '../../core/json/pointer.js'
-import { Type } from '../../core/json/types.js'
-import { EnumRule } from '../../core/keywords/enum.js'
-import { type AnyRule, ruleOf, rulesOf } from '../../core/shape/rules.js'
-import { complaints } from '../../tools/output/ajv-error.js'
-import { ajvFormatter } from '../../tools/output/ajv-formatter.js'
-import { ifTurns, notTurn, refTurn, unionTurns } from './applicators.js'
-import { containsTurn, itemsTurns, uniqueItemsTurn } from './arrays.js'
+import { standardDialect } from '../../../core/dialects/drafts.js'
+import type { SchemaNode } from '../../../core/graph/node.js'
+import { RefinementRule } from '../../../core/keywords/refinement.js'
+import type { Linker } from '../../../core/resolve/linker.js'
+import { type AnyRule, ruleOf, rulesOf } from '../../../core/shape/rules.js'
+import { complaints } from '../../../tools/output/ajv-error.js'
+import { AjvKeywordRule } from '../ajv-keywords.js'
+import type { Configuration } from '../options.js'
+import { ajvKeywordStep } from './ajv-keyword.js'
+import { ifSteps, notStep, refStep, unionSteps } from './applicators.js'
+import { containsStep, itemsSteps, uniqueItemsStep } from './arrays.js'
+import { assertion, enumStep, multipleOfStep } from './assertions.js'
 import { coercion } from './coerce.js'
 import { withErrorMessage } from './error-message.js'
-import { dependenciesTurns, propertiesTurns, propertyNamesTurn, requiredTurn } from './objects.js'
-import type { Behaviour } from './options.js'
-import { Place, type Planner, type Turn, type TypedStep } from './place.js'
-import type { Step } from './run.js'
+import type { Step } from './evaluation.js'
+import { groupOfType, inGroups, type OrderedStep } from './keyword-order.js'
+import { modelStep } from './model.js'
+import { dependenciesSteps, propertiesSteps, propertyNamesStep, requiredStep } from './objects.js'
 import { withShortcut } from './shortcut.js'
-
-/**
- * The order in which Ajv applies keywords, which decides both the first error and what has been changed by then.
- * Keywords that are not named come last for their type.
- */
-const STAGES = [
-  stage(Type.any, '$ref const enum not anyOf oneOf allOf if'),
-  stage(Type.number, 'maximum minimum exclusiveMaximum exclusiveMinimum multipleOf format'),
-  stage(Type.string, 'maxLength minLength pattern format'),
-  stage(Type.array, 'itemDefaults maxItems minItems additionalItems items contains uniqueItems'),
-  stage(
-    Type.object,
-    `propertyDefaults maxProperties minProperties required propertyNames additionalProperties dependencies
-     dependentSchemas undeclaredProperties properties patternProperties discriminator`,
-  ),
-]
-
-function stage(types: number, keywords: string): { types: number; order: readonly string[] } {
-  return { types, order: keywords.split(/\s+/) }
-}
+import { type KeywordStep, type Mode, type Planner, Subschema } from './subschema.js'
 
 /**
  * Turns the graph into steps that convert, fill in and remove as they check. Those changes make the order matter, and
- * so the interpreter's own walks, which reorder and skip, serve only for single keywords.
+ * so the interpreter's own walks, which reorder and skip, serve only where nothing changes.
  */
 export class StepPlanner implements Planner {
-  private readonly plans = { headers: new Map<SchemaNode, Step>(), others: new Map<SchemaNode, Step>() }
+  private readonly targets = {
+    inModels: new Map<SchemaNode, Step>(),
+    inHeaders: new Map<SchemaNode, Step>(),
+    elsewhere: new Map<SchemaNode, Step>(),
+  }
 
-  constructor(readonly behaviour: Behaviour) {}
+  constructor(
+    readonly configuration: Configuration,
+    private readonly linker: Linker,
+  ) {}
 
-  shared(node: SchemaNode, isHeaders: boolean): Step {
-    const plans = this.plans[isHeaders ? 'headers' : 'others']
-    const manner = { isTentative: false, allErrors: this.behaviour.allErrors, isHeaders, isName: false }
-    const step = plans.get(node) ?? this.plan(node, new Place(this, '#', manner))
-    plans.set(node, step)
+  planTarget(node: SchemaNode, { isHeaders, isInModel }: Pick<Mode, 'isHeaders' | 'isInModel'>): Step {
+    const { inModels, inHeaders, elsewhere } = this.targets
+    const ofSchemas = isHeaders ? inHeaders : elsewhere
+    const targets = isInModel ? inModels : ofSchemas
+    const { allErrors } = this.configuration
+    const mode = { isInBranch: false, allErrors, isHeaders, isForNames: false, isInModel }
+    const step = targets.get(node) ?? this.plan(new Subschema(this, node, '#', mode))
+    targets.set(node, step)
     return step
   }
 
-  plan(node: SchemaNode, place: Place): Step {
-    const { schema } = node.site
-    let step = withShortcut(node, place, () => typedSteps(node, place))
-    const errorMessage = childAt(schema, 'errorMessage')
-    if (errorMessage !== undefined) step = withErrorMessage(step, errorMessage, place)
+  plan(subschema: Subschema): Step {
+    const { node, mode } = subschema
+    if (node.site.model && !mode.isInModel) return modelStep(node.site.model, subschema, this.linker)
+    const step = withErrorMessage(withShortcut(subschema, planKeywords), subschema)
     // Ajv refuses `nullable` without a `type`, but beside a `$ref` it has only one meaning.
-    const takesNull = childAt(schema, 'nullable') === true && !ruleOf(node, 'type')
-    return takesNull ? (slot, run) => slot.value === null || step(slot, run) : step
+    const takesNull = subschema.written('nullable') === true && !ruleOf(node, 'type')
+    return takesNull ? (instance, evaluation) => instance.value === null || step(instance, evaluation) : step
   }
 }
 
-/** All the keywords of a schema, with `type` where Ajv has it. */
-function typedSteps(node: SchemaNode, place: Place): Step {
-  const { schema } = node.site
-  const stages = stagesOf(node, place)
-  const rule = ruleOf(node, 'type')
-  if (!rule) return place.sequence(stages.flat())
+/** All the keywords of a subschema, with `type` where Ajv has it. */
+function planKeywords(subschema: Subschema): Step {
+  const groups = inGroups(rulesOf(subschema.node).flatMap((rule) => orderedSteps(rule, subschema)))
+  const rule = ruleOf(subschema.node, 'type')
+  if (!rule) return subschema.sequence(groups.flat())
 
-  const written = childAt(schema, 'type')
+  const written = subschema.written('type')
   const complain = () => complaints.type(typeof written === 'string' ? written : [...rule.names])
-  const convert = coercion(rule, place.behaviour.coerceTypes)
+  const convert = coercion(rule, subschema.configuration.coerceTypes)
   // A lone type that nothing is converted to is checked with its own keywords, if the schema has any.
-  const own = STAGES.findIndex(
-    ({ types, order }) =>
-      types === rule.allowed && order.some((keyword) => childAt(schema, keyword) !== undefined),
-  )
-  const turn = convert ? 0 : Math.max(own, 0)
+  const group = convert ? 0 : groupOfType(rule.allowed, (keyword) => subschema.written(keyword) !== undefined)
   // In a branch, the keywords for any type still have their say after a wrong type.
-  const { isTentative, allErrors } = place.manner
-  const after = turn === 0 && isTentative && !allErrors ? place.sequence(stages[0] ?? []) : undefined
-  const onWrongType: Step = (slot, run) => {
-    if (convert?.(slot, run)) return true
-    place.fail(slot, run, complain)
-    after?.(slot, run)
+  const { isInBranch, allErrors } = subschema.mode
+  const after = group === 0 && isInBranch && !allErrors ? subschema.sequence(groups[0] ?? []) : undefined
+  const onWrongType: Step = (instance, evaluation) => {
+    if (convert?.(instance, evaluation)) return true
+    subschema.fail(instance, evaluation, complain)
+    after?.(instance, evaluation)
     return false
   }
-  stages.splice(turn, 0, [{ types: ~rule.allowed, step: onWrongType }])
-  return place.sequence(stages.flat())
+  groups.splice(group, 0, [{ types: ~rule.allowed, step: onWrongType }])
+  return subschema.sequence(groups.flat())
 }
 
-/** The steps of a schema for each of `STAGES`, in order. */
-function stagesOf(node: SchemaNode, place: Place): TypedStep[][] {
-  const turns = rulesOf(node).flatMap((rule) =>
-    turnsOf(rule, node, place).map(([keyword, step, types = rule.types]) => ({ keyword, step, types })),
-  )
-  return STAGES.map(({ types, order }) => {
-    const rank = (keyword: string) => (order.includes(keyword) ? order.indexOf(keyword) : order.length)
-    return turns
-      .filter((turn) => (turn.types === Type.any) === (types === Type.any) && turn.types & types)
-      .sort((a, b) => rank(a.keyword) - rank(b.keyword))
-      .map((turn) => ({ types: turn.types & types, step: turn.step }))
-  })
+function orderedSteps(rule: AnyRule, subschema: Subschema): OrderedStep[] {
+  if (rule instanceof AjvKeywordRule) return [ajvKeywordStep(rule, subschema)]
+  // It may count on a value that has passed, so it is left to the verdict of its model.
+  if (rule instanceof RefinementRule && subschema.mode.isInModel) return []
+  return stepsOf(rule, subschema).map((step) => ({ types: rule.types, ...step }))
 }
 
-function turnsOf(rule: AnyRule, node: SchemaNode, place: Place): Turn[] {
+function stepsOf(rule: AnyRule, subschema: Subschema): KeywordStep[] {
   switch (rule.kind) {
     case 'type':
       return []
     case 'ref':
       // Ajv changes nothing in a schema that it checks against a meta-schema.
       return [
-        standardDialect(rule.target.site.document)
-          ? ['$ref', assertion(rule, node, place)]
-          : refTurn(rule, place),
+        standardDialect(rule.target.site.document) ? assertion(rule, subschema) : refStep(rule, subschema),
       ]
     case 'not':
-      return [notTurn(rule, place)]
+      return [notStep(rule, subschema)]
     case 'union':
-      return unionTurns(rule, node, place)
+      return unionSteps(rule, subschema)
     case 'allOf':
-      return rule.branches.map((branch, index) => ['allOf', place.plan(branch, 'allOf', index)])
+      return rule.branches.map((branch, index) => ({
+        keyword: 'allOf',
+        step: subschema.at(branch, 'allOf', index).plan(),
+      }))
     case 'if':
-      return ifTurns(rule, place)
+      return ifSteps(rule, subschema)
     case 'items':
-      return itemsTurns(rule, place)
+      return itemsSteps(rule, subschema)
     case 'contains':
-      return [containsTurn(rule, place)]
+      return [containsStep(rule, subschema)]
     case 'uniqueItems':
-      return [uniqueItemsTurn(node, place)]
+      return [uniqueItemsStep(subschema)]
     case 'required':
-      return [requiredTurn(rule, place)]
+      return [requiredStep(rule, subschema)]
     case 'properties':
-      return propertiesTurns(rule, node, place)
+      return propertiesSteps(rule, subschema)
     case 'propertyNames':
-      return [propertyNamesTurn(rule, place)]
+      return [propertyNamesStep(rule, subschema)]
     case 'dependencies':
-      return dependenciesTurns(rule, place)
-    case 'enum': {
-      const areNames = place.manner.isName && place.manner.isHeaders
-      const values = rule.values.map((value) =>
-        areNames && typeof value === 'string' ? place.nameOf(value) : value,
-      )
-      return [[rule.keyword, assertion(new EnumRule(rule.keyword, values), node, place)]]
-    }
+      return dependenciesSteps(rule, subschema)
+    case 'enum':
+      return [enumStep(rule, subschema)]
+    case 'multipleOf':
+      return [multipleOfStep(rule, subschema)]
     default:
-      return [['keyword' in rule ? rule.keyword : rule.kind, assertion(rule, node, place)]]
-  }
-}
-
-/** A keyword that changes nothing, left to the interpreter. */
-function assertion(rule: Rule, { site }: SchemaNode, place: Place): Step {
-  const alone = new SchemaNode(site)
-  alone.rules = [rule]
-  return (slot, run) => {
-    if (run.accepts(alone, slot.value, slot.depth)) return true
-    const { value } = slot
-    const { walk, limits } = run
-    const complain = () => {
-      const report = new Report(walk, place.manner.allErrors ? limits.maxErrors : 1)
-      new Visit(report, alone, value, limits.maxDepth - slot.depth).explain()
-      return ajvFormatter.format(report.errors)
-    }
-    // An object or array may yet change.
-    const settled = typeof value === 'object' ? complain() : undefined
-    return place.failWith(slot, run, () => settled ?? complain())
+      return [assertion(rule, subschema)]
   }
 }

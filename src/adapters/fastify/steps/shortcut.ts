@@ -1,38 +1,83 @@
-import type { SchemaNode } from '../../core/graph/node.js'
-import { successors } from '../../core/graph/reach.js'
-import { holdsReference } from '../../core/json/holds-reference.js'
-import { childAt } from '../../core/json/pointer.js'
-import { rulesOf } from '../../core/shape/rules.js'
-import type { Place } from './place.js'
-import type { Step } from './run.js'
+import { LimitError } from '../../../core/errors/limit-error.js'
+import type { SchemaNode } from '../../../core/graph/node.js'
+import { leadingTo, reachable, successors } from '../../../core/graph/reach.js'
+import { asLimitError } from '../../../core/graph/walk.js'
+import { childAt } from '../../../core/json/pointer.js'
+import { type AnyRule, ruleOf, rulesOf } from '../../../core/shape/rules.js'
+import { AjvKeywordRule } from '../ajv-keywords.js'
+import type { Evaluation, Step } from './evaluation.js'
+import type { Instance } from './instance.js'
+import type { Subschema } from './subschema.js'
 
 /** Their subschemas may fail while the data passes, and convert or remove as they do. */
-const TENTATIVE = new Set(['union', 'not', 'if', 'contains', 'propertyNames'])
+const WITH_BRANCHES: ReadonlySet<AnyRule['kind']> = new Set([
+  'union',
+  'not',
+  'if',
+  'contains',
+  'propertyNames',
+])
 
-/** Whether data that the interpreter passes would go through a schema's steps unchanged. It is several times as fast. */
-export function hasShortcut(node: SchemaNode, { manner, behaviour }: Place): boolean {
-  return !manner.isHeaders && behaviour.removeAdditional !== 'all' && leavesValidDataAlone(node)
-}
+/** Whether a schema has a default anywhere below its top. */
+export const hasDefaults = anywhereIn((node) =>
+  successors(node).some(({ site }) => childAt(site.schema, 'default') !== undefined),
+)
 
-/** Asks the interpreter first, where that is safe. The steps are then planned only when some data needs them. */
-export function withShortcut(node: SchemaNode, place: Place, plan: () => Step): Step {
-  if (!hasShortcut(node, place)) return plan()
+const mayChangeValidData = anywhereIn((node) =>
+  rulesOf(node).some((rule) => WITH_BRANCHES.has(rule.kind) || rule instanceof AjvKeywordRule),
+)
+
+const mayRecur = anywhereIn((node) => ruleOf(node, 'ref') !== undefined)
+
+/**
+ * Asks the interpreter first, if data that it passes would go through the steps unchanged. It is several times as fast,
+ * and the steps are then planned only when some data needs them.
+ */
+export function withShortcut(subschema: Subschema, plan: (subschema: Subschema) => Step): Step {
+  if (!leavesValidDataAlone(subschema)) return plan(subschema)
+  const { node } = subschema
+  // Deep data that fails at the bottom would be asked about again at every level, so a long evaluation stops asking.
+  const isAlwaysAsked = !mayRecur(node)
   let step: Step | undefined
-  return (slot, run) => {
-    if (run.isParsed && run.accepts(node, slot.value, slot.depth)) return true
-    step ??= plan()
-    return step(slot, run)
+  return (instance, evaluation) => {
+    const isAsked = evaluation.isParsed && (isAlwaysAsked || evaluation.walk.isCarefree)
+    if (isAsked && passesAsItIs(node, instance, evaluation)) return true
+    step ??= plan(subschema)
+    return step(instance, evaluation)
   }
 }
 
-/** It says no to what may be recursive, where asking again at each level of failing data would take quadratic time. */
-function leavesValidDataAlone(node: SchemaNode): boolean {
-  for (const rule of rulesOf(node)) {
-    if (TENTATIVE.has(rule.kind)) return false
-    if (rule.kind === 'ref' && (rule.keyword !== '$ref' || holdsReference(rule.target.site.schema)))
-      return false
+/**
+ * The interpreter has its own order, so an application's format may meet a value that Ajv's order keeps from it. What it
+ * throws then is no answer. If the steps come to the same value, it is thrown again there.
+ */
+export function passesAsItIs(node: SchemaNode, instance: Instance, evaluation: Evaluation): boolean {
+  try {
+    return evaluation.accepts(node, instance)
+  } catch (error) {
+    const thrown = asLimitError(error)
+    if (thrown instanceof LimitError) throw thrown
+    return false
   }
-  return successors(node).every(
-    (next) => childAt(next.site.schema, 'default') === undefined && leavesValidDataAlone(next),
-  )
+}
+
+function leavesValidDataAlone({ node, mode, configuration }: Subschema): boolean {
+  if (mode.isHeaders || configuration.removeAdditional === 'all') return false
+  return !mayChangeValidData(node) && !(configuration.useDefaults && hasDefaults(node))
+}
+
+/** A test of whether something is true of a node or of any that it leads to. It looks at each node once. */
+function anywhereIn(isTrueOf: (node: SchemaNode) => boolean): (node: SchemaNode) => boolean {
+  const known = new WeakMap<SchemaNode, boolean>()
+  return (start) => {
+    if (!known.has(start)) {
+      const fresh = reachable([start], (node) => known.has(node))
+      const found = leadingTo(
+        fresh,
+        (node) => isTrueOf(node) || successors(node).some((next) => known.get(next)),
+      )
+      for (const node of fresh) known.set(node, found.has(node))
+    }
+    return known.get(start) === true
+  }
 }

@@ -1,109 +1,29 @@
-import type { SchemaNode } from '../../core/graph/node.js'
-import { pointerStep } from '../../core/json/pointer.js'
-import { typeOf } from '../../core/json/types.js'
-import type { Complaint } from '../../tools/output/ajv-error.js'
-import type { Behaviour } from './options.js'
-import type { Fault, Run, Slot, Step } from './run.js'
+import type { SchemaNode } from '../../../core/graph/node.js'
+import { childAt, pointerStep } from '../../../core/json/pointer.js'
+import { typeOf } from '../../../core/json/types.js'
+import type { AjvError, Complaint } from '../../../tools/output/ajv-error.js'
+import type { Configuration } from '../options.js'
+import type { Evaluation, Failure, Step } from './evaluation.js'
+import type { Instance } from './instance.js'
 
-/** What the steps of a validator share. */
+/** What makes the steps of one server's validators. */
 export interface Planner {
-  readonly behaviour: Behaviour
-  plan(node: SchemaNode, place: Place): Step
-  /** The one step for a schema that holds references, and so may lead back to itself. */
-  shared(node: SchemaNode, isHeaders: boolean): Step
+  readonly configuration: Configuration
+  plan(subschema: Subschema): Step
+  /** The one step for a route's schema or for the target of a reference, whose errors start their paths anew. */
+  planTarget(node: SchemaNode, mode: Pick<Mode, 'isHeaders' | 'isInModel'>): Step
 }
 
-/** How a subschema is applied. */
-export interface Manner {
-  /** Whether it may fail while the data passes, as a union's branch may. It then fills in no defaults. */
-  readonly isTentative: boolean
+/** How a subschema is applied. It follows from the keywords on the way to it. */
+export interface Mode {
+  /** Whether it may fail while the data passes, as a branch of a union may. It then fills in no defaults. */
+  readonly isInBranch: boolean
   readonly allErrors: boolean
   /** Whether the names in it are those of headers, which arrive in lower case. */
   readonly isHeaders: boolean
-  /** Whether it is applied to the names of properties. */
-  readonly isName: boolean
-}
-
-/** A place in a schema, on one route to it. */
-export class Place {
-  constructor(
-    readonly planner: Planner,
-    readonly path: string,
-    readonly manner: Manner,
-  ) {}
-
-  get behaviour(): Behaviour {
-    return this.planner.behaviour
-  }
-
-  /** The step for the subschema that some keys lead to. */
-  plan(node: SchemaNode, ...keys: (string | number)[]): Step {
-    const steps = keys.map(
-      (key) =>
-        `/${encodeURIComponent(
-          pointerStep(key)
-            .slice(1)
-            .replace(/\p{Cs}/gu, '\ufffd'),
-        )}`,
-    )
-    return this.planner.plan(node, new Place(this.planner, this.path + steps.join(''), this.manner))
-  }
-
-  /** The step for a subschema whose errors are of no interest. */
-  test(node: SchemaNode): Step {
-    const step = this.with({ isTentative: true, allErrors: false }).plan(node)
-    return (slot, run) => {
-      const before = run.faults.length
-      const passes = step(slot, run)
-      run.rewind(before)
-      return passes
-    }
-  }
-
-  with(manner: Partial<Manner>): Place {
-    return new Place(this.planner, this.path, { ...this.manner, ...manner })
-  }
-
-  /** A property's name as it is in the data. */
-  nameOf(written: string): string {
-    return this.manner.isHeaders ? written.toLowerCase() : written
-  }
-
-  /** Reports an error of one of this subschema's keywords. `complain` runs later, if at all. */
-  fail(slot: Slot, run: Run, complain: () => Complaint): false {
-    return this.failWith(slot, run, () => {
-      const complaint = complain()
-      return [{ instancePath: '', schemaPath: `#/${complaint.keyword}`, ...complaint }]
-    })
-  }
-
-  /** Reports errors whose paths start from this subschema and this value. */
-  failWith(slot: Slot, run: Run, relative: Fault): false {
-    const { isTentative, allErrors, isName } = this.manner
-    const fault = () =>
-      relative().map((error) => ({
-        ...error,
-        instancePath: slot.pointer + error.instancePath,
-        schemaPath: error.schemaPath.replace(/^#/, () => this.path),
-        ...(isName && { propertyName: String(slot.value) }),
-      }))
-    return run.fail(fault, !isTentative && !allErrors)
-  }
-
-  /** Steps in turn, each for its own types, up to the first that fails unless all errors are wanted. */
-  sequence(steps: readonly TypedStep[]): Step {
-    const { allErrors } = this.manner
-    return (slot, run) => {
-      let passes = true
-      for (const { types, step } of steps) {
-        // The test of the type is what makes the value one that the step takes.
-        if ((typeOf(slot.value) & types) === 0 || step(slot as Slot<never>, run)) continue
-        if (!allErrors) return false
-        passes = false
-      }
-      return passes
-    }
-  }
+  /** Whether it stands under `propertyNames`, so that its instances are names. */
+  readonly isForNames: boolean
+  readonly isInModel: boolean
 }
 
 /** A step, and the types of value that it is for. */
@@ -112,8 +32,124 @@ export interface TypedStep {
   readonly step: Step<never>
 }
 
-/** A step, the keyword that decides when its turn comes, and its types if they are not those of its rule. */
-export type Turn = readonly [keyword: string, step: Step<never>, types?: number]
+/** The step of one keyword, whose name decides when it runs. Its types are those of its rule, unless it has its own. */
+export interface KeywordStep extends Partial<TypedStep> {
+  readonly keyword: string
+  readonly step: Step<never>
+}
+
+/** A node as one route reaches it: at a location that errors name, and in a mode. */
+export class Subschema {
+  constructor(
+    readonly planner: Planner,
+    readonly node: SchemaNode,
+    readonly location: string,
+    readonly mode: Mode,
+  ) {}
+
+  get configuration(): Configuration {
+    return this.planner.configuration
+  }
+
+  /** The value of one of its keywords, as written. */
+  written(keyword: string): unknown {
+    return childAt(this.node.site.schema, keyword)
+  }
+
+  /** The subschema that some keys lead to. */
+  at(node: SchemaNode, ...keys: (string | number)[]): Subschema {
+    return new Subschema(this.planner, node, this.location + keys.map(fragmentStep).join(''), this.mode)
+  }
+
+  with(mode: Partial<Mode>): Subschema {
+    return new Subschema(this.planner, this.node, this.location, { ...this.mode, ...mode })
+  }
+
+  plan(): Step {
+    return this.planner.plan(this)
+  }
+
+  /** Its step, where only the verdict is wanted. */
+  planCondition(): Step {
+    const step = this.with({ isInBranch: true, allErrors: false }).plan()
+    return (instance, evaluation) => {
+      const before = evaluation.failures.length
+      const passes = step(instance, evaluation)
+      evaluation.rewind(before)
+      return passes
+    }
+  }
+
+  /** A property's name as it is in the data. */
+  nameOf(written: string): string {
+    return this.mode.isHeaders ? written.toLowerCase() : written
+  }
+
+  /** Reports an error of one of its keywords. `complain` runs later, if at all. */
+  fail(instance: Instance, evaluation: Evaluation, complain: () => Complaint): false {
+    return this.failWith(instance, evaluation, () => {
+      const complaint = complain()
+      return [{ instancePath: '', schemaPath: `#/${complaint.keyword}`, ...complaint }]
+    })
+  }
+
+  /** Reports errors whose paths start from this subschema and this instance. */
+  failWith(instance: Instance, evaluation: Evaluation, relative: Failure): false {
+    const { value } = instance
+    const failure = () => relative().map((error) => this.located(error, instance, value))
+    return this.failAsIs(evaluation, failure)
+  }
+
+  /** Reports errors that are complete. */
+  failAsIs(evaluation: Evaluation, failure: Failure): false {
+    return evaluation.fail(failure, !this.mode.isInBranch && !this.mode.allErrors)
+  }
+
+  /** What Ajv's option `verbose` adds to an error, if it is on. */
+  verboseFields(keyword: string, data: unknown): object | undefined {
+    if (!this.configuration.verbose) return undefined
+    const parentSchema = this.node.site.schema
+    return { schema: this.written(keyword) ?? false, parentSchema, data }
+  }
+
+  /** Steps in turn, each for its own types, up to the first that fails unless all errors are wanted. */
+  sequence(steps: readonly TypedStep[]): Step {
+    const { allErrors } = this.mode
+    return (instance, evaluation) => {
+      evaluation.steps++
+      let passes = true
+      let type = typeOf(instance.value)
+      for (const { types, step } of steps) {
+        if ((type & types) === 0) continue
+        const { value } = instance
+        // The test of the type is what makes the value one that the step takes.
+        if (!step(instance as Instance<never>, evaluation)) {
+          if (!allErrors) return false
+          passes = false
+        }
+        if (instance.value !== value) type = typeOf(instance.value)
+      }
+      return passes
+    }
+  }
+
+  private located(error: AjvError, instance: Instance, value: unknown): AjvError {
+    return {
+      ...error,
+      params: { ...error.params },
+      instancePath: instance.location + error.instancePath,
+      schemaPath: error.schemaPath.replace(/^#/, () => this.location),
+      ...this.verboseFields(error.keyword, value),
+      ...(this.mode.isForNames && { propertyName: String(instance.value) }),
+    }
+  }
+}
+
+/** A key as Ajv spells it in a `schemaPath`. `encodeURIComponent` would throw on half a surrogate pair. */
+function fragmentStep(key: string | number): string {
+  const escaped = pointerStep(key).slice(1)
+  return `/${encodeURIComponent(escaped.replace(/\p{Cs}/gu, '\ufffd'))}`
+}
 
 /** Whether a subschema demands nothing. */
 export function isEmpty(node: SchemaNode | undefined): boolean {
