@@ -22,7 +22,7 @@ function millionths(number: number | bigint): number {
 }
 
 /** A number as `digits * 10 ** exponent`. */
-function decimal(number: number | bigint): [digits: bigint, exponent: number] {
+export function decimal(number: number | bigint): [digits: bigint, exponent: number] {
   const [mantissa = '', exponent = '0'] = String(number).split('e')
   const [whole = '', fraction = ''] = mantissa.split('.')
   return [BigInt(whole + fraction), Number(exponent) - fraction.length]

@@ -27,8 +27,8 @@ export class CustomRule extends Assertion<unknown> {
 
   constructor(
     readonly keyword: string,
-    definition: KeywordDefinition,
-    schema: JsonObject,
+    readonly definition: KeywordDefinition,
+    readonly schema: JsonObject,
   ) {
     super()
     // Formatters go by the keyword of an error, and would read this one's params as the built-in one's.

@@ -1,0 +1,3 @@
+export type { Change } from '../tools/solve/changes/comparer.js'
+export { type CompareOptions, type Comparison, compare } from '../tools/solve/compare.js'
+export { type Sample, type SampleOptions, sample } from '../tools/solve/sample.js'

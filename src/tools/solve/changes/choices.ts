@@ -1,0 +1,158 @@
+// The changes to unions, conditions and dependencies.
+import { quote } from '../../../core/errors/quote.js'
+import type { SchemaNode } from '../../../core/graph/node.js'
+import { childAt } from '../../../core/json/pointer.js'
+import { isObject, Type, typeOf } from '../../../core/json/types.js'
+import { tagValues } from '../../../core/shape/every-branch.js'
+import { namesIn } from '../../../core/shape/gist.js'
+import type { RuleOf } from '../../../core/shape/rules.js'
+import type { Formula } from '../logic/formula.js'
+import { behindReferences } from '../reading/likeness.js'
+import { overlapOf } from '../reading/overlap.js'
+import type { Examination } from './rules.js'
+import { described, forbids, overlaps, refuses, requires, typesIn } from './sentences.js'
+import type { Spot } from './spot.js'
+
+type UnionExamination = Examination<RuleOf<'union'>>
+
+/**
+ * A value that fails a union fails every branch, but one of them was meant for it. So this takes one example at a time,
+ * looks into the branch that is nearest to it, and then sets aside all values that are of the same sort.
+ */
+export function examineUnion(examination: UnionExamination): void {
+  const { finder, spot, rule, node } = examination
+  const { logic, reader } = finder.search
+  const { keyword, branches } = rule
+  let left = logic.not(logic.or(branches.map((branch) => reader.of(branch))))
+  for (let sighting = finder.sight(spot, left, node); sighting; sighting = finder.sight(spot, left, node)) {
+    const taken = branchesTaken(examination, sighting.value)
+    const sort = logic.and([...taken.map((branch) => reader.of(branch)), sortOf(examination, sighting.value)])
+    examineSort(
+      { ...examination, spot: spot.where(logic.and([left, sort]), ...taken) },
+      sighting.value,
+      taken,
+    )
+    left = logic.and([left, logic.not(sort)])
+  }
+  if (keyword === 'oneOf')
+    finder.report(spot, overlapOf(branches, reader), { node, keyword, sentence: overlaps(spot.subject) })
+}
+
+/** The branch that a value takes in each union of the source, but for those that the target has too. */
+function branchesTaken({ finder, spot, target }: UnionExamination, value: unknown): SchemaNode[] {
+  const { reader, solver } = finder.search
+  const decided = new Set(target.rules('union').map((union) => reader.ofRule(union)))
+  const taken: SchemaNode[] = []
+  const shapes = [spot.source]
+  for (const shape of shapes) {
+    for (const union of shape.rules('union')) {
+      if (decided.has(reader.ofRule(union))) continue
+      decided.add(reader.ofRule(union))
+      const branch = union.branches.find((each) => solver.holds(reader.of(each), value))
+      if (!branch) continue
+      taken.push(branch)
+      shapes.push(reader.shapes.of([branch]))
+    }
+  }
+  return taken
+}
+
+/** Holds of the values that have the same type, and the same tag. Tags that no branch lists count as one. */
+function sortOf({ finder, rule: { tag }, spot }: UnionExamination, value: unknown): Formula {
+  const { logic } = finder.search
+  const type = logic.type(typesLike(value))
+  if (!tag || !isObject(value)) return type
+  const actual = childAt(value, tag.property)
+  if (actual === undefined) return logic.and([type, logic.not(logic.has(tag.property))])
+  const known = [...tag.allowed, ...(tagValues(spot.source).get(tag.property) ?? [])]
+  return logic.has(
+    tag.property,
+    known.includes(actual) ? logic.among([actual]) : logic.not(logic.among(known)),
+  )
+}
+
+/** Integers and fractions are one sort. */
+function typesLike(value: unknown): number {
+  return typeOf(value) & Type.number ? Type.number : typeOf(value)
+}
+
+function examineSort(examination: UnionExamination, value: unknown, taken: readonly SchemaNode[]): void {
+  const { finder, spot, rule, node, target } = examination
+  const { logic, reader } = finder.search
+  const { keyword, tag } = rule
+  const ofItsType = rule.branches.filter((branch) => reader.shapes.of([branch]).types & typeOf(value))
+  const actual = tag ? childAt(value, tag.property) : undefined
+  const selected = ofItsType.filter((branch) => {
+    const allowed = tag && actual !== undefined && tagValues(reader.shapes.of([branch])).get(tag.property)
+    return !allowed || allowed.includes(actual)
+  })
+  const successor = successorAmong(selected, examination, taken)
+  if (successor) finder.enter(spot, successor)
+  else if (tag && ofItsType.length > 0 && selected.length === 0)
+    finder.report(spot.property(tag.property), logic.always, {
+      node,
+      keyword,
+      sentence: refuses(quote(actual)),
+    })
+  else {
+    const what =
+      ofItsType.length > 0
+        ? described(reader.shapes.of(taken))
+        : typesIn(spot.source.types & typesLike(value) & ~target.types)
+    finder.report(spot, logic.always, { node, keyword, sentence: forbids(spot.subject, `be ${what}`) })
+  }
+}
+
+/** The branch that has taken the place of those that the value took in the source. */
+function successorAmong(
+  branches: readonly SchemaNode[],
+  { finder, spot }: UnionExamination,
+  taken: readonly SchemaNode[],
+): SchemaNode | undefined {
+  const { reader } = finder.search
+  const unchanged = new Set(
+    spot.source.rules('union').flatMap((union) => union.branches.map((each) => reader.of(each))),
+  )
+  const names = new Set((taken.length > 0 ? taken : spot.source.schemas).flatMap(namesIn))
+  const steps = new Set(taken.map((branch) => behindReferences(branch).site.step))
+  const likenessOf = (branch: SchemaNode): number => {
+    const own = namesIn(branch)
+    const shared = own.filter((name) => names.has(name)).length
+    const isInSamePlace = steps.has(behindReferences(branch).site.step)
+    return shared / Math.max(1, own.length + names.size - shared) + (isInSamePlace ? 0.25 : 0)
+  }
+  const changed = branches.filter((branch) => !unchanged.has(reader.of(branch)))
+  return changed
+    .map((branch) => ({ branch, likeness: likenessOf(branch) }))
+    .sort((a, b) => b.likeness - a.likeness)[0]?.branch
+}
+
+export function examineCondition({ finder, spot, rule }: Examination<RuleOf<'if'>>): void {
+  const { logic, reader } = finder.search
+  const condition = reader.of(rule.condition)
+  const same = spot.source.rules('if').filter((other) => reader.of(other.condition) === condition)
+  finder.enter(spot.where(condition, ...same.flatMap((other) => other.whenTrue ?? [])), rule.whenTrue)
+  finder.enter(
+    spot.where(logic.not(condition), ...same.flatMap((other) => other.whenFalse ?? [])),
+    rule.whenFalse,
+  )
+}
+
+export function examineDependencies({ finder, spot, rule, node }: Examination<RuleOf<'dependencies'>>): void {
+  const { logic } = finder.search
+  for (const { trigger, demand } of rule.dependencies) {
+    const triggered = spot.where(logic.has(trigger), ...dependentSchemas(spot, trigger))
+    if ('site' in demand) finder.enter(triggered, demand)
+    else {
+      for (const name of demand) {
+        const sentence = requires(quote(name), ` with ${quote(trigger)}`)
+        finder.report(triggered, logic.not(logic.has(name)), { node, keyword: rule.keyword, sentence })
+      }
+    }
+  }
+}
+
+function dependentSchemas({ source }: Spot, name: string): SchemaNode[] {
+  const dependencies = source.rules('dependencies').flatMap((rule) => rule.dependencies)
+  return dependencies.flatMap(({ trigger, demand }) => (trigger === name && 'site' in demand ? demand : []))
+}

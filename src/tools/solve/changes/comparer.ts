@@ -1,0 +1,122 @@
+import type { ResolvedSchema } from '../../../core/api/resolved-schema.js'
+import type { SchemaPlace } from '../../../core/errors/schema-error.js'
+import type { SchemaNode } from '../../../core/graph/node.js'
+import { childAt, encodeFragment } from '../../../core/json/pointer.js'
+import { printable } from '../../../core/json/printable.js'
+import type { Doubt } from '../logic/formula.js'
+import { DeclaredKeys } from '../reading/declared.js'
+import { behindReferences } from '../reading/likeness.js'
+import { SMALLEST } from '../search/taste.js'
+import { confirmed, Search, type SearchOptions } from '../setup.js'
+import { type Difference, Finder } from './finder.js'
+import { differs } from './sentences.js'
+import { Spot } from './spot.js'
+
+/** One way in which two schemas differ. */
+export interface Change {
+  /** `#` and a JSON Pointer into `example`. */
+  readonly path: string
+  /** The URI of the keyword or the subschema in the new schema. */
+  readonly location: string
+  readonly message: string
+  /** A small document that passes one of the schemas and, for this reason, fails the other. */
+  readonly example: unknown
+}
+
+/** A change, with what the command needs to show it at its line. */
+export interface PlacedChange extends Change {
+  readonly place: SchemaPlace
+  readonly keyword: string | undefined
+}
+
+/** Two versions of a schema, and what is asked of them. */
+export interface Question {
+  readonly before: ResolvedSchema
+  readonly after: ResolvedSchema
+  /** `narrowed` looks for what passed before and fails now, and `widened` for what passes now and failed before. */
+  readonly looksFor: 'narrowed' | 'widened'
+  /** Leaves out the documents with a key that the schema which they pass does not declare. */
+  readonly declaredOnly?: boolean | undefined
+  /** What a sentence calls the whole value. */
+  readonly subject?: string | undefined
+}
+
+/** With neither changes nor doubts, it is a proof that there is no change. */
+export interface Answer {
+  readonly changes: PlacedChange[]
+  readonly doubts: Doubt[]
+}
+
+/** Answers questions about versions. What it proves for one, it keeps for the next. */
+export class Comparer {
+  private readonly search: Search
+  private readonly declaredKeys: DeclaredKeys
+
+  constructor(options: SearchOptions) {
+    this.search = new Search(SMALLEST, options)
+    this.declaredKeys = new DeclaredKeys(this.search.reader)
+  }
+
+  /** The steps of all questions so far. */
+  get steps(): number {
+    return this.search.logic.steps.spent
+  }
+
+  answer(question: Question): Answer {
+    const { solver, reader, maxSteps } = this.search
+    reader.learn([question.after, question.before])
+    const finder = new Finder(this.search)
+    const cutShort = solver.attempt(() => this.explore(question, finder), maxSteps)
+    const doubts = cutShort ? [...finder.doubts, cutShort.doubt] : finder.doubts
+    const { source, target } = sidesOf(question)
+    const changes = new Map<string, PlacedChange>()
+    for (const difference of finder.differences) {
+      const example = confirmed(difference.document, (copy) => source.accepts(copy) && !target.accepts(copy))
+      if (example.verdict === 'unknown') doubts.push({ reason: example.doubt.reason, node: difference.node })
+      else {
+        const change = changeOf(difference, example.value, question)
+        const key = `${change.location} ${change.message}`
+        if (!changes.has(key)) changes.set(key, change)
+      }
+    }
+    return { changes: [...changes.values()], doubts }
+  }
+
+  private explore(question: Question, finder: Finder): void {
+    const { logic, reader } = this.search
+    const { source, target } = sidesOf(question)
+    const given = question.declaredOnly ? this.declaredKeys.of(source.node) : logic.always
+    const top = Spot.top(this.search, source.node, given, question.subject ?? 'The document')
+    const failure = logic.not(reader.of(target.node))
+    finder.run(top, target.node)
+    // Only the one question about the whole schemas is a proof, whatever the list of changes may miss.
+    if (finder.differences.length > 0 || finder.doubts.length > 0) return
+    finder.report(top, failure, { node: target.node, sentence: differs(top.subject) })
+  }
+}
+
+function sidesOf({ before, after, looksFor }: Question): { source: ResolvedSchema; target: ResolvedSchema } {
+  return looksFor === 'narrowed' ? { source: before, target: after } : { source: after, target: before }
+}
+
+function changeOf(difference: Difference, example: unknown, { looksFor }: Question): PlacedChange {
+  const { keyword, pointer, sentence } = difference
+  const { site } = looksFor === 'narrowed' ? difference.node : counterpartOf(difference)
+  const isWritten = keyword !== undefined && childAt(site.reading, keyword) !== undefined
+  const step = isWritten ? site.stepTo(keyword) : ''
+  return {
+    path: `#${pointer}`,
+    location: site.uri + encodeFragment(step).slice(1),
+    message: printable(sentence[looksFor]),
+    example,
+    place: site.at(step),
+    keyword,
+  }
+}
+
+/** The part of the source schema that stands where the target has a keyword. */
+function counterpartOf({ spot, keyword = '' }: Difference): SchemaNode {
+  const hasKeyword = ({ site }: SchemaNode): boolean => childAt(site.reading, keyword) !== undefined
+  const parts = [...spot.source.parts].reverse()
+  return parts.find(hasKeyword) ?? behindReferences(spot.nearest)
+}

@@ -1,0 +1,78 @@
+import { Type } from '../../../core/json/types.js'
+import { countingMatcher } from '../../../core/patterns/safe-matcher.js'
+import { parse, type Syntax, type Term } from '../../../core/patterns/syntax.js'
+import { toRegExp } from '../../../core/patterns/translate.js'
+import type { Examples, Formula } from '../logic/formula.js'
+import type { Logic } from '../logic/logic.js'
+import { Automaton } from '../regular/automaton.js'
+import { approximate, isBeyondAutomata, termsIn } from '../regular/terms.js'
+import { type Pattern, type Sources, standardForm } from './sources.js'
+
+/** Turns patterns into formulas that hold of the strings which match. */
+export class PatternReader {
+  private readonly known = new Map<string, Formula>()
+
+  constructor(
+    private readonly logic: Logic,
+    private readonly sources: Sources,
+  ) {}
+
+  of(pattern: Pattern): Formula {
+    const { source, matcher } = pattern
+    if (this.sources.isStandard(pattern)) return this.standard(source)
+    const key = `pattern ${this.sources.keyOfPattern(pattern)}`
+    return this.logic.deferred(key, undefined, () => {
+      const reason = `The pattern ${JSON.stringify(source)} is run by another engine, so it can only be tried`
+      return this.hinted(
+        this.opaque(key, reason, (text) => matcher.test(text)),
+        source,
+      )
+    })
+  }
+
+  /** A pattern as the specification reads it. */
+  standard(source: string, examples?: Examples): Formula {
+    const key = `${Boolean(examples)} ${source}`
+    const formula = this.known.get(key) ?? this.read(key, source, examples)
+    this.known.set(key, formula)
+    return formula
+  }
+
+  /** The same as an opaque test. But a search for a string that passes will first try those that match a pattern. */
+  hinted(test: Formula, source: string): Formula {
+    const { logic } = this
+    if (!standardForm(source)) return test
+    const hint = this.standard(source)
+    return logic.or([logic.and([hint, test]), logic.and([logic.not(hint), test])])
+  }
+
+  private read(key: string, source: string, examples: Examples | undefined): Formula {
+    const { logic } = this
+    const syntax = parse(toRegExp(source))
+    const matches = (name: string, term: Term): Formula =>
+      logic.intern(`${name} ${key}`, {
+        kind: 'matches',
+        automaton: new Automaton(term, logic.steps),
+        examples,
+      })
+    if (!termsIn(syntax.term).some(isBeyondAutomata)) return matches('exact', syntax.term)
+    const sure = matches('sure', approximate(syntax, false))
+    const possible = matches('possible', approximate(syntax, true))
+    return logic.and([possible, logic.or([sure, this.irregular(source, syntax)])])
+  }
+
+  private irregular(source: string, syntax: Syntax): Formula {
+    const matcher = countingMatcher(syntax, source)
+    const reason = `No automaton can follow the pattern ${JSON.stringify(source)}, so it can only be tried`
+    return this.opaque(`irregular ${source}`, reason, (text) => matcher.test(text))
+  }
+
+  private opaque(key: string, reason: string, test: (text: string) => boolean): Formula {
+    return this.logic.intern(key, {
+      kind: 'opaque',
+      types: Type.string,
+      test: (value) => test(String(value)),
+      doubt: { reason, node: undefined },
+    })
+  }
+}

@@ -1,0 +1,235 @@
+import type { AtomOf, Formula } from '../logic/formula.js'
+import { distinctFrom, Supply } from './distinct.js'
+import {
+  countsLeftBy,
+  type Found,
+  found,
+  IMPOSSIBLE,
+  Inquiry,
+  type Literal,
+  literalsOf,
+  type Outcome,
+  type Searcher,
+} from './outcome.js'
+
+/** If it is true, so many items are needed. If it is false, it caps them at one fewer. */
+type Counter = Literal<AtomOf<'items'>>
+
+/** The beginning of an array, with a formula in the place of each item. */
+interface Draft {
+  readonly length: number
+  readonly last: Formula
+  readonly before: Draft | undefined
+  /** For each counter, the items so far that count towards it. */
+  readonly counts: readonly number[]
+  /** Where two items must be equal: the drafts that end in each, as far as they have been chosen. */
+  readonly twins: readonly Draft[]
+}
+
+/** An array of which all the literals hold, but for the opaque ones and the lists of values. */
+export function findArray(literals: readonly Literal[], searcher: Searcher): Outcome {
+  return new ArraySearch(literals, searcher).run()
+}
+
+/** Adds an item at a time, and chooses for each which counters it counts towards. */
+class ArraySearch {
+  private readonly inquiry: Inquiry
+  /** The counters that allow no item at all of some kind, and so need no count. */
+  private readonly bans: Counter[] = []
+  private readonly counters: Counter[] = []
+  private readonly min: number
+  private readonly max: number
+  /** From this index on, the same counters apply to every item. */
+  private readonly tail: number = 0
+  private readonly isUnique: boolean
+  private readonly twinsNeeded: number
+  private readonly supplies = new Map<Formula, Supply<Found>>()
+
+  constructor(
+    literals: readonly Literal[],
+    private readonly searcher: Searcher,
+  ) {
+    this.inquiry = new Inquiry(searcher)
+    const lengths: Counter[] = []
+    for (const counter of literalsOf(literals, 'items')) {
+      const { span, item, least } = counter.atom
+      const isEndless = span.last === Number.POSITIVE_INFINITY
+      this.tail = Math.max(this.tail, isEndless ? span.first : span.last + 1)
+      if (item === searcher.logic.always && span.first === 0 && isEndless) lengths.push(counter)
+      else if (!counter.isTrue && least === 1) this.bans.push(counter)
+      else this.counters.push(counter)
+    }
+    const { min, max } = countsLeftBy(lengths)
+    this.min = min
+    this.max = max
+    const [repeats] = literalsOf(literals, 'repeats')
+    this.isUnique = repeats?.isTrue === false
+    this.twinsNeeded = repeats?.isTrue ? 2 : 0
+  }
+
+  run(): Outcome {
+    if (this.min > this.max) return IMPOSSIBLE
+    const hopeless = this.counters.find((counter) => counter.isTrue && this.isHopeless(counter))
+    if (hopeless) return { verdict: 'impossible', because: [hopeless, ...this.bans] }
+
+    const { logic } = this.searcher
+    const counts = this.counters.map(() => 0)
+    const empty: Draft = { length: 0, last: logic.always, before: undefined, counts, twins: [] }
+    const seen = new Set<string>()
+    // An array may be longer than the call stack is deep.
+    const pending: Iterator<Draft>[] = [[empty].values()]
+    for (let options = pending.at(-1); options; options = pending.at(-1)) {
+      const { done, value: draft } = options.next()
+      if (done) {
+        pending.pop()
+        continue
+      }
+      const key = this.keyOf(draft)
+      if (seen.has(key) || !this.hasRoom(draft)) continue
+      seen.add(key)
+      if (!this.isComplete(draft)) pending.push(this.extensionsOf(draft))
+      else {
+        const items = this.itemsFor(draft)
+        if (items) return found(items.map(({ value }) => value))
+      }
+    }
+    return this.inquiry.failure()
+  }
+
+  /** Whether the bans leave no place for even one of the items that are needed. */
+  private isHopeless({ atom: { span, item } }: Counter): boolean {
+    const { searcher } = this
+    for (let index = span.first; index <= Math.min(span.last, this.tail); index++) {
+      if (searcher.find(searcher.logic.and([item, this.allowedAt(index)])).verdict !== 'impossible')
+        return false
+    }
+    return true
+  }
+
+  private allowedAt(index: number): Formula {
+    const { logic } = this.searcher
+    logic.steps.spend(this.bans.length)
+    return logic.and(this.bans.filter((ban) => covers(ban, index)).map(({ atom }) => logic.not(atom.item)))
+  }
+
+  /** How many more items each counter needs. */
+  private missing({ counts }: Draft): number[] {
+    return this.counters.map(({ atom, isTrue }, index) => (isTrue ? atom.least - (counts[index] ?? 0) : 0))
+  }
+
+  private hasRoom(draft: Draft): boolean {
+    const missing = this.missing(draft)
+    return this.counters.every(({ atom: { span } }, index) => {
+      const room = Math.min(span.last + 1, this.max) - Math.max(span.first, draft.length)
+      return (missing[index] ?? 0) <= Math.max(room, 0)
+    })
+  }
+
+  private isComplete(draft: Draft): boolean {
+    const { length, twins } = draft
+    return (
+      length >= this.min && twins.length === this.twinsNeeded && this.missing(draft).every((n) => n === 0)
+    )
+  }
+
+  /** Drafts with the same key can be completed in the same ways. */
+  private keyOf(draft: Draft): string {
+    const kinds = this.isUnique ? Uint32Array.from(stagesOf(draft), ({ last }) => last.id).sort() : []
+    this.searcher.logic.steps.spend(8 + draft.counts.length + kinds.length)
+    const twin = draft.twins.length === 1 ? `of ${draft.twins[0]?.last.id}` : draft.twins.length
+    return `${draft.length} ${draft.counts} ${twin} ${kinds}`
+  }
+
+  private *extensionsOf(draft: Draft): Generator<Draft> {
+    const { length, twins } = draft
+    if (length >= this.max) return
+    const { logic } = this.searcher
+    // Items in the tail can swap places. So each may be taken to serve the first need that is still open.
+    const isInTail = length >= this.tail
+    const firstOpen = isInTail ? this.missing(draft).findIndex((count) => count > 0) : -1
+    const mustBeTwin = isInTail && firstOpen < 0 && twins.length < this.twinsNeeded
+    const allowed = this.allowedAt(length)
+    if (twins.length < this.twinsNeeded) {
+      const asTwin = logic.and([allowed, ...twins.map(({ last }) => last)])
+      for (const [last, counts] of this.kindsOfItem(draft, asTwin, [], firstOpen)) {
+        const longer = { length: length + 1, last, before: draft, counts, twins }
+        yield { ...longer, twins: [...twins, longer] }
+      }
+    }
+    if (mustBeTwin) return
+    for (const [last, counts] of this.kindsOfItem(draft, allowed, [], firstOpen)) {
+      yield { length: length + 1, last, before: draft, counts, twins }
+    }
+  }
+
+  /**
+   * The ways in which the next item can stand to the counters, each with the counts after it. The best come first.
+   *
+   * @param counts The new counts of the counters that have been decided.
+   * @param served The index of a counter that the item must count towards, or -1.
+   */
+  private *kindsOfItem(
+    draft: Draft,
+    item: Formula,
+    counts: readonly number[],
+    served: number,
+  ): Generator<[Formula, readonly number[]]> {
+    const { logic } = this.searcher
+    logic.steps.spend(1 + counts.length)
+    if (!this.inquiry.find(item)) return
+    const counter = this.counters[counts.length]
+    if (!counter) return yield [item, counts]
+    const { atom, isTrue } = counter
+    const count = draft.counts[counts.length] ?? 0
+    const go = (demand: Formula, next: number) =>
+      this.kindsOfItem(draft, logic.and([item, demand]), [...counts, next], served)
+
+    if (!covers(counter, draft.length) || (isTrue && count === atom.least)) yield* go(logic.always, count)
+    else if (isTrue) {
+      yield* go(atom.item, count + 1)
+      if (served !== counts.length) yield* go(logic.always, count)
+    } else {
+      yield* go(logic.not(atom.item), count)
+      if (count + 1 < atom.least) yield* go(logic.always, count + 1)
+    }
+  }
+
+  private itemsFor(draft: Draft): Found[] | undefined {
+    const [first, second] = draft.twins
+    // The second twin was chosen to meet the demands on the first too.
+    const formulas = stagesOf(draft).map(({ length, last }) =>
+      second && length === first?.length ? second.last : last,
+    )
+    const supplies = formulas.map((formula) => this.supplyOf(formula))
+    const { logic } = this.searcher
+    if (this.isUnique) return distinctFrom(supplies, ({ value }) => logic.identityOf(value), logic.steps)
+    const items = supplies.map((supply) => supply.at(0))
+    return items.every((item) => item !== undefined) ? items : undefined
+  }
+
+  private supplyOf(formula: Formula): Supply<Found> {
+    const supply = this.supplies.get(formula) ?? new Supply(this.valuesOf(formula))
+    this.supplies.set(formula, supply)
+    return supply
+  }
+
+  private *valuesOf(formula: Formula): Generator<Found> {
+    const { logic } = this.searcher
+    let left = formula
+    for (let outcome = this.inquiry.find(left); outcome; outcome = this.inquiry.find(left)) {
+      yield outcome
+      left = logic.and([left, logic.not(logic.among([outcome.value]))])
+    }
+  }
+}
+
+function covers({ atom: { span } }: Counter, index: number): boolean {
+  return index >= span.first && index <= span.last
+}
+
+/** A draft as it stood after each of its items. */
+function stagesOf(draft: Draft): Draft[] {
+  const stages: Draft[] = []
+  for (let stage = draft; stage.before; stage = stage.before) stages.push(stage)
+  return stages.reverse()
+}

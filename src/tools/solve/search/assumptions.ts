@@ -1,0 +1,155 @@
+import { isObject } from '../../../core/json/types.js'
+import type { Atom, Formula } from '../logic/formula.js'
+import type { Logic } from '../logic/logic.js'
+import type { Literal } from './outcome.js'
+
+/** The decisions that something follows from, with one bit for each level of the search. */
+export type Grounds = bigint
+
+/** Formulas of which at least one must hold. */
+export interface Clause {
+  readonly options: readonly Formula[]
+  readonly grounds: Grounds
+}
+
+/** What is taken to hold of a value at one point of a search, and what follows from that by logic alone. */
+export class Assumptions {
+  readonly literals: Literal[] = []
+  private readonly facts = new Map<Formula, Grounds>()
+  private readonly trail: Formula[] = []
+  private readonly clauses: Clause[] = []
+
+  /** @param type The one type that the formulas speak of. */
+  constructor(
+    private readonly logic: Logic,
+    private readonly type: number,
+  ) {}
+
+  /** Returns a function that takes back all that is assumed from now on. */
+  checkpoint(): () => void {
+    const [facts, literals, clauses] = [this.trail.length, this.literals.length, this.clauses.length]
+    return () => {
+      for (const formula of this.trail.splice(facts)) this.facts.delete(formula)
+      this.literals.length = literals
+      this.clauses.length = clauses
+    }
+  }
+
+  /** Adds a formula. If that is a contradiction, returns its grounds. */
+  assume(formula: Formula, grounds: Grounds): Grounds | undefined {
+    const { logic } = this
+    logic.steps.spend()
+    if (this.facts.has(formula)) return undefined
+    const against = formula.negation && this.facts.get(formula.negation)
+    if (against !== undefined) return grounds | against
+    this.facts.set(formula, grounds)
+    this.trail.push(formula)
+    if (formula.kind === 'and') return this.assumeAll(formula.parts, grounds)
+
+    const isTrue = formula.kind !== 'not'
+    const core = formula.kind === 'not' ? formula.negation : formula
+    if (core.kind === 'and')
+      this.clauses.push({ options: core.parts.map((part) => logic.not(part)), grounds })
+    else if (core.kind !== 'not' && core.kind !== 'deferred') {
+      this.literals.push({ atom: core, isTrue })
+      if (!isTrue) return this.assumeAll(this.differences(core), grounds)
+    }
+    return undefined
+  }
+
+  groundsOf(literals: readonly Literal[]): Grounds {
+    let grounds = 0n
+    for (const { atom, isTrue } of literals)
+      grounds |= this.facts.get(isTrue ? atom : this.logic.not(atom)) ?? 0n
+    return grounds
+  }
+
+  /**
+   * Assumes the last option of every clause that has only one left. Returns the clauses that are still open, without
+   * their refuted options, or else the grounds of a contradiction.
+   */
+  propagate(): Clause[] | Grounds {
+    for (;;) {
+      const factsBefore = this.trail.length
+      const open: Clause[] = []
+      const refuted = new Map<Formula, Grounds | undefined>()
+      for (const clause of this.clauses) {
+        const left = this.whatIsLeftOf(clause, refuted)
+        if (!left) continue
+        const [first, second] = left.options
+        const conflict = !first ? left.grounds : second ? undefined : this.assume(first, left.grounds)
+        if (conflict !== undefined) return conflict
+        if (second) open.push(left)
+      }
+      if (this.trail.length === factsBefore) return open
+    }
+  }
+
+  /** A clause without its refuted options, or `undefined` if it is met. */
+  private whatIsLeftOf(clause: Clause, refuted: Map<Formula, Grounds | undefined>): Clause | undefined {
+    this.logic.steps.spend(clause.options.length)
+    if (clause.options.some((option) => this.facts.has(option))) return undefined
+    let { grounds } = clause
+    const options = clause.options.filter((option) => {
+      const against = this.refutation(option, refuted)
+      grounds |= against ?? 0n
+      return against === undefined
+    })
+    return { options, grounds }
+  }
+
+  /** The grounds on which a formula is false, if it is. */
+  private refutation(formula: Formula, known: Map<Formula, Grounds | undefined>): Grounds | undefined {
+    const { logic } = this
+    logic.steps.spend()
+    const opposite = logic.not(formula)
+    let grounds = this.facts.get(opposite)
+    if (grounds !== undefined || (formula.kind !== 'and' && opposite.kind !== 'and')) return grounds
+    if (known.has(formula)) return known.get(formula)
+    if (formula.kind === 'and') {
+      for (const part of formula.parts) grounds ??= this.refutation(part, known)
+    } else if (opposite.kind === 'and') {
+      grounds = 0n
+      for (const part of opposite.parts) {
+        const more = this.refutation(logic.not(part), known)
+        grounds = more === undefined ? more : grounds | more
+        if (grounds === undefined) break
+      }
+    }
+    known.set(formula, grounds)
+    return grounds
+  }
+
+  private assumeAll(formulas: readonly Formula[], grounds: Grounds): Grounds | undefined {
+    let conflict: Grounds | undefined
+    for (const formula of formulas) conflict ??= this.assume(formula, grounds)
+    return conflict
+  }
+
+  /** To be none of some arrays or objects is to differ from each, in its size or in a member. */
+  private differences(atom: Atom): Formula[] {
+    if (atom.kind !== 'among') return []
+    const { logic } = this
+    return [...atom.values.values()].flatMap((value) => {
+      const parts = partsOfBeing(value, logic)
+      return parts ? logic.forType(logic.not(logic.and(parts)), this.type) : []
+    })
+  }
+}
+
+/** What it takes to be equal to an array or an object. */
+function partsOfBeing(value: unknown, logic: Logic): Formula[] | undefined {
+  if (Array.isArray(value)) {
+    const items = value.map((item, index) =>
+      logic.everyItem({ first: index, last: index }, logic.among([item])),
+    )
+    return [...items, logic.itemCount(value.length), logic.not(logic.itemCount(value.length + 1))]
+  }
+  if (!isObject(value)) return undefined
+  const entries = Object.entries(value)
+  return [
+    ...entries.map(([name, member]) => logic.everyMember(logic.among([name]), logic.among([member]))),
+    ...entries.map(([name]) => logic.has(name)),
+    logic.not(logic.size(entries.length + 1)),
+  ]
+}

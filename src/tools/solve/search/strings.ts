@@ -1,0 +1,75 @@
+import { stepsOfText } from '../../../core/graph/budget.js'
+import { ShortestText } from '../regular/shortest.js'
+import {
+  countsLeftBy,
+  excludedBy,
+  found,
+  IMPOSSIBLE,
+  type Literal,
+  literalsOf,
+  type Outcome,
+  type Searcher,
+  unknown,
+} from './outcome.js'
+import type { Taste } from './taste.js'
+
+/** No example has a longer string. It is just enough to go past the common limit of 16 MB. */
+const LONGEST_TEXT = 2 ** 24 + 1
+
+/** Before a search for a text longer than this, it is worth asking whether there is any text at all. */
+const LONG_TEXT = 256
+
+/** A string of which all the literals hold, but for the opaque ones. */
+export function findString(literals: readonly Literal[], searcher: Searcher, taste: Taste): Outcome {
+  const { steps } = searcher.logic
+  const { min, max } = countsLeftBy(literalsOf(literals, 'length'))
+  if (min > max) return IMPOSSIBLE
+  const excluded = new Set(excludedBy(literals).map(String))
+  const transparent = literals.filter(({ atom }) => atom.kind !== 'opaque')
+  const fits = (text: string): boolean =>
+    !excluded.has(text) && transparent.every(({ atom, isTrue }) => searcher.holds(atom, text) === isTrue)
+
+  if (min <= LONGEST_TEXT) {
+    for (const text of suggestions(literals, taste, excluded.size + 1, min, max)) {
+      steps.spend(1 + stepsOfText(text))
+      if (fits(text)) return found(text)
+    }
+  }
+
+  const tracks = literalsOf(literals, 'matches').map(({ atom, isTrue }) => ({
+    automaton: atom.automaton,
+    mustMatch: isTrue,
+  }))
+  const alphabet = searcher.alphabets.of(
+    tracks.flatMap(({ automaton }) => automaton.sets),
+    new Set([...excluded].flatMap((text) => Array.from(text, (character) => character.codePointAt(0) ?? 0))),
+  )
+  const shortest = new ShortestText(tracks, excluded, alphabet, steps)
+  if (min > LONG_TEXT && !shortest.between(LONG_TEXT, max)) return IMPOSSIBLE
+  if (min > LONGEST_TEXT) return unknown(`An example would be a string of ${min} characters`)
+  const letters = shortest.between(min, max)
+  if (!letters) return IMPOSSIBLE
+  // A sample that wants a word is not served by the empty string.
+  const shown = (letters.length === 0 && taste.text(0) !== '' && shortest.between(1, max)) || letters
+  const text = shown.map((letter) => String.fromCodePoint(taste.order(letter)[0] ?? letter[0])).join('')
+  return fits(text) ? found(text) : unknown('An example would need halves of surrogate pairs side by side')
+}
+
+/** Texts that read better than what a search would find: the examples of formats, and plain words. */
+function* suggestions(
+  literals: readonly Literal[],
+  taste: Taste,
+  count: number,
+  min: number,
+  max: number,
+): Generator<string> {
+  for (const { atom, isTrue } of literals) {
+    const examples = isTrue && 'examples' in atom ? atom.examples : undefined
+    for (let index = 0; examples && index < count; index++)
+      yield examples(taste.variant + index).padEnd(min, 'a')
+  }
+  for (let index = 0; index < count; index++) {
+    const word = taste.text(index)
+    yield word.padEnd(min, word || 'a').slice(0, max)
+  }
+}

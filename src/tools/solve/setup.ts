@@ -1,0 +1,51 @@
+import { copyJson } from '../../core/json/copy.js'
+import { Size } from '../../core/json/size.js'
+import { checkLimit } from '../../core/resolve/options.js'
+import type { Doubt } from './logic/formula.js'
+import { Logic } from './logic/logic.js'
+import { Steps } from './logic/steps.js'
+import { Reader } from './reading/reader.js'
+import { type Found, found, type Unknown, unknown } from './search/outcome.js'
+import { Solver } from './search/solver.js'
+import type { Taste } from './search/taste.js'
+
+const DEFAULT_MAX_STEPS = 40_000_000
+
+/** The characters of the largest document that is returned. */
+const LARGEST_DOCUMENT = 20_000_000
+
+export interface SearchOptions {
+  /** The work that the search may do, after which the answer is "unknown". 40,000,000 by default: a few seconds. */
+  readonly maxSteps?: number | undefined
+}
+
+/** The parts of one call: the reader makes formulas of schemas, and the solver finds values for them. */
+export class Search {
+  readonly logic = new Logic(new Steps())
+  readonly reader = new Reader(this.logic)
+  readonly solver: Solver
+  readonly maxSteps: number
+
+  constructor(taste: Taste, { maxSteps = DEFAULT_MAX_STEPS }: SearchOptions) {
+    this.solver = new Solver(this.logic, taste)
+    this.maxSteps = checkLimit('maxSteps', maxSteps)
+  }
+}
+
+/**
+ * A value that the search has found, as a copy for the caller, once the validator has confirmed it.
+ *
+ * @param isRight Asks the validator.
+ */
+export function confirmed(value: unknown, isRight: (copy: unknown) => boolean): Found | Unknown {
+  // The parts of a found value are shared, so it can stand for one far larger than the memory.
+  if (new Size(value).upTo(LARGEST_DOCUMENT) >= LARGEST_DOCUMENT)
+    return unknown(`An example would have more than ${LARGEST_DOCUMENT} characters`)
+  const copy = copyJson(value)
+  return isRight(copy) ? found(copy) : unknown('The validator does not confirm the example that was found')
+}
+
+/** A doubt as a sentence, with its place. */
+export function reasonFor({ reason, node }: Doubt): string {
+  return node ? `${reason} (at ${node.site.uri}).` : `${reason}.`
+}
