@@ -73,6 +73,7 @@ const library = {
   mini: 'src/entries/mini.ts',
   idn: 'src/entries/idn.ts',
   regex: 'src/entries/regex.ts',
+  solve: 'src/entries/solve.ts',
   fastify: 'src/entries/fastify.ts',
   openapi: 'src/entries/openapi.ts',
   node: 'src/entries/node.ts',
