@@ -1,6 +1,6 @@
-import { type Root, resolved } from '../../core/api/resolve.js'
+import type { Root } from '../../core/api/resolve.js'
 import { type Answer, type Change, Comparer } from './changes/comparer.js'
-import { reasonFor, type SearchOptions } from './setup.js'
+import { reasonFor, type SearchOptions, schemaIn } from './setup.js'
 
 export interface CompareOptions extends SearchOptions {
   /** Leaves out the documents that have a key which `before` does not declare. */
@@ -19,8 +19,8 @@ export interface Comparison<C = Change> {
 export function compare(before: Root, after: Root, options: CompareOptions = {}): Comparison {
   const { declaredOnly } = options
   const question = {
-    before: resolved(before),
-    after: resolved(after),
+    before: schemaIn(before),
+    after: schemaIn(after),
     looksFor: 'narrowed',
     declaredOnly,
   } as const

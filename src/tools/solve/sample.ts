@@ -1,8 +1,7 @@
-import { type Root, resolved } from '../../core/api/resolve.js'
-import type { ResolvedSchema } from '../../core/api/resolved-schema.js'
+import type { Root } from '../../core/api/resolve.js'
 import { Sampler } from './samples/sampler.js'
 import { randomFrom, readable } from './search/taste.js'
-import { confirmed, reasonFor, Search, type SearchOptions } from './setup.js'
+import { confirmed, reasonFor, Search, type SearchOptions, schemaIn } from './setup.js'
 
 /** What a string says that has no property to be named after. */
 const PLAIN_WORD = 'text'
@@ -25,7 +24,7 @@ export function sample<T = unknown>(root: Root<T>, options: SampleOptions = {}):
   const { seed, full = false } = options
   if (seed !== undefined && !Number.isFinite(seed))
     throw new TypeError(`The option seed is ${String(seed)}, but must be a number.`)
-  const schema: ResolvedSchema<T> = resolved(root)
+  const schema = schemaIn(root)
   const search = new Search(readable(PLAIN_WORD), options)
   const { reader, solver, maxSteps } = search
   reader.learn([schema])

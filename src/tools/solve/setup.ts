@@ -1,6 +1,9 @@
+import { type Root, resolved } from '../../core/api/resolve.js'
+import type { ResolvedSchema } from '../../core/api/resolved-schema.js'
+import { checkLimit } from '../../core/graph/limits.js'
 import { copyJson } from '../../core/json/copy.js'
 import { Size } from '../../core/json/size.js'
-import { checkLimit } from '../../core/resolve/options.js'
+import { refuseSchemaHolder } from '../../core/resolve/schema-holder.js'
 import type { Doubt } from './logic/formula.js'
 import { Logic } from './logic/logic.js'
 import { Steps } from './logic/steps.js'
@@ -30,6 +33,13 @@ export class Search {
     this.solver = new Solver(this.logic, taste)
     this.maxSteps = checkLimit('maxSteps', maxSteps)
   }
+}
+
+/** @throws {SchemaError} For a whole OpenAPI document, about which any answer would mislead. */
+export function schemaIn<T>(root: Root<T>): ResolvedSchema<T> {
+  const schema = resolved(root)
+  refuseSchemaHolder(schema.node.site)
+  return schema
 }
 
 /**
