@@ -23,17 +23,20 @@ export type KeywordDefinitions = Readonly<Record<string, KeywordDefinition>>
 export class CustomRule extends Assertion<unknown> {
   readonly kind = 'custom'
   readonly types: number
+  /** What the test was compiled from. Two rules that share these do the same. */
+  readonly origin: { readonly definition: KeywordDefinition; readonly schema: JsonObject }
   private readonly test: (data: unknown) => KeywordOutcome
 
   constructor(
     readonly keyword: string,
-    readonly definition: KeywordDefinition,
-    readonly schema: JsonObject,
+    definition: KeywordDefinition,
+    schema: JsonObject,
   ) {
     super()
     // Formatters go by the keyword of an error, and would read this one's params as the built-in one's.
     if (Object.hasOwn(defaultMessages, keyword))
       throw new TypeError('its name is built in, so choose another')
+    this.origin = { definition, schema }
     const { type } = definition
     this.types = type ? maskOf([type].flat()) : Type.any
     this.test = definition.compile(schema[keyword], schema)

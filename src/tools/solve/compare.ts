@@ -1,5 +1,5 @@
 import type { Root } from '../../core/api/resolve.js'
-import { type Answer, type Change, Comparer } from './changes/comparer.js'
+import { type Change, Comparer } from './changes/comparer.js'
 import { reasonFor, type SearchOptions, schemaIn } from './setup.js'
 
 export interface CompareOptions extends SearchOptions {
@@ -27,11 +27,12 @@ export function compare(before: Root, after: Root, options: CompareOptions = {})
   const { changes, doubts } = new Comparer(options).answer(question)
   return comparisonOf(
     changes.map(({ path, location, message, example }) => ({ path, location, message, example })),
-    doubts,
+    doubts.map(reasonFor)[0],
   )
 }
 
-export function comparisonOf<C>(changes: C[], [doubt]: Answer['doubts']): Comparison<C> {
-  const verdict = changes.length > 0 ? 'breaking' : doubt ? 'unknown' : 'compatible'
-  return doubt ? { verdict, changes, reason: reasonFor(doubt) } : { verdict, changes }
+/** @param reason Why the list may not be complete. */
+export function comparisonOf<C>(changes: C[], reason: string | undefined): Comparison<C> {
+  const verdict = changes.length > 0 ? 'breaking' : reason ? 'unknown' : 'compatible'
+  return reason ? { verdict, changes, reason } : { verdict, changes }
 }

@@ -26,6 +26,7 @@ export interface Change {
 /** A change, with what the command needs to show it at its line. */
 export interface PlacedChange extends Change {
   readonly place: SchemaPlace
+  /** The keyword that has changed, if it is not a whole subschema. */
   readonly keyword: string | undefined
 }
 

@@ -82,5 +82,5 @@ function inputsOf(rule: RuleOf<'format' | 'content' | 'custom'>): [code: unknown
   if (rule.kind === 'format')
     return rule.checker instanceof RegExp ? [String(rule.checker)] : [rule.checker, rule.name]
   // `compile` is shown the whole schema, so a change to any keyword beside it may change the test.
-  return 'refinement' in rule ? [rule.refinement] : [rule.definition, rule.keyword, rule.schema]
+  return 'refinement' in rule ? [rule.refinement] : [rule.origin.definition, rule.keyword, rule.origin.schema]
 }

@@ -1,0 +1,40 @@
+import type { Doubt } from '../logic/formula.js'
+import type { Comparer, PlacedChange, Question } from './comparer.js'
+
+/** A change, to a schema or to an API. Only one to a schema has a path and an example. */
+export interface Remark
+  extends Partial<Pick<PlacedChange, 'path' | 'example' | 'keyword'>>,
+    Pick<PlacedChange, 'location' | 'message' | 'place'> {
+  /** `breaking` is certain to matter, `warning` only to unusual documents or clients, and `unknown` is left open. */
+  readonly weight: 'breaking' | 'warning' | 'unknown'
+}
+
+/**
+ * The changes to a schema, each with its weight. One that breaks only documents with undeclared keys is a warning.
+ *
+ * @param isStrict Whether such documents count like all others.
+ */
+export function review(comparer: Comparer, question: Question, isStrict: boolean): Remark[] {
+  const all = comparer.answer(question)
+  const isCompatible = all.changes.length + all.doubts.length === 0
+  const { changes, doubts } =
+    isStrict || isCompatible ? all : comparer.answer({ ...question, declaredOnly: true })
+  const breaking = new Set(changes.map(keyOf))
+  return [
+    ...changes.map((change): Remark => ({ ...change, weight: 'breaking' })),
+    ...all.changes
+      .filter((change) => !breaking.has(keyOf(change)))
+      .map((change): Remark => ({ ...change, weight: 'warning' })),
+    ...doubts.map((doubt) => remarkOn(doubt, question)),
+  ]
+}
+
+/** Two remarks with the same key are about the same change. */
+export function keyOf({ location, message }: Pick<Remark, 'location' | 'message'>): string {
+  return `${location} ${message}`
+}
+
+function remarkOn({ reason, node }: Doubt, { after }: Question): Remark {
+  const { site } = node ?? after.node
+  return { weight: 'unknown', location: site.uri, place: site.at(''), message: `${reason}.` }
+}
