@@ -4,12 +4,12 @@ import { BUNDLE_DRAFTS, resolveAndBundle } from '../../tools/bundle/bundle.js'
 import { choice } from '../arguments.js'
 import { defineCommand, UsageError } from '../command.js'
 import { nameOfOperand, schemaSource } from '../inputs.js'
+import { jsonText } from '../json-text.js'
 import { loaderFlags, loaderOptions } from '../loader-flags.js'
 import { summaryOf } from '../repairs.js'
 import { withFlags } from '../report/advice.js'
 import { failureOf, placeOf } from '../report/failure.js'
 import { printFailure } from '../report/text.js'
-import { jsonText } from './json-text.js'
 
 export const command = defineCommand({
   usage: '[OPTIONS] SCHEMA',

@@ -1,3 +1,4 @@
+import { shorten } from '../../core/errors/quote.js'
 import type { Position } from '../../node/load-error.js'
 
 /** One thing that the command has to say about a file. */
@@ -16,6 +17,8 @@ export interface Finding {
   readonly schemaLocation?: string | undefined
   /** The property that it is about, as the schema names it. It tells apart the faults that share a keyword. */
   readonly property?: string | undefined
+  /** A document that shows it, as one line of JSON. */
+  readonly example?: string | undefined
   /** In a summary: how many faults of its kind there are, of which this is the first. */
   readonly count?: number
 }
@@ -58,10 +61,20 @@ export function totalOf({ valid, invalid, unchecked, skipped }: Counts): number 
   return valid + invalid + unchecked + skipped
 }
 
+/** What people are told of a file that has no error, and of one that has. */
+export type StatusWords = Readonly<Record<'valid' | 'invalid', string>>
+
+export const VALIDITY: StatusWords = { valid: 'valid', invalid: 'invalid' }
+
 /** The totals as a sentence. */
-export function summaryOf(counts: Counts & { warnings?: number }, noun = 'file'): string {
+export function summaryOf(counts: Counts & { warnings?: number }, noun = 'file', words = VALIDITY): string {
   const { warnings = 0, valid, invalid, unchecked, skipped } = counts
-  const parts = Object.entries({ valid, invalid, 'not checked': unchecked, skipped })
+  const parts = Object.entries({
+    [words.valid]: valid,
+    [words.invalid]: invalid,
+    'not checked': unchecked,
+    skipped,
+  })
     .filter(([, number]) => number > 0)
     .map(([status, number]) => `${number} ${status}`)
   const list = parts.length > 0 ? `: ${parts.join(', ')}` : ''
@@ -71,4 +84,14 @@ export function summaryOf(counts: Counts & { warnings?: number }, noun = 'file')
 /** What follows the message of a finding in a summary. */
 export function timesOf(finding: Finding): string {
   return finding.count === undefined ? '' : ` [${count(finding.count, 'time')}]`
+}
+
+/** The characters of an example that are shown to people. */
+const LONGEST_EXAMPLE = 1000
+
+/** The sentence that gives the example of a finding, or nothing. */
+export function exampleOf({ example }: Finding): string {
+  if (example === undefined) return ''
+  const rest = example.length > LONGEST_EXAMPLE ? ' (--output json has all of it)' : ''
+  return `Example: ${shorten(example, LONGEST_EXAMPLE)}${rest}`
 }

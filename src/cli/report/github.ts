@@ -3,10 +3,10 @@ import { printable } from '../../core/json/printable.js'
 import { isFile } from '../../node/location.js'
 import { pathFrom, repositoryOf, withSlashes } from '../../node/repository.js'
 import type { Terminal } from '../terminal.js'
-import { type Reporter, summaryOf, timesOf } from './finding.js'
+import { exampleOf, type Reporter, type StatusWords, summaryOf, timesOf } from './finding.js'
 
 /** Workflow commands, which GitHub Actions shows as annotations on the lines of a pull request. */
-export function githubReporter(terminal: Terminal, quiet: boolean): Reporter {
+export function githubReporter(terminal: Terminal, quiet: boolean, words: StatusWords): Reporter {
   const root = checkoutOf(terminal.host.env.GITHUB_WORKSPACE)
   const annotated = (file: string) => (root && isFile(file) && pathFrom(root, file)) || withSlashes(file)
   return {
@@ -25,10 +25,11 @@ export function githubReporter(terminal: Terminal, quiet: boolean): Reporter {
         ([name, value]) => `${name}=${escaped(String(value), /[%\r\n:,]/g)}`,
       )
       const level = severity === 'warning' ? 'warning' : 'error'
-      terminal.out(`::${level} ${list.join(',')}::${escaped(message + timesOf(finding), /[%\r\n]/g)}\n`)
+      const text = [message + timesOf(finding), exampleOf(finding)].filter(Boolean).join('\n')
+      terminal.out(`::${level} ${list.join(',')}::${escaped(text, /[%\r\n]/g)}\n`)
     },
     finish(totals) {
-      if (!quiet) terminal.out(`${summaryOf(totals)}\n`)
+      if (!quiet) terminal.out(`${summaryOf(totals, 'file', words)}\n`)
     },
   }
 }

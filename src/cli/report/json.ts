@@ -52,7 +52,9 @@ export function jsonSummary(
 }
 
 function describe(finding: Finding): string {
-  return toJson(fieldsOf(finding))
+  const text = toJson(fieldsOf(finding))
+  // The example is JSON already, and may hold integers that `JSON.stringify` cannot write.
+  return finding.example === undefined ? text : `${text.slice(0, -1)},"example":${finding.example}}`
 }
 
 function fieldsOf({ file, position, path, code, message, schemaLocation }: Finding): object {

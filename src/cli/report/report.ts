@@ -10,6 +10,7 @@ import {
   statusAfter,
   summaryOf,
   type Totals,
+  VALIDITY,
 } from './finding.js'
 import { githubReporter } from './github.js'
 import { jsonReporter, jsonSummary } from './json.js'
@@ -40,9 +41,10 @@ export class Report {
   constructor(
     { output, quiet = false, summary }: FlagValues<typeof reportFlags> & { readonly summary?: boolean },
     private readonly terminal: Terminal,
+    words = VALIDITY,
   ) {
     const format = choice('output', output, ['text', 'json', 'github']) ?? 'text'
-    const reporter = REPORTERS[format](terminal, quiet)
+    const reporter = REPORTERS[format](terminal, quiet, words)
     this.reporter = summary ? this.summarising(reporter, format === 'json', quiet) : reporter
   }
 

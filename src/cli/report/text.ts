@@ -1,10 +1,18 @@
 import { printable } from '../../core/json/printable.js'
 import type { Paint, Terminal } from '../terminal.js'
 import { excerptOf } from './excerpt.js'
-import { type Finding, type Reporter, summaryOf, timesOf, totalOf } from './finding.js'
+import {
+  exampleOf,
+  type Finding,
+  type Reporter,
+  type StatusWords,
+  summaryOf,
+  timesOf,
+  totalOf,
+} from './finding.js'
 
 /** Output for people. What could not be checked goes to standard error. */
-export function textReporter(terminal: Terminal, quiet: boolean): Reporter {
+export function textReporter(terminal: Terminal, quiet: boolean, words: StatusWords): Reporter {
   const paint = terminal.paint('stdout')
   return {
     finding(finding) {
@@ -13,12 +21,12 @@ export function textReporter(terminal: Terminal, quiet: boolean): Reporter {
     },
     endFile(file, status, reason) {
       if (quiet) return
-      if (status === 'valid') terminal.out(`${printable(file)}: ${paint('green', 'valid')}\n`)
+      if (status === 'valid') terminal.out(`${printable(file)}: ${paint('green', words.valid)}\n`)
       if (status === 'skipped')
         terminal.out(`${printable(file)}: ${paint('dim', printable(`skipped, as ${reason}`))}\n`)
     },
     finish(totals) {
-      if (!quiet && totalOf(totals) > 1) terminal.out(`${paint('bold', summaryOf(totals))}\n`)
+      if (!quiet && totalOf(totals) > 1) terminal.out(`${paint('bold', summaryOf(totals, 'file', words))}\n`)
     },
   }
 }
@@ -36,11 +44,12 @@ function render(finding: Finding, paint: Paint): string {
   const pointer = path && path !== '#' ? ` ${paint('dim', `(at ${printable(path)})`)}` : ''
   const times = finding.count ? paint('bold', timesOf(finding)) : ''
   const heading = `${paint('bold', `${printable(place)}:`)} ${label} ${printable(message)}${pointer}${times}\n`
-  if (!position?.lineText) return heading
+  const example = finding.example === undefined ? '' : `     ${exampleOf(finding)}\n`
+  if (!position?.lineText) return heading + example
 
   const { text, indent, width } = excerptOf(position)
   const number = String(position.line).padStart(4)
   const source = `${paint('dim', `${number} |`)} ${text}\n`
   const marker = `${paint('dim', `${' '.repeat(number.length)} |`)} ${' '.repeat(indent)}${paint(colour, '^'.repeat(width))}\n`
-  return heading + source + marker
+  return heading + source + marker + example
 }

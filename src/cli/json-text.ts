@@ -1,4 +1,4 @@
-import { printable } from '../../core/json/printable.js'
+import { printable } from '../core/json/printable.js'
 
 /** Indented JSON. Unlike `JSON.stringify` it writes large integers, and never turns a number into `null`. */
 export function jsonText(value: unknown, indent = ''): string {
@@ -14,4 +14,11 @@ export function jsonText(value: unknown, indent = ''): string {
       `\n${inner}${Array.isArray(value) ? '' : `${jsonText(key)}: `}${jsonText(member, inner)}`,
   )
   return members.length > 0 ? `${open}${members.join(',')}\n${indent}${close}` : `${open}${close}`
+}
+
+/** The same on one line. */
+export function jsonLine(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(jsonLine)}]`
+  if (typeof value !== 'object' || value === null) return jsonText(value)
+  return `{${Object.entries(value).map(([key, member]) => `${jsonText(key)}:${jsonLine(member)}`)}}`
 }
