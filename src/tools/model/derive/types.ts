@@ -11,6 +11,7 @@ export type Derived<T, Filled> = ([Filled] extends [never] ? unknown : Defaults<
 type Whole =
   string | number | bigint | boolean | null | undefined | readonly unknown[] | { arrayBuffer(): unknown }
 
+/** One plain object. The compiler keeps its keys, while it filters those of a type with `as` again for each use. */
 type Flat<T> = T extends unknown ? { [K in keyof T]: T[K] } : never
 
 /** The named members of an object, without its index signatures. */
@@ -43,13 +44,13 @@ export type Picked<T, Name> = unknown extends T
   ? T
   : T extends Whole
     ? T
-    : { [K in keyof T as Text<K> extends Name ? K : never]: T[K] }
+    : Flat<{ [K in keyof T as Text<K> extends Name ? K : never]: T[K] }>
 
 export type Omitted<T, Name> = unknown extends T
   ? T
   : T extends Whole
     ? T
-    : { [K in keyof T as Text<K> extends Name ? never : K]: T[K] }
+    : Flat<{ [K in keyof T as Text<K> extends Name ? never : K]: T[K] }>
 
 /** An optional property may be removed with `null`. A required one cannot be set to it. */
 export type Patch<T> = unknown extends T
@@ -59,9 +60,9 @@ export type Patch<T> = unknown extends T
     : {
         [K in keyof T]?: [T[K]] extends [undefined]
           ? never
-          : K extends RequiredKeys<T>
-            ? Patch<Exclude<T[K], null>>
-            : Patch<T[K]> | null
+          : Record<never, never> extends Pick<T, K>
+            ? Patch<T[K]> | null
+            : Patch<Exclude<T[K], null>>
       }
 
 export type ExtendedModel<T, Filled, Extension> = Derived<
@@ -104,10 +105,12 @@ type Members<Keys, T, Added, Declared> = Keys extends unknown
       [K in keyof Keys]: string extends K
         ? unknown
         : Text<K> extends Declared
-          ? Required<Added>[K & keyof Added]
-          : Required<T>[K & keyof T]
+          ? MemberOf<Added, K>
+          : MemberOf<T, K>
     }
   : never
+
+type MemberOf<T, K> = K extends keyof T ? Required<T>[K] : never
 
 /** Refuses a required name that neither the source nor the extension has. */
 export type RequiresKnown<Extension, T> = Extension extends

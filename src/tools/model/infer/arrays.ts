@@ -1,8 +1,17 @@
 import type { Enter, Knows, Part, Scope } from './scope.js'
 import type { ValueOf } from './value.js'
 
-/** The array that some parts describe together. It is a tuple if one of them has a tuple. */
-export type ArrayOf<Parts extends unknown[], Open, All extends unknown[] = ItemSchemas<Parts>> = [
+/**
+ * The array that some parts describe together. It is a tuple if one of them has a tuple. One part with one schema for
+ * all its items is the usual case, and has nothing to merge.
+ */
+export type ArrayOf<Parts extends unknown[], Open> = Parts extends [Part<infer S, infer In extends Scope>]
+  ? [keyof S & 'prefixItems', Extract<Keyword<S, 'items'>, readonly unknown[]>] extends [never, never]
+    ? ValueOf<[Enter<Keyword<S, 'items'>, In>]>[]
+    : MergedArray<Parts, Open>
+  : MergedArray<Parts, Open>
+
+type MergedArray<Parts extends unknown[], Open, All extends unknown[] = ItemSchemas<Parts>> = [
   Prefixes<All[number]>,
 ] extends [readonly []]
   ? ValueOf<Rests<All>>[]

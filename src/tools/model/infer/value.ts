@@ -5,8 +5,8 @@ import type { DeclaredBy, NamedOf, ObjectOf, RequiredBy } from './objects.js'
 import type { Enter, Knows, Part, Scope, Target } from './scope.js'
 
 /**
- * The type of a value that passes all of some parts. Most values have one part, which only names scalar types, and
- * the short way for those saves the compiler most of its work.
+ * The type of a value that passes all of some parts. Most values have one part, with neither references nor
+ * branches, and the short ways for those save the compiler most of its work.
  *
  * @typeParam Open The references that led to the tuples around the value. It becomes `true` once one comes again.
  */
@@ -15,10 +15,22 @@ export type ValueOf<Parts, Open = never> = Parts extends [infer Only]
   : Gathered<Parts, Open>
 
 type OfOne<P, Open> = P extends { schema: infer S }
-  ? [keyof S & (Telling | Branching), S] extends ['type', { readonly type: Scalar | readonly Scalar[] }]
-    ? Plain[KindOf<TypeNames<S>>] | FileOf<P>
-    : Gathered<[P], Open>
+  ? ByKeywords<P, S, keyof S & (Telling | Branching), Open>
   : never
+
+/** @typeParam Keys The keywords of the schema that bear on its type. */
+type ByKeywords<P, S, Keys, Open> = [Keys, S] extends ['type', { readonly type: Scalar | readonly Scalar[] }]
+  ? Plain[KindOf<TypeNames<S>>] | FileOf<P>
+  : [Keys, S] extends ['enum', { readonly enum: readonly (infer Value)[] }]
+    ? Writable<Value>
+    : [Keys, S] extends [Describing, { readonly type: 'object' }]
+      ? ObjectOf<[P]>
+      : [Keys, S] extends [Describing, { readonly type: 'array' }]
+        ? ArrayOf<[P], Open>
+        : Gathered<[P], Open>
+
+/** The keywords that describe an array or an object with no help from another schema. */
+type Describing = Exclude<Telling, 'enum' | 'const' | '~type'>
 
 type Scalar = Exclude<TypeName, 'array' | 'object'>
 
