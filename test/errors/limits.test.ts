@@ -12,6 +12,7 @@ import {
   validate,
 } from '../../src/entries/index.js'
 import { DRAFT_URIS, data, schemas } from '../arbitraries.js'
+import { compile } from '../generate/standalone/compile.js'
 
 test.for(Object.keys(DRAFT_URIS))(
   'data that fails a schema of draft %s has errors, at places that it has',
@@ -132,4 +133,39 @@ describe('deep chains under a recursive oneOf', () => {
 test('a call whose budget is used up keeps its verdict and a first error', () => {
   const result = validate({ items: { type: 'null' } }, [1, 2, 3], { limits: { maxSteps: 1 } })
   expect(result).toMatchObject({ valid: false, truncated: true, errors: [{ path: '#/0' }] })
+})
+
+test.for([
+  ['unevaluatedProperties', { unevaluatedProperties: false }],
+  ['propertyNames', { propertyNames: { maxLength: 1 } }],
+])('a wide object that fails %s is not listed again for each level above it', ([, keyword]) => {
+  const listings = [40, 400].map((levels) => {
+    let count = 0
+    const wide = Object.fromEntries(Array.from({ length: 30_000 }, (_, index) => [`key${index}`, 1]))
+    let body = new Proxy(wide, { ownKeys: () => ++count && Object.keys(wide) })
+    for (let level = 0; level < levels; level++) body = { c: body }
+    validate({ properties: { c: { $ref: '#' } }, ...keyword }, body, { limits: { maxErrors: 1 } })
+    return count
+  })
+  expect(listings[1]).toBe(listings[0])
+})
+
+test('only so many errors are compared with a long list of values, and the first gets its hint', () => {
+  const words = Array.from({ length: 1000 }, (_, index) => `colour-${index}`)
+  for (const items of [{ enum: words }, { anyOf: [{ type: 'null' }, { enum: words }] }]) {
+    const { errors } = validate({ items }, new Array(200).fill('color-999'))
+    expect(errors).toHaveLength(200)
+    expect(errors[0].message).toContain('Did you mean "colour-999"?')
+    expect(errors[199].message).not.toContain('Did you mean')
+  }
+})
+
+test('standalone code keeps the errors in its branches as small', () => {
+  const items = { anyOf: [{ type: 'null' }, { type: 'string' }] }
+  const root = resolve({ anyOf: [{ type: 'null' }, { additionalProperties: { items } }] })
+  const body = { ['k'.repeat(15_900)]: new Array(1000).fill(1) }
+  const { errors } = compile([root])[0].validate(body)
+  const text = JSON.stringify(errors, (key, value) => (key === 'value' ? undefined : value))
+  expect(errors[0].branches[1].length).toBeGreaterThan(0)
+  expect(text.length).toBeLessThan(1e6)
 })

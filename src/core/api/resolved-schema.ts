@@ -94,7 +94,7 @@ export class ResolvedSchema<T = unknown> {
       const report = new Report(walk, maxErrors, noteTaker, budget)
       new Visit(report, this.node, data, walk.maxDepth).explain()
       if (this.secrets === undefined) this.secrets = secretsOf(this.node)
-      if (this.secrets) for (const error of report.errors) markSecrets(error, this.secrets)
+      if (this.secrets) markSecrets(report.errors, this.secrets)
       return report
     } catch (error) {
       throw asLimitError(error)

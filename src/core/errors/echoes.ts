@@ -78,7 +78,9 @@ function without(kinds: typeof ECHOES, all: Problem[]): Problem[] {
   let problems = all
   for (const { concerns, among } of Object.values(kinds)) {
     if (!problems.some(concerns)) continue
-    const echoes = new Set(among(problems.filter(concerns), problems))
+    const found = among(problems.filter(concerns), problems)
+    if (found.length === 0) continue
+    const echoes = new Set(found)
     problems = problems.filter((problem) => !echoes.has(problem))
   }
   return problems

@@ -1,7 +1,13 @@
 import { dropEchoes } from './echoes.js'
 import { isAmbiguous, isUnion, type Problem, type UnionProblem } from './problem.js'
 import type { RawError } from './raw.js'
-import { type UndeclaredKeys, undeclaredKeys, withLookalike, withSuggestion } from './suggestions.js'
+import {
+  candidatesFor,
+  type UndeclaredKeys,
+  undeclaredKeys,
+  withLookalike,
+  withSuggestion,
+} from './suggestions.js'
 import { traceBack } from './trace-back.js'
 import { chooseBranch } from './unions/choose-branch.js'
 import { whyMatched } from './why-matched.js'
@@ -11,6 +17,9 @@ import { whyMatched } from './why-matched.js'
  * level would take quadratic time, so the rest wait until the choices are made.
  */
 const HANDED_UP = 16
+
+/** How many names and values one selection may look through for misspellings. Later errors get no hint. */
+const MOST_COMPARED = 50_000
 
 /** The judgements that a selection calls on. */
 export interface Judgements {
@@ -28,6 +37,8 @@ interface Selection {
   unions?: Map<string, Problem[]>
   /** The last object that lacked a property, so that its keys are read once however many it lacks. */
   lastObject?: UndeclaredKeys
+  /** How many names and values have been looked through. */
+  compared: number
 }
 
 /** Reduces a tree of raw errors to the flat list of problems that a person should hear of. */
@@ -37,7 +48,7 @@ export function selectProblems(errors: RawError[]): Problem[] {
 
 /** The same for `json-assay/mini`, whose judgements are fewer. */
 export function selectWith(judgements: Judgements, errors: RawError[]): Problem[] {
-  const selection: Selection = { judgements }
+  const selection: Selection = { judgements, compared: 0 }
   const problems = reduceList(errors, selection)
   return selection.unions ? unpacked(problems) : problems
 }
@@ -50,7 +61,7 @@ function reduceList(errors: RawError[], selection: Selection): Problem[] {
   for (const error of errors) {
     // Even a union that is left out is reduced, as it may hold the branches of a later one that is `repeated`.
     const found = reduceError(error, selection)
-    if (!kept || kept.has(error)) problems.push(...found)
+    if (!kept || kept.has(error)) for (const problem of found) problems.push(problem)
   }
   return dropEchoes(problems)
 }
@@ -71,7 +82,12 @@ function reduceUnion(union: UnionProblem, selection: Selection): Problem[] {
   selection.unions ??= new Map()
   const key = `${union.absoluteKeywordLocation} ${union.instanceLocation}`
   const branches: Problem[][] = []
-  for (const errors of union.branches) branches.push(reduceList(errors, selection))
+  const { tag } = union.params
+  for (const errors of union.branches) {
+    // No error of a branch for another tag is reported, but a union in it may be `repeated` later.
+    const isIdle = tag?.present && !tag.selects.includes(branches.length) && !errors.some(hasSubschemas)
+    branches.push(isIdle ? errors : reduceList(errors, selection))
+  }
   let problems = union.params.repeated && selection.unions.get(key)
   if (!problems) {
     problems = selection.judgements.chooseBranch(union, branches)
@@ -84,8 +100,14 @@ function reduceUnion(union: UnionProblem, selection: Selection): Problem[] {
 }
 
 function withHint(problem: Problem, selection: Selection): Problem {
-  if (problem.keyword !== 'required') return withSuggestion(problem)
+  if (selection.compared > MOST_COMPARED) return problem
+  if (problem.keyword !== 'required') {
+    const candidates = candidatesFor(problem)
+    selection.compared += candidates.length
+    return withSuggestion(problem, candidates)
+  }
   selection.lastObject = undeclaredKeys(problem, selection.lastObject)
+  selection.compared += selection.lastObject.keys.length
   return withLookalike(problem, selection.lastObject)
 }
 

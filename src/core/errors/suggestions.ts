@@ -29,22 +29,32 @@ export function withLookalike(problem: Problem<'required'>, { keys }: Undeclared
   return lookalike ? adding(problem, { lookalike }) : problem
 }
 
+/** The names or values among which a problem's own may be misspelt. */
+export function candidatesFor(problem: Problem): readonly unknown[] {
+  return isExtraProperty(problem) ? problem.params.declared : (allowedBy(problem) ?? [])
+}
+
 /** Adds the name or value that was probably meant, if there is one. */
-export function withSuggestion(problem: Problem): Problem {
-  const suggestion = meantBy(problem)
+export function withSuggestion(problem: Problem, candidates = candidatesFor(problem)): Problem {
+  const suggestion = meantBy(problem, candidates)
   return suggestion ? adding(problem, { suggestion }) : problem
 }
 
-function meantBy(problem: Problem): string | undefined {
-  if (problem.keyword === 'additionalProperties' || problem.keyword === 'unevaluatedProperties') {
-    const { property, declared } = problem.params
-    return problem.declaredAround?.includes(property) ? undefined : closest(property, declared)
+function meantBy(problem: Problem, candidates: readonly unknown[]): string | undefined {
+  if (candidates.length === 0) return undefined
+  if (isExtraProperty(problem)) {
+    const { property } = problem.params
+    return problem.declaredAround?.includes(property) ? undefined : closest(property, candidates)
   }
-  const allowed = allowedBy(problem)
-  if (!allowed) return undefined
   const { value } = problem
   // YAML reads `1.1` and `true` as a number and a boolean, where the author meant strings.
-  if ((typeof value === 'number' || typeof value === 'boolean') && allowed.includes(`${value}`))
+  if ((typeof value === 'number' || typeof value === 'boolean') && candidates.includes(`${value}`))
     return `${value}`
-  return allowed.length > 1 ? closest(value, allowed) : undefined
+  return candidatesFor(problem).length > 1 ? closest(value, candidates) : undefined
+}
+
+function isExtraProperty(
+  problem: Problem,
+): problem is Problem<'additionalProperties' | 'unevaluatedProperties'> {
+  return problem.keyword === 'additionalProperties' || problem.keyword === 'unevaluatedProperties'
 }

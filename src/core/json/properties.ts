@@ -12,9 +12,7 @@ export function hasProperty(object: JsonObject, key: string): boolean {
 
 /** The keys that JSON would see. */
 export function keysOf(object: JsonObject): string[] {
-  const keys = Object.keys(object)
-  // Reading the values all at once is quicker than looking each one up.
-  return Object.values(object).includes(undefined) ? keys.filter((key) => object[key] !== undefined) : keys
+  return Object.keys(object).filter((key) => object[key] !== undefined)
 }
 
 /** Assigns a property, even one named `__proto__` or after a member of a frozen prototype. */

@@ -20,8 +20,9 @@ export class PropertyNamesRule extends Assertion<JsonObject> {
   }
 
   holds(object: JsonObject, walk: Walk, depth: number): boolean {
-    for (const key of Object.keys(object)) {
-      walk.steps++
+    const keys = Object.keys(object)
+    walk.steps += keys.length
+    for (const key of keys) {
       if (!accepts(this.node, key, walk, depth) && object[key] !== undefined) return false
     }
     return true

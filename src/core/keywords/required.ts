@@ -2,11 +2,8 @@ import { ObjectCheck } from '../checks/object-check.js'
 import type { SchemaReader } from '../graph/reader.js'
 import type { Check, Rule } from '../graph/rule.js'
 import type { Visit } from '../graph/visit.js'
-import { hasProperty, keysOf } from '../json/properties.js'
+import { hasProperty } from '../json/properties.js'
 import { type JsonObject, Type } from '../json/types.js'
-
-/** Searching fewer keys than this is quicker than asking the engine whether a property is enumerable. */
-const FEW_KEYS = 48
 
 export class RequiredRule implements Rule<JsonObject> {
   readonly kind = 'required'
@@ -23,10 +20,8 @@ export class RequiredRule implements Rule<JsonObject> {
   }
 
   report(object: JsonObject, visit: Visit): void {
-    const keys = keysOf(object)
     for (const property of this.names) {
-      const isPresent = keys.length < FEW_KEYS ? keys.includes(property) : hasProperty(object, property)
-      if (!isPresent) visit.fail('required', { property, declared: this.declared })
+      if (!hasProperty(object, property)) visit.fail('required', { property, declared: this.declared })
     }
   }
 }

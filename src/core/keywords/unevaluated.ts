@@ -32,8 +32,9 @@ export class UnevaluatedPropertiesRule extends Assertion<JsonObject> {
   holds(object: JsonObject, walk: Walk, depth: number): boolean {
     this.alwaysDeclared ??= new Set(declaredNames(this.describers(alwaysApplied(this.owner)) ?? []))
     let describers: readonly PropertiesRule[] | undefined
-    for (const key of Object.keys(object)) {
-      walk.steps++
+    const keys = Object.keys(object)
+    walk.steps += keys.length
+    for (const key of keys) {
       // Which branches the object takes matters only for a name that is not declared on every route.
       if (this.alwaysDeclared.has(key) || object[key] === undefined) continue
       describers ??= this.describers(appliedTo(this.owner, object, walk, depth))
@@ -49,6 +50,7 @@ export class UnevaluatedPropertiesRule extends Assertion<JsonObject> {
     const declared = [...new Set(declaredNames(describers))]
     const patterns = describers.flatMap((rule) => rule.patterns.map(({ source }) => source))
     for (const property of keysOf(object)) {
+      if (visit.isOver) return
       if (isDescribed(property, describers)) continue
       const value = object[property]
       if (isFalse(this.node)) visit.at(property, value).fail(this.kind, { property, declared, patterns })
@@ -103,6 +105,7 @@ export class UnevaluatedItemsRule extends Assertion<readonly unknown[]> {
 
   report(items: readonly unknown[], visit: Visit): void {
     for (const index of this.unevaluated(items, visit.report.walk, visit.depth)) {
+      if (visit.isOver) return
       if (isFalse(this.node)) visit.at(index, items[index]).fail(this.kind, { index })
       else visit.descend(this.node, index, items[index])
     }

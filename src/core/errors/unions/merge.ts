@@ -82,8 +82,11 @@ export function merged(branches: Branch[], union: UnionProblem, at: string): Pro
 
   // Unions that share a branch would otherwise double these lists at each level.
   const gists = [...new Set(causes.flatMap((problem) => wantedBy(problem) ?? []))]
-  const allowed = [...new Set(gists.flatMap((gist) => gist.enum ?? []))]
+  const lists = gists.flatMap((gist) => (gist.enum ? [gist.enum] : []))
+  // A long list that may also be null is common, and is not copied for each error.
+  const allowed = (lists.length === 1 && lists[0]) || [...new Set(lists.flat())]
   const kinds = gists.filter((gist) => !gist.enum)
+  const likely = causes.flatMap(likelyValuesOf)
   if (kinds.some(isDetailed)) {
     const summary: Problem = {
       ...movedTo(union, first),
@@ -91,12 +94,19 @@ export function merged(branches: Branch[], union: UnionProblem, at: string): Pro
       errorMessageLocation: first.errorMessageLocation,
       causes: [...new Set(causes.flatMap((cause) => (cause.wanted && cause.causes) ?? cause))],
       wanted: allowed.length > 0 ? [{ enum: allowed }, ...kinds] : kinds,
-      suggestion: closest(first.value, allowed),
+      suggestion: closest(first.value, likely),
     }
     return [summary]
   }
   const types = [...new Set(kinds.flatMap(({ type = [] }) => type))]
   if (first.keyword === 'type' && allowed.length === 0)
     return [{ ...first, params: { ...first.params, expected: types } }]
-  return [withSuggestion({ ...first, keyword: 'enum', params: { allowed }, orTypes: types })]
+  return [withSuggestion({ ...first, keyword: 'enum', params: { allowed }, orTypes: types }, likely)]
+}
+
+/** The values that may have been meant. A list of several has been looked through already. */
+function likelyValuesOf(cause: Problem): readonly unknown[] {
+  if (cause.suggestion) return [cause.suggestion]
+  const allowed = allowedBy(cause)
+  return allowed?.length === 1 ? allowed : []
 }
