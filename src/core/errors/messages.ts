@@ -85,24 +85,32 @@ const WITHHELD = {
 }
 
 function nothingAllowed(p: Problem<'false'>, w: Wording): string {
-  const { withheld } = p.params
   const property = parsePointer(p.instanceLocation).pop()
-  if (withheld) return sentence(`Property ${w.quoteValue(property)} ${WITHHELD[withheld]}`, p, w)
   const isProperty = /\/(properties|patternProperties)\/[^/]*$/.test(p.keywordLocation)
   return isProperty ? refused(property, p, w) : sentence('No value is allowed here', p, w)
 }
 
+function withheldOrRefused(p: Problem<'false'>, w: Wording): string {
+  const { withheld } = p.params
+  if (!withheld) return nothingAllowed(p, w)
+  const property = parsePointer(p.instanceLocation).pop()
+  return sentence(`Property ${w.quoteValue(property)} ${WITHHELD[withheld]}`, p, w)
+}
+
 function extra(p: Problem<'additionalProperties' | 'unevaluatedProperties'>, w: Wording): string {
   const { property, declared, patterns } = p.params
-  if (p.causes) return `Property ${w.quoteValue(property)} is not declared.`
-  if (
-    p.keyword === 'unevaluatedProperties' &&
-    !declared.includes(property) &&
-    p.declaredAround?.includes(property)
-  )
-    return `${refused(property, p, w)} The subschema that declares it does not apply.`
   const rule = declared.length === 0 && patterns.length > 0 && w.listChoices(patterns.map(regex))
   return refused(property, p, w) + (rule ? ` Names must match ${shorten(rule, 400)}.` : '')
+}
+
+/** With what the other subschemas of the object say of the property. */
+function extraInContext(p: Problem<'additionalProperties' | 'unevaluatedProperties'>, w: Wording): string {
+  const { property, declared } = p.params
+  if (p.causes) return `Property ${w.quoteValue(property)} is not declared.`
+  const isDeclaredElsewhere = !declared.includes(property) && p.declaredAround?.includes(property)
+  if (p.keyword === 'unevaluatedProperties' && isDeclaredElsewhere)
+    return `${refused(property, p, w)} The subschema that declares it does not apply.`
+  return extra(p, w)
 }
 
 const withArticle = (noun: string): string => `${'aeioAEIO'.includes(noun.charAt(0)) ? 'an' : 'a'} ${noun}`
@@ -124,8 +132,7 @@ export const plainMessages: Messages & Descriptions = {
   otherKeyword: ({ keyword, params }) => params.reason ?? `Does not satisfy ${quote(keyword)}.`,
   describeSchema,
   describeCondition: () => '',
-  misspeltKey: (property, meant, w) =>
-    `Did you mean ${w.quoteValue(meant)} instead of ${w.quoteValue(property)}?`,
+  misspeltKey: () => '',
 
   type(p, w) {
     const {
@@ -216,10 +223,15 @@ export const plainMessages: Messages & Descriptions = {
 }
 
 /** The entries that make use of an error's context: its conditions, and the gists of its subschemas. */
-const withContext: Pick<Messages, 'describeCondition' | 'oneOf' | 'not'> = {
+const withContext: Partial<Messages> = {
   describeCondition,
+  misspeltKey: (property, meant, w) =>
+    `Did you mean ${w.quoteValue(meant)} instead of ${w.quoteValue(property)}?`,
   oneOf: (p, w) => (p.params.matches.length > 0 ? overlap(p, w, whyAlike) : alternatives(p, w)),
   not: forbidden,
+  false: withheldOrRefused,
+  additionalProperties: extraInContext,
+  unevaluatedProperties: extraInContext,
 }
 
 /** The English messages. */

@@ -46,10 +46,13 @@ export function movedTo(
   union: UnionProblem,
   instance: Pick<Problem, 'instanceLocation' | 'value' | 'secret'>,
 ): UnionProblem {
-  const { value, secret, ...fields } = union
-  const moved: UnionProblem = { ...fields, instanceLocation: instance.instanceLocation }
+  const { value, ...fields } = union
+  const moved: UnionProblem = {
+    ...fields,
+    instanceLocation: instance.instanceLocation,
+    secret: instance.secret,
+  }
   if ('value' in instance) moved.value = instance.value
-  if (instance.secret) moved.secret = true
   return moved
 }
 

@@ -41,7 +41,6 @@ export function withSuggestion(problem: Problem, candidates = candidatesFor(prob
 }
 
 function meantBy(problem: Problem, candidates: readonly unknown[]): string | undefined {
-  if (candidates.length === 0) return undefined
   if (isExtraProperty(problem)) {
     const { property } = problem.params
     return problem.declaredAround?.includes(property) ? undefined : closest(property, candidates)

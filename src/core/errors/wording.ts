@@ -11,39 +11,47 @@ export function wordingOf(replaced?: Partial<Messages>): Wording {
     // A table that has its own way to suggest must not get an English suggestion.
     const { didYouMean } = replaced
     const derived = didYouMean && { misspeltKey: (_: string, meant: string) => didYouMean(meant) }
-    return wordingWith({ ...defaultMessages, ...derived, ...replaced })
+    return wordingInContext({ ...defaultMessages, ...derived, ...replaced })
   }
   // Copying the table takes far longer than wording an error.
-  english ??= wordingWith(defaultMessages)
+  english ??= wordingInContext(defaultMessages)
   return english
 }
 
-/** Puts a whole table to work. */
+/** Puts a whole table to work, on errors that have no context. */
 export function wordingWith(messages: typeof defaultMessages): Wording {
   const wording: Wording = {
     ...messages,
-    messageOf(whole) {
-      const problem = whole.secret ? withoutSecret(whole) : whole
-      const { keyword, errorMessage, suggestion, misspelt } = problem
+    messageOf(problem) {
+      const { keyword, errorMessage, suggestion } = problem
       if (errorMessage) return printable(errorMessage)
       // The compiler cannot pair an entry with its own keyword's problem, nor know of undeclared keywords.
       const entry = (Object.hasOwn(messages, keyword) ? messages[keyword] : messages.otherKeyword) as (
         problem: Problem,
         wording: Wording,
       ) => string
-      const hint = suggestion
-        ? ` ${messages.didYouMean(suggestion)}`
-        : misspelt && !isExtra(problem) && !problem.lookalike
-          ? ` ${messages.misspeltKey(misspelt.property, misspelt.meant, wording)}`
-          : ''
-      const message = entry(problem, wording) + hint
+      const message = entry(problem, wording) + (suggestion ? ` ${messages.didYouMean(suggestion)}` : '')
       return /[^ -~]/.test(message) ? printable(message) : message
     },
   }
   return wording
 }
 
-/** A problem as an entry of the table may see it. A suggestion would say what the value is nearly. */
+/** The same, but it keeps secrets from the table, and names a misspelt key that may be the cause. */
+function wordingInContext(messages: typeof defaultMessages): Wording {
+  const wording = wordingWith(messages)
+  const plainMessageOf = wording.messageOf
+  wording.messageOf = (problem) => {
+    const message = plainMessageOf(problem.secret ? withoutSecret(problem) : problem)
+    const { misspelt } = problem
+    if (!misspelt || problem.errorMessage || problem.suggestion || problem.lookalike || isExtra(problem))
+      return message
+    return `${message} ${printable(messages.misspeltKey(misspelt.property, misspelt.meant, wording))}`
+  }
+  return wording
+}
+
+/** Leaves out the value, and the suggestion that would show what it nearly is. Keys are no secret. */
 function withoutSecret(problem: Problem): Problem {
   const { value, suggestion, ...fields } = problem
   const namesOnlyKeys = problem.keyword === 'required' || problem.keyword === 'not' || isAmbiguous(problem)
