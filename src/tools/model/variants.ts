@@ -14,7 +14,7 @@ import { PropertiesRule } from '../../core/keywords/properties.js'
 import { RefRule } from '../../core/keywords/ref.js'
 import { RequiredRule } from '../../core/keywords/required.js'
 import { UnevaluatedItemsRule, UnevaluatedPropertiesRule } from '../../core/keywords/unevaluated.js'
-import { type AnyRule, rulesOf } from '../../core/shape/rules.js'
+import { type AnyRule, ruleOf, rulesOf } from '../../core/shape/rules.js'
 import { shapeOf } from '../../core/shape/shape.js'
 
 /** Which way data travels through an API. */
@@ -59,7 +59,7 @@ export class Variants {
   private hiddenBy(node: SchemaNode): string[] {
     const isMarked = ({ site: { schema } }: SchemaNode): boolean =>
       isObject(schema) && schema[HIDING_KEYWORD[this.direction]] === true
-    return [...(node.rule(PropertiesRule)?.properties ?? [])]
+    return [...(ruleOf(node, 'properties')?.properties ?? [])]
       .filter(([, property]) => shapeOf(property).parts.some(isMarked))
       .map(([name]) => name)
   }
@@ -156,7 +156,7 @@ export class Variants {
           rule.keyword,
           rule.dependencies.map(({ trigger, demand }) => ({
             trigger,
-            demand: demand instanceof SchemaNode ? inPlace(demand) : shown(demand),
+            demand: 'site' in demand ? inPlace(demand) : shown(demand),
           })),
         )
       case 'custom':
@@ -168,7 +168,7 @@ export class Variants {
 }
 
 function mayRequire(node: SchemaNode, name: string): boolean {
-  return [...mayApply(node)].some((part) => part.rule(RequiredRule)?.names.includes(name))
+  return [...mayApply(node)].some((part) => ruleOf(part, 'required')?.names.includes(name))
 }
 
 /** The schema `false`, in the place of another. */
