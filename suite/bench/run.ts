@@ -10,11 +10,13 @@ import { cold } from './sections/cold.js'
 import { errors } from './sections/errors.js'
 import { fastify } from './sections/fastify.js'
 import { generating } from './sections/generate.js'
+import { gitHubTraffic } from './sections/github-traffic.js'
 import { growth } from './sections/growth.js'
 import { hostile } from './sections/hostile.js'
 import { inference } from './sections/inference.js'
 import { lines } from './sections/lines.js'
 import { memory } from './sections/memory.js'
+import { openapi } from './sections/openapi.js'
 import { largeParsers, parsers } from './sections/parsers.js'
 import { payloadRows, payloads } from './sections/payloads.js'
 import { size } from './sections/size.js'
@@ -40,10 +42,12 @@ const sections = {
   'large-parsers': largeParsers,
   lines,
   inference,
+  openapi,
+  'github-traffic': gitHubTraffic,
 } satisfies Record<string, Section>
 
-/** They are slow, so they run only when they are named. */
-const ON_REQUEST = ['large-parsers', 'lines', 'inference']
+/** They are slow, or need packages that are installed apart, so they run only when they are named. */
+const ON_REQUEST = ['large-parsers', 'lines', 'inference', 'openapi', 'github-traffic']
 
 const USAGE = `Usage: npm run bench -- [SECTION...] [options]
 

@@ -1,9 +1,8 @@
-import { once } from 'node:events'
-import { connect } from 'node:net'
 import type { ValidatorFactory } from '@fastify/ajv-compiler'
 import type { FastifyInstance } from 'fastify'
 import { exampleDocuments, exampleSchema } from '../example.js'
 import { askOnce, defineJob } from '../jobs.js'
+import { postOf, requestsPerSecond } from '../loopback.js'
 import type { Section } from '../section.js'
 import { median, rotated } from '../statistics.js'
 import { printTable } from '../table.js'
@@ -12,8 +11,6 @@ const VALIDATORS = ['json-assay', 'stock Fastify'] as const
 type Validator = (typeof VALIDATORS)[number]
 
 const ROUTES = 200
-const REQUESTS = 3000
-const CONNECTIONS = 8
 
 /** The factory for `buildValidator`. Stock Fastify takes the second by default. */
 async function load(validator: Validator): Promise<ValidatorFactory> {
@@ -86,31 +83,6 @@ const serve = defineJob('fastify-serve', () => async (validator: Validator) => {
   return Number(new URL(await app.listen({ host: '127.0.0.1', port: 0 })).port)
 })
 
-/** Sends requests over a few connections. The client is a bare socket, so that the server is what sets the pace. */
-async function requestsPerSecond(port: number): Promise<number> {
-  const body = JSON.stringify({
-    order: exampleDocuments()[5],
-    notify: 'ada@example.com',
-    tags: ['new'],
-    extra: 1,
-  })
-  const head = `POST /r0/7?limit=5&sort=date HTTP/1.1\r\nhost: localhost\r\ncontent-type: application/json`
-  const request = `${head}\r\ncontent-length: ${Buffer.byteLength(body)}\r\n\r\n${body}`
-  async function converse(): Promise<void> {
-    const socket = connect(port, '127.0.0.1').setEncoding('utf8')
-    socket.setTimeout(10_000, () => socket.destroy(new Error('The server does not answer.')))
-    for (let sent = 0; sent < REQUESTS / CONNECTIONS; sent++) {
-      socket.write(request)
-      const [answer] = await once(socket, 'data')
-      if (!/^HTTP\/1.1 200 .*ok$/s.test(answer)) throw new Error(`The server answered:\n${answer}`)
-    }
-    socket.destroy()
-  }
-  const start = performance.now()
-  await Promise.all(Array.from({ length: CONNECTIONS }, converse))
-  return (REQUESTS * 1000) / (performance.now() - start)
-}
-
 /** `json-assay/fastify` against Fastify's own validator: starting with many routes, and serving one on loopback. */
 export const fastify: Section = async ({ rounds }) => {
   const rows = VALIDATORS.map((name) => ({
@@ -126,6 +98,8 @@ export const fastify: Section = async ({ rounds }) => {
       row.whole.push(whole)
     }
   }
+  const body = { order: exampleDocuments()[5], notify: 'ada@example.com', tags: ['new'], extra: 1 }
+  const request = postOf('/r0/7?limit=5&sort=date', body)
   const servers = await Promise.all(
     rows.map(async (row) => {
       const worker = await serve('ajv')
@@ -136,7 +110,7 @@ export const fastify: Section = async ({ rounds }) => {
     // The first rounds warm the servers up.
     for (let round = -3; round < rounds * 2; round++) {
       for (const { row, port } of rotated(servers, round + 3)) {
-        const rate = await requestsPerSecond(port)
+        const rate = await requestsPerSecond(port, request)
         if (round >= 0) row.rate.push(rate)
       }
     }
