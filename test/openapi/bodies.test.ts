@@ -156,7 +156,23 @@ describe('multipart', () => {
     expect(await Promise.all(files.map((each) => each.text()))).toEqual(['abc', 'p', 'r'])
   })
 
+  test('makes a file of an upload that has no file name, but not where text would do too', async () => {
+    expect(await (await send({ scan: 'abc' })).scan.text()).toBe('abc')
+    const either = content(
+      object({ scan: { oneOf: [binary, { ...string, format: 'uri' }] } }),
+      'multipart/form-data',
+    )
+    const sent = (scan) => read(either, post('/a', { body: formOf({ scan }) }))
+    expect([await sent('no URI'), (await sent(file('a'))).scan.size]).toEqual([{ scan: 'no URI' }, 1])
+  })
+
+  test('takes no file for an object', async () => {
+    const points = content({ additionalProperties: object({ x: integer }) }, 'multipart/form-data')
+    expect(await read(points, post('/a', { body: formOf({ a: file('a') }) }))).toEqual([400, 'body #/a type'])
+  })
+
   test.each([
+    [{ scan: '\ufffd' }, '#/scan parse'],
     [{ scan: [], n: '1' }, '# required'],
     [{ scan: file('a', 'application/pdf') }, '#/scan mediaType'],
     [{ scan: file('abcd') }, '#/scan maxLength'],

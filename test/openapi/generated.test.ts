@@ -112,7 +112,14 @@ test.each([
 })
 
 describe('contract.ts', () => {
-  const upload = object({ scan: { ...string, format: 'binary' }, note: string }, { required: ['scan'] })
+  const upload = object(
+    {
+      scan: { ...string, format: 'binary' },
+      note: string,
+      logo: { anyOf: [{ contentMediaType: 'image/png', ...string }, string] },
+    },
+    { required: ['scan'] },
+  )
   const scans = {
     put: {
       parameters: [{ name: 'id', in: 'query', required: true, schema: { $ref: 'shared.json#/Id' } }],
@@ -135,6 +142,8 @@ describe('contract.ts', () => {
         result.value satisfies { query: { id: number }; body: { scan: File; note?: string } | undefined }
         // @ts-expect-error
         result.value.body.scan
+        // @ts-expect-error
+        result.value.body?.logo satisfies string | undefined
       }
       api.values({}, 'addBoat').path.dock satisfies number
       // @ts-expect-error
@@ -162,6 +171,28 @@ describe('contract.ts', () => {
       ])
     },
   )
+
+  test('takes further options', async () => {
+    const { apiWith } = await importModels((await generated()).files, 'contract.ts')
+    expect((await apiWith({ basePath: '' }).checkRequest(post('/scans?id=1', { method: 'PUT' }))).valid).toBe(
+      true,
+    )
+  })
+
+  test('reads a parent that lists its children as the models do', async () => {
+    const schemas = {
+      Pet: { type: 'object', oneOf: [ref('Cat')] },
+      Cat: { allOf: [ref('Pet'), { required: ['lives'] }] },
+    }
+    const paths = { '/a': { post: { requestBody: content(ref('Pet')) } } }
+    const { files } = await generateApi(
+      { openapi: '3.0.3', paths, components: { schemas } },
+      { contract: true },
+    )
+    const { api } = await importModels(files, 'contract.ts')
+    const results = [{ lives: 9 }, {}].map((body) => api.checkRequest({ method: 'POST', url: '/a', body }))
+    expect((await Promise.all(results)).map(({ valid }) => valid)).toEqual([true, false])
+  })
 
   test('takes its name from a module', async () => {
     const { files } = await generateFrom({ 'contract.json': HARBOUR }, { contract: true })

@@ -2,6 +2,7 @@
 import type { ResolvedSchema } from '../../core/api/resolved-schema.js'
 import type { Budget } from '../../core/graph/budget.js'
 import { castCopy } from '../../tools/cast/cast.js'
+import type { Decoded } from '../../tools/cast/decoding.js'
 import type { ReadingName } from '../../tools/cast/readings.js'
 
 const READINGS: readonly ReadingName[] = ['jsonScalar', 'loneItem', 'indexKeys', 'file']
@@ -11,8 +12,9 @@ const CONVERTING = { fillDefaults: false, dropUnknown: false }
 const FILLING = { fillDefaults: true, dropUnknown: false }
 
 /** A copy of a value in which text has the types that the schema wants, as far as it spells them. */
-export function converted(schema: ResolvedSchema, value: unknown, budget: Budget): unknown {
-  return castCopy(schema, value, CONVERTING, { readings: READINGS, budget }).value
+export function converted(schema: ResolvedSchema, value: unknown, budget: Budget): Decoded {
+  const copy = castCopy(schema, value, CONVERTING, { readings: READINGS, budget })
+  return { value: copy.value, unreadable: copy.unchecked ? copy.unreadable : [] }
 }
 
 /** A valid value with the defaults of its absent members, unless those would make it fail. */

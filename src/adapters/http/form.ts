@@ -5,7 +5,7 @@ import { isObject, Type } from '../../core/json/types.js'
 import { shapeOf } from '../../core/shape/shape.js'
 import type { Located } from '../../tools/cast/decoding.js'
 import { isUnchosenFile } from '../../tools/cast/form.js'
-import { isFileField } from '../../tools/openapi/body-reading.js'
+import { filesIn } from '../../tools/openapi/body-reading.js'
 import { type Carrier, PLAIN } from '../../tools/openapi/fields/carriers.js'
 import { type Field, formFieldsOf, itemShapesOf } from '../../tools/openapi/fields/field.js'
 import { FieldReader } from '../../tools/openapi/fields/read-fields.js'
@@ -17,10 +17,12 @@ import { converted } from './convert.js'
 import { BODY, type Faults, type Place } from './faults.js'
 import type { Preparation } from './preparation.js'
 
-/** What a part that has a file name may be. */
+/** What the parts of one field may be. */
 interface PartRule {
-  /** Whether it stays a file. If not, it is read as the text of its field. */
+  /** Whether a part that has a file name stays a file. If not, it is read as the text of its field. */
   readonly isUpload: boolean
+  /** Whether a part that has no file name is made a file too. */
+  readonly isAlwaysFile: boolean
   /** With none, any media type will do. */
   readonly accepted: readonly { readonly type: MediaType }[]
   readonly maxBytes: number
@@ -61,7 +63,7 @@ export class FormCheck {
     for (const [name, part] of form) {
       if (isUnchosenFile(part)) continue
       try {
-        const value = typeof part === 'string' ? part : await this.readFile(name, part)
+        const value = await this.readPart(name, part)
         textLength += name.length + (typeof value === 'string' ? value.length : 0)
         addField(sent, name, value)
       } catch (error) {
@@ -75,9 +77,10 @@ export class FormCheck {
     return this.check(sent, PLAIN, BODY, faults, refused)
   }
 
-  private async readFile(name: string, file: File): Promise<File | string> {
+  private async readPart(name: string, part: File | string): Promise<File | string> {
     const rule = this.parts.get(name)
-    if (!rule) return file
+    if (!rule || (typeof part === 'string' && !rule.isAlwaysFile)) return part
+    const file = typeof part === 'string' ? asFile(part, name) : part
     const type = parseMediaType(file.type || 'application/octet-stream')
     if (rule.accepted.length > 0 && !mostSpecific(rule.accepted, type)) {
       const names = rule.accepted.map((each) => each.type.essence).join(' or ')
@@ -98,11 +101,11 @@ export class FormCheck {
     refused: Located[] = [],
   ): unknown {
     const reader = new FieldReader(sent, carrier, faults.budget).read(this.fields).readRest()
-    const unreadable = [...reader.faults.values()]
+    const copy = converted(this.schema, reader.toObject(), faults.budget)
+    const unreadable = [...reader.faults.values(), ...copy.unreadable]
     faults.addRaw(place, unreadable)
 
-    const copy = converted(this.schema, reader.toObject(), faults.budget)
-    const value = isObject(copy) ? { ...copy } : {}
+    const value = isObject(copy.value) ? { ...copy.value } : {}
     for (const name of reader.typed)
       if (reader.values.has(name)) setProperty(value, name, reader.values.get(name))
     faults.check(place, this.schema, value, [...refused, ...unreadable])
@@ -115,13 +118,21 @@ export function fileTooLong(limit: number, size: number): BodyFault {
   return new BodyFault(400, 'maxLength', `Expected at most ${limit} bytes but got ${size}.`)
 }
 
+/** The parser has decoded a part that has no file name as UTF-8, and put U+FFFD for the bytes that are none. */
+function asFile(text: string, name: string): File {
+  if (text.includes('\ufffd')) throw new BodyFault(400, 'parse', 'A part that is no text needs a filename.')
+  return new File([text], name, { type: 'text/plain' })
+}
+
 function partRuleOf(field: Field, stated: readonly MediaType[] | undefined): PartRule {
   const shapes = field.types & Type.array ? itemShapesOf(field.shapes) : field.shapes
-  const isUpload = isFileField(field) || (field.types & Type.array ? field.itemTypes : field.types) === 0
+  const files = filesIn(field)
+  const isUpload = files !== undefined || (field.types & Type.array ? field.itemTypes : field.types) === 0
   const usual = isUpload ? [] : [parseMediaType(field.style === 'json' ? 'application/json' : 'text/*')]
   const limits = shapes.map(({ string }) => string.maxLength)
   return {
     isUpload,
+    isAlwaysFile: files === 'always',
     accepted: (stated ?? usual).map((type) => ({ type })),
     maxBytes: limits.length > 0 ? Math.max(...limits) : Number.POSITIVE_INFINITY,
   }

@@ -64,7 +64,7 @@ export class MediumCheck {
       case 'form':
         return this.form.checkText(text, BODY, faults)
       case 'text':
-        return this.checkValue(converted(this.schema, text, faults.budget), faults)
+        return this.checkValue(converted(this.schema, text, faults.budget).value, faults)
       case 'unchecked-text':
         return text
     }

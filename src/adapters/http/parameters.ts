@@ -160,7 +160,7 @@ function checked(
     let value = sent
     if (form && typeof sent === 'string') value = form.checkText(sent, place, faults)
     else {
-      if (!isTyped) value = converted(schema, sent, faults.budget)
+      if (!isTyped) value = converted(schema, sent, faults.budget).value
       faults.check(place, schema, value)
     }
     // Defaults go in last, so that none stands in for a member that is required.

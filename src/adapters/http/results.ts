@@ -66,17 +66,17 @@ export type ContractResult<
 /** For generated code: parameters of which some have a default, and so are always there. */
 export type WithDefaults<T, Names extends keyof T> = T & Required<Pick<T, Names>>
 
-/** For generated code: a form of which some fields are files. */
-export type WithFiles<T, Names extends PropertyKey> = {
-  [Name in keyof T]: Name extends Names ? AsFiles<T[Name]> : T[Name]
+/** For generated code: a form of which some fields are files, or else may be. */
+export type WithFiles<T, Names extends PropertyKey, Part = File> = {
+  [Name in keyof T]: Name extends Names ? AsParts<T[Name], Part> : T[Name]
 }
 
-type AsFiles<T> = T extends string
-  ? File
+type AsParts<T, Part> = T extends string | Blob
+  ? Part
   : T extends readonly unknown[]
-    ? File[]
+    ? Part[]
     : unknown extends T
-      ? File
+      ? Part
       : T
 
 type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9

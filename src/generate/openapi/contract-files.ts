@@ -55,22 +55,28 @@ export function contractFiles(
     baseUri: others.length > 0 ? portable(root.uri.replace(/\?.*/s, '')) : undefined,
   }).flatMap(([name, value]) => (value === undefined ? [] : `${name}: ${valueLiteral(value)}`))
   const imported = others.length > 0 ? ['document', 'schemas'] : ['document']
-  const members = [...(formatsModule ? ['formats'] : []), ...imported.slice(1), ...options]
+  const members = [...(formatsModule ? ['formats'] : []), ...imported.slice(1), ...options, '...options']
 
   const types = new OperationTypes(top, source.linker, plan)
   const operations = types.write()
-  const helpers = ['Contract', ...[...types.helpers].sort()].map((name) => `type ${name}`)
+  const helpers = ['Contract', 'ContractOptions', ...[...types.helpers].sort()].map((name) => `type ${name}`)
   const imports = [
     `import ${list('{', ['contract', ...helpers], '}')} from 'json-assay/openapi'`,
     formatsModule && `import formats from ${moduleSpecifier(CONTRACT_FILE, formatsModule)}`,
     `import ${list('{', imported, '}')} from ${specifier(CONTRACT_FILE, DOCUMENTS_FILE)}`,
     types.usesModels && `import type * as models from ${specifier(CONTRACT_FILE, INDEX_FILE)}`,
   ]
-  const parameters = members.length > 0 ? `document, ${list('{', members, '}')}` : 'document'
+  const allOptions = members.length > 1 ? list('{', members, '}', '  ') : 'options'
   const contract = [
     imports.filter((line) => line).join('\n'),
     `/** What each operation takes and gives, once that is checked. */\nexport interface Operations ${operations}`,
-    `export const api: Contract<Operations> = contract<Operations>(${parameters})`,
+    [
+      '/** The contract, with options of your own. */',
+      'export function apiWith(options: ContractOptions): Contract<Operations> {',
+      `  return contract<Operations>(document, ${allOptions})`,
+      '}',
+    ].join('\n'),
+    'export const api: Contract<Operations> = /* @__PURE__ */ apiWith({})',
   ]
   const documents = [
     `export const document: object = ${valueLiteral(root.value)}`,

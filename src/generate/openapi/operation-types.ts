@@ -14,9 +14,9 @@ import {
   type BodyReading,
   bodyReadingOf,
   FINITE_READINGS,
-  isFileField,
+  filesIn,
 } from '../../tools/openapi/body-reading.js'
-import { formFieldsOf } from '../../tools/openapi/fields/field.js'
+import { type Field, formFieldsOf } from '../../tools/openapi/fields/field.js'
 import type { Medium, WrittenSchema } from '../../tools/openapi/media.js'
 import { mostSpecific, parseMediaType } from '../../tools/openapi/media-type.js'
 import { type Message, requestOf, responsesOf } from '../../tools/openapi/messages.js'
@@ -133,7 +133,14 @@ export class OperationTypes {
       if (reading === 'json-lines' && !node)
         return `${this.nameOf(this.declarationOf(medium.itemSchema, direction))}[]`
       if (reading !== 'multipart') return model()
-      return this.applied('WithFiles', model(), formFieldsOf(shape, () => undefined).filter(isFileField))
+      const fields = formFieldsOf(shape, () => undefined)
+      const having = (files: 'always' | 'some'): Field[] => fields.filter((field) => filesIn(field) === files)
+      return this.applied(
+        'WithFiles',
+        this.applied('WithFiles', model(), having('always')),
+        having('some'),
+        'File | string',
+      )
     }
 
     const covered = medium.type.essence.includes('*')
@@ -181,10 +188,11 @@ export class OperationTypes {
     helper: 'WithDefaults' | 'WithFiles',
     type: string,
     properties: readonly { name: string }[],
+    ...more: string[]
   ): string {
     if (properties.length === 0) return type
     this.helpers.add(helper)
-    return `${helper}<${type}, ${union(properties.map(({ name }) => stringLiteral(name)))}>`
+    return `${helper}<${[type, union(properties.map(({ name }) => stringLiteral(name))), ...more].join(', ')}>`
   }
 }
 

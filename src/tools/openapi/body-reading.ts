@@ -1,5 +1,5 @@
-import { Type } from '../../core/json/types.js'
-import { BinaryRule } from '../../core/keywords/binary.js'
+import { isObject, Type } from '../../core/json/types.js'
+import { describesBytes } from '../../core/keywords/binary.js'
 import type { Shape } from '../../core/shape/shape.js'
 import { type Field, itemShapesOf, SCALAR, typesOf, withBranches } from './fields/field.js'
 import { type MediaType, syntaxOf } from './media-type.js'
@@ -19,7 +19,7 @@ export const FINITE_READINGS: readonly BodyReading[] = ['json', 'form', 'multipa
  * @param declared The media type or the range that covers it in the document.
  */
 export function bodyReadingOf(sent: MediaType, declared: MediaType, shape: Shape): BodyReading | undefined {
-  if (isBinary([shape])) return 'blob'
+  if (withBranches([shape]).some(isBinary)) return 'blob'
   const syntax = syntaxOf(sent)
   if (syntax !== 'text' && syntax !== 'events' && syntax !== 'binary') return syntax
 
@@ -31,18 +31,19 @@ export function bodyReadingOf(sent: MediaType, declared: MediaType, shape: Shape
   return syntax === 'text' ? 'unchecked-text' : 'blob'
 }
 
-/** Whether a field of a form is described as a file, or as a list of files. */
-export function isFileField({ shapes }: Field): boolean {
-  return isBinary([...shapes, ...itemShapesOf(shapes)])
+/** Whether a field of a form, or each item of one, is described as a file: `always`, or in `some` branch of a union. */
+export function filesIn(field: Field): 'always' | 'some' | undefined {
+  const shapes = withBranches([...field.shapes, ...itemShapesOf(field.shapes)])
+  if (!shapes.some(isBinary)) return undefined
+  const isOtherScalar = (shape: Shape): boolean =>
+    shape.choices.length === 0 && (shape.declaredTypes & SCALAR) !== 0 && !isBinary(shape)
+  return shapes.some(isOtherScalar) ? 'some' : 'always'
 }
 
 /** Whether a value is described as a file: by `format: binary`, or by a `contentMediaType` that is no text. */
-function isBinary(shapes: readonly Shape[]): boolean {
-  return withBranches(shapes).some(
-    (shape) =>
-      shape.rules('type').some((rule) => rule instanceof BinaryRule) ||
-      (shape.declaredTypes === Type.any && shape.annotation('format') === 'binary'),
-  )
+function isBinary({ declaredTypes, parts }: Shape): boolean {
+  const describesFile = parts.some(({ site: { schema } }) => isObject(schema) && describesBytes(schema))
+  return describesFile && (declaredTypes & Type.string) !== 0
 }
 
 function isNamed({ essence }: MediaType): boolean {
