@@ -88,24 +88,29 @@ export class Evaluation {
     instance.isForgotten = false
   }
 
-  // Ajv's code is not in strict mode, so it passes over a write that a `Buffer` or a frozen object refuses. So do these.
-
   replace(instance: Instance, value: unknown): void {
     const { holder, key, parent } = instance
     instance.value = value
     instance.isForgotten = false
     if (!holder) return
-    Reflect.set(holder, key, value)
-    this.noteChange(parent)
+    try {
+      holder[key] = value
+      this.noteChange(parent)
+    } catch (error) {
+      passOverRefusal(error)
+    }
   }
 
   set(object: Instance<Holder>, key: string, value: unknown): void {
-    if (Object.isExtensible(object.value) && key in Object.prototype) setProperty(object.value, key, value)
-    else Reflect.set(object.value, key, value)
-    this.noteChange(object)
+    try {
+      setProperty(object.value, key, value)
+      this.noteChange(object)
+    } catch (error) {
+      passOverRefusal(error)
+    }
   }
 
-  remove(object: Instance<object>, key: string): void {
+  remove(object: Instance<Holder>, key: string): void {
     if (Reflect.deleteProperty(object.value, key)) this.noteChange(object)
   }
 
@@ -178,4 +183,9 @@ export class Evaluation {
   private get work(): number {
     return this.steps + this.walk.steps + this.walk.pastSteps
   }
+}
+
+/** Ajv's code is not in strict mode, so a write that a `Buffer` or a frozen object refuses does nothing. */
+function passOverRefusal(error: unknown): void {
+  if (!(error instanceof TypeError)) throw error
 }

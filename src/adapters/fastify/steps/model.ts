@@ -29,7 +29,9 @@ export function modelStep(model: SchemaNode, subschema: Subschema, linker: Linke
     : undefined
 
   const step: Step = (instance, evaluation) => {
-    const isValid = !changesValidData && passesAsItIs(model, instance, evaluation)
+    const isValid =
+      !changesValidData &&
+      passesAsItIs(model, instance.value, evaluation.walkFor(instance), evaluation.depthLeftAt(instance))
     if (!isValid && !convert(instance, evaluation)) return false
     if (fill) return fill(instance, evaluation)
     if (isValid || evaluation.accepts(model, instance)) return true

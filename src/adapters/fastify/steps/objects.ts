@@ -8,6 +8,7 @@ import { shapeOf } from '../../../core/shape/shape.js'
 import { type Complaint, complaints } from '../../../tools/output/ajv-error.js'
 import type { Evaluation, Step } from './evaluation.js'
 import { type Holder, Instance } from './instance.js'
+import { alwaysTakesShortcut, passesAsItIs } from './shortcut.js'
 import { isEmpty, type KeywordStep, type Subschema } from './subschema.js'
 
 type ObjectStep = Step<Holder>
@@ -16,9 +17,9 @@ type ObjectStep = Step<Holder>
 type PropertyStep = (object: Instance<Holder>, key: string, evaluation: Evaluation) => boolean
 
 /** A property's value. What every object inherits does not count, but the getters of a class do, unless told not to. */
-function read(object: Holder, name: string, { configuration }: Subschema): unknown {
+function read(object: Holder, name: string, ownProperties: boolean): unknown {
   const value = object[name]
-  const mustBeOwn = configuration.ownProperties || typeof value === 'function' || name === '__proto__'
+  const mustBeOwn = ownProperties || typeof value === 'function' || name === '__proto__'
   return mustBeOwn && !Object.hasOwn(object, name) ? undefined : value
 }
 
@@ -28,14 +29,14 @@ export function defaultsSteps(
   keyword: string,
   subschema: Subschema,
 ): KeywordStep[] {
-  const { useDefaults } = subschema.configuration
+  const { useDefaults, ownProperties } = subschema.configuration
   if (!useDefaults || subschema.mode.isInBranch) return []
   const defaults = [...members]
     .map(([key, node]) => ({ key: subschema.nameOf(String(key)), value: defaultOf(node, subschema) }))
     .filter(({ value }) => value !== undefined)
   const step: ObjectStep = (object, evaluation) => {
     for (const { key, value } of defaults) {
-      const sent = read(object.value, key, subschema)
+      const sent = read(object.value, key, ownProperties)
       const isBlank = useDefaults === 'empty' && (sent === null || sent === '')
       if (sent === undefined || isBlank) evaluation.set(object, key, copyJson(value))
     }
@@ -59,13 +60,14 @@ function presence(
   complain: (name: string) => Complaint,
   subschema: Subschema,
 ): ObjectStep {
+  const { ownProperties } = subschema.configuration
   const required = written
     .map((name) => subschema.nameOf(name))
     .map((name) => ({ name, complainOfIt: () => complain(name) }))
   return (object, evaluation) => {
     let passes = true
     for (const { name, complainOfIt } of required) {
-      if (read(object.value, name, subschema) !== undefined) continue
+      if (read(object.value, name, ownProperties) !== undefined) continue
       passes = subschema.fail(object, evaluation, complainOfIt)
       if (!subschema.mode.allErrors) break
     }
@@ -95,15 +97,23 @@ export function propertiesSteps(rule: RuleOf<'properties'>, subschema: Subschema
 }
 
 function eachDeclared(declared: ReadonlyMap<string, SchemaNode>, subschema: Subschema): ObjectStep {
+  const { ownProperties } = subschema.configuration
   const members = [...declared]
     .filter(([, node]) => !isEmpty(node))
-    .map(([name, node]) => ({ name, step: subschema.at(node, 'properties', name).plan() }))
+    .map(([name, node]) => {
+      const member = subschema.at(node, 'properties', name)
+      return { name, node, isQuick: alwaysTakesShortcut(member), step: member.plan() }
+    })
   return (object, evaluation) => {
     evaluation.steps += members.length
+    const depth = evaluation.depthLeftAt(object) - 1
     let passes = true
-    for (const { name, step } of members) {
-      const value = read(object.value, name, subschema)
-      if (value === undefined || step(evaluation.enter(object, name, value), evaluation)) continue
+    for (const { name, node, isQuick, step } of members) {
+      const value = read(object.value, name, ownProperties)
+      if (value === undefined) continue
+      // The step would take the same shortcut, but most properties then need neither an instance nor a call.
+      if (isQuick && evaluation.isParsed && passesAsItIs(node, value, evaluation.walk, depth)) continue
+      if (step(evaluation.enter(object, name, value), evaluation)) continue
       if (!subschema.mode.allErrors) return false
       passes = false
     }
@@ -170,7 +180,8 @@ export function dependenciesSteps(rule: RuleOf<'dependencies'>, subschema: Subsc
     const ifTriggered =
       (step: ObjectStep): ObjectStep =>
       (object, evaluation) =>
-        read(object.value, trigger, subschema) === undefined || step(object, evaluation)
+        read(object.value, trigger, subschema.configuration.ownProperties) === undefined ||
+        step(object, evaluation)
     if (demand instanceof SchemaNode) {
       const step = subschema.at(demand, rule.keyword, trigger).plan()
       return { keyword: 'dependentSchemas', step: ifTriggered(step) }

@@ -1,12 +1,12 @@
 import { LimitError } from '../../../core/errors/limit-error.js'
 import type { SchemaNode } from '../../../core/graph/node.js'
 import { leadingTo, reachable, successors } from '../../../core/graph/reach.js'
-import { asLimitError } from '../../../core/graph/walk.js'
+import { accepts } from '../../../core/graph/verdict.js'
+import { asLimitError, type Walk } from '../../../core/graph/walk.js'
 import { childAt } from '../../../core/json/pointer.js'
 import { type AnyRule, ruleOf, rulesOf } from '../../../core/shape/rules.js'
 import { AjvKeywordRule } from '../ajv-keywords.js'
-import type { Evaluation, Step } from './evaluation.js'
-import type { Instance } from './instance.js'
+import type { Step } from './evaluation.js'
 import type { Subschema } from './subschema.js'
 
 /** Their subschemas may fail while the data passes, and convert or remove as they do. */
@@ -27,7 +27,12 @@ const mayChangeValidData = anywhereIn((node) =>
   rulesOf(node).some((rule) => WITH_BRANCHES.has(rule.kind) || rule instanceof AjvKeywordRule),
 )
 
-const mayRecur = anywhereIn((node) => ruleOf(node, 'ref') !== undefined)
+const hasReference = anywhereIn((node) => ruleOf(node, 'ref') !== undefined)
+
+/** Every cycle has a reference that leads to another. */
+const mayRecur = anywhereIn((node) =>
+  rulesOf(node).some((rule) => rule.kind === 'ref' && hasReference(rule.target)),
+)
 
 /**
  * Asks the interpreter first, if data that it passes would go through the steps unchanged. It is several times as fast,
@@ -41,19 +46,28 @@ export function withShortcut(subschema: Subschema, plan: (subschema: Subschema) 
   let step: Step | undefined
   return (instance, evaluation) => {
     const isAsked = evaluation.isParsed && (isAlwaysAsked || evaluation.walk.isCarefree)
-    if (isAsked && passesAsItIs(node, instance, evaluation)) return true
+    if (
+      isAsked &&
+      passesAsItIs(node, instance.value, evaluation.walkFor(instance), evaluation.depthLeftAt(instance))
+    )
+      return true
     step ??= plan(subschema)
     return step(instance, evaluation)
   }
+}
+
+/** Whether a subschema's step starts with the shortcut, however long the evaluation is. */
+export function alwaysTakesShortcut(subschema: Subschema): boolean {
+  return leavesValidDataAlone(subschema) && !mayRecur(subschema.node)
 }
 
 /**
  * The interpreter has its own order, so an application's format may meet a value that Ajv's order keeps from it. What it
  * throws then is no answer. If the steps come to the same value, it is thrown again there.
  */
-export function passesAsItIs(node: SchemaNode, instance: Instance, evaluation: Evaluation): boolean {
+export function passesAsItIs(node: SchemaNode, value: unknown, walk: Walk, depth: number): boolean {
   try {
-    return evaluation.accepts(node, instance)
+    return accepts(node, value, walk, depth)
   } catch (error) {
     const thrown = asLimitError(error)
     if (thrown instanceof LimitError) throw thrown
