@@ -97,8 +97,41 @@ const objectOf = (part) =>
     },
     { requiredKeys: ['type', 'properties'], noNullPrototype: true },
   )
+
+/** A union of records that are told apart by a tag or by their names, with bodies that nearly fit one. */
+const kind = fc.constantFrom('a', 'ab', '1')
+const record = fc
+  .tuple(
+    kind,
+    fc.dictionary(name, fc.record({ type: typeName }, { noNullPrototype: true }), { noNullPrototype: true }),
+    fc.boolean(),
+    fc.boolean(),
+    fc.boolean(),
+  )
+  .map(([tag, others, isTagFirst, requiresAll, isClosed]) => ({
+    type: 'object',
+    properties: isTagFirst ? { d: { const: tag }, ...others } : { ...others, d: { const: tag } },
+    required: requiresAll ? ['d', ...Object.keys(others)] : ['d'],
+    ...(isClosed && { additionalProperties: false }),
+  }))
+const OF_TYPE = { string: '1', number: 1.5, integer: 1, boolean: true, null: null, array: [1], object: {} }
+const fitting = ({ type, properties }) =>
+  properties
+    ? Object.fromEntries(Object.entries(properties).map(([key, each]) => [key, each.const ?? fitting(each)]))
+    : OF_TYPE[type]
+const union = fc
+  .tuple(
+    fc.constantFrom('anyOf', 'oneOf'),
+    fc.array(fc.oneof(record, record, fc.record({ type: typeName }, { noNullPrototype: true })), {
+      minLength: 2,
+      maxLength: 3,
+    }),
+  )
+  .map(([keyword, branches]) => [{ body: { [keyword]: branches } }, branches.map(fitting).map(json)])
+
 const references = ['plain#', 'tree#', 'tree#/properties/a']
 const route = fc.oneof(
+  { weight: 3, arbitrary: union },
   {
     weight: 4,
     arbitrary: fc.tuple(
@@ -131,7 +164,7 @@ test.each([
   ['removal of what fails', { removeAdditional: 'failing' }],
 ])('generated routes answer generated requests as in stock Fastify, with %s', async (_, customOptions) => {
   const statuses = new Set()
-  const server = fc.tuple(schemaOf(1, []), schemaOf(0, []), fc.array(route, { minLength: 12, maxLength: 12 }))
+  const server = fc.tuple(schemaOf(1, []), schemaOf(0, []), fc.array(route, { minLength: 18, maxLength: 18 }))
   for (const [plain, leaf, routes] of fc.sample(server, { seed: 12, numRuns: runs(15) })) {
     const shared = [
       { $id: 'plain', ...plain },

@@ -55,12 +55,12 @@ const asWritten = new WeakMap<object, JsonObject>()
 export class AjvKeywordRule extends CustomRule {
   constructor(
     keyword: string,
-    readonly definition: AjvKeyword,
+    readonly ajvDefinition: AjvKeyword,
     readonly errorsOf: ErrorsOf,
   ) {
     const passes = (data: unknown): boolean =>
       !errorsOf(data, { instancePath: '', parentData: { data }, parentDataProperty: 'data', rootData: data })
-    super(keyword, { type: definition.type, compile: () => passes }, {})
+    super(keyword, { type: ajvDefinition.type, compile: () => passes }, {})
   }
 }
 

@@ -130,6 +130,6 @@ export const fastify: Section = async ({ rounds }) => {
       value: ratioOf('setUp'),
       limit: 0.25,
     },
-    { measure: 'time for a request in Fastify, to stock Fastify', value: 1 / ratioOf('rate'), limit: 1.1 },
+    { measure: 'time for a request in Fastify, to stock Fastify', value: 1 / ratioOf('rate'), limit: 1.05 },
   ]
 }

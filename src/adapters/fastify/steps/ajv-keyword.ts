@@ -6,7 +6,7 @@ import type { Subschema } from './subschema.js'
 
 /** Calls an application's keyword as Ajv does: with the data context, and with the errors that it leaves on itself. */
 export function ajvKeywordStep(rule: AjvKeywordRule, subschema: Subschema): OrderedStep {
-  const { keyword, types, definition } = rule
+  const { keyword, types, ajvDefinition: definition } = rule
   const step: Step = (instance, evaluation) => {
     const { value, holder, key } = instance
     const errors = rule.errorsOf(value, {

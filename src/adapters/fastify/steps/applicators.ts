@@ -9,7 +9,7 @@ import { shapeOf } from '../../../core/shape/shape.js'
 import { complaints } from '../../../tools/output/ajv-error.js'
 import { nodeOf } from './assertions.js'
 import type { Step } from './evaluation.js'
-import { isEmpty, type KeywordStep, Subschema } from './subschema.js'
+import { isEmpty, type KeywordStep, lazily, Subschema } from './subschema.js'
 
 export function refStep(rule: RuleOf<'ref'>, subschema: Subschema): KeywordStep {
   const { planner, mode } = subschema
@@ -111,14 +111,6 @@ function unionOfModel(rule: RuleOf<'union'>, subschema: Subschema): Step {
     const named = tag?.untagged.length === 0 && tag.branchesByValue.get(childAt(instance.value, tag.property))
     const only = named && named.length === 1 ? steps[named[0] ?? 0] : undefined
     return (only ?? firstThatPasses)(instance, evaluation)
-  }
-}
-
-function lazily(plan: () => Step): Step {
-  let step: Step | undefined
-  return (instance, evaluation) => {
-    step ??= plan()
-    return step(instance, evaluation)
   }
 }
 

@@ -58,6 +58,11 @@ export class Evaluation {
     return this.lazyBudget
   }
 
+  /** Whether the evaluation is still short, as that of an ordinary request stays. */
+  get isCarefree(): boolean {
+    return this.work < CAREFREE_STEPS
+  }
+
   /** How many more levels of arrays and objects may be entered, this value included. */
   depthLeftAt({ depth }: Instance): number {
     return this.limits.maxDepth - depth
@@ -158,7 +163,7 @@ export class Evaluation {
     at.isForgotten = false
     this.steps++
     const { work, rememberedWork, changes } = this
-    if (work < CAREFREE_STEPS || typeof value !== 'object' || value === null) return step(instance, this)
+    if (this.isCarefree || typeof value !== 'object' || value === null) return step(instance, this)
 
     this.outcomes ??= new Outcomes()
     const known = this.outcomes.find(step, value)

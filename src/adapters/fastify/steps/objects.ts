@@ -8,7 +8,6 @@ import { shapeOf } from '../../../core/shape/shape.js'
 import { type Complaint, complaints } from '../../../tools/output/ajv-error.js'
 import type { Evaluation, Step } from './evaluation.js'
 import { type Holder, Instance } from './instance.js'
-import { alwaysTakesShortcut, passesAsItIs } from './shortcut.js'
 import { isEmpty, type KeywordStep, type Subschema } from './subschema.js'
 
 type ObjectStep = Step<Holder>
@@ -46,7 +45,7 @@ export function defaultsSteps(
 }
 
 /** Ajv takes only a default that is written in place. A model has its own wherever it stands. */
-function defaultOf(node: SchemaNode, { mode }: Subschema): unknown {
+export function defaultOf(node: SchemaNode, { mode }: Subschema): unknown {
   const isOfModel = mode.isInModel || node.site.model
   return isOfModel ? shapeOf(node).annotation('default') : childAt(node.site.schema, 'default')
 }
@@ -100,20 +99,13 @@ function eachDeclared(declared: ReadonlyMap<string, SchemaNode>, subschema: Subs
   const { ownProperties } = subschema.configuration
   const members = [...declared]
     .filter(([, node]) => !isEmpty(node))
-    .map(([name, node]) => {
-      const member = subschema.at(node, 'properties', name)
-      return { name, node, isQuick: alwaysTakesShortcut(member), step: member.plan() }
-    })
+    .map(([name, node]) => ({ name, step: subschema.at(node, 'properties', name).plan() }))
   return (object, evaluation) => {
     evaluation.steps += members.length
-    const depth = evaluation.depthLeftAt(object) - 1
     let passes = true
-    for (const { name, node, isQuick, step } of members) {
+    for (const { name, step } of members) {
       const value = read(object.value, name, ownProperties)
-      if (value === undefined) continue
-      // The step would take the same shortcut, but most properties then need neither an instance nor a call.
-      if (isQuick && evaluation.isParsed && passesAsItIs(node, value, evaluation.walk, depth)) continue
-      if (step(evaluation.enter(object, name, value), evaluation)) continue
+      if (value === undefined || step(evaluation.enter(object, name, value), evaluation)) continue
       if (!subschema.mode.allErrors) return false
       passes = false
     }

@@ -16,7 +16,8 @@ import type { Step } from './evaluation.js'
 import { groupOfType, inGroups, type OrderedStep } from './keyword-order.js'
 import { modelStep } from './model.js'
 import { dependenciesSteps, propertiesSteps, propertyNamesStep, requiredStep } from './objects.js'
-import { withShortcut } from './shortcut.js'
+import { plainObjectStep } from './plain-objects.js'
+import { Shortcuts } from './shortcut.js'
 import { type KeywordStep, type Mode, type Planner, Subschema } from './subschema.js'
 
 /**
@@ -24,6 +25,7 @@ import { type KeywordStep, type Mode, type Planner, Subschema } from './subschem
  * so the interpreter's own walks, which reorder and skip, serve only where nothing changes.
  */
 export class StepPlanner implements Planner {
+  readonly shortcuts: Shortcuts
   private readonly targets = {
     inModels: new Map<SchemaNode, Step>(),
     inHeaders: new Map<SchemaNode, Step>(),
@@ -33,7 +35,9 @@ export class StepPlanner implements Planner {
   constructor(
     readonly configuration: Configuration,
     private readonly linker: Linker,
-  ) {}
+  ) {
+    this.shortcuts = new Shortcuts(configuration)
+  }
 
   planTarget(node: SchemaNode, { isHeaders, isInModel }: Pick<Mode, 'isHeaders' | 'isInModel'>): Step {
     const { inModels, inHeaders, elsewhere } = this.targets
@@ -49,11 +53,15 @@ export class StepPlanner implements Planner {
   plan(subschema: Subschema): Step {
     const { node, mode } = subschema
     if (node.site.model && !mode.isInModel) return modelStep(node.site.model, subschema, this.linker)
-    const step = withErrorMessage(withShortcut(subschema, planKeywords), subschema)
+    const step = withErrorMessage(this.shortcuts.before(subschema, planSteps), subschema)
     // Ajv refuses `nullable` without a `type`, but beside a `$ref` it has only one meaning.
     const takesNull = subschema.written('nullable') === true && !ruleOf(node, 'type')
     return takesNull ? (instance, evaluation) => instance.value === null || step(instance, evaluation) : step
   }
+}
+
+function planSteps(subschema: Subschema): Step {
+  return plainObjectStep(subschema, planKeywords) ?? planKeywords(subschema)
 }
 
 /** All the keywords of a subschema, with `type` where Ajv has it. */

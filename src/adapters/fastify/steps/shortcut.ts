@@ -6,25 +6,20 @@ import { asLimitError, type Walk } from '../../../core/graph/walk.js'
 import { childAt } from '../../../core/json/pointer.js'
 import { type AnyRule, ruleOf, rulesOf } from '../../../core/shape/rules.js'
 import { AjvKeywordRule } from '../ajv-keywords.js'
+import type { Configuration } from '../options.js'
 import type { Step } from './evaluation.js'
+import { isHarmless } from './harmless-unions.js'
 import type { Subschema } from './subschema.js'
 
-/** Their subschemas may fail while the data passes, and convert or remove as they do. */
-const WITH_BRANCHES: ReadonlySet<AnyRule['kind']> = new Set([
-  'union',
-  'not',
-  'if',
-  'contains',
-  'propertyNames',
-])
+/** Like a union's, their subschemas may fail while the data passes, and convert or remove as they do. */
+const CONDITIONS: ReadonlySet<AnyRule['kind']> = new Set(['not', 'if', 'contains', 'propertyNames'])
+
+/** The most values in a row that go straight to the steps, because those before them needed the steps. */
+const LONGEST_PAUSE = 64
 
 /** Whether a schema has a default anywhere below its top. */
 export const hasDefaults = anywhereIn((node) =>
   successors(node).some(({ site }) => childAt(site.schema, 'default') !== undefined),
-)
-
-const mayChangeValidData = anywhereIn((node) =>
-  rulesOf(node).some((rule) => WITH_BRANCHES.has(rule.kind) || rule instanceof AjvKeywordRule),
 )
 
 const hasReference = anywhereIn((node) => ruleOf(node, 'ref') !== undefined)
@@ -35,30 +30,57 @@ const mayRecur = anywhereIn((node) =>
 )
 
 /**
- * Asks the interpreter first, if data that it passes would go through the steps unchanged. It is several times as fast,
- * and the steps are then planned only when some data needs them.
+ * Where data that the interpreter passes would go through the steps unchanged, the interpreter is asked first. It is
+ * several times as fast, and the steps are then planned only when some data needs them.
  */
-export function withShortcut(subschema: Subschema, plan: (subschema: Subschema) => Step): Step {
-  if (!leavesValidDataAlone(subschema)) return plan(subschema)
-  const { node } = subschema
-  // Deep data that fails at the bottom would be asked about again at every level, so a long evaluation stops asking.
-  const isAlwaysAsked = !mayRecur(node)
-  let step: Step | undefined
-  return (instance, evaluation) => {
-    const isAsked = evaluation.isParsed && (isAlwaysAsked || evaluation.walk.isCarefree)
-    if (
-      isAsked &&
-      passesAsItIs(node, instance.value, evaluation.walkFor(instance), evaluation.depthLeftAt(instance))
-    )
-      return true
-    step ??= plan(subschema)
-    return step(instance, evaluation)
-  }
-}
+export class Shortcuts {
+  private readonly mayChangeValidData: (node: SchemaNode) => boolean
 
-/** Whether a subschema's step starts with the shortcut, however long the evaluation is. */
-export function alwaysTakesShortcut(subschema: Subschema): boolean {
-  return leavesValidDataAlone(subschema) && !mayRecur(subschema.node)
+  constructor(private readonly configuration: Configuration) {
+    const mayChange = (rule: AnyRule, node: SchemaNode): boolean =>
+      rule.kind === 'union'
+        ? !isHarmless(rule, node, configuration)
+        : CONDITIONS.has(rule.kind) || rule instanceof AjvKeywordRule
+    this.mayChangeValidData = anywhereIn((node) => rulesOf(node).some((rule) => mayChange(rule, node)))
+  }
+
+  /** Whether a subschema has a shortcut that may be taken however long the evaluation is. */
+  isAlwaysOpen(subschema: Subschema): boolean {
+    return this.exists(subschema) && !mayRecur(subschema.node)
+  }
+
+  /** The step of a subschema, behind its shortcut if it has one. */
+  before(subschema: Subschema, plan: (subschema: Subschema) => Step): Step {
+    if (!this.exists(subschema)) return plan(subschema)
+    const { node } = subschema
+    // Deep data that fails at the bottom would be asked about again at every level, so a long evaluation stops asking.
+    const isAlwaysOpen = !mayRecur(node)
+    let step: Step | undefined
+    // Some data nearly always needs the steps, as the number in a path does. Each miss in a row lengthens a pause.
+    let misses = 0
+    let pause = 0
+    return (instance, evaluation) => {
+      if (pause > 0) pause--
+      else if (evaluation.isParsed && (isAlwaysOpen || evaluation.walk.isCarefree)) {
+        if (
+          passesAsItIs(node, instance.value, evaluation.walkFor(instance), evaluation.depthLeftAt(instance))
+        ) {
+          misses = 0
+          return true
+        }
+        pause = misses
+        misses = Math.min(misses + 1, LONGEST_PAUSE)
+      }
+      step ??= plan(subschema)
+      return step(instance, evaluation)
+    }
+  }
+
+  private exists({ node, mode }: Subschema): boolean {
+    const { removeAdditional, useDefaults } = this.configuration
+    if (mode.isHeaders || removeAdditional === 'all') return false
+    return !this.mayChangeValidData(node) && !(useDefaults && hasDefaults(node))
+  }
 }
 
 /**
@@ -73,11 +95,6 @@ export function passesAsItIs(node: SchemaNode, value: unknown, walk: Walk, depth
     if (thrown instanceof LimitError) throw thrown
     return false
   }
-}
-
-function leavesValidDataAlone({ node, mode, configuration }: Subschema): boolean {
-  if (mode.isHeaders || configuration.removeAdditional === 'all') return false
-  return !mayChangeValidData(node) && !(configuration.useDefaults && hasDefaults(node))
 }
 
 /** A test of whether something is true of a node or of any that it leads to. It looks at each node once. */

@@ -5,10 +5,12 @@ import type { AjvError, Complaint } from '../../../tools/output/ajv-error.js'
 import type { Configuration } from '../options.js'
 import type { Evaluation, Failure, Step } from './evaluation.js'
 import type { Instance } from './instance.js'
+import type { Shortcuts } from './shortcut.js'
 
 /** What makes the steps of one server's validators. */
 export interface Planner {
   readonly configuration: Configuration
+  readonly shortcuts: Shortcuts
   plan(subschema: Subschema): Step
   /** The one step for a route's schema or for the target of a reference, whose errors start their paths anew. */
   planTarget(node: SchemaNode, mode: Pick<Mode, 'isHeaders' | 'isInModel'>): Step
@@ -154,4 +156,13 @@ function fragmentStep(key: string | number): string {
 /** Whether a subschema demands nothing. */
 export function isEmpty(node: SchemaNode | undefined): boolean {
   return !node || node.rules.length === 0
+}
+
+/** A step that is planned when it first runs. */
+export function lazily(plan: () => Step): Step {
+  let step: Step | undefined
+  return (instance, evaluation) => {
+    step ??= plan()
+    return step(instance, evaluation)
+  }
 }
