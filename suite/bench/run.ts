@@ -57,6 +57,7 @@ Sections: ${Object.keys(sections).join(', ')} (default: all but ${ON_REQUEST.joi
   --sets A,B    sets of $ASSAY_DATA/benchmark and $ASSAY_DATA/payloads
   --rows A,B    rows of the payloads section: ${payloadRows.join(', ')}
   --mix A,B     configuration sets that also run in the payloads section's processes (default: all)
+  --requests R  hostile requests whose "caller: name" matches this pattern, such as '^cast: .*form'
   --rounds N    timed rounds (default: 11)
   --chart FILE  draw the warm and payloads sections as an SVG
 
@@ -69,6 +70,7 @@ const { values, positionals } = parseArgs({
     sets: { type: 'string' },
     rows: { type: 'string' },
     mix: { type: 'string' },
+    requests: { type: 'string', default: '' },
     rounds: { type: 'string', default: '11' },
     chart: { type: 'string' },
     help: { type: 'boolean' },
@@ -110,6 +112,7 @@ async function main(): Promise<void> {
     payloads: among(setNames('payloads')),
     rows: choose('row', payloadRows, values.rows?.split(',')),
     mix: choose('set', setNames(), values.mix?.split(',')),
+    requests: new RegExp(values.requests),
     chosen: (...names) => names.filter((name) => only.includes(name)),
     plot: (title, results) => panels.push({ title, results }),
   }

@@ -12,6 +12,8 @@ export interface Settings {
   rows: string[]
   /** The configuration sets that a process also holds and runs while it is timed on payloads. */
   mix: string[]
+  /** Matches the `caller: request` of each hostile request that is to run. */
+  requests: RegExp
   /** Those of a section's contenders that are to run. */
   chosen(...names: ContenderName[]): ContenderName[]
   /** Adds a panel to the chart, if one is being drawn. */

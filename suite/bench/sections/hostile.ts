@@ -4,6 +4,7 @@ import { askOnce, defineJob, Timeout } from '../jobs.js'
 import type { Section, Target } from '../section.js'
 import type { SchemaObject } from '../sets.js'
 import { figure, printTable } from '../table.js'
+import { hostileLoad } from './hostile-load.js'
 
 const PATIENCE_SECONDS = 5
 const OPERATORS = ['add', 'subtract', 'multiply', 'divide']
@@ -83,7 +84,7 @@ async function attempt(
 }
 
 /** Schemas that take exponential time if walked naively: from the schema to the answer, in a new process. */
-export const hostile: Section = async ({ chosen }) => {
+const hostileSchemas: Section = async ({ chosen }) => {
   const names = chosen('assay', 'assay-validate', 'ajv', 'ata', 'cfworker')
   const rows: string[][] = []
   const targets: Target[] = []
@@ -108,3 +109,9 @@ export const hostile: Section = async ({ chosen }) => {
   printTable('Hostile schemas: milliseconds', ['case', ...names.map((name) => contenders[name].label)], rows)
   return targets
 }
+
+/** Hostile schemas, unless only some requests are asked for, and then hostile requests. */
+export const hostile: Section = async (settings) => [
+  ...(settings.requests.test('') ? await hostileSchemas(settings) : []),
+  ...(await hostileLoad(settings)),
+]
