@@ -1,5 +1,5 @@
 import { parsePointer } from '../json/pointer.js'
-import { type ActualType, isObject } from '../json/types.js'
+import { type ActualType, includesType, isObject } from '../json/types.js'
 import { bound, describeCondition, describeSchema, exampleOf, regex, values } from './describe.js'
 import type { Problem } from './problem.js'
 import { className, quote, shorten } from './quote.js'
@@ -113,6 +113,10 @@ function extraInContext(p: Problem<'additionalProperties' | 'unevaluatedProperti
   return extra(p, w)
 }
 
+/** Text that `cast` leaves as it is, as converting it would change its digits. */
+const isHugeInteger = (value: unknown): boolean =>
+  typeof value === 'string' && /^-?[1-9]\d+$/.test(value) && !Number.isSafeInteger(Number(value))
+
 const withArticle = (noun: string): string => `${'aeioAEIO'.includes(noun.charAt(0)) ? 'an' : 'a'} ${noun}`
 
 /** The English messages for errors that have no context, as those of `json-assay/mini` have none. */
@@ -145,10 +149,11 @@ export const plainMessages: Messages & Descriptions = {
       : className(value)
         ? w.quoteValue(value)
         : w.nameType(actual)
-    return sentence(
-      `Expected ${w.listChoices(expected.map((type) => w.nameType(type)))} but got ${got}`,
-      p,
-      w,
+    return (
+      sentence(`Expected ${w.listChoices(expected.map((type) => w.nameType(type)))} but got ${got}`, p, w) +
+      (isHugeInteger(value) && includesType(expected, 'integer')
+        ? ' It is too large for a number to hold exactly.'
+        : '')
     )
   },
   enum(p, w) {

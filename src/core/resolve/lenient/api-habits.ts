@@ -1,5 +1,6 @@
 import type { Site } from '../../graph/site.js'
 import { childAt, parsePointer } from '../../json/pointer.js'
+import { describesBytes } from '../../keywords/binary.js'
 import { COMBINATORS } from './lineage.js'
 import type { RepairRow } from './revision.js'
 
@@ -49,6 +50,8 @@ export const oneOf: RepairRow = {
 /** JSON has no way to say this, so the row only tells of it. `NodeReader` picks the rule. */
 export const binary: RepairRow = {
   says: 'lets a Blob pass too',
-  changesFor: (keyword, value, { schema }) =>
-    keyword === 'format' && value === 'binary' && [schema.type].flat().includes('string') && {},
+  changesFor(keyword, _value, { schema }) {
+    const saysSo = keyword === (schema.format === 'binary' ? 'format' : 'contentMediaType')
+    return saysSo && describesBytes(schema) && [schema.type].flat().includes('string') && {}
+  },
 }
