@@ -5,6 +5,12 @@ import type { Check } from './rule.js'
 /** A walk keeps no records until it has taken this many steps, and ordinary documents take fewer. */
 const CAREFREE_STEPS = 25_000
 
+/** A verdict is worth remembering when it took more steps than this. */
+const COSTLY_STEPS = 128
+
+/** The same, once a remembered verdict has been asked for again, which shows that values are reached by several routes. */
+const COSTLY_STEPS_ON_REPEATS = 16
+
 /**
  * The state of one call: how much work it has done, and the verdicts that were costly.
  *
@@ -17,8 +23,6 @@ export class Walk {
   steps = 0
   /** All other steps, of this call and of earlier ones. */
   pastSteps = 0
-  /** A verdict is worth remembering when it took more steps than this. */
-  costlySteps = 128
   /** What `uniqueItems` has learned of the data. */
   hashes: Hashes | undefined = undefined
   /** Whether a file passes for a binary string, as it does in `cast`. */
@@ -28,6 +32,7 @@ export class Walk {
    * how many values may go by before it is shown the next.
    */
   tune: ((check: Check, value: object) => number) | undefined = undefined
+  private costlySteps = COSTLY_STEPS
   private verdicts: Map<Check, Map<unknown, boolean>> | undefined = undefined
 
   constructor(maxDepth: number) {
@@ -49,6 +54,11 @@ export class Walk {
     return ++this.steps < CAREFREE_STEPS ? check.holds(value, this, depth) : this.recall(check, value, depth)
   }
 
+  /** Ends the carefree part of the call now. */
+  startRemembering(): void {
+    this.steps = Math.max(this.steps, CAREFREE_STEPS)
+  }
+
   /** Counts the work of scanning a string. */
   read(text: string): void {
     this.steps += text.length >> 6
@@ -60,6 +70,7 @@ export class Walk {
     this.steps = 0
     this.hashes = undefined
     this.verdicts = undefined
+    this.costlySteps = COSTLY_STEPS
   }
 
   /** Drops what is known of an object or array that has changed. The caller does the same for those around it. */
@@ -77,7 +88,10 @@ export class Walk {
 
   private recall(check: Check, value: unknown, depth: number): boolean {
     const known = this.verdicts?.get(check)?.get(value)
-    if (known !== undefined) return known
+    if (known !== undefined) {
+      this.costlySteps = COSTLY_STEPS_ON_REPEATS
+      return known
+    }
     const before = this.steps
     const verdict = check.holds(value, this, depth)
     if (this.steps - before > this.costlySteps) {

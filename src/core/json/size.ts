@@ -40,8 +40,9 @@ export class Size {
   private addEntries(container: object): void {
     if (!HOLDERS_OF_ENTRIES.includes(tagOf(container))) return
     for (const [name, value] of container as Iterable<[unknown, unknown]>) {
-      this.add(name)
-      this.add(value)
+      this.known += `${name}=&`.length
+      if (typeof value === 'string') this.known += value.length
+      else this.add(value)
     }
   }
 

@@ -51,6 +51,7 @@ export class PropertiesRule implements Rule<JsonObject> {
   acceptsUndeclared(key: string, value: unknown, walk: Walk, depth: number): boolean {
     let additional = this.additional
     for (const { matcher, node } of this.patterns) {
+      walk.read(key)
       if (!matcher.test(key)) continue
       if (!accepts(node, value, walk, depth - 1)) return false
       additional = undefined

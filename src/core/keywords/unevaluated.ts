@@ -12,6 +12,9 @@ import { isFalse } from './false.js'
 import { ItemsRule } from './items.js'
 import { PropertiesRule } from './properties.js'
 
+/** What it takes to learn what one subschema evaluates, in the steps of a walk. */
+const STEPS_PER_SUBSCHEMA = 4
+
 /** `unevaluatedProperties`: a schema for the properties that nothing applied along with `owner` describes. */
 export class UnevaluatedPropertiesRule extends Assertion<JsonObject> {
   readonly kind = 'unevaluatedProperties'
@@ -37,8 +40,13 @@ export class UnevaluatedPropertiesRule extends Assertion<JsonObject> {
     for (const key of keys) {
       // Which branches the object takes matters only for a name that is not declared on every route.
       if (this.alwaysDeclared.has(key) || object[key] === undefined) continue
-      describers ??= this.describers(appliedTo(this.owner, object, walk, depth))
+      if (!describers) {
+        const applied = appliedTo(this.owner, object, walk, depth)
+        walk.steps += applied.size * STEPS_PER_SUBSCHEMA
+        describers = this.describers(applied)
+      }
       if (!describers) return true
+      walk.read(key)
       if (!isDescribed(key, describers) && !accepts(this.node, object[key], walk, depth - 1)) return false
     }
     return true
@@ -66,9 +74,14 @@ export class UnevaluatedPropertiesRule extends Assertion<JsonObject> {
 
   /** The rules that evaluate properties, or `undefined` if a nested `unevaluatedProperties` leaves none over. */
   private describers(applied: Iterable<SchemaNode>): PropertiesRule[] | undefined {
-    const nodes = [...applied]
-    if (nodes.some((node) => node !== this.owner && node.rule(UnevaluatedPropertiesRule))) return undefined
-    return nodes.flatMap((node) => node.rule(PropertiesRule) ?? [])
+    const rules: PropertiesRule[] = []
+    for (const node of applied) {
+      for (const rule of node.rules) {
+        if (rule.kind === this.kind && node !== this.owner) return undefined
+        if (rule instanceof PropertiesRule) rules.push(rule)
+      }
+    }
+    return rules
   }
 }
 
@@ -77,7 +90,7 @@ function declaredNames(rules: readonly PropertiesRule[]): string[] {
 }
 
 function isDescribed(key: string, rules: readonly PropertiesRule[]): boolean {
-  return rules.some((rule) => rule.schemasFor(key).length > 0)
+  return rules.some((rule) => rule.properties.has(key) || rule.schemasFor(key).length > 0)
 }
 
 /** `unevaluatedItems`: a schema for the items that nothing applied along with `owner` describes. */
@@ -116,6 +129,7 @@ export class UnevaluatedItemsRule extends Assertion<readonly unknown[]> {
     const contained: SchemaNode[] = []
     let start = 0
     for (const node of appliedTo(this.owner, items, walk, depth)) {
+      walk.steps += STEPS_PER_SUBSCHEMA
       const itemsRule = node.rule(ItemsRule)
       if (itemsRule?.rest || (node !== this.owner && node.rule(UnevaluatedItemsRule))) return []
       start = Math.max(start, itemsRule?.prefix.length ?? 0)

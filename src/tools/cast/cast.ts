@@ -138,13 +138,14 @@ export function castCopy<T>(
     let copy = untouched(input, target)
     for (const pass of passes) {
       if (!pass.isExact && unchecked === schema) unchecked = takingFiles(schema)
-      copy = new Caster(settings, pass, unchecked.walk).run(input, target)
+      const caster = new Caster(settings, pass, unchecked.walk)
+      copy = caster.run(input, target)
       if (!convert && !dropUnknown) break
       // A key that the exact pass drops may be a nested name.
-      const { value, dropped, unread } = copy
-      if (unread || (pass.isExact && dropped > 0) || !unchecked.accepts(value)) continue
-      if (unreadable.length === 0) return { value }
-      if (!pass.isExact) break
+      const isComplete = !copy.unread && !(pass.isExact && copy.dropped > 0)
+      const { value } = copy
+      if (isComplete && unreadable.length === 0 && unchecked.accepts(value)) return { value }
+      if (!pass.isExact && !caster.hasUseForLastResorts) break
     }
     const files = copy.unread ? [unreadFileError(copy.unread, schema.node)] : []
     return { value: copy.value, unchecked, unreadable: [...unreadable, ...files], budget }

@@ -6,7 +6,7 @@ import { isObject, type JsonObject, Type } from '../../core/json/types.js'
 import { isAbsent, isAbsentGroup, isBlank } from './absence.js'
 import { type Attempt, type Subject, tally, untouched } from './attempt.js'
 import { settle } from './choices.js'
-import { candidatesFor, soleCandidate, takesLists } from './conversions.js'
+import { candidatesFor, invitesLastResort, soleCandidate, takesLists } from './conversions.js'
 import { Defaults } from './defaults.js'
 import { Effort, STEPS } from './effort.js'
 import { Fields, NestedNames } from './fields.js'
@@ -24,9 +24,6 @@ type Place = 'optional' | 'required' | 'loneItem'
 
 const ABSENT = Symbol('absent')
 
-/** A cast asks for a verdict at each level of the input, so it pays to remember far cheaper ones than usual. */
-const COSTLY_VERDICT = 16
-
 /** The steps of `cast` that are turned on beside its readings, and its limits. */
 export interface Settings {
   readonly fillDefaults: boolean
@@ -37,6 +34,8 @@ export interface Settings {
 
 /** One pass over some input. It changes neither the input nor a copy that it has finished. */
 export class Caster {
+  /** Whether it has met a value that one of the last resorts could read. */
+  hasUseForLastResorts = false
   private readonly effort: Effort
   private readonly defaults: Defaults | undefined
   private readonly nestedNames: NestedNames | undefined
@@ -52,15 +51,14 @@ export class Caster {
   }
 
   run(input: unknown, target: Target): Attempt {
-    const { maxDepth, costlySteps } = this.walk
-    this.walk.costlySteps = COSTLY_VERDICT
+    const { maxDepth } = this.walk
     try {
       if (input === undefined) return untouched(this.defaults?.valueFor(target, maxDepth), target)
+      this.hasUseForLastResorts = !this.pass.isExact && invitesLastResort(input)
       return this.cast(input, target, maxDepth)
     } catch (error) {
       throw asLimitError(error)
     } finally {
-      this.walk.costlySteps = costlySteps
       this.walk.reset()
     }
   }
@@ -80,8 +78,7 @@ export class Caster {
   /** Whether a value is an array or object that can stand for nothing else, as most are. */
   private isItsOwnCandidate(sent: object, target: Target): sent is Container {
     if (Array.isArray(sent)) return (target.types & Type.array) !== 0
-    if (!this.pass.isExact) return false
-    return (target.types & Type.object) !== 0 && !takesLists(target) && isRecord(sent)
+    return this.pass.isExact && (target.types & Type.object) !== 0 && !takesLists(target) && isRecord(sent)
   }
 
   /** The first candidate for a value that passes, or else the first of a type that might have. */
@@ -141,7 +138,7 @@ export class Caster {
       isExact: this.pass.isExact,
       copy: (target) => {
         effort.attempt(++attempts)
-        effort.spend(table.countNewCombinations() * STEPS.combination)
+        effort.spend(table.countNewlyCombined() * STEPS.combined)
         if (!isObject(input)) return this.copyArray(input, target, depth, isLone)
         return this.copyObject(fields?.under(target) ?? input, target, depth)
       },
@@ -169,6 +166,7 @@ export class Caster {
         attempt.changes++
         continue
       }
+      this.hasUseForLastResorts ||= !pass.isExact && invitesLastResort(sent)
       const inner = target.property(key)
       if (inner) attempt.described++
       if (!inner && this.settings.dropUnknown && !target.isFreeForm) {
@@ -207,6 +205,7 @@ export class Caster {
     this.effort.spend(STEPS.container + input.length * STEPS.member)
     let length = 0
     for (const item of input) {
+      this.hasUseForLastResorts ||= !this.pass.isExact && invitesLastResort(item)
       const inner = target.item(length)
       // Leaving out an item of a tuple would move the next into its place.
       const mayGo = length >= target.prefixLength

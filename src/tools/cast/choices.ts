@@ -12,7 +12,7 @@ import type { Target } from './target.js'
 export function settle(subject: Subject, target: Target): Attempt {
   let attempt = choose(subject, target, target.shape.choices)
   // What one branch converts or fills in may meet a condition inside another. Branches are only added, so this ends.
-  for (let last = target; attempt.target !== last; ) {
+  for (let last = target; attempt.target !== last && attempt.target.hasConditions; ) {
     last = attempt.target
     const wider = last.with(branchesMet(last.shape.choices, subject, attempt))
     if (wider !== last) attempt = enter(subject, last, wider)
@@ -33,7 +33,9 @@ function choose(subject: Subject, target: Target, choices: readonly Choice[]): A
 
 /** The value under a target that has more branches than another, once the choices inside those are made. */
 function enter(subject: Subject, target: Target, wider: Target): Attempt {
-  return choose(subject, wider, wider.shape.choices.slice(target.shape.choices.length))
+  const { choices } = wider.shape
+  const made = target.shape.choices.length
+  return choices.length > made ? choose(subject, wider, choices.slice(made)) : subject.copy(wider)
 }
 
 /** A branch may change what the conditions see, so they are asked again, until they give an answer twice. */
@@ -50,11 +52,14 @@ function followConditions(subject: Subject, start: Attempt, choices: readonly Ch
 
 /** The branches that conditions and dependencies apply to a value. */
 function branchesMet(choices: readonly Choice[], subject: Subject, { value }: Attempt): SchemaNode[] {
-  return choices.flatMap((choice) => {
-    if (choice.kind === 'dependencies') return isObject(value) ? choice.applied(value) : []
-    if (choice.kind === 'union') return []
-    return (subject.passes(choice.condition, value) ? choice.whenTrue : choice.whenFalse) ?? []
-  })
+  const branches: SchemaNode[] = []
+  for (const choice of choices) {
+    if (choice.kind === 'dependencies' && isObject(value)) branches.push(...choice.applied(value))
+    if (choice.kind !== 'if') continue
+    const branch = subject.passes(choice.condition, value) ? choice.whenTrue : choice.whenFalse
+    if (branch) branches.push(branch)
+  }
+  return branches
 }
 
 /**

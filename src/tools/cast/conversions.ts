@@ -1,5 +1,6 @@
 import { isFile } from '../../core/json/file.js'
 import { Type, typeOf } from '../../core/json/types.js'
+import { isBlank } from './absence.js'
 import { type Effort, STEPS } from './effort.js'
 import { isRecord } from './form.js'
 import { listOf } from './indexes.js'
@@ -17,16 +18,19 @@ interface Conversion {
   readonly unless?: readonly ReadingName[]
   /** Whether it makes a list of what is no list. */
   readonly makesList?: true
+  /** The types of input that it converts. */
+  readonly from: number
   /** What the input stands for, or `undefined`. */
   convert(input: unknown, target: Target, effort: Effort): unknown
 }
 
 /** The plainest comes first. */
 const CONVERSIONS: readonly Conversion[] = [
-  { name: 'jsonScalar', convert: /* @__PURE__ */ ofText(readScalar) },
-  { name: 'jsonText', convert: /* @__PURE__ */ ofText(readJsonText) },
+  { name: 'jsonScalar', from: Type.string, convert: readScalar },
+  { name: 'jsonText', from: Type.string, convert: readJsonText },
   {
     name: 'indexKeys',
+    from: Type.object,
     makesList: true,
     convert: (input, target) => (isRecord(input) ? listOf(input, target) : undefined),
   },
@@ -34,19 +38,20 @@ const CONVERSIONS: readonly Conversion[] = [
     name: 'commaList',
     unless: ['jsonText'],
     makesList: true,
-    convert: /* @__PURE__ */ ofText(splitAtCommas),
+    from: Type.string,
+    convert: splitAtCommas,
   },
   {
     name: 'loneItem',
+    from: Type.boolean | Type.number | Type.string | Type.object,
     unless: ['jsonText', 'indexKeys', 'commaList'],
     makesList: true,
-    convert: (input) =>
-      input === '' || typeOf(input) & (Type.array | Type.null | Type.other) ? undefined : [input],
+    convert: (input) => (input === '' ? undefined : [input]),
   },
-  { name: 'formNumber', unless: ['jsonScalar'], convert: /* @__PURE__ */ ofText(readFormNumber) },
-  { name: 'switchWord', unless: ['jsonScalar'], convert: /* @__PURE__ */ ofText(readSwitch) },
-  { name: 'checkboxTwin', convert: readTwins },
-  { name: 'plusInOffset', convert: /* @__PURE__ */ ofText(restorePlus) },
+  { name: 'formNumber', unless: ['jsonScalar'], from: Type.string, convert: readFormNumber },
+  { name: 'switchWord', unless: ['jsonScalar'], from: Type.string, convert: readSwitch },
+  { name: 'checkboxTwin', from: Type.array, convert: readTwins },
+  { name: 'plusInOffset', from: Type.string, convert: restorePlus },
 ]
 
 /** A value that the input could stand for. */
@@ -74,8 +79,8 @@ export function candidatesFor(
   const isUpload = type === Type.object && types & Type.string && pass.readings.has('file') && isFile(input)
   const candidates: Candidate[] = types & type || isUpload ? [{ value: input }] : []
   const wantsList = mayMakeList && takesLists(target)
-  for (const { name, unless, makesList, convert } of CONVERSIONS) {
-    if ((makesList && !wantsList) || !pass.readings.has(name)) continue
+  for (const { name, from, unless, makesList, convert } of CONVERSIONS) {
+    if (!(from & type) || (makesList && !wantsList) || !pass.readings.has(name)) continue
     if (unless && candidates.some(({ by }) => by && unless.includes(by))) continue
     const value = convert(input, target, effort)
     // JSON text that cannot be read without loss comes back as it is, which keeps it from being taken for an item.
@@ -100,6 +105,15 @@ export function soleCandidate(sent: unknown, target: Target, pass: Pass): unknow
   return scalar !== null && hasRoom(types, scalar) ? scalar : undefined
 }
 
+/** Whether a value is one that a last resort could read. Most input has none, and is spared that pass. */
+export function invitesLastResort(sent: unknown): boolean {
+  return (
+    isBlank(sent) ||
+    readTwins(sent) !== undefined ||
+    (typeof sent === 'string' && restorePlus(sent) !== undefined)
+  )
+}
+
 /** Whether a target asks for an array, and does not merely say nothing of types. */
 export function takesLists({ types }: Target): boolean {
   return (types & Type.array) !== 0 && types !== Type.any
@@ -108,10 +122,6 @@ export function takesLists({ types }: Target): boolean {
 /** To say that 1.5 is no integer is more help than to say that "1.5" is a string, so any number counts. */
 function hasRoom(types: number, value: unknown): boolean {
   return (types & (typeof value === 'number' ? Type.number : typeOf(value))) !== 0
-}
-
-function ofText(read: (text: string, target: Target, effort: Effort) => unknown): Conversion['convert'] {
-  return (input, target, effort) => (typeof input === 'string' ? read(input, target, effort) : undefined)
 }
 
 /** The items of text whose commas cannot be part of an item. */

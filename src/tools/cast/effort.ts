@@ -26,14 +26,14 @@ export const STEPS = {
   jsonCharacter: 1,
   /** Text that looks like JSON and is not, for which the engine builds an error. */
   brokenJson: 200,
-  /** Working out what a new combination of branches demands. */
-  combination: 2000,
+  /** Working out what a new combination of branches demands, for each subschema in it. */
+  combined: 300,
   /** A step of the verdict walk. */
   verdict: 0.5,
 } as const
 
 /** An outcome is worth remembering when it took more steps than this. */
-const COSTLY_OUTCOME = 32
+const COSTLY_OUTCOME = 64
 
 /**
  * The work of one pass. It charges the call's budget, and remembers the outcomes that were costly, because recursive

@@ -3,7 +3,7 @@ import { keysOf, setMember } from '../../core/json/properties.js'
 import type { JsonObject } from '../../core/json/types.js'
 import { type Effort, STEPS } from './effort.js'
 import { addTo, isRecord } from './form.js'
-import { headOf } from './head.js'
+import { headOf, isNestedName } from './head.js'
 import { inOrder, isIndex, listOf } from './indexes.js'
 import type { Target } from './target.js'
 
@@ -19,8 +19,6 @@ interface Field {
 /** A step in brackets, or after a dot. What is neither is a key as a whole, so that nothing is passed over. */
 const FIRST_STEP = /^(?:\[([^[\]]*)\](?=$|[.[])|\.([^.[]*)|.*)/s
 
-const NESTED = /[.[]/
-
 /** Knows which objects of one pass have nested names, or were unfolded from some. */
 export class NestedNames {
   readonly fieldsByObject = new Map<JsonObject, Fields>()
@@ -30,7 +28,7 @@ export class NestedNames {
   /** The fields behind an object, unless it has only plain keys. */
   in(object: JsonObject): Fields | undefined {
     const known = this.fieldsByObject.get(object)
-    if (known || !Object.keys(object).some((key) => NESTED.test(key))) return known
+    if (known || !Object.keys(object).some(isNestedName)) return known
     const fields = new Fields(membersOf(object, ''), this, new Map(), true)
     this.fieldsByObject.set(object, fields)
     return fields
@@ -76,12 +74,17 @@ export class Fields {
 
   /** The object that the fields make under a target, whose names may have dots in them. */
   under(target: Target): JsonObject {
-    return target.isFreeForm && !this.isTop ? this.byFirstStep() : this.objectBy(target)
+    if (target.isFreeForm && !this.isTop) return this.byFirstStep()
+    // Most names begin with a property that the target declares, which is then what their first step is.
+    const { byStep } = this
+    const beginsPlainly =
+      byStep && !target.hasNestedNames && Object.keys(byStep).every((key) => target.names.has(key))
+    return beginsPlainly ? byStep : this.objectBy(target)
   }
 
   /** Whether the object that the fields make could have a property of some name, under any target. */
   mayHold(name: string): boolean {
-    return NESTED.test(name) || name in this.byFirstStep()
+    return isNestedName(name) || name in this.byFirstStep()
   }
 
   private byFirstStep(): JsonObject {
@@ -96,10 +99,8 @@ export class Fields {
     const groups = new Map<string, Field[]>()
     for (const { id, steps, value } of this.keyed) {
       this.names.effort.spend(STEPS.field + stepsOfText(steps))
-      const head = target && steps[0] === '.' ? headOf(steps.slice(1), target) : undefined
-      const [step = steps, bracketed, dotted] = FIRST_STEP.exec(steps) ?? []
-      const rest = steps.slice(head === undefined ? step.length : head.length + 1)
-      addTo(groups, head ?? bracketed ?? dotted ?? step, { id, steps: rest, value })
+      const { key, length } = firstStepOf(steps, target)
+      addTo(groups, key, { id, steps: steps.slice(length), value })
     }
     const object = {}
     for (const [key, fields] of groups) setMember(object, key, this.gathered(fields))
@@ -109,7 +110,8 @@ export class Fields {
   /** The value of a name, given all that was sent under it. */
   private gathered(fields: readonly Field[]): unknown {
     if (fields.length === 1 && fields[0]?.steps === '') return fields[0].value
-    const signature = fields.map(({ id, steps }) => `${id}:${steps.length}`).join()
+    let signature = ''
+    for (const { id, steps } of fields) signature += `${id}:${steps.length},`
     this.names.effort.spend(stepsOfText(signature))
     const known = this.family.get(signature) ?? new Fields(fields, this.names, this.family)
     this.family.set(signature, known)
@@ -126,6 +128,17 @@ export class Fields {
     const rows = rowsOf(this.keyless.filter(({ steps }) => steps !== ''))
     return [...indexed, ...plain, ...rows.map((row) => this.gathered(row))]
   }
+}
+
+/** The key that some steps begin with, and how many characters spell it. A target has a say in what a dot means. */
+function firstStepOf(steps: string, target: Target | undefined): { key: string; length: number } {
+  if (target && steps[0] === '.') {
+    const key = headOf(steps.slice(1), target)
+    return { key, length: key.length + 1 }
+  }
+  const match = FIRST_STEP.exec(steps)
+  const step = match?.[0] ?? steps
+  return { key: match?.[1] ?? match?.[2] ?? step, length: step.length }
 }
 
 function membersOf(object: JsonObject, prefix: string): Field[] {

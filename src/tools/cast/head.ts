@@ -2,6 +2,11 @@ import { Type } from '../../core/json/types.js'
 import { isIndex } from './indexes.js'
 import type { Target } from './target.js'
 
+/** Whether a key may be a nested name. */
+export function isNestedName(key: string): boolean {
+  return /[.[]/.test(key)
+}
+
 /** The property that a key belongs to, which is the key itself unless it is a nested name. */
 export function headOf(key: string, target: Target): string {
   if (key.length <= target.longestName && target.names.has(key)) return key
@@ -10,7 +15,7 @@ export function headOf(key: string, target: Target): string {
       return key.slice(0, end)
   }
   // Any text may be a key of a map, so it is a nested name only where the map's values call for one.
-  if (!/[.[]/.test(key) || (target.property(key)?.types ?? 0) & Type.string) return key
+  if (!isNestedName(key) || (target.property(key)?.types ?? 0) & Type.string) return key
   const [, first = '', next] = /^([^.[]*)(?:\.([^.[]*))?/.exec(key) ?? []
   if (next !== undefined && leadsInto(target.property(first), next)) return first
   const [head = key] = key.split('[', 1)

@@ -12,8 +12,9 @@ export function isIndex(key: string): boolean {
  * index costs nothing, except where an index means something: in a tuple, or if an object would do as well.
  */
 export function listOf(object: JsonObject, { types, prefixLength }: Target): unknown[] | undefined {
+  if (!(types & Type.array)) return undefined
   const keys = keysOf(object)
-  if (!(types & Type.array) || keys.length === 0 || !keys.every(isIndex)) return undefined
+  if (keys.length === 0 || !keys.every(isIndex)) return undefined
   const fixed = types & Type.object ? keys.length : prefixLength
   const sorted = inOrder(keys)
   return sorted.some((key, index) => index < fixed && key !== `${index}`)
@@ -40,7 +41,8 @@ export function losesItems(input: JsonObject, { value, dropped }: Attempt, isLon
 }
 
 /** Whether an object has only index keys, and lost them all as unknown: it was a list, where none is wanted. */
-export function isLostList(input: JsonObject, { value }: Attempt): boolean {
+export function isLostList(input: JsonObject, { value, dropped }: Attempt): boolean {
+  if (dropped === 0) return false
   const keys = keysOf(input)
   return keys.length > 0 && isObject(value) && keys.every((key) => isIndex(key) && !hasProperty(value, key))
 }

@@ -23,23 +23,31 @@ export function takeUnion(
   subject: Subject,
   enter: Enter,
 ): Attempt | undefined {
+  const candidates = worthTrying(union, target, subject.input)
   const trials: Trial[] = []
   const passing: Trial[] = []
-  const candidates = worthTrying(union, target, subject.input)
-  // A branch whose required keys were not sent cannot pass. It matters only as the closest, if none does.
-  const hopeful = candidates.filter((branch) => !subject.lacksOneOf(target.taking(branch).namesToSend))
-  for (const branch of hopeful) {
-    const trial = { branch, attempt: enter(subject, target, target.taking(branch)) }
+  for (const branch of candidates) {
+    const wider = target.taking(branch)
+    // A branch whose required keys were not sent cannot pass. It matters only as the closest, if none does.
+    if (subject.lacksOneOf(wider.namesToSend)) continue
+    const trial = { branch, attempt: enter(subject, target, wider) }
     trials.push(trial)
     if (!trial.attempt.unread && subject.passes(branch, trial.attempt.value)) passing.push(trial)
   }
-  if (passing.length > 0) return keepRivals(bestOf(passing, union, subject, enter), trials, subject)
+  const [first] = passing
+  if (first)
+    return keepRivals(
+      passing.length > 1 ? bestOf(passing, union, subject, enter) : first.attempt,
+      trials,
+      subject,
+    )
 
-  const tried = new Map(trials.map((trial) => [trial.branch, trial]))
-  const all = candidates.map(
-    (branch) => tried.get(branch) ?? { branch, attempt: enter(subject, target, target.taking(branch)) },
-  )
-  return closestOf(all, union, subject)
+  for (let index = 0; index < candidates.length; index++) {
+    const branch = candidates[index]
+    if (branch && trials[index]?.branch !== branch)
+      trials.splice(index, 0, { branch, attempt: enter(subject, target, target.taking(branch)) })
+  }
+  return closestOf(trials, union, subject)
 }
 
 function closestOf(trials: Trial[], union: UnionRule, subject: Subject): Attempt | undefined {
@@ -113,8 +121,13 @@ function worthTrying({ branches, tag }: UnionRule, target: Target, input: unknow
   if (tag && isObject(input)) {
     const sent = propertyOf(input, tag.property)
     const spellings = typeof sent === 'string' ? [sent, readScalar(sent)] : [sent]
-    const selected = spellings.flatMap((value) => tag.branchesByValue.get(value) ?? [])
-    if (selected.length > 0) return [...selected, ...tag.untagged].flatMap((index) => branches[index] ?? [])
+    const selected: number[] = []
+    for (const value of spellings) selected.push(...(tag.branchesByValue.get(value) ?? []))
+    if (selected.length > 0)
+      return [...selected, ...tag.untagged]
+        .map((index) => branches[index])
+        .filter((branch) => branch !== undefined)
   }
-  return branches.filter((branch) => target.taking(branch).types & typeOf(input))
+  const type = typeOf(input)
+  return branches.filter((branch) => target.taking(branch).types & type)
 }

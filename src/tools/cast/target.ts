@@ -10,6 +10,7 @@ import { partsByDistance, pastLoneReferences } from '../../core/shape/distance.j
 import { type RuleOf, ruleOf } from '../../core/shape/rules.js'
 import type { Shape } from '../../core/shape/shape.js'
 import { STEPS } from './effort.js'
+import { isNestedName } from './head.js'
 import type { Layer, Targets } from './targets.js'
 
 /** A property that has a default. */
@@ -37,6 +38,10 @@ export class Target {
   /** The keys that are named, by `properties` or by a keyword such as `required`. */
   readonly names: ReadonlySet<string>
   readonly longestName: number
+  /** Whether one of `names` has a dot or a bracket in it. */
+  readonly hasNestedNames: boolean
+  /** Whether one of the shape's choices is no union. */
+  readonly hasConditions: boolean
   /** The parts of the shape, nearest first. */
   private readonly parts: readonly Layer[]
   /** All that the conditions may apply to the value, those of the shape's own `if` included. */
@@ -79,6 +84,8 @@ export class Target {
     this.prefixLength = Math.max(shape.array.prefixLength, this.tested.array.prefixLength)
     this.isFreeForm = shape.rules('properties', 'unevaluatedProperties').length === 0
     this.names = new Set([...namesIn(shape), ...namesIn(this.tested)])
+    this.hasNestedNames = [...this.names].some(isNestedName)
+    this.hasConditions = shape.choices.some(({ kind }) => kind !== 'union')
     this.longestName = [...this.names].reduce((longest, name) => Math.max(longest, name.length), 0)
   }
 
@@ -135,14 +142,14 @@ export class Target {
     // Other names come from the data, and there is no end to them, so they are told apart only by their patterns.
     const isNamed = this.names.has(key)
     const targets = isNamed ? this.properties : this.otherProperties
-    const slot = isNamed ? key : this.table.keyOf(this.patterns.filter(({ matcher }) => matcher.test(key)))
+    const slot = isNamed ? key : this.patternsMatching(key)
     if (!targets.has(slot)) targets.set(slot, this.describe(key))
     return targets.get(slot)
   }
 
   /** The steps that it takes to find the target of a property, and to copy it. */
   stepsToFind(key: string): number {
-    return STEPS.member + (stepsOfText(key) + STEPS.member) * this.patterns.length + stepsOfText(key)
+    return (STEPS.member + stepsOfText(key)) * (1 + this.patterns.length)
   }
 
   /** Whether an object may be without a property, or may have `null` for it. */
@@ -202,6 +209,11 @@ export class Target {
       return types & lists.reduce((all, list) => all | list.itemTypes(index), 0)
     }, this.item(index).types)
     return this.typesOfItems[index]
+  }
+
+  private patternsMatching(key: string): string {
+    const { table, patterns } = this
+    return patterns.length > 0 ? table.keyOf(patterns.filter(({ matcher }) => matcher.test(key))) : ''
   }
 
   private describe(key: string): Target | undefined {

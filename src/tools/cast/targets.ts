@@ -11,7 +11,7 @@ export class Targets {
   readonly shapes = new Shapes()
   private readonly ids = new Map<object, number>()
   private readonly made = new Map<string, Target>()
-  private newCombinations = 0
+  private newlyCombined = 0
   /** The target that describes nothing. */
   readonly anything: Target = this.of([])
 
@@ -37,14 +37,14 @@ export class Targets {
   combination(layers: readonly Layer[], tests: readonly SchemaNode[], around: Target | undefined): Target {
     const before = this.size
     const target = this.of(layers, tests, around)
-    this.newCombinations += this.size - before
+    if (this.size > before) this.newlyCombined += target.shape.parts.length
     return target
   }
 
-  /** How many combinations have been made since this was last asked. */
-  countNewCombinations(): number {
-    const count = this.newCombinations
-    this.newCombinations = 0
+  /** How many subschemas are in the combinations that have been made since this was last asked. */
+  countNewlyCombined(): number {
+    const count = this.newlyCombined
+    this.newlyCombined = 0
     return count
   }
 

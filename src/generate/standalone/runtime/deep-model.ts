@@ -1,6 +1,6 @@
 import { asLimitError } from '../../../core/graph/walk.js'
 import { MAX_DEPTH } from './depth.js'
-import { walk } from './memory.js'
+import { endCall } from './memory.js'
 import { createModel, type Model, type ModelParts } from './model.js'
 import type { Errors, Place, Verdict } from './place.js'
 
@@ -12,7 +12,7 @@ export function createDeepModel<T>(parts: ModelParts<Verdict>): Model<T> {
     } catch (error) {
       throw asLimitError(error)
     } finally {
-      walk.reset()
+      endCall()
     }
   }
   function* explain(at: Place): Errors {
@@ -21,7 +21,7 @@ export function createDeepModel<T>(parts: ModelParts<Verdict>): Model<T> {
     } catch (error) {
       throw asLimitError(error)
     } finally {
-      walk.reset()
+      endCall()
     }
   }
   return createModel({ ...parts, check, explain }, MAX_DEPTH)

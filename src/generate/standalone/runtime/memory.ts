@@ -12,18 +12,48 @@ export const walk: Walk = /* @__PURE__ */ Object.assign(/* @__PURE__ */ new Walk
 /** Each generated function in the form that the walk runs. */
 const checks = /* @__PURE__ */ new Map<Verdict, Check>()
 
-/** Counts a call, and says whether the walk is still too short to need a memory. */
+/**
+ * One call may scan a megabyte, which no step counts. So now and then the value of a call is noted, and the walk starts
+ * to remember as soon as one is noted twice. Whatever is repeated much more than this many times is caught that way.
+ */
+const CALLS_PER_SAMPLE = 16
+
+/** Equal strings that are shorter than this are no sign of a repeat. */
+const LONG_SAMPLE = 1000
+
+let samples: Set<unknown> | undefined
+let nextSample: number = CALLS_PER_SAMPLE * STEPS_PER_CALL
+
+/** Counts a call, and says whether it may go ahead with no record kept. */
 export function isShortWalk(): boolean {
   walk.steps += STEPS_PER_CALL
-  return walk.isCarefree
+  return walk.steps < nextSample
 }
 
 /** Runs a generated function, unless its verdict on this value is known. */
 export function recall(verdict: Verdict, value: unknown, depth: number): boolean {
+  if (walk.isCarefree) takeSample(value)
   let check = checks.get(verdict)
   if (!check) {
     check = { holds: (data, _walk, depthLeft) => verdict(data, depthLeft) }
     checks.set(verdict, check)
   }
   return walk.run(check, value, depth)
+}
+
+function takeSample(value: unknown): void {
+  const isTelling =
+    typeof value === 'string' ? value.length >= LONG_SAMPLE : typeof value === 'object' && value !== null
+  if (!isTelling) return
+  samples ??= new Set()
+  if (samples.has(value)) walk.startRemembering()
+  else nextSample = walk.steps + CALLS_PER_SAMPLE * STEPS_PER_CALL
+  samples.add(value)
+}
+
+/** Drops all that is known of the data, as the caller may change it. */
+export function endCall(): void {
+  walk.reset()
+  samples = undefined
+  nextSample = CALLS_PER_SAMPLE * STEPS_PER_CALL
 }
