@@ -22,6 +22,8 @@ export class ResolvedSchema<T = unknown> {
   readonly walk: Walk
   /** @internal The fragments asked for so far, by reference. */
   fragments: Map<string, ResolvedSchema> | undefined = undefined
+  /** @internal The same schema as `cast` reads it, once that has been needed. */
+  takingFiles: ResolvedSchema<T> | undefined = undefined
   /** @internal Worked out when data first fails. */
   secrets: Secrets | null | undefined = undefined
 

@@ -24,6 +24,7 @@ export function setProperty(object: Record<string, unknown>, key: string, value:
   }
 }
 
+const NINE = 0x39
 const FAR_INDEX = 2 ** 30
 
 /**
@@ -31,7 +32,7 @@ const FAR_INDEX = 2 ** 30
  * a table once it has seen a far index.
  */
 export function setMember(object: Record<string, unknown>, key: string, value: unknown): void {
-  if (key <= ':' && /^\d{2,4}$/.test(key) && !(FAR_INDEX in object)) {
+  if (key.charCodeAt(0) <= NINE && /^\d{2,4}$/.test(key) && !(FAR_INDEX in object)) {
     object[FAR_INDEX] = null
     delete object[FAR_INDEX]
   }

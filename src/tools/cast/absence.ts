@@ -14,11 +14,11 @@ export function isBlank(value: unknown): boolean {
 /** Whether a single value is read as absent. */
 export function isAbsent(sent: unknown, target: Target, pass: Pass, effort: Effort, depth: number): boolean {
   if (!isBlank(sent)) return false
-  const { readings } = pass
+  const { reads } = pass
   const { types } = target
-  if (isUnchosenFile(sent)) return readings.has('emptyField') && types !== Type.object && types !== Type.any
-  if (readings.has('blankField')) return !effort.passes(target, sent, depth)
-  return readings.has('emptyField') && sent === '' && !(types & Type.string)
+  if (isUnchosenFile(sent)) return reads.emptyField && types !== Type.object && types !== Type.any
+  if (reads.blankField) return !effort.passes(target, sent, depth)
+  return reads.emptyField && sent === '' && !(types & Type.string)
 }
 
 /** Whether an array or object is read as absent, because all its fields are blank and it fails with them. */
@@ -32,7 +32,7 @@ export function isAbsentGroup(
   return (
     group.isBlank &&
     typeof group.value === 'object' &&
-    pass.readings.has('blankGroup') &&
+    pass.reads.blankGroup &&
     !effort.passes(target, group.value, depth)
   )
 }

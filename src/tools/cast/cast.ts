@@ -137,7 +137,7 @@ export function castCopy<T>(
     let unchecked: ResolvedSchema<T> = schema
     let copy = untouched(input, target)
     for (const pass of passes) {
-      if (!pass.isExact && unchecked === schema) unchecked = takingFiles(schema)
+      if (!pass.isExact) unchecked = takingFiles(schema)
       const caster = new Caster(settings, pass, unchecked.walk)
       copy = caster.run(input, target)
       if (!convert && !dropUnknown) break
@@ -155,10 +155,12 @@ export function castCopy<T>(
 }
 
 /** The same schema, for which a file passes as a binary string. */
-function takingFiles<T>({ node, base, linker }: ResolvedSchema<T>): ResolvedSchema<T> {
-  const schema = new ResolvedSchema<T>(node, base, linker)
-  schema.walk.takesFiles = true
-  return schema
+function takingFiles<T>(schema: ResolvedSchema<T>): ResolvedSchema<T> {
+  if (!schema.takingFiles) {
+    schema.takingFiles = new ResolvedSchema<T>(schema.node, schema.base, schema.linker)
+    schema.takingFiles.walk.takesFiles = true
+  }
+  return schema.takingFiles
 }
 
 function targetOf(root: SchemaNode): Target {

@@ -22,6 +22,9 @@ type Container = readonly unknown[] | JsonObject
 /** Where a member stands: one that is `optional` may be left out if it is a blank group. */
 type Place = 'optional' | 'required' | 'loneItem'
 
+/** Reading text up to this length is part of copying its member. */
+const SHORT_TEXT = 32
+
 const ABSENT = Symbol('absent')
 
 /** The steps of `cast` that are turned on beside its readings, and its limits. */
@@ -34,7 +37,7 @@ export interface Settings {
 
 /** One pass over some input. It changes neither the input nor a copy that it has finished. */
 export class Caster {
-  /** Whether it has met a value that one of the last resorts could read. */
+  /** Whether it has met a value that a last resort could read. Most input has none, and is spared that pass. */
   hasUseForLastResorts = false
   private readonly effort: Effort
   private readonly defaults: Defaults | undefined
@@ -47,7 +50,7 @@ export class Caster {
   ) {
     this.effort = new Effort(settings.budget, walk, settings.maxAttempts)
     this.defaults = settings.fillDefaults ? new Defaults(this, this.effort) : undefined
-    this.nestedNames = pass.readings.has('nestedNames') ? new NestedNames(this.effort) : undefined
+    this.nestedNames = pass.reads.nestedNames ? new NestedNames(this.effort) : undefined
   }
 
   run(input: unknown, target: Target): Attempt {
@@ -124,9 +127,7 @@ export class Caster {
     else if (isObject(input))
       copy = this.copyObject(this.nestedNames?.in(input)?.under(target) ?? input, target, depth)
     else copy = this.copyArray(input, target, depth, isLone)
-    return this.pass.readings.has('nullAsAbsent')
-      ? withoutFailingNulls(copy, target, this.effort, depth)
-      : copy
+    return this.pass.reads.nullAsAbsent ? withoutFailingNulls(copy, target, this.effort, depth) : copy
   }
 
   private subjectOf(input: Container, { table }: Target, depth: number, isLone: boolean): Subject {
@@ -157,17 +158,17 @@ export class Caster {
     const keys = Object.keys(input)
     const value: Record<string, unknown> = {}
     const attempt = untouched(value, target, keys.length > 0)
-    effort.spend(STEPS.container + target.defaulted.length * STEPS.member)
+    effort.spend(STEPS.container + (keys.length + target.defaulted.length) * STEPS.member)
     for (const key of keys) {
-      effort.spend(target.stepsToFind(key))
+      const ordinary = target.ordinary.get(key)
+      if (!ordinary) effort.spend(target.stepsToFind(key))
       const sent = input[key]
       if (sent === undefined) continue
-      if (sent === null && pass.readings.has('nullAsAbsent') && isLeftOut(key, target, effort, depth)) {
+      if (sent === null && pass.reads.nullAsAbsent && isLeftOut(key, target, effort, depth)) {
         attempt.changes++
         continue
       }
-      this.hasUseForLastResorts ||= !pass.isExact && invitesLastResort(sent)
-      const inner = target.property(key)
+      const inner = ordinary ?? target.property(key)
       if (inner) attempt.described++
       if (!inner && this.settings.dropUnknown && !target.isFreeForm) {
         attempt.changes++
@@ -175,10 +176,13 @@ export class Caster {
         attempt.isBlank &&= isBlank(sent)
       } else if (inner && isAbsent(sent, inner, pass, effort, depth)) {
         attempt.changes++
+        this.hasUseForLastResorts ||= (inner.types & Type.null) !== 0
       } else {
-        const place = inner && pass.isLastResort && target.mayLack(key) ? 'optional' : 'required'
+        const place = inner && pass.reads.blankGroup && target.mayLack(key) ? 'optional' : 'required'
         const member = this.castMember(attempt, key, sent, inner ?? target.table.anything, depth - 1, place)
-        if (member !== ABSENT) setMember(value, key, member)
+        if (member === ABSENT) continue
+        if (ordinary) value[key] = member
+        else setMember(value, key, member)
       }
     }
     this.fillIn(value, input, target, depth - 1)
@@ -191,7 +195,7 @@ export class Caster {
       const filled = Object.hasOwn(copy, key) ? undefined : this.defaults?.valueFor(inner, depth, isRequired)
       if (filled !== undefined) setMember(copy, key, filled)
     }
-    if (!this.pass.isLastResort || !this.pass.readings.has('blankAsNull')) return
+    if (!this.pass.reads.blankAsNull) return
     for (const key of target.shape.object.required) {
       const inner = hasProperty(input, key) && !Object.hasOwn(copy, key) && target.property(key)
       if (inner && this.effort.passes(inner, null, depth)) setMember(copy, key, null)
@@ -205,7 +209,6 @@ export class Caster {
     this.effort.spend(STEPS.container + input.length * STEPS.member)
     let length = 0
     for (const item of input) {
-      this.hasUseForLastResorts ||= !this.pass.isExact && invitesLastResort(item)
       const inner = target.item(length)
       // Leaving out an item of a tuple would move the next into its place.
       const mayGo = length >= target.prefixLength
@@ -236,7 +239,8 @@ export class Caster {
     place: Place,
   ): unknown {
     const { pass, effort } = this
-    if (typeof sent === 'string') effort.spend(stepsOfText(sent))
+    if (typeof sent === 'string' && sent.length > SHORT_TEXT) effort.spend(stepsOfText(sent))
+    if (!pass.isExact) this.hasUseForLastResorts ||= invitesLastResort(sent)
     const value = soleCandidate(sent, target, pass)
     if (value !== undefined) {
       if (value !== sent) whole.changes++
@@ -246,6 +250,7 @@ export class Caster {
     const member =
       place === 'loneItem' ? this.firstCandidate(sent, target, depth, false) : this.cast(sent, target, depth)
     tally(whole, key, member)
+    this.hasUseForLastResorts ||= member.isBlank
     return place === 'optional' && isAbsentGroup(member, target, pass, effort, depth) ? ABSENT : member.value
   }
 }

@@ -1,6 +1,5 @@
 import { isFile } from '../../core/json/file.js'
 import { Type, typeOf } from '../../core/json/types.js'
-import { isBlank } from './absence.js'
 import { type Effort, STEPS } from './effort.js'
 import { isRecord } from './form.js'
 import { listOf } from './indexes.js'
@@ -76,11 +75,11 @@ export function candidatesFor(
   effort.spend(STEPS.candidates)
   const { types, testedTypes } = target
   const type = typeOf(input)
-  const isUpload = type === Type.object && types & Type.string && pass.readings.has('file') && isFile(input)
+  const isUpload = type === Type.object && types & Type.string && pass.reads.file && isFile(input)
   const candidates: Candidate[] = types & type || isUpload ? [{ value: input }] : []
   const wantsList = mayMakeList && takesLists(target)
   for (const { name, from, unless, makesList, convert } of CONVERSIONS) {
-    if (!(from & type) || (makesList && !wantsList) || !pass.readings.has(name)) continue
+    if (!(from & type) || (makesList && !wantsList) || !pass.reads[name]) continue
     if (unless && candidates.some(({ by }) => by && unless.includes(by))) continue
     const value = convert(input, target, effort)
     // JSON text that cannot be read without loss comes back as it is, which keeps it from being taken for an item.
@@ -95,23 +94,23 @@ export function candidatesFor(
 
 /** The one candidate that most scalars have, found with less work, or else `undefined`. */
 export function soleCandidate(sent: unknown, target: Target, pass: Pass): unknown {
-  if (sent === '' || Number.isNaN(sent) || (typeof sent === 'object' && sent !== null)) return undefined
-  if (target.unconvertedTypes & typeOf(sent)) return sent
-  if (typeof sent !== 'string') return takesLists(target) ? undefined : sent
-  const { types } = target
-  if (types === Type.string && !pass.isLastResort) return sent
-  if (types & (Type.string | Type.array) || !pass.readings.has('jsonScalar')) return undefined
+  const { types, unconvertedTypes } = target
+  if (typeof sent !== 'string') {
+    const type = typeOf(sent)
+    if (type & (Type.array | Type.object | Type.other)) return undefined
+    return unconvertedTypes & type || !takesLists(target) ? sent : undefined
+  }
+  if (sent === '') return undefined
+  if (unconvertedTypes & Type.string) return sent
+  if (types === Type.string && !pass.reads.plusInOffset) return sent
+  if (types & (Type.string | Type.array) || !pass.reads.jsonScalar) return undefined
   const scalar = readScalar(sent)
   return scalar !== null && hasRoom(types, scalar) ? scalar : undefined
 }
 
-/** Whether a value is one that a last resort could read. Most input has none, and is spared that pass. */
+/** Whether one of the conversions that are last resorts could read a value. */
 export function invitesLastResort(sent: unknown): boolean {
-  return (
-    isBlank(sent) ||
-    readTwins(sent) !== undefined ||
-    (typeof sent === 'string' && restorePlus(sent) !== undefined)
-  )
+  return readTwins(sent) !== undefined || (typeof sent === 'string' && restorePlus(sent) !== undefined)
 }
 
 /** Whether a target asks for an array, and does not merely say nothing of types. */

@@ -68,10 +68,10 @@ export const UNCONVERTED_READINGS: readonly ReadingName[] = ['nestedNames', 'fil
 /** One pass over the input. */
 export interface Pass {
   readonly isExact: boolean
-  readonly isLastResort: boolean
-  readonly readings: ReadonlySet<ReadingName>
+  readonly reads: Readonly<Record<ReadingName, boolean>>
 }
 
+type Kind = (typeof READINGS)[ReadingName]
 type Passes = readonly Pass[]
 
 const knownPasses = /* @__PURE__ */ new WeakMap<readonly ReadingName[], Passes>()
@@ -80,15 +80,16 @@ const knownPasses = /* @__PURE__ */ new WeakMap<readonly ReadingName[], Passes>(
 export function passesFor(names: readonly ReadingName[]): Passes {
   let passes = knownPasses.get(names)
   if (!passes) {
-    const exact = new Set(names.filter((name) => READINGS[name] === 'exact'))
-    const usual = new Set(names.filter((name) => READINGS[name] !== 'lastResort'))
-    passes = [
-      { isExact: true, isLastResort: false, readings: exact },
-      { isExact: false, isLastResort: false, readings: usual },
-      ...(usual.size < names.length
-        ? [{ isExact: false, isLastResort: true, readings: new Set(names) }]
-        : []),
-    ]
+    const passOf = (...kinds: Kind[]): Pass => {
+      const reads = Object.entries(READINGS).map(([name, kind]) => [
+        name,
+        kinds.includes(kind) && names.some((each) => each === name),
+      ])
+      return { isExact: !kinds.includes('habit'), reads: Object.fromEntries(reads) }
+    }
+    const hasLastResorts = names.some((name) => READINGS[name] === 'lastResort')
+    passes = [passOf('exact'), passOf('exact', 'habit')]
+    if (hasLastResorts) passes = [...passes, passOf('exact', 'habit', 'lastResort')]
     knownPasses.set(names, passes)
   }
   return passes

@@ -11,6 +11,7 @@ import { type RuleOf, ruleOf } from '../../core/shape/rules.js'
 import type { Shape } from '../../core/shape/shape.js'
 import { STEPS } from './effort.js'
 import { isNestedName } from './head.js'
+import { isIndex } from './indexes.js'
 import type { Layer, Targets } from './targets.js'
 
 /** A property that has a default. */
@@ -48,6 +49,8 @@ export class Target {
   private readonly tested: Shape
   private readonly patterns: readonly PatternProperty[]
 
+  /** The named properties met so far that plain assignment sets well, unlike `__proto__` or a number. */
+  readonly ordinary = new Map<string, Target>()
   private readonly properties = new Map<string, Target | undefined>()
   /** The targets of all other properties, by the patterns that their names match. */
   private readonly otherProperties = new Map<string, Target | undefined>()
@@ -143,13 +146,16 @@ export class Target {
     const isNamed = this.names.has(key)
     const targets = isNamed ? this.properties : this.otherProperties
     const slot = isNamed ? key : this.patternsMatching(key)
-    if (!targets.has(slot)) targets.set(slot, this.describe(key))
-    return targets.get(slot)
+    if (targets.has(slot)) return targets.get(slot)
+    const target = this.describe(key)
+    targets.set(slot, target)
+    if (target && isNamed && !(key in Object.prototype) && !isIndex(key)) this.ordinary.set(key, target)
+    return target
   }
 
-  /** The steps that it takes to find the target of a property, and to copy it. */
+  /** The steps that it takes to find the target of a property that is not `ordinary`. */
   stepsToFind(key: string): number {
-    return (STEPS.member + stepsOfText(key)) * (1 + this.patterns.length)
+    return stepsOfText(key) + (STEPS.member + stepsOfText(key)) * this.patterns.length
   }
 
   /** Whether an object may be without a property, or may have `null` for it. */
