@@ -161,7 +161,7 @@ export class Caster {
     effort.spend(STEPS.container + (keys.length + target.defaulted.length) * STEPS.member)
     for (const key of keys) {
       const ordinary = target.ordinary.get(key)
-      if (!ordinary) effort.spend(target.stepsToFind(key))
+      if (!ordinary) effort.spend(stepsOfText(key) + target.stepsToMatch(key))
       const sent = input[key]
       if (sent === undefined) continue
       if (sent === null && pass.reads.nullAsAbsent && isLeftOut(key, target, effort, depth)) {

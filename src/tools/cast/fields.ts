@@ -98,8 +98,9 @@ export class Fields {
   private objectBy(target: Target | undefined): JsonObject {
     const groups = new Map<string, Field[]>()
     for (const { id, steps, value } of this.keyed) {
-      this.names.effort.spend(STEPS.field + stepsOfText(steps))
       const { key, length } = firstStepOf(steps, target)
+      const matching = target && steps[0] === '.' ? target.stepsToMatch(steps) : 0
+      this.names.effort.spend(STEPS.field + stepsOfText(key) + matching)
       addTo(groups, key, { id, steps: steps.slice(length), value })
     }
     const object = {}

@@ -140,22 +140,21 @@ export class Target {
 
   /** The target of a property, or `undefined` if nothing describes it. */
   property(key: string): Target | undefined {
-    const known = this.properties.get(key)
-    if (known) return known
     // Other names come from the data, and there is no end to them, so they are told apart only by their patterns.
-    const isNamed = this.names.has(key)
+    const isNamed = key.length <= this.longestName && this.names.has(key)
     const targets = isNamed ? this.properties : this.otherProperties
     const slot = isNamed ? key : this.patternsMatching(key)
-    if (targets.has(slot)) return targets.get(slot)
+    const known = targets.get(slot)
+    if (known || targets.has(slot)) return known
     const target = this.describe(key)
     targets.set(slot, target)
     if (target && isNamed && !(key in Object.prototype) && !isIndex(key)) this.ordinary.set(key, target)
     return target
   }
 
-  /** The steps that it takes to find the target of a property that is not `ordinary`. */
-  stepsToFind(key: string): number {
-    return stepsOfText(key) + (STEPS.member + stepsOfText(key)) * this.patterns.length
+  /** The steps that it takes to match a key against the patterns. */
+  stepsToMatch(key: string): number {
+    return (STEPS.member + stepsOfText(key)) * this.patterns.length
   }
 
   /** Whether an object may be without a property, or may have `null` for it. */
@@ -187,7 +186,7 @@ export class Target {
 
   item(index: number): Target {
     const slot = Math.min(index, this.prefixLength)
-    this.items[slot] ??= this.table.of(
+    this.items[slot] ??= this.table.combination(
       this.layersOfMember('unevaluatedItems', (part) => ruleOf(part, 'items')?.schemaFor(slot) ?? []),
       [
         ...this.tested.rules('items').flatMap((rule) => rule.schemaFor(slot) ?? []),
@@ -231,7 +230,7 @@ export class Target {
     // A `readOnly` property of a request is dropped, as an unknown one is.
     if (schemas.some((node) => ruleOf(node, 'false')?.withheld)) return undefined
     return schemas.length > 0 || this.names.has(key)
-      ? this.table.of(layers, conditions, this.outer?.property(key))
+      ? this.table.combination(layers, conditions, this.outer?.property(key))
       : undefined
   }
 

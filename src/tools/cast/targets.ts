@@ -1,6 +1,6 @@
 import type { SchemaNode } from '../../core/graph/node.js'
 import { pastLoneReferences } from '../../core/shape/distance.js'
-import { Shapes } from '../../core/shape/shape.js'
+import { type Shape, Shapes } from '../../core/shape/shape.js'
 import { Target } from './target.js'
 
 /** Subschemas of one value, none of whose defaults overrides another's. */
@@ -25,19 +25,20 @@ export class Targets {
     const layers = given
       .map((layer) => layer.map(pastLoneReferences).filter(isNew))
       .filter(({ length }) => length > 0)
-    const conditions = [...new Set(tests)]
-    const outer = around?.shape === this.shapes.of(layers.flat()) ? around.outer : around
+    const conditions = [...new Set(tests)].sort((a, b) => this.idOf(a) - this.idOf(b))
+    const outer = outerFor(this.shapes.of(layers.flat()), around)
     const key = [outer ? [outer] : [], conditions, ...layers].map((list) => this.keyOf(list)).join('|')
     const target = this.made.get(key) ?? new Target(this, layers, conditions, outer)
     this.made.set(key, target)
     return target
   }
 
-  /** As `of`, for branches that the input has brought together. There may be exponentially many such targets. */
+  /** As `of`, for subschemas that the input has brought together. There may be exponentially many such targets. */
   combination(layers: readonly Layer[], tests: readonly SchemaNode[], around: Target | undefined): Target {
     const before = this.size
     const target = this.of(layers, tests, around)
-    if (this.size > before) this.newlyCombined += target.shape.parts.length
+    if (this.size > before)
+      this.newlyCombined += Math.max(0, target.shape.schemas.length + target.conditions.length - 1)
     return target
   }
 
@@ -51,10 +52,21 @@ export class Targets {
   /** Text that stands for a list of subschemas or targets. */
   keyOf(list: readonly object[]): string {
     let key = ''
-    for (const each of list) {
-      if (!this.ids.has(each)) this.ids.set(each, this.ids.size)
-      key += `${this.ids.get(each)},`
-    }
+    for (const each of list) key += `${this.idOf(each)},`
     return key
   }
+
+  private idOf(object: object): number {
+    const id = this.ids.get(object) ?? this.ids.size
+    this.ids.set(object, id)
+    return id
+  }
+}
+
+/**
+ * The outer target of a new one. Only the two outermost are kept: under a recursive union, a longer chain would spell
+ * out the route through the input, and so make a new target for each.
+ */
+function outerFor(shape: Shape, around: Target | undefined): Target | undefined {
+  return around?.shape === shape || around?.outer?.outer ? around.outer : around
 }
