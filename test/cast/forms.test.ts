@@ -325,3 +325,8 @@ describe('an object that holds entries in place of properties', () => {
     expect(() => cast(page, input)).toThrow(message)
   })
 })
+
+test('an integer that a number cannot hold is told so', () => {
+  expect(castA(integer, 'a=9007199254740993').errors[0].message).toMatch(/too large .* exactly/)
+  expect(castA(boolean, 'a=9007199254740993').errors[0].message).not.toMatch(/too large/)
+})

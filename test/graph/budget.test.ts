@@ -7,6 +7,7 @@ test.each([
   ['three megabytes of keys', [{ ['x'.repeat(3e6)]: 1 }], 300],
   ['two megabytes of digits', Array(1e6).fill(1), 200],
   ['two megabytes of bytes', { file: new Uint8Array(2e6) }, 200],
+  ['three megabytes of a form', new URLSearchParams({ a: 'x'.repeat(3e6) }), 300],
 ])('%s has the steps of its size', (_, input, steps) => {
   const budget = new Budget(input, 100)
   budget.spend(steps)
