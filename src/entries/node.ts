@@ -2,4 +2,5 @@ export { type Catalog, type CatalogEntry, loadCatalog } from '../node/catalog.js
 export { type LoadDocumentOptions, loadDocument, loadDocuments } from '../node/documents.js'
 export { LoadError, type LoadErrorCode } from '../node/load-error.js'
 export type { Decoder, LoadSchemaOptions } from '../node/options.js'
+export { bundleApi } from '../node/schemas/bundle-api.js'
 export { loadSchema } from '../node/schemas/load-schema.js'

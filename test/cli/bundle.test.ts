@@ -182,7 +182,7 @@ components:
     properties: { id: { $ref: '#/definitions/Id' } },
     definitions: { Id: { type: ['string', 'null'], enum: ['a', null] } },
   })
-  expect(await assay('bundle api.yaml')).toMatchObject({
+  expect(await assay('bundle --to 7 api.yaml')).toMatchObject({
     code: 2,
     stdout: '',
     stderr: expect.stringContaining('#/components/schemas/Pet'),

@@ -1,6 +1,13 @@
+import { openApiDialect } from '../../core/dialects/openapi.js'
 import type { Repair } from '../../core/graph/repair.js'
-import { SchemaLoader } from '../../node/schemas/loader.js'
-import { BUNDLE_DRAFTS, resolveAndBundle } from '../../tools/bundle/bundle.js'
+import { type Prepared, SchemaLoader } from '../../node/schemas/loader.js'
+import { joinApi } from '../../tools/bundle/api/join-api.js'
+import {
+  BUNDLE_DRAFTS,
+  type Bundle,
+  type BundleOptions,
+  resolveAndBundle,
+} from '../../tools/bundle/bundle.js'
 import { choice } from '../arguments.js'
 import { defineCommand, UsageError } from '../command.js'
 import { nameOfOperand, schemaSource } from '../inputs.js'
@@ -15,7 +22,7 @@ export const command = defineCommand({
   usage: '[OPTIONS] SCHEMA',
   description: `Writes a schema and all that it refers to as one JSON document on standard output, which gives the
     same verdicts and needs no other file. SCHEMA is a path or URL, which may end in a #fragment, or - for standard
-    input.`,
+    input. An OpenAPI document with no fragment is joined as a whole, with the files that it is split over.`,
   flags: {
     to: { value: 'DRAFT', help: 'Write everything in 2020-12, 2019-09 or 7.' },
     inline: { help: 'Replace each reference by its target, except where the schema recurs.' },
@@ -24,6 +31,7 @@ export const command = defineCommand({
   examples: [
     ['A schema that is split over files', 'assay bundle schemas/order.yaml > order.bundle.json'],
     ['An old schema in the latest draft', 'assay bundle --to 2020-12 order.draft-04.json > order.json'],
+    ['An API that is split over files', 'assay bundle openapi.yaml > openapi.json'],
     ['One schema of an API, as plain JSON Schema', "assay bundle 'openapi.yaml#/components/schemas/Order'"],
     ['A copy of a published schema', 'assay bundle --remote https://example.com/order.json > order.json'],
   ],
@@ -39,7 +47,7 @@ export const command = defineCommand({
     })
     try {
       const prepared = await loader.prepare(schemaSource(location, terminal))
-      const { schema, caveats } = await resolveAndBundle(prepared.schema, prepared.options, wanted)
+      const { schema, caveats } = await bundled(prepared, wanted)
       const text = jsonText(schema)
       for (const line of summaryOf(repairs, true)) terminal.warn(line)
       for (const { place, message, advice = [] } of caveats) {
@@ -61,3 +69,9 @@ export const command = defineCommand({
     }
   },
 })
+
+/** An OpenAPI document is in no draft and keeps its references, so with `--to` or `--inline`, a schema must be named. */
+function bundled({ schema, options }: Prepared, wanted: BundleOptions): Promise<Bundle> {
+  const isWholeApi = openApiDialect(schema) && !options.entrypoint && !wanted.draft && !wanted.inline
+  return isWholeApi ? joinApi(schema, options) : resolveAndBundle(schema, options, wanted)
+}

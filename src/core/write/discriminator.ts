@@ -75,6 +75,7 @@ export function withMappingMoved(
   return moved
 }
 
-function nameIn(reference: string): string {
+/** The last segment of a reference, which is the tag of a branch that no mapping names. */
+export function nameIn(reference: string): string {
   return reference.slice(reference.lastIndexOf('/') + 1)
 }

@@ -21,6 +21,11 @@ export interface Caveat {
   readonly advice?: readonly Advice[]
 }
 
+/** A caveat as `onWarning` gets it. */
+export function textOfCaveat({ place, message }: Caveat): string {
+  return `${place.document}#${place.pointer}: ${message}`
+}
+
 /** What a schema object is being written for. */
 export interface Target {
   readonly dialect: Dialect

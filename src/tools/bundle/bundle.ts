@@ -11,7 +11,7 @@ import type { ResolveOptions, Schema } from '../../core/resolve/options.js'
 import { refuseSchemaHolder } from '../../core/resolve/schema-holder.js'
 import { ruleOf } from '../../core/shape/rules.js'
 import { literalOf } from '../../core/write/literal.js'
-import { type Caveat, Unsayable } from '../../core/write/template.js'
+import { type Caveat, textOfCaveat, Unsayable } from '../../core/write/template.js'
 import { inliningLimit } from '../../core/write/writer.js'
 import { Bundler } from './bundler.js'
 import { linkExtensions } from './extensions.js'
@@ -47,8 +47,7 @@ export function bundle(root: Root, options: BundleOptions = {}): Record<string, 
   try {
     linker.complete(linkSpares(node, linker))
     const { schema, caveats } = bundleOf(node, linker, options, false)
-    for (const { place, message } of caveats)
-      options.onWarning?.(`${place.document}#${place.pointer}: ${message}`)
+    for (const caveat of caveats) options.onWarning?.(textOfCaveat(caveat))
     return schema
   } catch (error) {
     throw asLimitError(error)
@@ -146,6 +145,5 @@ function commonDrafts(root: SchemaNode, inline: boolean): Dialect[] {
 
 /** A schema that is written several times has its say once. */
 function withoutRepeats(caveats: readonly Caveat[]): Caveat[] {
-  const textOf = ({ place, message }: Caveat): string => `${place.document}#${place.pointer} ${message}`
-  return [...new Map(caveats.map((caveat) => [textOf(caveat), caveat])).values()]
+  return [...new Map(caveats.map((caveat) => [textOfCaveat(caveat), caveat])).values()]
 }

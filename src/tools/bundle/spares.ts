@@ -80,13 +80,18 @@ export class Spares {
   }
 }
 
+/** Whether an entry of a discriminator's mapping is a URI reference, and not the name of a component. */
+export function isReferenceInMapping(entry: string): boolean {
+  return /[#/]|\.(?:json|ya?ml)$/.test(entry)
+}
+
 /** Where an entry of a mapping leads, if anywhere. It is a component's name, or else a URI reference. */
 export function* locateMapped(
   entry: string,
   holder: Site,
   { catalog }: Linker,
 ): Generator<void, Site | undefined> {
-  const reference = /[#/]|\.(?:json|ya?ml)$/.test(entry) ? entry : `#/components/schemas/${entry}`
+  const reference = isReferenceInMapping(entry) ? entry : `#/components/schemas/${entry}`
   try {
     return yield* whenFetched(() => locate(catalog, reference, holder, '/discriminator'))
   } catch (error) {

@@ -109,15 +109,8 @@ export class ApiReader {
   }
 
   private follow(reference: string, from: Address, faults: SchemaError[]): Address | undefined {
-    const find = (uri: string): Site => locate(this.catalog, uri, from.top, `${from.pointer}/$ref`)
     try {
-      // To locate the object itself would list it as a schema, so that is left for when it must say what is wrong.
-      const [address, fragment] = splitFragment(reference)
-      const [start, rest] = [find(address), decodeFragment(fragment)]
-      if (rest.startsWith('/') && valueAt(start.schema, rest) !== undefined)
-        return { top: topOf(start), pointer: start.pointer + rest }
-      const site = find(reference)
-      return { top: topOf(site), pointer: site.pointer }
+      return addressOf(reference, from, this.catalog)
     } catch (error) {
       if (error instanceof Pending) this.pending = error
       else if (error instanceof SchemaError) faults.push(error)
@@ -125,4 +118,16 @@ export class ApiReader {
       return undefined
     }
   }
+}
+
+/** Where a reference leads. Like `locate`, it throws if that is nowhere, or a file that has yet to be read. */
+export function addressOf(reference: string, from: Address, catalog: Catalog): Address {
+  const find = (uri: string): Site => locate(catalog, uri, from.top, `${from.pointer}/$ref`)
+  // To locate the object itself would list it as a schema, so that is left for when it must say what is wrong.
+  const [address, fragment] = splitFragment(reference)
+  const [start, rest] = [find(address), decodeFragment(fragment)]
+  if (rest.startsWith('/') && valueAt(start.schema, rest) !== undefined)
+    return { top: topOf(start), pointer: start.pointer + rest }
+  const site = find(reference)
+  return { top: topOf(site), pointer: site.pointer }
 }
