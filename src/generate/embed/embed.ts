@@ -1,7 +1,6 @@
 import { SWAGGER, standardDialect } from '../../core/dialects/drafts.js'
 import type { SchemaNode } from '../../core/graph/node.js'
 import { type SchemaDocument, type Site, topOf } from '../../core/graph/site.js'
-import { copyJson } from '../../core/json/copy.js'
 import { childAt, pointerStep } from '../../core/json/pointer.js'
 import { isObject, type JsonObject } from '../../core/json/types.js'
 import { propertiesOf } from '../../core/resolve/lenient/properties-ref.js'
@@ -9,6 +8,7 @@ import { Revision } from '../../core/resolve/lenient/revision.js'
 import { tagDemands } from '../../core/resolve/lenient/tag-demands.js'
 import type { Linker } from '../../core/resolve/linker.js'
 import { resolveUri } from '../../core/resolve/uri.js'
+import { asWritten } from '../../core/write/as-written.js'
 import { isFileUrl } from '../../node/location.js'
 import {
   type EmbeddedSchema,
@@ -97,24 +97,26 @@ export class Embedding {
       needs: [...(isWhole ? [] : [this.documents.get(document)]), ...needed].flatMap((source) =>
         source && !linked.has(source) ? source : [],
       ),
-      schema: this.copy(site.schema, new Set([...inner].map((piece) => piece.site.schema))),
+      schema: this.textOf(site, new Set([...inner].map((piece) => piece.site.schema))),
     }
   }
 
-  /** A schema without some of the definitions in it, and with what repairs have worked out for it. */
-  private copy(schema: unknown, definitions: ReadonlySet<unknown>): unknown {
-    return copyJson(schema, (part) => {
-      const changes = this.changesTo(part)
-      if (!isObject(part) || (definitions.size === 0 && !changes)) return undefined
-      const kept = Object.entries({ ...part, ...changes }).filter(([, value]) => !definitions.has(value))
-      return Object.fromEntries(kept.map(([key, value]) => [key, this.copy(value, definitions)]))
-    })
+  /**
+   * A schema without some of the definitions in it, and with what repairs have worked out for it. Otherwise it keeps
+   * its text, as a model's errors and metadata go by that.
+   */
+  private textOf({ schema }: Site, definitions: ReadonlySet<unknown>): unknown {
+    const edit = (object: JsonObject): JsonObject => {
+      const members = Object.entries({ ...object, ...this.changesTo(object) })
+      return Object.fromEntries(members.filter(([, value]) => !definitions.has(value)))
+    }
+    return asWritten(schema, { edit, takesBigInts: true })
   }
 
   /** What a repair has learnt from schemas that may not be embedded. */
-  private changesTo(schema: object): JsonObject | undefined {
+  private changesTo(schema: JsonObject): JsonObject | undefined {
     const site = this.linker.catalog.indexer.siteOf(schema)
-    if (!isObject(schema) || !site?.repairs) return undefined
+    if (!site?.repairs) return undefined
     const revision = new Revision(schema, site, this.linker)
     const changes: Record<string, unknown> = site.spared ? { [SPARED]: site.spared } : {}
     for (const { name } of site.repairs) {
