@@ -7,13 +7,15 @@ import type { Target, Template } from '../../core/write/template.js'
 /** The flat graph is in the latest draft, and the writer moves it to the one that is asked for. */
 const LATEST: Target = { dialect: DRAFTS['2020-12'], rewrites: true, takesBigInts: true, warn: () => {} }
 
+/** A discriminator names schemas, and a flat schema has none by name. `uniqueItems: false` may meet another part's `true`. */
+const LEFT_OUT = ['discriminator', 'uniqueItems']
+
 /** The annotations and custom keywords of the parts of a shape. Where several have one, the nearest counts. */
 export function annotationsOf(parts: readonly SchemaNode[]): Template {
   const entries = parts.flatMap((part) =>
     Object.entries({ ...copiedKeywords(part, LATEST), ...customOf(part) }),
   )
-  // A discriminator names schemas, and a flat schema has none by name.
-  const kept = entries.filter(([keyword]) => keyword !== 'discriminator')
+  const kept = entries.filter(([keyword]) => !LEFT_OUT.includes(keyword))
   return { ...Object.fromEntries(kept), ...Object.fromEntries(kept.reverse()) }
 }
 
