@@ -231,3 +231,13 @@ test.each([
     stderr: expect.stringMatching(message),
   })
 })
+
+test('--to and --inline rewrite the schema, and a large integer keeps its digits', async () => {
+  inFolder({
+    'root.json': { $schema: draft4, items: { $ref: 'id.yaml' } },
+    'id.yaml': 'maximum: 9223372036854775807',
+  })
+  const { stdout } = await assay('bundle --to 2020-12 --inline root.json')
+  expect(JSON.parse(stdout)).toEqual({ $schema: latest, items: { maximum: 2 ** 63 } })
+  expect(stdout).toContain('9223372036854775807')
+})
