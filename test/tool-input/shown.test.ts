@@ -92,6 +92,10 @@ describe('the flat form', () => {
     })
   })
 
+  test('closes that object if every branch is closed', () => {
+    expect(shown({ anyOf: [closed({ a: text }), closed({ b: text })] }).additionalProperties).toBe(false)
+  })
+
   test('puts what is no object under a key', () => {
     const list = { type: 'array', items: text }
     expect(shown(list)).toEqual(closed({ value: list }))
@@ -126,6 +130,11 @@ describe('the strict form', () => {
       'adds null to a union, which is an anyOf',
       object({ a: { description: 'Either', oneOf: [text, { type: 'integer' }] } }),
       closed({ a: { description: 'Either', anyOf: [text, { type: 'integer' }, { type: 'null' }] } }),
+    ],
+    [
+      'has null once, in the form that Pydantic gives an optional field',
+      object({ a: { title: 'A', anyOf: [{ title: 'Name', ...text }, { type: 'null' }], default: null } }),
+      closed({ a: { title: 'A', anyOf: [{ title: 'Name', ...orNull }] } }),
     ],
     ['has null once', object({ a: { anyOf: [text, { type: 'null' }] } }), closed({ a: orNull })],
     ['leaves out a key that is refused', object({ a: text, id: false }, ['a']), closed({ a: text })],
@@ -200,6 +209,11 @@ describe('the strict form', () => {
     expect(make).toThrow(SchemaError)
     expect(make).toThrow(message)
     expect(make).toThrow(`at #/properties/x${below}:`)
+  })
+
+  test('is refused for a map in a union at the top', () => {
+    const anyOf = [object({ a: text }), { type: 'object', additionalProperties: text }]
+    expect(() => toolInput({ anyOf }, strict)).toThrow(/at #\/anyOf\/1: .* keys of any name/)
   })
 
   test('of unions that multiply is a LimitError', () => {

@@ -103,9 +103,9 @@ export abstract class Flattener {
   /** Whether the shape of a declared property will do, without what branches add to it. */
   protected abstract standsAlone(property: Shape): boolean
 
-  /** Counts the subschemas that are merged into one. Unions multiply when they take in what stands beside them. */
-  protected count({ parts }: Shape): void {
-    this.merged += parts.length
+  /** Counts the subschemas that are merged into one, and again for each union, as its branches take them all in. */
+  protected count(shape: Shape): void {
+    this.merged += shape.parts.length * (1 + shape.rules('union').length)
     if (this.merged <= this.maxSubschemas) return
     throw new LimitError(
       'maxSubschemas',

@@ -15,7 +15,7 @@ import { PropertyNamesRule } from '../../core/keywords/property-names.js'
 import { RequiredRule } from '../../core/keywords/required.js'
 import { TypeRule } from '../../core/keywords/type.js'
 import { possibleNames } from '../../core/shape/any-branch.js'
-import { requiredNames } from '../../core/shape/every-branch.js'
+import { alternativesOf, requiredNames } from '../../core/shape/every-branch.js'
 import { variesByValue } from '../../core/shape/members.js'
 import type { AnyRule } from '../../core/shape/rules.js'
 import { type Shape, shapeOf } from '../../core/shape/shape.js'
@@ -62,7 +62,7 @@ export class PlainForm extends Flattener {
     Object.assign(sketch.annotations, annotationsOf(shape.parts))
     sketch.node.rules = [
       new TypeRule(['object']),
-      this.propertiesRule(sketch, shape, new Map(properties)),
+      this.propertiesRule(sketch, shape, new Map(properties), othersAtTop(shape)),
       ...requiredRules(requiredNames(shape)),
     ]
     const others = [...limitsOf(shape), ...applicatorsOf(shape).filter(({ kind }) => kind !== 'union')]
@@ -104,7 +104,12 @@ export class PlainForm extends Flattener {
     return shape.schemas.length > 0 ? this.subschema(shape, near) : undefined
   }
 
-  private propertiesRule(sketch: Sketch, shape: Shape, properties: ReadonlyMap<string, SchemaNode>): Rule {
+  private propertiesRule(
+    sketch: Sketch,
+    shape: Shape,
+    properties: ReadonlyMap<string, SchemaNode>,
+    others = shape.otherProperties,
+  ): Rule {
     const { patterns: all } = shape.object
     const patterns = [...new Map(all.map((pattern) => [pattern.source, pattern])).values()].map((pattern) => {
       const nodes = all.filter(({ source }) => source === pattern.source).map(({ node }) => node)
@@ -113,8 +118,7 @@ export class PlainForm extends Flattener {
     // A name that matches the pattern of one part is still an additional property to another.
     if (patterns.length > 0 && shape.rules('properties', 'unevaluatedProperties').length > 1)
       this.loosened.add(sketch.node)
-    const additional = this.unlessAbsent(shape.otherProperties, sketch)
-    return new PropertiesRule(properties, patterns, additional)
+    return new PropertiesRule(properties, patterns, this.unlessAbsent(others, sketch))
   }
 
   private arrayRules(sketch: Sketch, shape: Shape): Rule[] {
@@ -209,6 +213,17 @@ function valueRules(shape: Shape): Rule[] {
     ...(types.length > 0 ? [new TypeRule(names)] : []),
     ...(listing && shape.values ? [new EnumRule(listing.keyword, shape.values)] : []),
   ]
+}
+
+/** The shape of undeclared properties. Branches that are all closed close the object that they are merged into. */
+function othersAtTop(shape: Shape): Shape {
+  const isClosed = ({ otherProperties, object }: Shape): boolean =>
+    otherProperties.types === 0 && object.patterns.length === 0
+  const closing = shape
+    .rules('union')
+    .map(alternativesOf)
+    .find((branches) => branches.every(isClosed))
+  return closing?.[0]?.otherProperties ?? shape.otherProperties
 }
 
 function requiredRules(names: ReadonlySet<string>): Rule[] {

@@ -49,7 +49,7 @@ function lineFor(branch: SchemaNode): string {
 }
 
 function phrasesFor(rule: AnyRule, { site }: Sketch): string[] {
-  const options = { inlineUpTo: MOST_SUBSCHEMAS_SHOWN }
+  const options = { inlineUpTo: MOST_SUBSCHEMAS_SHOWN, takesBigInts: true }
   try {
     const { $schema: _, ...keywords } = new Exporter(
       madeUp(site, [rule]),

@@ -122,6 +122,8 @@ export class StrictForm extends Flattener {
       ...(listedNames ?? []),
     ])
     if (!listedNames && isMap(shape, names.size > 0 || mayBeEmpty)) refuse(sketch, 'freeMap')
+    const map = inBranches.find((branch) => isMap(branch, true))?.schemas[0]
+    if (map && !listedNames) refuse({ ...sketch, site: map.site }, 'freeMap')
 
     const required = requiredNames(shape)
     const properties = new Map<string, SchemaNode>()
@@ -180,7 +182,8 @@ function constraintsOf(shape: Shape, types: number): AnyRule[] {
 }
 
 function annotate(sketch: Sketch, parts: readonly SchemaNode[], constraints: readonly AnyRule[]): void {
-  const annotations = Object.entries(annotationsOf(parts))
+  // A default of null says no more than that the property may be left out.
+  const annotations = Object.entries(annotationsOf(parts)).filter(([, value]) => value !== null)
   const among = (keywords: readonly string[]): Record<string, unknown> =>
     Object.fromEntries(annotations.filter(([keyword]) => keywords.includes(keyword)))
   Object.assign(sketch.annotations, among(KEPT))

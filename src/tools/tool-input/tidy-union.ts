@@ -56,7 +56,7 @@ function withNullFolded(branches: readonly JsonObject[]): readonly JsonObject[] 
   if (!schema || third || !jsonEqual(second, { type: 'null' })) return branches
   const { anyOf, ...beside } = schema
   if (Array.isArray(anyOf) && Object.keys(beside).every(isInert))
-    return [{ ...schema, anyOf: distinct([...anyOf, second]) }]
+    return [{ ...schema, anyOf: withNullFolded(distinct([...anyOf, second])) }]
   if (!schema.type || BLIND_TO_TYPE.some((keyword) => keyword in schema)) return branches
   const types = distinct([schema.type, 'null'].flat())
   const values = Array.isArray(schema.enum) && { enum: distinct([...schema.enum, null]) }
