@@ -214,6 +214,13 @@ describe('a body past the limit', () => {
     expect(await read(content({}), zipped(' '.repeat(1e6)), { limits })).toEqual([413, 'body # limit'])
   })
 
+  test('may have too many parts', async () => {
+    const send = (part) =>
+      read(content({}, 'multipart/*'), post('/a', { body: formOf({ part }) }), { limits: { maxParts: 2 } })
+    expect(await send(['a', 'b'])).toEqual({ part: ['a', 'b'] })
+    expect(await send(['a', 'b', 'c'])).toEqual([413, 'body # limit'])
+  })
+
   test('is another for files', async () => {
     const send = (part) =>
       read(content({}, 'multipart/*'), post('/a', { body: formOf({ part }) }), { limits })

@@ -86,6 +86,14 @@ export function contract(document: object | string, options: ContractOptions = {
   }
 }
 
+function bodyLimitsFrom({ maxBodyBytes, maxUploadBytes, maxParts }: Partial<BodyLimits>): BodyLimits {
+  return {
+    maxBodyBytes: checkLimit('maxBodyBytes', maxBodyBytes ?? MEBIBYTE, 0),
+    maxUploadBytes: checkLimit('maxUploadBytes', maxUploadBytes ?? 32 * MEBIBYTE, 0),
+    maxParts: checkLimit('maxParts', maxParts ?? 1000),
+  }
+}
+
 function checkerOf(document: object | string, given: ContractOptions): Checker {
   // A resolved document is read again, as it was not linked with OpenAPI's formats, nor were its operations.
   const resolved = resolvedForm(document)
@@ -107,11 +115,9 @@ function checkerOf(document: object | string, given: ContractOptions): Checker {
   for (const [key, answer] of resolved?.linker.catalog.sources.answers ?? [])
     linker.catalog.sources.answers.set(key, answer)
 
-  const maxBodyBytes = checkLimit('maxBodyBytes', limits.maxBodyBytes ?? MEBIBYTE, 0)
-  const maxUploadBytes = checkLimit('maxUploadBytes', limits.maxUploadBytes ?? 32 * MEBIBYTE, 0)
   try {
     const source = resolved ? topOf(resolved.base).schema : document
-    const operations = operationsOf(source, linker, { basePath, limits: { maxBodyBytes, maxUploadBytes } })
+    const operations = operationsOf(source, linker, { basePath, limits: bodyLimitsFrom(limits) })
     return new Checker(operations, linker.settings.limits)
   } catch (error) {
     throw asLimitError(error)

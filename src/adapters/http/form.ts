@@ -100,12 +100,12 @@ export class FormCheck {
     faults: Faults,
     refused: Located[] = [],
   ): unknown {
-    const reader = new FieldReader(sent, carrier, faults.budget).read(this.fields).readRest()
-    const copy = converted(this.schema, reader.toObject(), faults.budget)
+    const reader = new FieldReader(sent, carrier, faults.budget).read(this.fields)
+    const copy = converted(this.schema, reader.withRest(), faults.budget)
     const unreadable = [...reader.faults.values(), ...copy.unreadable]
     faults.addRaw(place, unreadable)
 
-    const value = isObject(copy.value) ? { ...copy.value } : {}
+    const value: Record<string, unknown> = isObject(copy.value) ? copy.value : {}
     for (const name of reader.typed)
       if (reader.values.has(name)) setProperty(value, name, reader.values.get(name))
     faults.check(place, this.schema, value, [...refused, ...unreadable])

@@ -5,11 +5,12 @@ import { type BodyReading, bodyReadingOf } from '../../tools/openapi/body-readin
 import { readJson, Unreadable } from '../../tools/openapi/fields/fault.js'
 import type { Medium } from '../../tools/openapi/media.js'
 import type { MediaType } from '../../tools/openapi/media-type.js'
-import { BodyFault, textOf } from './bytes.js'
+import { textOf } from './bytes.js'
 import { converted } from './convert.js'
 import { BODY, type Faults } from './faults.js'
 import { FormCheck, fileTooLong } from './form.js'
 import type { Content } from './incoming.js'
+import { partsOf } from './multipart.js'
 import type { Preparation } from './preparation.js'
 
 /** A body that has arrived whole. */
@@ -53,7 +54,10 @@ export class MediumCheck {
 
     const data = body.kind === 'text' ? body.text : body.bytes
     if (reading === 'blob') return this.checkBlob(new Blob([data], { type: type.text }))
-    if (reading === 'multipart') return partsOf(data, type).then((form) => this.form.checkParts(form, faults))
+    if (reading === 'multipart')
+      return partsOf(data, type, this.preparation.limits.maxParts).then((form) =>
+        this.form.checkParts(form, faults),
+      )
 
     const text = typeof data === 'string' ? data : textOf(data, type.parameters.get('charset'))
     switch (reading) {
@@ -114,17 +118,5 @@ export class MediumCheck {
     for (const [index, item] of items.entries())
       if (itemSchema && !faults.isFull) faults.check({ in: 'body', pointer: `/${index}` }, itemSchema, item)
     return this.checkValue(items, faults)
-  }
-}
-
-async function partsOf(data: string | Uint8Array<ArrayBuffer>, { text }: ContentType): Promise<FormData> {
-  try {
-    return await new Response(data, { headers: { 'content-type': text } }).formData()
-  } catch {
-    throw new BodyFault(
-      400,
-      'parse',
-      'The body is not multipart/form-data with the boundary that Content-Type names.',
-    )
   }
 }

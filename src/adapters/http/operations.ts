@@ -36,7 +36,11 @@ export interface OperationSettings {
 }
 
 /** The limits are there to guard a server from its clients. */
-const NO_LIMITS = { maxBodyBytes: Number.POSITIVE_INFINITY, maxUploadBytes: Number.POSITIVE_INFINITY }
+const NO_LIMITS = {
+  maxBodyBytes: Number.POSITIVE_INFINITY,
+  maxUploadBytes: Number.POSITIVE_INFINITY,
+  maxParts: Number.POSITIVE_INFINITY,
+}
 
 /** The operations of a document. Unless files must be fetched for that, a fault in its paths is thrown at once. */
 export function operationsOf(

@@ -13,6 +13,8 @@ export interface BodyLimits {
   readonly maxBodyBytes: number
   /** The bytes of a file, or of a multipart body with all its files. 32 MiB by default. */
   readonly maxUploadBytes: number
+  /** The parts of a multipart body. 1,000 by default. */
+  readonly maxParts: number
 }
 
 /** What the checks of all requests, or of all responses, are made with. */

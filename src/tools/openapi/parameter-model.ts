@@ -73,11 +73,11 @@ function decoderFor(
   return (input, budget) => {
     const found = fieldsIn(input, kind, all)
     if (!found) return { value: input, unreadable: [] }
-    const reader = new FieldReader(found.sent, found.carrier, budget, isSpared).read(fields).readRest()
+    const reader = new FieldReader(found.sent, found.carrier, budget, isSpared).read(fields)
     // No field has an exploded object's own name, so a required one is there even with no property.
     for (const { name, members } of fields)
       if (members && requiredNames(shape).has(name) && !reader.values.has(name)) reader.values.set(name, {})
-    return { value: reader.toObject(), unreadable: [...reader.faults.values()] }
+    return { value: reader.withRest(), unreadable: [...reader.faults.values()] }
   }
 }
 

@@ -51,32 +51,34 @@ export class FieldReader {
     return this
   }
 
-  /** Adds the fields that none has taken to `values`, up to the first that cannot be decoded. */
-  readRest(): this {
-    for (const [name, value] of this.sent) {
-      if (this.claimed.has(name) || this.values.has(name)) continue
-      if (!this.attempt(name, () => decoded(value, this.carrier))) break
-    }
-    return this
-  }
-
-  /** `values` as an object. */
-  toObject(): Record<string, unknown> {
+  /** `values` as an object, with the fields that none has taken, up to the first that cannot be decoded. */
+  withRest(): Record<string, unknown> {
     const object = {}
     for (const [name, value] of this.values) setMember(object, name, value)
+    for (const [name, sent] of this.sent) {
+      if (this.claimed.has(name) || this.values.has(name)) continue
+      try {
+        if (sent !== undefined) setMember(object, name, decoded(sent, this.carrier))
+      } catch (error) {
+        this.refuse(name, error)
+        break
+      }
+    }
     return object
   }
 
-  private attempt(name: string, read: () => unknown): boolean {
+  private attempt(name: string, read: () => unknown): void {
     try {
       const value = read()
       if (value !== undefined) this.values.set(name, value)
-      return true
     } catch (error) {
-      if (!(error instanceof Unreadable)) throw error
-      this.faults.set(name, error.at(pointerStep(name)))
-      return false
+      this.refuse(name, error)
     }
+  }
+
+  private refuse(name: string, error: unknown): void {
+    if (!(error instanceof Unreadable)) throw error
+    this.faults.set(name, error.at(pointerStep(name)))
   }
 
   /** Whether what stands under the name of an exploded object is that object's value, and not one of its members. */
