@@ -10,7 +10,7 @@ const EAGER = { round: 1, inflation: 0, rivals: Number.POSITIVE_INFINITY, sample
 
 function tuned(schema, tuner, options) {
   const root = resolve(schema, options)
-  root.walk.tune = (check, value) => tuner.tune(check, value)
+  root.walk.tune = (...shown) => tuner.tune(...shown)
   return root
 }
 

@@ -7,17 +7,20 @@ import { Type } from '../json/types.js'
 import { ContainerCheck } from './container-check.js'
 import { RangeCheck } from './range-check.js'
 
+/** No array that fits in memory is longer, and engines keep an integer of this size unboxed, as they do not `Infinity`. */
+const LONGEST = 2 ** 30 - 1
+
 /** The fast path of `minItems`, `maxItems`, and `items` with one schema for every item. */
 export class ArrayCheck extends ContainerCheck<readonly unknown[]> {
   /** Numbers that are certain to pass `items`, where that is meant for numbers. */
   private range: RangeCheck | null | undefined = undefined
   /** The check of `items`, where that is meant for arrays, which may be of numbers: coordinates, or the rows of a matrix. */
-  private rows: ArrayCheck | undefined = undefined
+  rows: ArrayCheck | undefined = undefined
 
   constructor(
     readonly items: SchemaNode | undefined,
     readonly fewest = 0,
-    readonly most = Number.POSITIVE_INFINITY,
+    readonly most = LONGEST,
   ) {
     super()
   }

@@ -14,6 +14,6 @@ export abstract class ContainerCheck<T extends object> implements Check<T> {
   abstract holdsInGeneral(value: T, walk: Walk, depth: number): boolean
 
   offer(value: T, walk: Walk): void {
-    this.countdown = walk.tune?.(this, value) ?? UNNOTICED
+    this.countdown = walk.tune?.(this, value, walk) ?? UNNOTICED
   }
 }

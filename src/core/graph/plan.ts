@@ -65,7 +65,7 @@ export function everyCheck(checks: readonly Check[], fuse = true): Check {
   return kept.length > 1 ? new Conjunction(kept) : (kept[0] ?? ALWAYS)
 }
 
-class Conjunction implements Check {
+export class Conjunction implements Check {
   constructor(readonly checks: readonly Check[]) {}
 
   holds(value: unknown, walk: Walk, depth: number): boolean {

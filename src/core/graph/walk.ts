@@ -31,7 +31,7 @@ export class Walk {
    * Is shown a value now and then by a check that is in much use, and may give that check a quicker `holds`. It answers
    * how many values may go by before it is shown the next.
    */
-  tune: ((check: Check, value: object) => number) | undefined = undefined
+  tune: ((check: Check, value: object, walk: Walk) => number) | undefined = undefined
   private costlySteps = COSTLY_STEPS
   private verdicts: Map<Check, Map<unknown, boolean>> | undefined = undefined
 

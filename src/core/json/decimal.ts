@@ -6,7 +6,8 @@ export function isMultipleOf(value: number | bigint, divisor: number | bigint): 
   // Nor do amounts of money need big integers, as no two decimals of up to 15 digits denote the same number.
   const valueMillionths = millionths(value)
   const divisorMillionths = millionths(divisor)
-  if (valueMillionths && divisorMillionths) return valueMillionths % divisorMillionths === 0
+  // At that size no quotient is rounded to a whole number, and dividing is far quicker than `%`.
+  if (valueMillionths && divisorMillionths) return Number.isInteger(valueMillionths / divisorMillionths)
   const [valueDigits, valueExponent] = decimal(value)
   const [divisorDigits, divisorExponent] = decimal(divisor)
   const scale = 10n ** BigInt(Math.abs(valueExponent - divisorExponent))

@@ -120,12 +120,13 @@ class Alternatives implements Check {
   }
 }
 
-class Dispatch implements Check<JsonObject> {
+/** Takes an object to the branches that its tag allows. */
+export class Dispatch implements Check<JsonObject> {
   constructor(
-    private readonly property: string,
-    private readonly byValue: ReadonlyMap<unknown, Check>,
+    readonly property: string,
+    readonly byValue: ReadonlyMap<unknown, Check>,
     private readonly whenUnknown: Check,
-    private readonly whenAbsent: Check,
+    readonly whenAbsent: Check,
   ) {}
 
   holds(object: JsonObject, walk: Walk, depth: number): boolean {

@@ -3,6 +3,8 @@ import type { Walk } from '../graph/walk.js'
 /** A verdict as a plain function, which the engine can inline where it knows which one is called. */
 export type Test<T = unknown> = (value: T, walk: Walk, depth: number) => boolean
 
+export const PASSES: Test = () => true
+
 /** A property, as a reader of objects sees it. */
 export interface Field {
   readonly name: string

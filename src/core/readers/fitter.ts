@@ -4,23 +4,20 @@ import { NameTable } from '../checks/name-table.js'
 import type { ObjectCheck } from '../checks/object-check.js'
 import type { JsonObject } from '../json/types.js'
 import { expectedKeys } from './expected-keys.js'
-import { type Field, PLACES, placed, type Test } from './field.js'
+import { type Field, PASSES, PLACES, placed, type Test } from './field.js'
 import { byFrequency, commonOrder, type KeyOrder } from './key-order.js'
 import { generalFieldTest, generalTest, quickTest, type ReaderOf } from './node-test.js'
-import type { RecordField, RecordTest } from './record-reader.js'
+import type { RecordTest } from './record-reader.js'
 import type { Stock } from './stock.js'
 
 /** A wider record would take many copies, and a frame of the call stack for each. */
 const WIDEST_RECORD = 6 * PLACES
 
-/** Each key that may be absent has one bit of a small integer, and the bit above those is never set. */
+/** A record's reader always passes over a place with this bit. */
+const LEFT_OVER = 1
+
+/** Each key that may be absent has one of the other bits of a small integer. */
 const MOST_OPTIONAL = 29
-const NEVER_ABSENT = 1 << MOST_OPTIONAL
-
-/** No array is longer, and engines keep an integer of this size unboxed, as they do not `Infinity`. */
-const LONGEST = 2 ** 30 - 1
-
-const NO_FIELD: RecordField = { name: '', test: () => true, bits: 0 }
 
 /** Takes readers from a stock, and fits each to one check. A method answers `undefined` where no reader is to be had. */
 export class Fitter {
@@ -31,12 +28,7 @@ export class Fitter {
 
   list({ items, fewest, most }: ArrayCheck): Test<readonly unknown[]> | undefined {
     return (
-      items &&
-      this.stock.lists.pop()?.(
-        quickTest(items, generalTest(items), this.readerOf),
-        fewest,
-        Math.min(most, LONGEST),
-      )
+      items && this.stock.lists.pop()?.(quickTest(items, generalTest(items), this.readerOf), fewest, most)
     )
   }
 
@@ -52,19 +44,22 @@ export class Fitter {
 
     // An object that lacks a required key is left to the general path.
     const bitOf = ({ name, weight }: Member): number =>
-      weight === 0 && order.optional.includes(name) ? 1 << order.optional.indexOf(name) : 0
+      weight === 0 && order.optional.includes(name) ? 2 << order.optional.indexOf(name) : 0
     const keys = expectedKeys(members.map((member) => [member.name, bitOf(member)]))
-    const fields = asked.map(
-      (member): RecordField => ({
-        name: member.name,
-        test: this.testOf(member),
-        bits: bitOf(member) || NEVER_ABSENT,
-      }),
-    )
+    const names = asked.map(({ name }) => name)
+    const tests = asked.map((member) => this.testOf(member))
+    const bits = asked.map(bitOf)
     const otherwise = check.holds.bind(check)
     const reader = readers.reduceRight<RecordTest | null>((rest, reader, index) => {
-      const places = placed(fields.slice(index * PLACES), NO_FIELD)
-      return reader(index === 0 ? keys : null, places, rest, otherwise)
+      const own = <T>(items: T[], filler: T) => placed(items.slice(index * PLACES), filler)
+      return reader(
+        index === 0 ? keys : null,
+        own(names, ''),
+        own(tests, PASSES),
+        own(bits, LEFT_OVER),
+        rest,
+        otherwise,
+      )
     }, null)
     return reader ?? undefined
   }
@@ -80,7 +75,13 @@ export class Fitter {
     const other = check.size === 0 ? quickField(check.other) : generalField(check.other)
     const table = new NameTable(named)
     const fieldOf = check.size === 0 ? () => other : (key: string) => table.get(key) ?? other
-    return reader(placed(fields, named.get('') ?? other), fieldOf, check.required.length)
+    const filler = named.get('') ?? other
+    const own = <Part extends keyof Field>(part: Part) =>
+      placed(
+        fields.map((field) => field[part]),
+        filler[part],
+      )
+    return reader(own('name'), own('test'), own('weight'), fieldOf, check.required.length)
   }
 
   private testOf({ node, weight }: Member): Test {

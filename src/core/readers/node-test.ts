@@ -1,9 +1,12 @@
 import type { SchemaNode } from '../graph/node.js'
-import { ALWAYS, NEVER, plannedFor } from '../graph/plan.js'
+import { ALWAYS, Conjunction, NEVER, plannedFor } from '../graph/plan.js'
 import type { Check } from '../graph/rule.js'
 import { accepts } from '../graph/verdict.js'
 import { Type } from '../json/types.js'
-import type { Test } from './field.js'
+import { Dispatch } from '../keywords/any-of-one-of.js'
+import { ItemsRule } from '../keywords/items.js'
+import { allOf, dispatchTest, FEW, tupleTest } from './compound-tests.js'
+import { PASSES, type Test } from './field.js'
 import { booleanShortCut, nullShortCut, numberShortCut, stringShortCut } from './scalar-short-cuts.js'
 
 /** Finds the reader of a check, if it has one or is due one. It takes only values of the check's type. */
@@ -27,21 +30,49 @@ export function generalFieldTest(node: SchemaNode | undefined, isRequired: boole
  * @param general Takes the values that no short cut is for.
  */
 export function quickTest(node: SchemaNode, general: Test, readerOf: ReaderOf): Test {
-  const met = (type: number): Check | undefined => {
-    const check = plannedFor(node, type)
-    return check === NEVER ? undefined : check
-  }
-  const inside = (check: Check): Test =>
-    readerOf(check) ?? ((value, walk, depth) => walk.run(check, value, depth))
-  const [booleans, strings] = [met(Type.boolean), met(Type.string)]
-  const [arrays, objects] = [met(Type.array), met(Type.object)]
+  const [arrays, objects] = [met(node, Type.array), met(node, Type.object)]
+  let test = scalarTest(node, general)
+  if (arrays) test = arrayShortCut(containerTest(arrays, readerOf), test)
+  if (objects) test = objectShortCut(containerTest(objects, readerOf), test)
+  return test
+}
+
+function scalarTest(node: SchemaNode, general: Test): Test {
+  const [booleans, strings] = [met(node, Type.boolean), met(node, Type.string)]
   let test = general
   if (booleans) test = booleanShortCut(booleans, test)
-  if (met(Type.integer) || met(Type.fraction)) test = numberShortCut(node, test)
+  if (met(node, Type.integer) || met(node, Type.fraction)) test = numberShortCut(node, test)
   if (strings) test = stringShortCut(strings, test)
-  if (arrays && arrays !== ALWAYS) test = arrayShortCut(inside(arrays), test)
-  if (objects && objects !== ALWAYS) test = objectShortCut(inside(objects), test)
-  return met(Type.null) === ALWAYS ? nullShortCut(test) : test
+  return met(node, Type.null) === ALWAYS ? nullShortCut(test) : test
+}
+
+/** A node's check for a type, if a value of that type has come by and any may pass. */
+function met(node: SchemaNode, type: number): Check | undefined {
+  const check = plannedFor(node, type)
+  return check === NEVER ? undefined : check
+}
+
+/**
+ * The check of an array or an object as a test. One that is made of a few others calls their tests directly.
+ *
+ * @param levels How far down it is taken apart. Schemas can share their parts, so that there are exponentially many.
+ */
+function containerTest(check: Check, readerOf: ReaderOf, levels = 2): Test {
+  const general: Test = (value, walk, depth) => walk.run(check, value, depth)
+  if (check === ALWAYS) return PASSES
+  const reader = readerOf(check)
+  if (reader || levels === 0) return reader ?? general
+  const partTest = (part: Check): Test => containerTest(part, readerOf, levels - 1)
+  if (check instanceof Conjunction && check.checks.length <= FEW) return allOf(check.checks.map(partTest))
+  if (check instanceof Dispatch) return dispatchTest(check, partTest, general)
+  if (check instanceof ItemsRule && check.prefix.length <= FEW) {
+    // An item may be the same tuple again, so it is not taken apart in turn.
+    return tupleTest(
+      check.prefix.map((item) => scalarTest(item, generalTest(item))),
+      general,
+    )
+  }
+  return general
 }
 
 // Data that is too deep, or a walk that must remember its verdicts, is left to `accepts`.

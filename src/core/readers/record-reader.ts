@@ -1,14 +1,7 @@
 import type { Walk } from '../graph/walk.js'
 import type { JsonObject } from '../json/types.js'
-import type { ExpectedKeys } from './expected-keys.js'
+import type { ExpectedKey } from './expected-keys.js'
 import type { Places, Test } from './field.js'
-
-/** A property of a record. It is passed over when all of its `bits` are among those of the absent keys. */
-export interface RecordField {
-  readonly name: string
-  readonly test: Test
-  readonly bits: number
-}
 
 /** @param absent The bits of the keys that the object lacks, where another reader has been through the keys. */
 export type RecordTest = (object: JsonObject, walk: Walk, depth: number, absent?: number) => boolean
@@ -18,21 +11,27 @@ export type RecordTest = (object: JsonObject, walk: Walk, depth: number, absent?
  * value by name, which is the quickest way, but which would also find what is inherited or not enumerable. So it first
  * confirms that the object's keys are the expected ones. The build copies this function: see `stock.ts`.
  *
+ * A field is a name, a test, and the bit that says that it is absent. They come in lists apart, as that makes for the
+ * shortest code to copy.
+ *
  * @param keys It is `null` in the `rest` of another reader, which has confirmed them.
  * @param rest Reads the fields that have no place here.
  * @param otherwise Takes an object that has other keys, or another order.
  */
 export function recordReader(
-  keys: ExpectedKeys | null,
-  [a, b, c, d, e, f, g, h]: Places<RecordField>,
+  keys: ExpectedKey | null,
+  [name1, name2, name3, name4, name5, name6, name7, name8]: Places<string>,
+  [test1, test2, test3, test4, test5, test6, test7, test8]: Places<Test>,
+  [bit1, bit2, bit3, bit4, bit5, bit6, bit7, bit8]: Places<number>,
   rest: RecordTest | null,
   otherwise: Test<JsonObject>,
 ): RecordTest {
   return (object, walk, depth, known) => {
-    let absent = 0
-    if (keys === null) absent = known ?? 0
+    // The places that are left over have the lowest bit.
+    let absent = 1
+    if (keys === null) absent |= known ?? 0
     else {
-      let expected = keys.first
+      let expected = keys
       for (const key in object) {
         // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 knows only this form. Own keys come first.
         if (!Object.prototype.hasOwnProperty.call(object, key)) break
@@ -42,23 +41,21 @@ export function recordReader(
         }
         expected = expected.next
       }
-      for (; expected !== keys.end; expected = expected.next) {
-        if (expected.bit === 0) return otherwise(object, walk, depth)
-        absent |= expected.bit
+      if (expected.left !== 0) {
+        if (expected.left < 0) return otherwise(object, walk, depth)
+        absent |= expected.left
       }
       walk.steps += keys.count
     }
     const inner = depth - 1
-    return (
-      ((absent & a.bits) === a.bits || a.test(object[a.name], walk, inner) === true) &&
-      ((absent & b.bits) === b.bits || b.test(object[b.name], walk, inner) === true) &&
-      ((absent & c.bits) === c.bits || c.test(object[c.name], walk, inner) === true) &&
-      ((absent & d.bits) === d.bits || d.test(object[d.name], walk, inner) === true) &&
-      ((absent & e.bits) === e.bits || e.test(object[e.name], walk, inner) === true) &&
-      ((absent & f.bits) === f.bits || f.test(object[f.name], walk, inner) === true) &&
-      ((absent & g.bits) === g.bits || g.test(object[g.name], walk, inner) === true) &&
-      ((absent & h.bits) === h.bits || h.test(object[h.name], walk, inner) === true) &&
-      (rest === null || rest(object, walk, depth, absent))
-    )
+    if (!(absent & bit1 || test1(object[name1], walk, inner))) return false
+    if (!(absent & bit2 || test2(object[name2], walk, inner))) return false
+    if (!(absent & bit3 || test3(object[name3], walk, inner))) return false
+    if (!(absent & bit4 || test4(object[name4], walk, inner))) return false
+    if (!(absent & bit5 || test5(object[name5], walk, inner))) return false
+    if (!(absent & bit6 || test6(object[name6], walk, inner))) return false
+    if (!(absent & bit7 || test7(object[name7], walk, inner))) return false
+    if (!(absent & bit8 || test8(object[name8], walk, inner))) return false
+    return rest === null || rest(object, walk, depth, absent)
   }
 }

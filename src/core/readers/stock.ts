@@ -1,7 +1,6 @@
 import { keyReader } from './key-reader.js'
 import { listReader } from './list-reader.js'
 import { recordReader } from './record-reader.js'
-import { sharedReader } from './shared-reader.js'
 
 /**
  * The readers that no schema has taken yet.
@@ -24,11 +23,6 @@ export function fullStock(): Stock {
     keys: copiesOf(keyReader, 48),
     lists: copiesOf(listReader, 64),
   }
-}
-
-/** These are never used up. They are apart so that a short-lived program need not unpack the stock. */
-export function sharedCopies(): (typeof sharedReader)[] {
-  return copiesOf(sharedReader, 8)
 }
 
 /** The build replaces each call with that many copies of the reader's text. Unbuilt, they work alike, only slower. */

@@ -1,17 +1,19 @@
 import { ArrayCheck } from '../checks/array-check.js'
 import { ObjectCheck } from '../checks/object-check.js'
 import type { Check } from '../graph/rule.js'
-import { accepts } from '../graph/verdict.js'
+import type { Walk } from '../graph/walk.js'
 import { Fitter } from './fitter.js'
-import { fullStock, sharedCopies } from './stock.js'
+import { sharedReader } from './shared-reader.js'
+import { fullStock } from './stock.js'
 
 /** When a check counts as hot, and how closely it is then looked at. */
 export interface Policy {
   /** A check's use is counted in rounds of this many values. */
   readonly round: number
   /**
-   * Each reader that is handed out raises the price of the next by this many rounds. A new reader is slow until the
-   * engine has compiled it, and is gone for good, so schemas that come and go must not run through the stock.
+   * A root schema is hot once one of its checks has been through a round, and this many more for each root that was hot
+   * before it. A new reader is slow until the engine has compiled it, and is gone for good, so schemas that come and
+   * go must not run through the stock. In a hot root, one round makes any check hot.
    */
   readonly inflation: number
   /** A round counts only if fewer than this many rounds of other checks end meanwhile. */
@@ -22,7 +24,7 @@ export interface Policy {
   readonly stride: number
 }
 
-const POLICY: Policy = { round: 4096, inflation: 1 / 4, rivals: 128, samples: 64, stride: 6 }
+const POLICY: Policy = { round: 4096, inflation: 1 / 2, rivals: 128, samples: 64, stride: 6 }
 
 /** V8 parses an object with this many keys into a hash table, which no reader is any quicker on. */
 const HASHED = 128
@@ -42,10 +44,12 @@ interface Profile {
   samples: string[][] | undefined
   /** The reader that it has to itself. */
   reader: Check['holds'] | undefined
+  /** Whether a list has been offered its reader. A list may be its own rows. */
+  isDone?: true
 }
 
 /**
- * Moves checks off the general path: a check of objects to a shared reader as soon as it is in use, and any check to a
+ * Moves checks off the general path: a check of objects to the shared reader as soon as it is in use, and any check to a
  * reader of its own once it is hot. That changes how soon a verdict comes, and never the verdict.
  */
 export class Tuner {
@@ -53,26 +57,28 @@ export class Tuner {
   private clock = 0
   /** How many checks have been given a reader of their own. */
   fitted = 0
+  /** The roots that are hot, by their walks, and how many there have been. */
+  private readonly hotRoots = new WeakSet<Walk>()
+  private hotRootCount = 0
   private readonly profiles = new WeakMap<Check, Profile>()
-  private readonly shared = sharedCopies().map((reader) => reader(accepts))
-  private fitter: Fitter | undefined = undefined
+  private unpacked: Fitter | undefined = undefined
 
   constructor(private readonly policy: Policy) {}
 
   /** What `Walk.tune` does. */
-  tune(check: Check, value: object): number {
-    const { round, inflation, rivals, samples, stride } = this.policy
+  tune(check: Check, value: object, walk: Walk): number {
+    const { round, rivals, samples, stride } = this.policy
     const keys = Array.isArray(value) ? [] : Object.keys(value)
     const profile = this.profiles.get(check)
     if (!profile) {
-      this.profiles.set(check, { since: this.clock, rounds: 0, samples: undefined, reader: undefined })
-      if (check instanceof ObjectCheck && canShare(check, value, keys)) this.share(check)
+      this.newProfile(check)
+      if (check instanceof ObjectCheck && canShare(check, value, keys)) check.holds = sharedReader
       return round
     }
     if (!profile.samples) {
       if (this.clock - profile.since < rivals) profile.rounds++
       profile.since = ++this.clock
-      if (profile.rounds < 1 + this.fitted * inflation) return round
+      if (!this.isHot(profile, walk)) return round
       profile.samples = []
     }
     if (keys.length >= HASHED || (check instanceof ObjectCheck && check.lone && keys.length > FEW_KEYS)) {
@@ -82,11 +88,18 @@ export class Tuner {
     return profile.samples.push(keys) < samples ? stride : this.fit(check, profile, profile.samples)
   }
 
-  private share(check: ObjectCheck): void {
-    const reader = this.shared.shift()
-    if (!reader) return
-    check.holds = reader
-    this.shared.push(reader)
+  private newProfile(check: Check): Profile {
+    const profile = { since: this.clock, rounds: 0, samples: undefined, reader: undefined }
+    this.profiles.set(check, profile)
+    return profile
+  }
+
+  private isHot({ rounds }: Profile, walk: Walk): boolean {
+    if (this.hotRoots.has(walk)) return rounds > 0
+    if (rounds < 1 + this.hotRootCount * this.policy.inflation) return false
+    this.hotRoots.add(walk)
+    this.hotRootCount++
+    return true
   }
 
   /** A part gets hot along with its whole. One that is nearly due is fitted first, so that the whole can call it directly. */
@@ -99,24 +112,44 @@ export class Tuner {
 
   /** Gives a check a reader, if the stock has one that suits it, and answers the check's next countdown. */
   private fit(check: Check, profile: Profile, samples: readonly string[][]): number {
-    if (!(check instanceof ArrayCheck || check instanceof ObjectCheck)) return FOREVER
-    this.fitter ??= new Fitter(fullStock(), (part) => this.readerOf(part))
     profile.samples = undefined
     profile.rounds = 0
+    if (check instanceof ArrayCheck) return this.fitList(check, profile)
+    return check instanceof ObjectCheck ? this.fitObjects(check, profile, samples) : FOREVER
+  }
+
+  private fitList(check: ArrayCheck, profile: Profile): number {
+    profile.isDone = true
+    check.countdown = FOREVER
+    // The general path reads the rows of a matrix by itself, so their check has not been counting them.
+    const { rows } = check
+    if (rows && !this.profiles.get(rows)?.isDone) this.fitList(rows, this.newProfile(rows))
+    this.hand(this.fitter.list(check), check, profile)
+    return FOREVER
+  }
+
+  private fitObjects(check: ObjectCheck, profile: Profile, samples: readonly string[][]): number {
+    const ofRecords = profile.reader ? undefined : this.fitter.record(check, samples)
+    this.hand(ofRecords ?? this.fitter.keys(check, samples), check, profile)
     // Records that a reader hands back go on being counted. If they get hot too, they are read key by key instead.
-    const ofRecords = check instanceof ObjectCheck && !profile.reader && this.fitter.record(check, samples)
-    const reader =
-      check instanceof ArrayCheck ? this.fitter.list(check) : ofRecords || this.fitter.keys(check, samples)
-    if (reader) {
-      profile.reader = check.holds = reader
-      this.fitted++
-    }
     check.countdown = ofRecords ? this.policy.round : FOREVER
     return check.countdown
   }
+
+  private hand<T>(reader: Check<T>['holds'] | undefined, check: Check<T>, profile: Profile): void {
+    if (!reader) return
+    profile.reader = check.holds = reader
+    this.fitted++
+  }
+
+  /** A program in which nothing gets hot never unpacks the stock. */
+  private get fitter(): Fitter {
+    this.unpacked ??= new Fitter(fullStock(), (part) => this.readerOf(part))
+    return this.unpacked
+  }
 }
 
-/** Whether a check can use a shared reader, and its objects show no sign of being hash tables, as maps often are. */
+/** Whether a check can use the shared reader, and its objects show no sign of being hash tables, as maps often are. */
 function canShare(check: ObjectCheck, object: object, keys: readonly string[]): boolean {
   if (check.patterned || check.lone || keys.length >= HASHED) return false
   const named = keys.filter((key) => check.members?.get(key))
@@ -126,7 +159,7 @@ function canShare(check: ObjectCheck, object: object, keys: readonly string[]): 
 let tuner: Tuner | undefined
 
 /** The `Walk.tune` that draws on the package's one stock. */
-export function tune(check: Check, value: object): number {
+export function tune(check: Check, value: object, walk: Walk): number {
   tuner ??= new Tuner(POLICY)
-  return tuner.tune(check, value)
+  return tuner.tune(check, value, walk)
 }
