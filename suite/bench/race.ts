@@ -2,7 +2,7 @@ import { type Check, type ContenderName, contenders } from './contenders.js'
 import { defineJob } from './jobs.js'
 import { Results } from './results.js'
 import { type DataSet, loadSets } from './sets.js'
-import { millisecondsPerCall, rotated } from './statistics.js'
+import { least, millisecondsPerCall, rotated } from './statistics.js'
 
 const WARM_UP_ROUNDS = 4
 const SAMPLE_MILLISECONDS = 10
@@ -61,41 +61,62 @@ function countWrong(check: Check, documents: unknown[], verdict: boolean): numbe
   return wrong
 }
 
+export type Formats = 'off' | 'on'
+
 /** How the processes of a race are set up. */
 export interface Conditions {
   rounds: number
-  formats?: boolean
+  /** Each validator gets a process for each of these. */
+  formats?: Formats[]
   /** Configuration sets that each process also holds and runs, so that the engine's caches are mixed. */
   mix?: string[]
   /** How many documents of a set each validator sees before the rounds, within 1.5 s of processor time. */
   warmUp?: number
 }
 
-/** Times some sets, in nanoseconds a document. A peer sits out a set that it refuses, or gets wrong. */
-export type Heat = (sets: DataSet[], verdict: boolean, only?: ContenderName[]) => Promise<Results>
+/** Which of the processes take part in a heat. By default, all do. */
+export interface Entrants {
+  only?: ContenderName[]
+  formats?: Formats[]
+}
 
-/** Starts one process for each validator, and lends them for any number of heats. They take turns set by set. */
+/** Times some sets, in nanoseconds a document. A peer sits out a set that it refuses, or gets wrong. */
+export type Heat = (
+  sets: DataSet[],
+  verdict: boolean,
+  entrants?: Entrants,
+) => Promise<Record<Formats, Results>>
+
+/**
+ * Starts one process for each validator, and lends them for any number of heats. They take turns set by set.
+ *
+ * A shared machine's cores drop to half their speed for seconds or minutes at a time. So all that is to be compared runs
+ * in the same rounds, formats off and on too, and a figure is that of the quickest round.
+ */
 export async function withRunners<T>(
   names: ContenderName[],
-  { rounds, formats = false, mix = [], warmUp = 0 }: Conditions,
+  { rounds, formats: allFormats = ['off'], mix = [], warmUp = 0 }: Conditions,
   work: (heat: Heat) => Promise<T>,
 ): Promise<T> {
-  const all = await Promise.all(names.map(async (name) => ({ name, worker: await start(name, formats) })))
+  const all = await Promise.all(
+    names.flatMap((name) =>
+      allFormats.map(async (formats) => ({ name, formats, worker: await start(name, formats === 'on') })),
+    ),
+  )
 
-  const heat: Heat = async (sets, verdict, only = names) => {
+  const heat: Heat = async (sets, verdict, { only = names, formats = allFormats } = {}) => {
     const runners = all
-      .filter(({ name }) => only.includes(name))
+      .filter((runner) => only.includes(runner.name) && formats.includes(runner.formats))
       .map((runner) => ({ ...runner, accepted: new Set<DataSet>(), slow: new Set<DataSet>() }))
-    const results = new Results(
-      runners.map(({ name }) => name),
-      sets.map((set) => set.name),
-    )
+    const entered = names.filter((name) => only.includes(name))
+    const setNames = sets.map((set) => set.name)
+    const results = { off: new Results(entered, setNames, least), on: new Results(entered, setNames, least) }
     await Promise.all(
-      runners.map(async ({ name, worker, accepted }) => {
+      runners.map(async ({ name, formats, worker, accepted }) => {
         for (const set of sets) {
           await worker.ask({ load: set, verdict, warmUp }).then(
             () => accepted.add(set),
-            (cause) => results.sitOut(name, set.name, cause),
+            (cause) => results[formats].sitOut(name, set.name, cause),
           )
         }
         await worker.ask({ stir: true })
@@ -103,10 +124,10 @@ export async function withRunners<T>(
     )
     for (let round = 0; round < WARM_UP_ROUNDS + rounds; round++) {
       for (const set of sets) {
-        for (const { name, worker, accepted, slow } of rotated(runners, round)) {
+        for (const { name, formats, worker, accepted, slow } of rotated(runners, round)) {
           if (!accepted.has(set) || (slow.has(set) && round % WARM_UP_ROUNDS !== 0)) continue
           const time = await worker.ask({ time: set.name })
-          if (round >= WARM_UP_ROUNDS) results.add(name, set.name, time)
+          if (round >= WARM_UP_ROUNDS) results[formats].add(name, set.name, time)
           if (time * set.documents.length > SLOW_MILLISECONDS * 1e6) slow.add(set)
           else slow.delete(set)
         }
@@ -139,5 +160,5 @@ export function race(
   verdict: boolean,
   rounds: number,
 ): Promise<Results> {
-  return withRunners(names, { rounds }, (heat) => heat(sets, verdict))
+  return withRunners(names, { rounds }, async (heat) => (await heat(sets, verdict)).off)
 }

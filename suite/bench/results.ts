@@ -2,14 +2,16 @@ import { type ContenderName, contenders } from './contenders.js'
 import { geometricMean, median } from './statistics.js'
 import { figure, printTable } from './table.js'
 
-/** Samples by contender and set. Contenders are compared by their medians, on the sets that both have. */
+/** Samples by contender and set. Contenders are compared on the sets that both have. */
 export class Results {
   readonly #samples = new Map<string, number[]>()
   readonly #notes = new Set<string>()
 
+  /** @param summary Makes one figure of a contender's samples on a set. */
   constructor(
     readonly names: ContenderName[],
     readonly sets: string[],
+    private readonly summary: (samples: readonly number[]) => number = median,
   ) {}
 
   add(name: ContenderName, set: string, sample: number): void {
@@ -33,23 +35,24 @@ export class Results {
     )
   }
 
-  median(name: ContenderName, set: string): number {
-    return median(this.#samples.get(`${name} ${set}`) ?? [])
+  figureOf(name: ContenderName, set: string): number {
+    const samples = this.#samples.get(`${name} ${set}`)
+    return samples ? this.summary(samples) : Number.NaN
   }
 
   ratios(name: ContenderName, base: ContenderName): number[] {
-    return this.#shared(name, base).map((set) => this.median(name, set) / this.median(base, set))
+    return this.#shared(name, base).map((set) => this.figureOf(name, set) / this.figureOf(base, set))
   }
 
   /** The ratio of the sums, for a measure whose smallest values are mostly noise. */
   totalRatio(name: ContenderName, base: ContenderName): number {
     const total = (of: ContenderName) =>
-      this.#shared(name, base).reduce((sum, set) => sum + this.median(of, set), 0)
+      this.#shared(name, base).reduce((sum, set) => sum + this.figureOf(of, set), 0)
     return total(name) / total(base)
   }
 
   #shared(name: ContenderName, base: ContenderName): string[] {
-    return this.sets.filter((set) => !Number.isNaN(this.median(name, set) + this.median(base, set)))
+    return this.sets.filter((set) => !Number.isNaN(this.figureOf(name, set) + this.figureOf(base, set)))
   }
 
   meanRatio(name: ContenderName, base: ContenderName): number {
@@ -59,8 +62,8 @@ export class Results {
   /** The geometric mean of the ratios to whichever peer is fastest on each set. */
   meanRatioToFastest(name: ContenderName, peers: ContenderName[]): number {
     const fastest = (set: string) =>
-      Math.min(...peers.map((peer) => this.median(peer, set)).filter((time) => !Number.isNaN(time)))
-    const ratios = this.sets.map((set) => this.median(name, set) / fastest(set))
+      Math.min(...peers.map((peer) => this.figureOf(peer, set)).filter((time) => !Number.isNaN(time)))
+    const ratios = this.sets.map((set) => this.figureOf(name, set) / fastest(set))
     return geometricMean(ratios.filter((ratio) => ratio > 0))
   }
 
@@ -69,12 +72,12 @@ export class Results {
     return ratios.length > 0 ? Math.max(...ratios) : Number.NaN
   }
 
-  /** Prints each median, with its ratio to the base's in brackets. */
+  /** Prints each figure, with its ratio to the base's in brackets. */
   print(title: string, base: ContenderName): void {
     const { names } = this
     const cell = (name: ContenderName, set: string) => {
-      const value = this.median(name, set)
-      const ratio = value / this.median(base, set)
+      const value = this.figureOf(name, set)
+      const ratio = value / this.figureOf(base, set)
       return name === base || Number.isNaN(ratio) ? value : `${figure(value)} (${ratio.toFixed(2)})`
     }
     printTable(

@@ -21,6 +21,7 @@ import { largeParsers, parsers } from './sections/parsers.js'
 import { payloadRows, payloads } from './sections/payloads.js'
 import { size } from './sections/size.js'
 import { startup } from './sections/startup.js'
+import { turnover } from './sections/turnover.js'
 import { warm } from './sections/warm.js'
 import { setNames } from './sets.js'
 import { figure, printTable } from './table.js'
@@ -28,6 +29,7 @@ import { figure, printTable } from './table.js'
 const sections = {
   warm,
   payloads,
+  turnover,
   errors,
   fastify,
   accuracy,

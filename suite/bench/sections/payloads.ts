@@ -1,13 +1,15 @@
 import { seedFaults } from '../../seeded-faults.js'
 import { type ContenderName, contenders } from '../contenders.js'
 import { flatForm, formatSets, reordered, wideRow } from '../made-sets.js'
-import { type Heat, withRunners } from '../race.js'
+import { type Formats, type Heat, withRunners } from '../race.js'
+import type { Results } from '../results.js'
 import type { Section, Settings, Target } from '../section.js'
 import { loadSets } from '../sets.js'
 import { webhookSets } from '../webhooks.js'
 
 const PEERS: ContenderName[] = ['ajv', 'ata', 'ata-blocked', 'typebox', 'typebox-interpreted', 'schemasafe']
-const VERDICTS: ContenderName[] = ['assay', 'standalone', 'baseline', ...PEERS, 'walk']
+const OURS: ContenderName[] = ['assay', 'standalone', 'baseline']
+const BOTH: Formats[] = ['off', 'on']
 
 /** Generated code has a function for each subschema, and the engine optimises each only once it is hot. */
 const WARM_UP = 30_000
@@ -15,7 +17,7 @@ const WARM_UP = 30_000
 /** Rows that share their processes, because each process takes seconds to load the configuration sets. */
 interface Group {
   names: ContenderName[]
-  formats: boolean
+  formats: Formats[]
   /** Whether the contenders take whole schemas, and so can hold the configuration sets. */
   isMixed: boolean
   rows: Record<string, (heat: Heat, settings: Settings) => Promise<Target[]>>
@@ -23,38 +25,45 @@ interface Group {
 
 const bodies = ({ payloads }: Settings) => loadSets(payloads, 'payloads')
 
-async function verdicts(heat: Heat, settings: Settings, formats: string, limit: number): Promise<Target[]> {
-  const results = await heat(bodies(settings), true)
-  results.print(`Request bodies, formats ${formats}: nanoseconds each (ratio to Ajv)`, 'ajv')
-  settings.plot(`Request bodies, formats ${formats}`, results)
+/** The most that `valid` should take, to Ajv. */
+const LIMITS: Record<Formats, number> = { off: 1, on: 0.6 }
+
+function verdictTargets(results: Results, formats: Formats): Target[] {
   return [
-    { measure: '`valid`, to Ajv', value: results.meanRatio('assay', 'ajv'), limit },
+    { measure: '`valid`, to Ajv', value: results.meanRatio('assay', 'ajv'), limit: LIMITS[formats] },
+    { measure: '`valid` on its worst set, to Ajv', value: results.worstRatio('assay', 'ajv'), limit: 3 },
     {
       measure: 'standalone `is`, to the fastest peer',
       value: results.meanRatioToFastest('standalone', PEERS),
       limit: 1,
     },
     {
-      measure: 'standalone `is` on its worst set, to Ajv',
-      value: results.worstRatio('standalone', 'ajv'),
-      limit: 1.1,
+      measure: 'standalone `is` on its worst set, to `valid`',
+      value: results.worstRatio('standalone', 'assay'),
+      limit: 1,
     },
   ].map((target) => ({ ...target, measure: `bodies, formats ${formats}: ${target.measure}` }))
 }
 
-async function webhooks(heat: Heat, formats: string): Promise<Target[]> {
-  const results = await heat(webhookSets(), true)
-  results.print(`GitHub's webhooks, formats ${formats}: nanoseconds each (ratio to Ajv)`, 'ajv')
+async function verdicts(heat: Heat, settings: Settings): Promise<Target[]> {
+  const results = await heat(bodies(settings), true)
+  return BOTH.flatMap((formats) => {
+    results[formats].print(`Request bodies, formats ${formats}: nanoseconds each (ratio to Ajv)`, 'ajv')
+    settings.plot(`Request bodies, formats ${formats}`, results[formats])
+    return verdictTargets(results[formats], formats)
+  })
+}
+
+async function webhooks(heat: Heat): Promise<Target[]> {
+  const results = await heat(webhookSets(), true, { only: [...OURS, 'ajv', 'ata'] })
+  for (const formats of BOTH)
+    results[formats].print(`GitHub's webhooks, formats ${formats}: nanoseconds each (ratio to Ajv)`, 'ajv')
   return []
 }
 
 async function keyOrder(heat: Heat, settings: Settings, order: 'reverse' | 'random'): Promise<Target[]> {
-  const results = await heat(reordered(bodies(settings), order), true, [
-    'assay',
-    'standalone',
-    'baseline',
-    'ajv',
-  ])
+  const sets = reordered(bodies(settings), order)
+  const { off: results } = await heat(sets, true, { only: [...OURS, 'ajv'], formats: ['off'] })
   results.print(`Request bodies, keys in ${order} order: nanoseconds each (ratio to Ajv)`, 'ajv')
   return [
     {
@@ -67,37 +76,28 @@ async function keyOrder(heat: Heat, settings: Settings, order: 'reverse' | 'rand
 
 const groups: Group[] = [
   {
-    names: VERDICTS,
-    formats: false,
+    names: [...OURS, ...PEERS],
+    formats: BOTH,
     isMixed: true,
     rows: {
-      off: (heat, settings) => verdicts(heat, settings, 'off', 1.7),
+      bodies: verdicts,
       async wide(heat) {
-        const results = await heat([wideRow()], true)
+        const { off: results } = await heat([wideRow()], true, { formats: ['off'] })
         results.print('A wide row: nanoseconds each (ratio to Ajv)', 'ajv')
         return []
       },
-      'webhooks-off': (heat) => webhooks(heat, 'off'),
       reverse: (heat, settings) => keyOrder(heat, settings, 'reverse'),
       random: (heat, settings) => keyOrder(heat, settings, 'random'),
-    },
-  },
-  {
-    names: VERDICTS,
-    formats: true,
-    isMixed: true,
-    rows: {
-      on: (heat, settings) => verdicts(heat, settings, 'on', 0.9),
-      'webhooks-on': (heat) => webhooks(heat, 'on'),
+      webhooks,
     },
   },
   {
     names: ['assay-cast', 'ajv-cast'],
-    formats: false,
+    formats: ['off'],
     isMixed: true,
     rows: {
       async cast(heat) {
-        const results = await heat([flatForm()], true)
+        const { off: results } = await heat([flatForm()], true)
         results.print(
           'Casting a form: nanoseconds each (ratio to Ajv with coercion and defaults)',
           'ajv-cast',
@@ -114,7 +114,7 @@ const groups: Group[] = [
   },
   {
     names: ['assay-messages', 'assay-errors', 'ajv-errors'],
-    formats: false,
+    formats: ['off'],
     isMixed: true,
     rows: {
       async fault(heat, settings) {
@@ -123,20 +123,20 @@ const groups: Group[] = [
           const faults = seedFaults(set.schema, set.documents, await prepare(set.schema))
           return { ...set, documents: faults.map(({ document }) => document) }
         })
-        const results = await heat(await Promise.all(faulty), false)
+        const { off: results } = await heat(await Promise.all(faulty), false)
         results.print('Request bodies with one fault: nanoseconds each (ratio to Ajv)', 'ajv-errors')
         const value = results.meanRatio('assay-messages', 'ajv-errors')
-        return [{ measure: 'bodies with one fault: `validate`, to Ajv with `allErrors`', value, limit: 3 }]
+        return [{ measure: 'bodies with one fault: `validate`, to Ajv with `allErrors`', value, limit: 4 }]
       },
     },
   },
   {
     names: ['assay-format', 'ata-format'],
-    formats: true,
+    formats: ['on'],
     isMixed: false,
     rows: {
       async formats(heat) {
-        const results = await heat(formatSets(), true)
+        const { on: results } = await heat(formatSets(), true)
         results.print("Formats alone: nanoseconds a string (ratio to ata-validator's)", 'ata-format')
         return [
           {

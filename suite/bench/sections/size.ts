@@ -1,11 +1,13 @@
-import { gzipSync } from 'node:zlib'
-import { build } from 'esbuild'
+import { bundled, type Size, sizeOf } from '../bundled.js'
 import type { Section } from '../section.js'
 import { bundleStandalone } from '../standalone.js'
 import { printTable } from '../table.js'
+import { buildWithoutCopies } from '../without-copies.js'
 
 const CORE = 'json-assay: resolve and validate'
-
+const COPIES = 'the copies of the readers, which that includes'
+const MINI_VERDICT = 'json-assay/mini: resolve and valid'
+const MINI_MODEL = 'json-assay/mini: defineModel'
 const STANDALONE = 'a standalone model of five fields, one an email address'
 
 const user = {
@@ -23,49 +25,39 @@ const user = {
 }
 
 const programs: Record<string, string> = {
-  [CORE]: "export { resolve, validate } from 'json-assay'",
   'json-assay: resolve and valid': "export { resolve, valid } from 'json-assay'",
+  "json-assay: defineModel, as in the README's example": "export { defineModel } from 'json-assay'",
   'json-assay: everything': "export * from 'json-assay'",
+  [MINI_VERDICT]: "export { resolve, valid } from 'json-assay/mini'",
+  [MINI_MODEL]: "export { defineModel } from 'json-assay/mini'",
   'json-assay/idn': "export * from 'json-assay/idn'",
   'Ajv 2020 with formats':
     "export { Ajv2020 } from 'ajv/dist/2020.js'; export { default } from 'ajv-formats'",
 }
 
+/** The most kB that some rows should have, gzipped. */
+const LIMITS = { [COPIES]: 3, [MINI_VERDICT]: 14, [MINI_MODEL]: 22, [STANDALONE]: 2.5 }
+
 /** What a program ships to a browser, dependencies and meta-schemas included. */
 export const size: Section = async () => {
-  const rows: [string, number, number][] = []
-  for (const [name, contents] of Object.entries(programs)) {
-    const { outputFiles } = await build({
-      stdin: { contents, resolveDir: process.cwd() },
-      // The project's own settings would lead `json-assay` to the sources, not to `dist`.
-      tsconfigRaw: {},
-      bundle: true,
-      minify: true,
-      format: 'esm',
-      write: false,
-      logLevel: 'error',
-    })
-    rows.push(row(name, outputFiles.map(({ text }) => text).join('')))
-  }
-  rows.push(row(STANDALONE, await bundleStandalone(user, { formats: true, minify: true })))
-  printTable('Bundled by esbuild: kB', ['imports', 'minified', 'gzipped'], rows)
-  const gzipped = (wanted: string): number => rows.find(([name]) => name === wanted)?.[2] ?? Number.NaN
-  return [
-    {
-      measure: '`resolve` and `validate`, minified and gzipped',
-      value: gzipped(CORE),
-      limit: 42,
-      unit: 'kB',
-    },
-    {
-      measure: 'a standalone model, minified and gzipped',
-      value: gzipped(STANDALONE),
-      limit: 2.5,
-      unit: 'kB',
-    },
-  ]
-}
-
-function row(name: string, code: string): [string, number, number] {
-  return [name, Buffer.byteLength(code) / 1000, gzipSync(code, { level: 9 }).length / 1000]
+  const coreFrom = async (entry: string) =>
+    sizeOf(await bundled(`export { resolve, validate } from '${entry}'`))
+  const [core, bare] = [await coreFrom('json-assay'), await coreFrom(`./${buildWithoutCopies()}/index.js`)]
+  const sizes = new Map<string, Size>([
+    [CORE, core],
+    [COPIES, { minified: core.minified - bare.minified, gzipped: core.gzipped - bare.gzipped }],
+  ])
+  for (const [name, program] of Object.entries(programs)) sizes.set(name, sizeOf(await bundled(program)))
+  sizes.set(STANDALONE, sizeOf(await bundleStandalone(user, { formats: true, minify: true })))
+  printTable(
+    'Bundled by esbuild: kB',
+    ['imports', 'minified', 'gzipped'],
+    [...sizes].map(([name, { minified, gzipped }]) => [name, minified, gzipped]),
+  )
+  return Object.entries(LIMITS).map(([name, limit]) => ({
+    measure: `gzipped: ${name}`,
+    value: sizes.get(name)?.gzipped ?? Number.NaN,
+    limit,
+    unit: 'kB',
+  }))
 }

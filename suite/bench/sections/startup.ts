@@ -2,9 +2,10 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { exampleDocuments, exampleSchema } from '../example.js'
 import { ASSAY, inTemporaryFolder, timeNode } from '../processes.js'
-import type { Section } from '../section.js'
-import { median, rotated } from '../statistics.js'
+import type { Section, Target } from '../section.js'
+import { least, median, rotated } from '../statistics.js'
 import { printTable } from '../table.js'
+import { buildWithoutCopies } from '../without-copies.js'
 
 /** From starting the process to its exit, for one small JSON file. */
 export const startup: Section = async ({ rounds }) =>
@@ -28,5 +29,41 @@ export const startup: Section = async ({ rounds }) =>
       ['program', 'ms', 'ratio to ajv-cli'],
       programs.map(({ name, times }) => [name, median(times), ratioOf(times)]),
     )
-    return [{ measure: 'start-up of the command, to ajv-cli', value: ratioOf(assay.times), limit: 0.6 }]
+    return [
+      { measure: 'start-up of the command, to ajv-cli', value: ratioOf(assay.times), limit: 0.6 },
+      ...costOfCopies(['validate', '-s', schema, data], rounds),
+    ]
   })
+
+/** A program that says how long some loading takes. */
+const timed = (load: string): string =>
+  `const start = performance.now(); ${load}; console.error(performance.now() - start)`
+
+/** What the copies of the readers add to importing the package, and to a run of the command. */
+function costOfCopies(args: string[], rounds: number): Target[] {
+  const uses: Record<string, (dist: string) => number> = {
+    import: (dist) =>
+      Number(timeNode(['--input-type=module', '-e', timed(`await import('./${dist}/index.js')`)]).stderr),
+    require: (dist) => Number(timeNode(['-e', timed(`require('./${dist}/index.cjs')`)]).stderr),
+    'the command': (dist) => timeNode([`${dist}/assay.cjs`, ...args]).milliseconds,
+  }
+  const bare = buildWithoutCopies()
+  const rows = Object.entries(uses).map(([name, use]) => {
+    const pairs = Array.from({ length: rounds }, () => ({ whole: use('dist'), without: use(bare) }))
+    const [whole, without] = [
+      least(pairs.map(({ whole }) => whole)),
+      least(pairs.map(({ without }) => without)),
+    ]
+    return { name, whole, without }
+  })
+  printTable(
+    'What the copies of the readers cost: ms',
+    ['use', 'with them', 'without'],
+    rows.map(({ name, whole, without }) => [name, whole, without]),
+  )
+  return rows.map(({ name, whole, without }) => ({
+    measure: `${name}, to that without the copies`,
+    value: whole / without,
+    limit: 1.1,
+  }))
+}
