@@ -16,6 +16,9 @@ const MOST_LOOKED_UP = 3
 /** Up to this many properties, a variable for each costs less than it saves. */
 const MOST_GATHERED = 16
 
+/** With fewer properties than this, reading them by name gains nothing. */
+const FEWEST_BY_NAME = 3
+
 /** Engines keep an object with more properties than this as a table, which has no shape to read by. */
 const WIDEST_ROW = 127
 
@@ -49,8 +52,8 @@ export function checkObject(
     return lookUp(members, scope)
   }
   const isDense = rule !== undefined && required.size > 0 && 2 * required.size >= members.length
-  if (isDense && members.length <= MOST_GATHERED) return gather(members, undeclared, scope)
   const isRow = isDense && required.size === members.length && members.length <= WIDEST_ROW
+  if (isDense && members.length <= MOST_GATHERED) return gather(members, undeclared, isRow, scope)
   return isRow ? readRow(members, undeclared, scope) : walk(members, undeclared, scope)
 }
 
@@ -80,35 +83,41 @@ function walk(members: readonly Member[], undeclared: Lines, scope: Scope): Line
 /**
  * Puts the properties into variables, and checks them afterwards: a loop with no call in it is the quicker.
  *
- * Reading them by name would be quicker still, but only a loop tells cheaply which keys are enumerable. And a read by
- * name is several times slower than the loop once the keys have come in many orders.
+ * Reading them by name is quicker still, but several times slower once the keys have come in many orders. So that is
+ * kept for a row, whose properties are all required, when it has just those keys in their order.
  */
-function gather(members: readonly Member[], undeclared: Lines, scope: Scope): Lines {
+function gather(members: readonly Member[], undeclared: Lines, isRow: boolean, scope: Scope): Lines {
   const variables = variablesFor(members, scope)
   // A required property that nothing passes would leave the later variables unread.
   if (variables.some(({ test }) => leaves(test))) return demand(false)
   const cases = variables.map(({ key, name }): [string, Lines] => [key, name ? [`${name} = member`] : []])
+  const inAnyOrder = eachMember(byKey(cases, undeclared))
+  const byName = variables.flatMap(({ key, name }) => (name ? `${name} = value[${stringLiteral(key)}]` : []))
   return [
     ...variables.flatMap(({ name }) => (name ? `let ${name}: unknown` : [])),
-    ...eachMember(byKey(cases, undeclared)),
+    ...(isRow && byName.length >= FEWEST_BY_NAME
+      ? whenInOrder(members, byName, inAnyOrder, scope)
+      : inAnyOrder),
     ...variables.flatMap(({ test }) => test),
   ]
 }
 
 /** Reads a wide object by name if it has just the declared keys, in their order. All such have one shape. */
 function readRow(members: readonly Member[], undeclared: Lines, scope: Scope): Lines {
-  const keys = members.map(({ key }) => key)
   const byName = variablesFor(members, scope).map(({ key, name, test }) =>
     name ? [`const ${name} = value[${stringLiteral(key)}]`, ...test] : test,
   )
   const inAnyOrder = walk(members, undeclared, scope)
+  const otherwise = 'lines' in inAnyOrder ? [...inAnyOrder.lines, ...demand(inAnyOrder.verdict)] : inAnyOrder
+  return whenInOrder(members, sequence(byName), otherwise, scope)
+}
+
+/** Runs some statements if the object has just these members, in their order, and others if it has not. */
+function whenInOrder(members: readonly Member[], then: Lines, otherwise: Lines, scope: Scope): Lines {
+  const keys = members.map(({ key }) => key)
   return [
     ...countInOrder(literal(scope, 'keys', keys)),
-    ...when(
-      compare('inOrder', '===', keys.length),
-      sequence(byName),
-      'lines' in inAnyOrder ? [...inAnyOrder.lines, ...demand(inAnyOrder.verdict)] : inAnyOrder,
-    ),
+    ...when(compare('inOrder', '===', keys.length), then, otherwise),
   ]
 }
 
