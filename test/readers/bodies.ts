@@ -97,6 +97,16 @@ function list([item, rest]) {
   return kind({ items: item.schema, ...rest }, usual, fc.array(item.odd, { maxLength: 3 }))
 }
 
+function tuple(items) {
+  const of = (which) => fc.tuple(...items.map((item) => item[which]))
+  const odd = fc.oneof(
+    of('odd'),
+    of('odd').map((values) => values.slice(1)),
+    of('usual').map((values) => [...values, 1]),
+  )
+  return kind({ prefixItems: items.map(({ schema }) => schema), items: false, minItems: 1 }, of('usual'), odd)
+}
+
 function map(member) {
   const named = (value) => fc.dictionary(fc.constantFrom(...NAMES), value, { maxKeys: 3 })
   return kind({ additionalProperties: member.schema }, named(member.usual), named(member.odd))
@@ -142,6 +152,7 @@ function container(inner) {
   return fc.oneof(
     { arbitrary: records.map(record), weight: 3 },
     fc.tuple(inner, counts).map(list),
+    fc.array(inner, { minLength: 1, maxLength: 5 }).map(tuple),
     inner.map(map),
     branches.map(tagged),
   )

@@ -77,6 +77,39 @@ test.for([
   expect(valid(hot(linked, linkedData), shared)).toBe(true)
 })
 
+test.for([
+  ['the shared reader', 20, [{ next: {}, a: 1 }]],
+  ['a reader of records', 200, [{ next: { next: {}, a: 1 }, a: 1 }]],
+  [
+    'a reader of keys',
+    200,
+    [
+      { next: {}, a: 1 },
+      { a: 1, next: {} },
+    ],
+  ],
+])('%s does not list a wide object again and again, though it fails at its first key', ([, times, usual]) => {
+  const closed = () => ({ properties: { next: { $ref: '#' }, a: {} }, additionalProperties: false })
+  const tuner = new Tuner({ ...EAGER, round: 100 })
+  // Under `oneOf` both branches are always tried, so both get readers.
+  const root = use(
+    tuned({ oneOf: [closed(), { allOf: [closed(), { required: ['never'] }] }] }, tuner),
+    usual,
+    times,
+  )
+  let listings = 0
+  const wide = Object.fromEntries(Array.from({ length: 13_000 }, (_, index) => [`k${index}`, 1]))
+  let data = new Proxy(wide, {
+    ownKeys(target) {
+      listings++
+      return Reflect.ownKeys(target)
+    },
+  })
+  for (let level = 0; level < 6; level++) data = { next: data, a: 1 }
+  expect(valid(root, data)).toBe(false)
+  expect(listings).toBeLessThan(16)
+})
+
 test('a record that changes between calls gets a new verdict', () => {
   const record = { a: 1, b: 1 }
   const root = hot({ properties: { a: { maximum: 1 }, b: {} } }, [record])

@@ -16,9 +16,6 @@ const MOST_LOOKED_UP = 3
 /** Up to this many properties, a variable for each costs less than it saves. */
 const MOST_GATHERED = 16
 
-/** With fewer properties than this, reading them by name gains nothing. */
-const FEWEST_BY_NAME = 3
-
 /** Engines keep an object with more properties than this as a table, which has no shape to read by. */
 const WIDEST_ROW = 127
 
@@ -95,9 +92,7 @@ function gather(members: readonly Member[], undeclared: Lines, isRow: boolean, s
   const byName = variables.flatMap(({ key, name }) => (name ? `${name} = value[${stringLiteral(key)}]` : []))
   return [
     ...variables.flatMap(({ name }) => (name ? `let ${name}: unknown` : [])),
-    ...(isRow && byName.length >= FEWEST_BY_NAME
-      ? whenInOrder(members, byName, inAnyOrder, scope)
-      : inAnyOrder),
+    ...(isRow && byName.length > 1 ? whenInOrder(members, byName, inAnyOrder, scope) : inAnyOrder),
     ...variables.flatMap(({ test }) => test),
   ]
 }
