@@ -150,9 +150,6 @@ export function failure(
   }
   // A union's error is replaced by those of one branch, so there may be more messages than raw errors.
   const errors = format(raw)
-  return {
-    valid: false,
-    errors: errors.slice(0, maxErrors),
-    truncated: truncated || errors.length > maxErrors,
-  }
+  if (errors.length <= maxErrors) return { valid: false, errors, truncated }
+  return { valid: false, errors: errors.slice(0, maxErrors), truncated: true }
 }

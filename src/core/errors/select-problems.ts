@@ -61,7 +61,7 @@ function reduceList(errors: RawError[], selection: Selection): Problem[] {
   for (const error of errors) {
     // Even a union that is left out is reduced, as it may hold the branches of a later one that is `repeated`.
     const found = reduceError(error, selection)
-    if (!kept || kept.has(error)) for (const problem of found) problems.push(problem)
+    if (!kept || kept.has(error)) problems.push(...found)
   }
   return dropEchoes(problems)
 }

@@ -1,3 +1,4 @@
+// biome-ignore-all lint/suspicious/noPrototypeBuiltins: within `for...in`, V8 makes only this form of the test free.
 import type { JsonObject } from './types.js'
 
 /** The value of an own enumerable property, or `undefined` when there is none. */
@@ -12,7 +13,11 @@ export function hasProperty(object: JsonObject, key: string): boolean {
 
 /** The keys that JSON would see. */
 export function keysOf(object: JsonObject): string[] {
-  return Object.keys(object).filter((key) => object[key] !== undefined)
+  const keys: string[] = []
+  for (const key in object) {
+    if (Object.prototype.hasOwnProperty.call(object, key) && object[key] !== undefined) keys.push(key)
+  }
+  return keys
 }
 
 /** Assigns a property, even one named `__proto__` or after a member of a frozen prototype. */

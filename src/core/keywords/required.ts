@@ -2,7 +2,7 @@ import { ObjectCheck } from '../checks/object-check.js'
 import type { SchemaReader } from '../graph/reader.js'
 import type { Check, Rule } from '../graph/rule.js'
 import type { Visit } from '../graph/visit.js'
-import { hasProperty } from '../json/properties.js'
+import { keysOf } from '../json/properties.js'
 import { type JsonObject, Type } from '../json/types.js'
 
 export class RequiredRule implements Rule<JsonObject> {
@@ -20,8 +20,10 @@ export class RequiredRule implements Rule<JsonObject> {
   }
 
   report(object: JsonObject, visit: Visit): void {
+    // Searching the keys is quicker than asking the engine whether each property is enumerable.
+    const keys = keysOf(object)
     for (const property of this.names) {
-      if (!hasProperty(object, property)) visit.fail('required', { property, declared: this.declared })
+      if (!keys.includes(property)) visit.fail('required', { property, declared: this.declared })
     }
   }
 }
