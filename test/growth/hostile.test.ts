@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { Budget } from '../../src/core/graph/budget.js'
 import { cast, resolve, valid } from '../../src/entries/index.js'
 import { castResolved } from '../../src/tools/cast/cast.js'
-import { hostileRequests } from '../../suite/bench/hostile-requests.js'
+import { hostileRequests, ordinaryText } from '../../suite/bench/hostile-requests.js'
 import { compile } from '../generate/standalone/compile.js'
 
 const BYTES = 100_000
@@ -65,4 +65,17 @@ test('standalone code reads a large value a few dozen times at most, however man
   for (let level = 0; level < 30; level++) data = { a: data }
   expect(model.is(data)).toBe(true)
   expect(reads).toBeLessThan(60)
+})
+
+test('ordinary records take under a fifth of the budget, even with a key to drop', () => {
+  const object = (properties) => ({ type: 'object', properties })
+  const [text, number] = [{ type: 'string' }, { type: 'number' }]
+  const lines = { type: 'array', items: object({ product: text, count: number, price: number }) }
+  const orders = {
+    type: 'array',
+    items: object({ id: number, customer: object({ name: text, email: text }), lines }),
+  }
+  expect(
+    cast(orders, JSON.parse(ordinaryText(BYTES)), { limits: { maxSteps: limits.maxSteps / 5 } }).valid,
+  ).toBe(true)
 })

@@ -145,7 +145,7 @@ export function castCopy<T>(
       const isComplete = !copy.unread && !(pass.isExact && copy.dropped > 0)
       const { value } = copy
       if (isComplete && unreadable.length === 0 && unchecked.accepts(value)) return { value }
-      if (!pass.isExact && !caster.hasUseForLastResorts) break
+      if (!caster.hasUseForNextPass) break
     }
     const files = copy.unread ? [unreadFileError(copy.unread, schema.node)] : []
     return { value: copy.value, unchecked, unreadable: [...unreadable, ...files], budget }

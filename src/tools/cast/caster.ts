@@ -37,8 +37,8 @@ export interface Settings {
 
 /** One pass over some input. It changes neither the input nor a copy that it has finished. */
 export class Caster {
-  /** Whether it has met a value that a last resort could read. Most input has none, and is spared that pass. */
-  hasUseForLastResorts = false
+  /** Whether it has met a value that a later pass could read in another way. If not, they are spared. */
+  hasUseForNextPass = false
   private readonly effort: Effort
   private readonly defaults: Defaults | undefined
   private readonly nestedNames: NestedNames | undefined
@@ -57,7 +57,7 @@ export class Caster {
     const { maxDepth } = this.walk
     try {
       if (input === undefined) return untouched(this.defaults?.valueFor(target, maxDepth), target)
-      this.hasUseForLastResorts = !this.pass.isExact && invitesLastResort(input)
+      this.hasUseForNextPass = invitesLastResort(input)
       return this.cast(input, target, maxDepth)
     } catch (error) {
       throw asLimitError(error)
@@ -87,6 +87,7 @@ export class Caster {
   /** The first candidate for a value that passes, or else the first of a type that might have. */
   private firstCandidate(sent: unknown, target: Target, depth: number, mayMakeList: boolean): Attempt {
     const { effort } = this
+    this.hasUseForNextPass ||= this.pass.isExact
     const input = sent instanceof Fields ? sent.unfold(target) : sent
     const mayBeList = !this.pass.isExact && isRecord(input)
     if (mayBeList) effort.spend(Object.keys(input).length * STEPS.key)
@@ -162,6 +163,8 @@ export class Caster {
     for (const key of keys) {
       const ordinary = target.ordinary.get(key)
       if (!ordinary) effort.spend(stepsOfText(key) + target.stepsToMatch(key))
+      // Such a key may be a nested name.
+      this.hasUseForNextPass ||= !ordinary && pass.isExact
       const sent = input[key]
       if (sent === undefined) continue
       if (sent === null && pass.reads.nullAsAbsent && isLeftOut(key, target, effort, depth)) {
@@ -176,7 +179,7 @@ export class Caster {
         attempt.isBlank &&= isBlank(sent)
       } else if (inner && isAbsent(sent, inner, pass, effort, depth)) {
         attempt.changes++
-        this.hasUseForLastResorts ||= (inner.types & Type.null) !== 0
+        this.hasUseForNextPass ||= (inner.types & Type.null) !== 0
       } else {
         const place = inner && pass.reads.blankGroup && target.mayLack(key) ? 'optional' : 'required'
         const member = this.castMember(attempt, key, sent, inner ?? target.table.anything, depth - 1, place)
@@ -193,7 +196,9 @@ export class Caster {
   private fillIn(copy: Record<string, unknown>, input: JsonObject, target: Target, depth: number): void {
     for (const { key, inner, isRequired } of target.defaulted) {
       const filled = Object.hasOwn(copy, key) ? undefined : this.defaults?.valueFor(inner, depth, isRequired)
-      if (filled !== undefined) setMember(copy, key, filled)
+      if (filled === undefined) continue
+      if (target.ordinary.has(key)) copy[key] = filled
+      else setMember(copy, key, filled)
     }
     if (!this.pass.reads.blankAsNull) return
     for (const key of target.shape.object.required) {
@@ -240,7 +245,7 @@ export class Caster {
   ): unknown {
     const { pass, effort } = this
     if (typeof sent === 'string' && sent.length > SHORT_TEXT) effort.spend(stepsOfText(sent))
-    if (!pass.isExact) this.hasUseForLastResorts ||= invitesLastResort(sent)
+    this.hasUseForNextPass ||= invitesLastResort(sent)
     const value = soleCandidate(sent, target, pass)
     if (value !== undefined) {
       if (value !== sent) whole.changes++
@@ -250,7 +255,7 @@ export class Caster {
     const member =
       place === 'loneItem' ? this.firstCandidate(sent, target, depth, false) : this.cast(sent, target, depth)
     tally(whole, key, member)
-    this.hasUseForLastResorts ||= member.isBlank
+    this.hasUseForNextPass ||= member.isBlank
     return place === 'optional' && isAbsentGroup(member, target, pass, effort, depth) ? ABSENT : member.value
   }
 }

@@ -110,7 +110,7 @@ export function soleCandidate(sent: unknown, target: Target, pass: Pass): unknow
 
 /** Whether one of the conversions that are last resorts could read a value. */
 export function invitesLastResort(sent: unknown): boolean {
-  return readTwins(sent) !== undefined || (typeof sent === 'string' && restorePlus(sent) !== undefined)
+  return (typeof sent === 'string' ? restorePlus(sent) : readTwins(sent)) !== undefined
 }
 
 /** Whether a target asks for an array, and does not merely say nothing of types. */

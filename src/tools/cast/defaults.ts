@@ -27,12 +27,15 @@ export class Defaults {
    * @param isRequired An object is then filled in even if it fails, so that the errors say what it lacks.
    */
   valueFor(target: Target, depth: number, isRequired = false): unknown {
+    if (target.scalarDefault !== undefined) return target.scalarDefault
     const { filling, effort } = this
     let failing: unknown
     for (const written of target.defaults) {
       // A scalar that passes, and that no condition could read in another way, is its own copy.
-      if (typeof written !== 'object' && !target.testedTypes && effort.passes(target, written, depth))
+      if (typeof written !== 'object' && !target.testedTypes && effort.passes(target, written, depth)) {
+        if (target.defaults.length === 1) target.scalarDefault = written
         return written
+      }
       if (filling.includes(written)) continue
       this.attempts = filling.length === 0 ? 1 : this.attempts + 1
       effort.attempt(this.attempts)

@@ -18,6 +18,7 @@ const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i
 /** What HTML lets a number input send. */
 const HTML_NUMBER = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i
 
+const SHORTEST_TIME = '00:00:00 00:00'.length
 const SPACE_BEFORE_OFFSET = /^((?:\d{4}-\d\d-\d\d[T ])?\d\d:\d\d:\d\d(?:\.\d+)?) (\d\d:\d\d)$/i
 
 const POINT = 0x2e
@@ -74,6 +75,7 @@ export function readTwins(sent: unknown): true | undefined {
 
 /** A time with the `+` of its offset put back. A query string reads a `+` that is not encoded as a space. */
 export function restorePlus(text: string): string | undefined {
+  if (text.length < SHORTEST_TIME || text[text.length - ' 00:00'.length] !== ' ') return undefined
   const [, time, offset] = SPACE_BEFORE_OFFSET.exec(text) ?? []
   return time && `${time}+${offset}`
 }

@@ -32,6 +32,8 @@ export class Target {
   readonly unconvertedTypes: number
   /** The nearest `default`, or several if they are equally near. */
   readonly defaults: readonly unknown[]
+  /** The default, once it has been found to be a scalar that passes. */
+  scalarDefault: unknown = undefined
   /** How many items have a schema of their own. */
   readonly prefixLength: number
   /** Whether nothing says what properties an object has, so that none of them is unknown. */
