@@ -41,8 +41,7 @@ export function losesItems(input: JsonObject, { value, dropped }: Attempt, isLon
 }
 
 /** Whether an object has only index keys, and lost them all as unknown: it was a list, where none is wanted. */
-export function isLostList(input: JsonObject, { value, dropped }: Attempt): boolean {
-  if (dropped === 0) return false
+export function isLostList(input: JsonObject, { value }: Attempt): boolean {
   const keys = keysOf(input)
   return keys.length > 0 && isObject(value) && keys.every((key) => isIndex(key) && !hasProperty(value, key))
 }

@@ -9,7 +9,7 @@ import { median } from '../statistics.js'
 import { figure, printTable } from '../table.js'
 
 const MEGABYTE = 1_000_000
-const PATIENCE_SECONDS = 60
+const PATIENCE_SECONDS = 180
 
 /** One way for a request to reach the validator. */
 interface Caller {
