@@ -117,6 +117,11 @@ function extraInContext(p: Problem<'additionalProperties' | 'unevaluatedProperti
 const isHugeInteger = (value: unknown): boolean =>
   typeof value === 'string' && /^-?[1-9]\d+$/.test(value) && !Number.isSafeInteger(Number(value))
 
+function wrongTypeOrTooLarge(p: Problem<'type'>, w: Wording): string {
+  const isTooLarge = isHugeInteger(p.value) && includesType(p.params.expected, 'integer')
+  return plainMessages.type(p, w) + (isTooLarge ? ' It is too large for a number to hold exactly.' : '')
+}
+
 const withArticle = (noun: string): string => `${'aeioAEIO'.includes(noun.charAt(0)) ? 'an' : 'a'} ${noun}`
 
 /** The English messages for errors that have no context, as those of `json-assay/mini` have none. */
@@ -149,11 +154,10 @@ export const plainMessages: Messages & Descriptions = {
       : className(value)
         ? w.quoteValue(value)
         : w.nameType(actual)
-    return (
-      sentence(`Expected ${w.listChoices(expected.map((type) => w.nameType(type)))} but got ${got}`, p, w) +
-      (isHugeInteger(value) && includesType(expected, 'integer')
-        ? ' It is too large for a number to hold exactly.'
-        : '')
+    return sentence(
+      `Expected ${w.listChoices(expected.map((type) => w.nameType(type)))} but got ${got}`,
+      p,
+      w,
     )
   },
   enum(p, w) {
@@ -234,6 +238,7 @@ const withContext: Partial<Messages> = {
     `Did you mean ${w.quoteValue(meant)} instead of ${w.quoteValue(property)}?`,
   oneOf: (p, w) => (p.params.matches.length > 0 ? overlap(p, w, whyAlike) : alternatives(p, w)),
   not: forbidden,
+  type: wrongTypeOrTooLarge,
   false: withheldOrRefused,
   additionalProperties: extraInContext,
   unevaluatedProperties: extraInContext,
