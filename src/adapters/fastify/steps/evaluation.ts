@@ -21,6 +21,9 @@ const CAREFREE_STEPS = 100_000
 /** An outcome is worth remembering when it took more steps than this. */
 const COSTLY_STEPS = 32
 
+/** A step here takes as long as this many of the budget's. */
+const PRICE_OF_A_STEP = 3
+
 /** What an error is charged, beside a step for each character of its path, which repeats the data's keys. */
 const STEPS_OF_AN_ERROR = 20
 
@@ -37,7 +40,6 @@ export class Evaluation {
   /** The steps taken, beside those of `walk`. */
   steps = 0
   readonly walk: Walk
-  private changes = 0
   /** The work that belongs to remembered outcomes, and so is no part of the cost of those around them. */
   private rememberedWork = 0
   private outcomes: Outcomes | undefined = undefined
@@ -121,7 +123,6 @@ export class Evaluation {
 
   /** Forgets what is known of a value that has changed, and of those around it. What is known of the rest holds. */
   noteChange(changed: Instance | undefined): void {
-    this.changes++
     for (let instance = changed; instance && !instance.isForgotten; instance = instance.parent) {
       instance.isForgotten = true
       this.walk.forget(instance.value)
@@ -129,8 +130,9 @@ export class Evaluation {
     }
   }
 
-  fail(failure: Failure, halts: boolean): false {
-    if (this.failures.length < this.limits.maxErrors) this.failures.push(failure)
+  /** @param failure Absent where no error is wanted. */
+  fail(failure: Failure | undefined, halts: boolean): false {
+    if (failure && this.failures.length < this.limits.maxErrors) this.failures.push(failure)
     this.isHalted = halts
     return false
   }
@@ -154,7 +156,7 @@ export class Evaluation {
 
   /**
    * Applies the target of a reference, which may lead back to itself. The branches of a recursive union reach one value
-   * by exponentially many routes, so a long evaluation takes a final outcome from memory until that value changes.
+   * by exponentially many routes, so a long evaluation takes an outcome from memory until that value changes.
    */
   follow(step: Step, at: Instance): boolean {
     const { value } = at
@@ -162,26 +164,23 @@ export class Evaluation {
     const instance = new Instance(value, at.holder, at.key, at.parent, at.depth)
     at.isForgotten = false
     this.steps++
-    const { work, rememberedWork, changes } = this
-    if (this.isCarefree || typeof value !== 'object' || value === null) return step(instance, this)
+    if (typeof value !== 'object' || value === null) return step(instance, this)
+    const known = this.outcomes?.find(step, value)
+    if (known?.isCurrent) return known.passes || this.fail(known.failure, false)
 
-    this.outcomes ??= new Outcomes()
-    const known = this.outcomes.find(step, value)
-    const isOwnResult = known?.isCurrent === true
-    if (isOwnResult && known.isFinal) return known.failure ? this.fail(known.failure, false) : known.passes
-
+    const { work, rememberedWork } = this
     const failuresBefore = this.failures.length
     const passes = step(instance, this)
     const cost = this.work - work - (this.rememberedWork - rememberedWork)
-    if (known) this.budget.spend(cost)
-    else if (cost <= COSTLY_STEPS) return passes
+    if (known) this.budget.spend(cost * PRICE_OF_A_STEP)
+    else if (cost <= COSTLY_STEPS || this.isCarefree) return passes
 
     this.rememberedWork += cost
+    this.outcomes ??= new Outcomes()
     const outcome = known ?? this.outcomes.add(step, value)
     outcome.passes = passes
     outcome.failure = this.failures[failuresBefore]
     outcome.isCurrent = instance.value === value
-    outcome.isFinal = isOwnResult || this.changes === changes
     return passes
   }
 

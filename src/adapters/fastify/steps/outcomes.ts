@@ -8,8 +8,6 @@ export interface Outcome {
   failure: Failure | undefined
   /** Whether the value is still as the step left it. */
   isCurrent: boolean
-  /** Whether the step changed nothing, or has been applied to its own result, so that another time would add nothing. */
-  isFinal: boolean
   /** That of another step, for the same value. */
   readonly next: Outcome | undefined
 }
@@ -27,7 +25,7 @@ export class Outcomes {
   /** A blank record, for the caller to fill in. */
   add(step: Step, value: unknown): Outcome {
     const next = this.byValue.get(value)
-    const outcome = { step, passes: false, failure: undefined, isCurrent: false, isFinal: false, next }
+    const outcome = { step, passes: false, failure: undefined, isCurrent: false, next }
     this.byValue.set(value, outcome)
     return outcome
   }

@@ -44,7 +44,7 @@ export class StepPlanner implements Planner {
     const ofSchemas = isHeaders ? inHeaders : elsewhere
     const targets = isInModel ? inModels : ofSchemas
     const { allErrors } = this.configuration
-    const mode = { isInBranch: false, allErrors, isHeaders, isForNames: false, isInModel }
+    const mode = { isInBranch: false, isCondition: false, allErrors, isHeaders, isForNames: false, isInModel }
     const step = targets.get(node) ?? this.plan(new Subschema(this, node, '#', mode))
     targets.set(node, step)
     return step

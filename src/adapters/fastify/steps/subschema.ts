@@ -20,6 +20,8 @@ export interface Planner {
 export interface Mode {
   /** Whether it may fail while the data passes, as a branch of a union may. It then fills in no defaults. */
   readonly isInBranch: boolean
+  /** Whether only its verdict is wanted, as under `if` and `not`. */
+  readonly isCondition: boolean
   readonly allErrors: boolean
   /** Whether the names in it are those of headers, which arrive in lower case. */
   readonly isHeaders: boolean
@@ -73,7 +75,7 @@ export class Subschema {
 
   /** Its step, where only the verdict is wanted. */
   planCondition(): Step {
-    const step = this.with({ isInBranch: true, allErrors: false }).plan()
+    const step = this.with({ isInBranch: true, isCondition: true, allErrors: false }).plan()
     return (instance, evaluation) => {
       const before = evaluation.failures.length
       const passes = step(instance, evaluation)
@@ -89,6 +91,7 @@ export class Subschema {
 
   /** Reports an error of one of its keywords. `complain` runs later, if at all. */
   fail(instance: Instance, evaluation: Evaluation, complain: () => Complaint): false {
+    if (this.mode.isCondition) return evaluation.fail(undefined, false)
     return this.failWith(instance, evaluation, () => {
       const complaint = complain()
       return [{ instancePath: '', schemaPath: `#/${complaint.keyword}`, ...complaint }]
