@@ -18,10 +18,11 @@ export function eachMember(body: Lines): Lines {
   ])
 }
 
-/** Sets `inOrder` to the number of the value's keys if a list begins with them, and otherwise to -1. */
-export function countInOrder(list: string): Lines {
-  const differs = any([compare('key', '!==', `${list}[inOrder++]`), not(IS_OWN)])
-  return ['let inOrder = 0', ...block('for (const key in value)', when(differs, ['inOrder = -1', 'break']))]
+/** Leaves `expected` at the end of a `keyChain` if the value has just those keys, in their order. */
+export function followKeys(chain: string): Lines {
+  const differs = any([compare('key', '!==', 'expected.name'), not(IS_OWN)])
+  const body = [...when(differs, [`expected = ${chain}`, 'break']), 'expected = expected.next']
+  return [`let expected = ${chain}`, ...block('for (const key in value)', body)]
 }
 
 /** The rest of the body of a loop over members: the statements for `key` if it has any, and otherwise the others. */

@@ -2,13 +2,13 @@ import type { SchemaNode } from '../../../core/graph/node.js'
 import { Type } from '../../../core/json/types.js'
 import type { PropertiesRule } from '../../../core/keywords/properties.js'
 import { shapeOf } from '../../../core/shape/shape.js'
-import { stringLiteral } from '../../syntax.js'
-import { all, any, type Condition, compare, not } from '../code/condition.js'
-import { byKey, countInOrder, eachMember } from '../code/member-loop.js'
+import { stringLiteral, valueLiteral } from '../../syntax.js'
+import { all, any, type Condition, compare, holds, not } from '../code/condition.js'
+import { byKey, eachMember, followKeys } from '../code/member-loop.js'
 import { demand, type Lines, leaves, sequence, when } from '../code/statements.js'
 import { NameSpace, pascalCase } from '../code/words.js'
 import type { Scope, Tally } from './keyword.js'
-import { child, has, literal, matches } from './phrases.js'
+import { child, has, matches } from './phrases.js'
 
 /** Up to this many optional properties, looking each up is quicker than walking the object. */
 const MOST_LOOKED_UP = 3
@@ -109,11 +109,9 @@ function readRow(members: readonly Member[], undeclared: Lines, scope: Scope): L
 
 /** Runs some statements if the object has just these members, in their order, and others if it has not. */
 function whenInOrder(members: readonly Member[], then: Lines, otherwise: Lines, scope: Scope): Lines {
-  const keys = members.map(({ key }) => key)
-  return [
-    ...countInOrder(literal(scope, 'keys', keys)),
-    ...when(compare('inOrder', '===', keys.length), then, otherwise),
-  ]
+  const keys = valueLiteral(members.map(({ key }) => key))
+  const chain = scope.constant('keys', `/* @__PURE__ */ keyChain(${keys})`)
+  return [...followKeys(chain), ...when(holds('expected.isEnd'), then, otherwise)]
 }
 
 /** The check of each property, on a variable that is `undefined` if it is absent. One that is not read has no name. */
@@ -128,8 +126,8 @@ function variablesFor(
     const passes = passesAll(nodes, name, scope)
     const isAbsent = compare(name, '===', 'undefined')
     const refusesAbsence = nodes.some((node) => !(shapeOf(node).types & Type.other))
-    const holds = isRequired ? all([refusesAbsence || not(isAbsent), passes]) : any([isAbsent, passes])
-    return { key, ...(typeof holds !== 'boolean' && { name }), test: demand(holds) }
+    const isMet = isRequired ? all([refusesAbsence || not(isAbsent), passes]) : any([isAbsent, passes])
+    return { key, ...(typeof isMet !== 'boolean' && { name }), test: demand(isMet) }
   })
 }
 

@@ -33,6 +33,7 @@ export {
 } from './evaluated.js'
 export { customFormat, formatErrors, namedFormats } from './formats.js'
 export { isArray, isFraction, isInteger, isNumber } from './guards.js'
+export { keyChain } from './key-chain.js'
 export { isShortWalk, recall } from './memory.js'
 export { createModel } from './model.js'
 export { childOf, type Errors, fail, follow, into, noting, type Place } from './place.js'
