@@ -1,4 +1,4 @@
-import { copyFile } from 'node:fs/promises'
+import { copyFile, readFile } from 'node:fs/promises'
 import { basename, relative, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Plugin } from 'esbuild'
@@ -21,7 +21,7 @@ const helpers: Plugin = {
 /**
  * Inlines only what is used of two packages, which would otherwise add 7 kB gzipped to every program's bundle: of
  * uri-js the functions that are imported, and of the meta-schemas all but their comments. uri-js stays a dependency,
- * so that audits see it.
+ * so that audits see it. fast-deep-equal becomes an ES module, which spares each bundle the helpers for CommonJS.
  */
 const trimmed: Plugin = {
   name: 'trimmed',
@@ -33,6 +33,9 @@ const trimmed: Plugin = {
     build.onResolve({ filter: /^uri-js$/ }, () => uriJs('uri.js'))
     build.onResolve({ filter: /^\.\/regexps-[ui]ri$/ }, ({ path }) => uriJs(`${path}.js`))
     build.onResolve({ filter: /^punycode$/ }, ({ path }) => ({ path, external: true, sideEffects: false }))
+    build.onLoad({ filter: /fast-deep-equal.index\.js$/ }, async ({ path }) => ({
+      contents: (await readFile(path, 'utf8')).replace('module.exports =', 'export default'),
+    }))
     build.onLoad({ filter: /json-schema-library.dist.remotes\.mjs$/ }, async ({ path }) => {
       const { remotes } = await import(pathToFileURL(path).href)
       const text = JSON.stringify(remotes, (key, value) =>
@@ -65,7 +68,7 @@ const readerCopies: NonNullable<Options['plugins']>[number] = {
  * Dependencies whose code goes into the build, with their licences. regexpp does not declare that it has no side effects,
  * so as an import it would stay in the bundle of every program, whether that uses `lint` or not.
  */
-const INLINED = ['uri-js', '@eslint-community/regexpp']
+const INLINED = ['uri-js', 'fast-deep-equal', '@eslint-community/regexpp']
 
 /** What programs import. Only these need declarations. */
 const library = {

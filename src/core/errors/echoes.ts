@@ -49,15 +49,15 @@ const ECHOES: Readonly<Record<string, Echo>> = {
 /** Those that need no context to be told. They are left out last. */
 const PLAIN_ECHOES: typeof ECHOES = {
   // The list of allowed values says more than their type or their form does.
-  'beside a list of values': { concerns: unworded(...SCALAR_KEYWORDS), among: beside(allowedBy) },
+  'beside a list of values': { concerns: unworded(SCALAR_KEYWORDS), among: beside(allowedBy) },
   // Some generators write a format's pattern beside it, for validators that ignore formats.
   'pattern beside a format': {
-    concerns: unworded('pattern'),
+    concerns: unworded(['pattern']),
     among: beside(({ keyword }) => keyword === 'format' || keyword === 'contentEncoding'),
   },
-  'missing twice over': { concerns: unworded('dependentRequired', 'dependencies'), among: requiredAnyway },
+  'missing twice over': { concerns: unworded(['dependentRequired', 'dependencies']), among: requiredAnyway },
   'missing because misspelt': {
-    concerns: unworded('required'),
+    concerns: unworded(['required']),
     among: misspeltNames,
   },
 }
@@ -93,7 +93,7 @@ function mayFollow(problem: Problem): boolean {
 
 /** Picks the problems of some keywords, but for those that the schema has given a text of its own. */
 /* @__NO_SIDE_EFFECTS__ */
-function unworded(...keywords: string[]): Echo['concerns'] {
+function unworded(keywords: readonly string[]): Echo['concerns'] {
   return ({ keyword, errorMessage }) => keywords.includes(keyword) && !errorMessage
 }
 

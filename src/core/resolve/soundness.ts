@@ -1,5 +1,6 @@
 import { phraseOf } from '../errors/advice.js'
 import { SchemaError } from '../errors/schema-error.js'
+import { loopsAmong } from '../graph/loops.js'
 import type { SchemaNode } from '../graph/node.js'
 import { LENIENT } from '../graph/repair.js'
 import type { Rule } from '../graph/rule.js'
@@ -56,33 +57,9 @@ export function dropSelfInclusion(node: SchemaNode): void {
   }
 }
 
-/**
- * The cycles of subschemas that apply to one and the same value. It keeps its own stack, as a chain of
- * references can be far longer than the schema is deep.
- */
+/** The error of each loop among some nodes. */
 export function* findLoops(nodes: Iterable<SchemaNode>): Generator<SchemaError> {
-  const isOnPath = new Map<SchemaNode, boolean>()
-  const path: { node: SchemaNode; unvisited: SchemaNode[] }[] = []
-  const enter = (node: SchemaNode): void => {
-    if (node.isSound || isOnPath.has(node) || !node.rules.some((rule) => rule.inPlace)) return
-    isOnPath.set(node, true)
-    path.push({ node, unvisited: node.rules.flatMap((rule) => rule.inPlace?.() ?? []) })
-  }
-  for (const start of nodes) {
-    enter(start)
-    for (let top = path.at(-1); top; top = path.at(-1)) {
-      const next = top.unvisited.pop()
-      if (!next) {
-        isOnPath.set(top.node, false)
-        path.pop()
-      } else if (isOnPath.get(next)) {
-        const cycle = path.slice(path.findIndex(({ node }) => node === next)).map(({ node }) => node)
-        yield loopError(top.node, [...cycle, next])
-      } else {
-        enter(next)
-      }
-    }
-  }
+  for (const { closer, cycle } of loopsAmong(nodes)) yield loopError(closer, cycle)
 }
 
 function loopError(closer: SchemaNode, cycle: readonly SchemaNode[]): SchemaError {

@@ -1,4 +1,5 @@
 import type { FormatCheckers } from '../../core/formats/checker.js'
+import { loopsAmong } from '../../core/graph/loops.js'
 import { modelIn } from '../../core/graph/nested-model.js'
 import { SchemaNode } from '../../core/graph/node.js'
 import type { CheckedSchema, SchemaReader } from '../../core/graph/reader.js'
@@ -9,7 +10,6 @@ import { keysOf } from '../../core/json/properties.js'
 import { isObject } from '../../core/json/types.js'
 import { FalseRule } from '../../core/keywords/false.js'
 import { asWritten } from '../../core/patterns/translate.js'
-import { findLoops } from '../../core/resolve/soundness.js'
 import { LoneDocument, refusal } from './document.js'
 import { KEYWORDS } from './keywords.js'
 
@@ -64,7 +64,7 @@ export function link(schema: unknown, formats: FormatCheckers): SchemaNode {
   const root = nodeFor(document.root)
   // Reading a node adds those that it leads to, and the loop then comes to them.
   for (const node of nodes.values()) node.rules = rulesOf(node)
-  const [loop] = findLoops(nodes.values())
-  if (loop) throw refusal(loop.code, loop, loop.reason)
+  const [loop] = loopsAmong(nodes.values())
+  if (loop) throw refusal('ref-loop', loop.closer.site, 'References loop here without moving into the data.')
   return root
 }
