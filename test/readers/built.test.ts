@@ -24,7 +24,7 @@ test.for(['.js', '.cjs'])('the build of %s files has its copies written out', (e
   const files = readdirSync(dist).filter((file) => file.endsWith(ending))
   const code = files.map((file) => readFileSync(dist + file, 'utf8')).join('\n')
   expect(code).not.toMatch(/copiesOf\(\w+, \d/)
-  expect(code.match(/^function\(.*\},?$/gm).length).toBeGreaterThan(200)
+  expect(code.match(/^function\(.*\},?$/gm).length).toBeGreaterThan(100)
 })
 
 test('the built package, warmed up, gives the verdicts of the plain rules', () => {

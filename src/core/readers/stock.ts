@@ -19,9 +19,9 @@ export interface Stock {
 
 export function fullStock(): Stock {
   return {
-    records: copiesOf(recordReader, 96),
-    keys: copiesOf(keyReader, 48),
-    lists: copiesOf(listReader, 64),
+    records: copiesOf(recordReader, 80),
+    keys: copiesOf(keyReader, 32),
+    lists: copiesOf(listReader, 48),
   }
 }
 
