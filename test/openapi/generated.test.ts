@@ -51,6 +51,17 @@ describe('a model of parameters', async () => {
       expect(ActCookies.cast(sent).value).toEqual({ session: 7 })
   })
 
+  test.each([
+    [{ style: 'pipeDelimited', schema: list(integer) }, 'c=1,2', [1, 2]],
+    [{ explode: false, schema: { type: ['array', 'null'] } }, 'c=null', null],
+    [{ explode: false, schema: {} }, 'c=', ''],
+    [{ schema: { type: 'object' } }, 'c=', undefined],
+    [{ style: 'deepObject', schema: { type: 'object' } }, 'c[0][0]=a&c[b][1]=c', { 0: ['a'], b: { 1: 'c' } }],
+  ])('still knows the habits of forms: %j, %s', async (parameter, sent, c) => {
+    const { ActQuery } = await modelsOf({ parameters: [{ name: 'c', in: 'query', ...parameter }] })
+    expect(ActQuery.cast(sent)).toEqual({ valid: true, value: { c } })
+  })
+
   test('keeps every member of an exploded object', async () => {
     const schema = object({ page: integer }, { additionalProperties: string })
     const { ActQuery } = await modelsOf({ parameters: [{ name: 'page', in: 'query', schema }] })

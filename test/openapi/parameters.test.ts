@@ -172,6 +172,11 @@ test.each([
   expect(await read(parameter, text)).toEqual([400, `query ${fault}`])
 })
 
+test('says why an int64 that would be rounded is refused', async () => {
+  const { errors } = await check(query({ ...integer, format: 'int64' }), 'c=9007199254740993')
+  expect(errors[0].message).toContain('too large')
+})
+
 test('one name may stand in each location, and an operation overrides its path item', async () => {
   const each = (schema) =>
     ['path', 'query', 'header', 'cookie'].map((where) => ({ name: 'c', in: where, schema }))

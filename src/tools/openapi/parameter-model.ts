@@ -12,7 +12,7 @@ import { type Model, modelOf } from '../model/model.js'
 import { once } from '../model/once.js'
 import { type Carrier, COOKIE, decodeTolerantly, HEADER, PLAIN, TOLERANT_FORM } from './fields/carriers.js'
 import { readJson, Unreadable } from './fields/fault.js'
-import { type Field, fieldOf, formFieldsOf, propertiesOf } from './fields/field.js'
+import { type Field, fieldOf, formFieldsOf, propertiesOf, SCALAR } from './fields/field.js'
 import { FieldReader } from './fields/read-fields.js'
 import { type Sent, splitCookies, splitForm } from './fields/sent.js'
 import { type ParameterStyle, styleFrom } from './style.js'
@@ -62,10 +62,9 @@ function decoderFor(
       : [...propertiesOf(shape)].map(([name, shapes]) =>
           fieldOf(name, styleOf(name) ?? usualStyleIn(kind), shapes),
         )
-  // To `cast`, a blank field is absent unless it may be a string.
-  const fields = all
-    .filter(hasStyleToUndo)
-    .map((field) => ({ ...field, allowEmptyValue: field.allowEmptyValue || !(field.types & Type.string) }))
+  const mayBePlain = ({ name, types }: Field): boolean =>
+    kind === 'form' && !styleOf(name) && (types & SCALAR) !== 0
+  const fields = all.filter((field) => hasStyleToUndo(field) && !mayBePlain(field)).map(withBlankAsAbsent)
   const names = new Set(all.map(({ name }) => name))
   const isSpared = (name: string): boolean =>
     all.some((field) => !field.members && field.name === name) || isNestedUnder(names, name)
@@ -77,6 +76,11 @@ function decoderFor(
     // No field has an exploded object's own name, so a required one is there even with no property.
     for (const { name, members } of fields)
       if (members && requiredNames(shape).has(name) && !reader.values.has(name)) reader.values.set(name, {})
+    // Text with no delimiter in it stays text, which `cast` may read as more than a list of one.
+    for (const [name, value] of reader.values) {
+      const isLone = Array.isArray(value) && value.length === 1 && value[0] === found.sent.get(name)
+      if (isLone) reader.values.set(name, value[0])
+    }
     return { value: reader.withRest(), unreadable: [...reader.faults.values()] }
   }
 }
@@ -84,6 +88,11 @@ function decoderFor(
 /** `cast` knows more ways than one to write a plain field, and gets those as they are. */
 function hasStyleToUndo({ style, explode, members, items }: Field): boolean {
   return !explode || (style !== 'form' && style !== 'text') || members !== undefined || items !== undefined
+}
+
+/** To `cast`, a blank field is absent unless it may be a string. */
+function withBlankAsAbsent(field: Field): Field {
+  return field.types === 0 || field.types & Type.string ? field : { ...field, allowEmptyValue: true }
 }
 
 function isNestedUnder(names: ReadonlySet<string>, name: string): boolean {

@@ -48,7 +48,7 @@ async function jsonParser(): Promise<RequestHandler> {
   return (await import('express')).default.json()
 }
 
-/** With `quick`, it compiles an operation when that is first asked for. Without, it takes minutes to start. */
+/** With `quick`, it compiles an operation when that is first asked for. By default it compiles all at the start. */
 async function openApiBackend(text: string): Promise<RequestHandler[]> {
   const { OpenAPIBackend } = await import('openapi-backend')
   const api = await new OpenAPIBackend({

@@ -64,17 +64,22 @@ export function unfold(
   return top.value
 }
 
-/** Makes a list of each object whose keys are all indexes, where the schema wants a list and no object. */
+/**
+ * Makes a list of each object whose keys are all indexes, where the schema wants a list and no object. Where it says
+ * nothing, they must also start at 0 and have no gap.
+ */
 export function withLists(value: unknown, shapes: readonly Shape[], budget: Budget): unknown {
-  if (shapes.length === 0 || (!Array.isArray(value) && !isRecord(value))) return value
+  if (!Array.isArray(value) && !isRecord(value)) return value
   const possible = withBranches(shapes)
   const keys = Object.keys(value)
   budget.spend(STEPS_OF_A_CONTAINER + possible.length * keys.length)
-  const wantsList = (typesOf(shapes) & STRUCTURED) === Type.array
-  if (Array.isArray(value) || (wantsList && keys.every(isIndex))) {
-    // An index is a position in a tuple, so a gap there cannot be closed.
-    const isTuple = possible.some(({ array }) => array.prefixLength > 0)
-    if (isTuple && keys.some((key, index) => key !== String(index))) return value
+  const types = typesOf(shapes)
+  const wantsList = (types & STRUCTURED) === Type.array
+  // An index is a position in a tuple, so a gap there cannot be closed.
+  const mayHaveGaps = wantsList && possible.every(({ array }) => array.prefixLength === 0)
+  const isItemKey = (key: string, index: number): boolean =>
+    mayHaveGaps ? isIndex(key) : key === String(index)
+  if (Array.isArray(value) || ((wantsList || types === 0) && keys.length > 0 && keys.every(isItemKey))) {
     const itemShapes = itemShapesOf(possible)
     return inOrder(keys).map((key) => withLists(childAt(value, key), itemShapes, budget))
   }

@@ -82,11 +82,12 @@ export class FieldReader {
   }
 
   /** Whether what stands under the name of an exploded object is that object's value, and not one of its members. */
-  private comesWhole({ name, types }: Field, members: Members): boolean {
+  private comesWhole({ name, types, allowEmptyValue }: Field, members: Members): boolean {
     const value = this.sent.get(name)
     if (value === undefined) return false
-    const takesText = (types & SCALAR) !== 0
-    return isRecord(value) || takesText || !(members.takesOthers || isMember(name, members))
+    if (isRecord(value) || types & SCALAR) return true
+    const isUnused = value === '' && allowEmptyValue === true
+    return !isMember(name, members) && (isUnused || !members.takesOthers)
   }
 
   private gather(names: readonly string[], field: Field): unknown {
