@@ -162,6 +162,14 @@ test('a broken reference in an extension is left, with a warning', async () => {
   expect(stderr).toMatch(/warning: "gone.json" leads to nothing/)
 })
 
+test('a description or a code sample that is a file of text is left, with a warning', async () => {
+  const document = api({ tags: [{ name: 'pets', description: to('pets.md') }], 'x-sample': to('get.sh') })
+  inFolder({ 'api.json': document, 'pets.md': 'All about pets.', 'get.sh': 'curl -H Accept: text/plain' })
+  const { code, stdout, stderr } = await assay('bundle api.json')
+  expect([code, JSON.parse(stdout)]).toEqual([0, document])
+  expect(stderr).toMatch(/warning: "pets.md" leads to nothing.*warning: "get.sh" leads to nothing/s)
+})
+
 test.for([
   ['a missing file', { A: to('gone.json') }, /api\.json:\d+:\d+: error: gone\.json: No such file/],
   ['a missing component', { A: to('#/components/schemas/B') }, /has no "B"/],

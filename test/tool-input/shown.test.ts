@@ -11,6 +11,7 @@ import {
 import { closed, figure, object, shown, TOOLS, text } from './tools.js'
 
 const strict = { strict: true }
+const SCALARS = ['string', 'number', 'boolean', 'null']
 const withDefinitions = (x) => ({
   ...object({ x }, ['x']),
   $defs: { name: { ...text, description: 'A name' }, list: object({ next: { $ref: '#/$defs/list' } }) },
@@ -109,6 +110,14 @@ describe('the flat form', () => {
     )
   })
 
+  test('does not tell of a `not` without the rule in code that it turns on', () => {
+    const x = { ...text, not: refine(defineModel(text), (name) => name === 'root') }
+    expect(shown(defineModel(object({ x }))).properties.x).toEqual({
+      ...text,
+      description: '(not: cannot be shown)',
+    })
+  })
+
   test('is a new copy each time, as consumers change it', () => {
     const { input } = toolInput(TOOLS.paging[0])['~standard'].jsonSchema
     input({ target: 'draft-07' }).properties.order.enum.push('up')
@@ -142,6 +151,11 @@ describe('the strict form', () => {
       'states the type that is meant',
       { properties: { a: { maxLength: 2 } }, required: ['a'] },
       closed({ a: { ...text, description: '(maxLength: 2)' } }),
+    ],
+    [
+      'offers any scalar where no type is meant',
+      { description: 'Anything' },
+      { description: 'Anything', type: SCALARS },
     ],
     [
       'moves constraints and defaults into the description',
@@ -201,7 +215,6 @@ describe('the strict form', () => {
     ],
     [{ type: 'array', items: { type: 'object' } }, '/items', /#\/x\/\*, which is an object/],
     [{ anyOf: [text, { type: 'object' }] }, '/anyOf/1', /keys of any name/],
-    [{ description: 'Anything' }, '', /may be any value/],
     [{ type: 'array' }, '', /says nothing of its items/],
     [{ enum: [[1]] }, '', /lists an array or an object/],
   ])('is refused for %j, with its place', ([x, below, message]) => {

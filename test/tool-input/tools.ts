@@ -59,6 +59,7 @@ export const TOOLS = {
     { labels: ['bug', { name: 'help' }] },
   ],
   'several types': [object({ value: { type: ['string', 'number', 'boolean'] }, note: text }), { value: 3 }],
+  'a value of any type': [object({ field: text, value: { description: 'Any' } }, ['value']), { value: 3 }],
   'one of two keys': [
     {
       ...object({ id: { type: 'integer' }, name: text }),

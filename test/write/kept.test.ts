@@ -106,6 +106,20 @@ test('a resolved schema with a bound of int64 survives JSON.stringify', () => {
   expect(JSON.parse(JSON.stringify(resolve({ maximum: 2n ** 63n - 1n }))).maximum).toBe(2 ** 63)
 })
 
+test.for([
+  [{ minimum: -(2n ** 63n), maximum: 2n ** 63n - 1n }, 0],
+  [{ exclusiveMinimum: 2n ** 63n - 1n }, 0],
+  [{ minimum: -(2n ** 63n) + 1n }, 0],
+  [{ minimum: 2n ** 63n - 1n }, 1],
+  [{ exclusiveMaximum: 2n ** 63n - 1n }, 1],
+  [{ maximum: 2n ** 53n + 1n }, 1],
+])('a rounded bound gets a warning if, and only if, a bigint changes sides: %#', ([schema, count]) => {
+  const near = Object.values(schema).flatMap((limit) => [limit - 1n, limit, limit + 1n])
+  const copy = resolve(bundle(schema))
+  expect(near.filter((value) => valid(copy, value) !== valid(schema, value))).toHaveLength(count)
+  expect(warningsOf(schema)).toHaveLength(count)
+})
+
 test('a listed integer that no number equals is refused by name', () => {
   expect(() => bundle({ properties: { id: { const: 2n ** 63n - 1n } } })).toThrow(
     /#\/properties\/id\/const: "const" holds 9223372036854775807/,
@@ -158,6 +172,17 @@ describe('inlining', () => {
       items: { $ref: '#/$defs/list' },
       $defs: { list: { properties: { name: text, next: { $ref: '#/$defs/list' } } } },
     })
+  })
+
+  test('warns that a discriminator can no longer name its branches', () => {
+    const discriminator = { propertyName: 'via', mapping: { post: '#/$defs/Letter' } }
+    const schema = {
+      oneOf: [{ $ref: '#/$defs/Letter' }],
+      discriminator,
+      $defs: { Letter: { type: 'object' } },
+    }
+    expect(bundle(schema, { inline: true }).discriminator).toEqual({ propertyName: 'via' })
+    expect(warningsOf(schema, { inline: true })).toEqual([expect.stringMatching(/Letter" is inlined/)])
   })
 
   test('refuses a schema that doubles at each step', () => {

@@ -8,6 +8,7 @@ import { isCodeOnly } from './copied.js'
 import { objectsToLeaveOpen } from './left-open.js'
 import { asObject, literalOf } from './literal.js'
 import { nameInExport } from './names.js'
+import { assertRefinementsCanGo } from './refinements.js'
 import { Section } from './section.js'
 import type { Target, Template } from './template.js'
 import { Writer, type WriterOptions } from './writer.js'
@@ -25,7 +26,14 @@ const TARGETS = new Map([
  * @throws {SchemaError} If that draft has no way to say what the schema demands.
  */
 export function toJsonSchema(root: SchemaNode, target: string): Record<string, unknown> {
-  return new Exporter(root, dialectOfTarget(target)).document()
+  const dialect = dialectOfTarget(target)
+  assertRefinementsCanGo(root)
+  return new Exporter(root, dialect).document()
+}
+
+/** A node in the latest draft, for a reader that looks at its keywords and takes no verdicts from them. */
+export function keywordsToRead(root: SchemaNode): Record<string, unknown> {
+  return new Exporter(root, DRAFTS['2020-12']).document()
 }
 
 export function dialectOfTarget(target: string): Dialect {

@@ -12,7 +12,7 @@ export function spellBound(rule: RuleOf<'bound'>, site: Site, target: Target): T
   const [inclusive, exclusive]: [BoundKeyword, BoundKeyword] = isLower
     ? ['minimum', 'exclusiveMinimum']
     : ['maximum', 'exclusiveMaximum']
-  const limit = target.takesBigInts ? rule.limit : roundedLimit(rule, site, target)
+  const limit = target.takesBigInts ? rule.limit : roundedLimit(rule, isLower, site, target)
   if (rule.holds(limit)) return { [inclusive]: limit }
   // In draft 4, the exclusive keyword is a flag with no rule of its own.
   if (!target.dialect.keywords.get(exclusive)) return { [inclusive]: limit, [exclusive]: true }
@@ -20,13 +20,14 @@ export function spellBound(rule: RuleOf<'bound'>, site: Site, target: Target): T
   return { [rule.keyword]: limit, [exclusive]: limit }
 }
 
-function roundedLimit({ limit, writtenAs }: RuleOf<'bound'>, site: Site, { warn }: Target): number {
+function roundedLimit(rule: RuleOf<'bound'>, isLower: boolean, site: Site, { warn }: Target): number {
+  const { limit, writtenAs } = rule
   if (typeof limit === 'number') return limit
   const rounded = nearestNumber(limit)
-  // One off, as the limits of int64 are, the choice of keyword makes up for it.
-  const error = BigInt(rounded) - limit
-  if (error > 1n || error < -1n) {
-    const message = `${limit} is written as the nearest number, ${rounded}. A bigint between the two has another verdict.`
+  // "At most 2^63 - 1" is written as "below 2^63". The integer that only just passes is the same, so nothing is lost.
+  const justPassing = (bound: bigint): bigint => (rule.holds(bound) ? bound : bound + (isLower ? 1n : -1n))
+  if (justPassing(limit) !== justPassing(BigInt(rounded))) {
+    const message = `No number equals ${limit}, so the nearest is written. A bigint between the two may get another verdict.`
     warn({ place: site.at(site.stepTo(writtenAs)), message })
   }
   return rounded

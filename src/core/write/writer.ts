@@ -155,7 +155,11 @@ export abstract class Writer {
 
   private mappedReference(entry: string, holder: SchemaNode, from: Section): string | undefined {
     const target = this.mappingTarget(entry, holder)
-    return target && !this.inlines(holder, target) ? this.referenceTo(target, from) : undefined
+    if (!target) return undefined
+    if (!this.inlines(holder, target)) return this.referenceTo(target, from)
+    const message = `"${entry}" is inlined, so the discriminator can no longer name it.`
+    this.caveats.push({ place: holder.site.at('/discriminator'), message })
+    return undefined
   }
 
   private object(node: SchemaNode, at: Address): Record<string, unknown> {

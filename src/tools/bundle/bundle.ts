@@ -11,6 +11,7 @@ import type { ResolveOptions, Schema } from '../../core/resolve/options.js'
 import { refuseSchemaHolder } from '../../core/resolve/schema-holder.js'
 import { ruleOf } from '../../core/shape/rules.js'
 import { literalOf } from '../../core/write/literal.js'
+import { assertRefinementsCanGo } from '../../core/write/refinements.js'
 import { type Caveat, textOfCaveat, Unsayable } from '../../core/write/template.js'
 import { inliningLimit } from '../../core/write/writer.js'
 import { Bundler } from './bundler.js'
@@ -102,10 +103,13 @@ function bundleOf(
   { draft, inline }: BundleOptions,
   takesBigInts: boolean,
 ): Bundle {
-  if (draft !== undefined && !BUNDLE_DRAFTS.includes(draft))
-    throw new TypeError(`The option draft is "${draft}", but must be one of ${BUNDLE_DRAFTS.join(', ')}.`)
+  if (draft !== undefined && !BUNDLE_DRAFTS.includes(draft)) {
+    const allowed = BUNDLE_DRAFTS.map((each) => `"${each}"`).join(', ')
+    throw new TypeError(`The option draft is ${JSON.stringify(draft)}, but must be one of ${allowed}.`)
+  }
   const literal = literalOf(root)
   if (literal !== undefined) return { schema: literal, caveats: [] }
+  assertRefinementsCanGo(root)
 
   const write = (only?: Dialect): Bundle => {
     const sections = new Sections(root.site, linker.catalog.documents, only)

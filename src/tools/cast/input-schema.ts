@@ -4,6 +4,7 @@ import { RequiredRule } from '../../core/keywords/required.js'
 import { type AnyRule, ruleOf, rulesOf } from '../../core/shape/rules.js'
 import { type Shape, shapeOf } from '../../core/shape/shape.js'
 import { dialectOfTarget, Exporter } from '../../core/write/export.js'
+import { assertRefinementsCanGo } from '../../core/write/refinements.js'
 import type { Target, Template } from '../../core/write/template.js'
 
 /** Writes the schema of what may be sent to `cast`, which need not have a property that a default fills in. */
@@ -16,6 +17,7 @@ export class InputExporter extends Exporter {
   /** @param hasDefault Whether `cast` finds a default for a property of some shape. */
   constructor(root: SchemaNode, target: string, hasDefault: (property: Shape) => boolean) {
     super(root, dialectOfTarget(target))
+    assertRefinementsCanGo(root)
     const nodes = [...this.survey.sizes.keys()]
     // To require less in a condition would change which values it is about.
     const conditions = reachable(nodes.flatMap(rulesOf).flatMap(conditionIn))

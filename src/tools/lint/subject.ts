@@ -1,7 +1,7 @@
 import { resolvedForm } from '../../core/api/resolve.js'
 import type { ResolvedSchema } from '../../core/api/resolved-schema.js'
 import { type ResolveOptions, Retrieved, type Schema } from '../../core/resolve/options.js'
-import { toJsonSchema } from '../../core/write/export.js'
+import { keywordsToRead } from '../../core/write/export.js'
 import { inheritedOptions } from '../model/inherited-options.js'
 
 /** The text to review, and the options to read it with. */
@@ -22,7 +22,7 @@ export function subjectOf(schema: Schema, options: ResolveOptions): Subject {
   const own =
     root.isAsWritten && !isGenerated
       ? asItWasGiven(root)
-      : { schema: toJsonSchema(root.node, 'draft-2020-12'), options: inheritedOptions(root) }
+      : { schema: keywordsToRead(root.node), options: inheritedOptions(root) }
   return { schema: own.schema, options: { ...own.options, ...options } }
 }
 

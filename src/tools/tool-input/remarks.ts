@@ -1,6 +1,7 @@
 // What a flat schema cannot demand, it tells the model in its description.
 import { DRAFTS } from '../../core/dialects/drafts.js'
 import { LimitError } from '../../core/errors/limit-error.js'
+import { SchemaError } from '../../core/errors/schema-error.js'
 import type { SchemaNode } from '../../core/graph/node.js'
 import type { JsonObject } from '../../core/json/types.js'
 import { possibleNames } from '../../core/shape/any-branch.js'
@@ -10,6 +11,7 @@ import { shapeOf } from '../../core/shape/shape.js'
 import { asWritten } from '../../core/write/as-written.js'
 import { Exporter } from '../../core/write/export.js'
 import { madeUp } from '../../core/write/made-up.js'
+import { assertRefinementsCanGo } from '../../core/write/refinements.js'
 import type { Sketch } from './flattener.js'
 
 /** A rule with more subschemas than this is only named. In full, it would crowd out the rest of the prompt. */
@@ -50,16 +52,15 @@ function lineFor(branch: SchemaNode): string {
 
 function phrasesFor(rule: AnyRule, { site }: Sketch): string[] {
   const options = { inlineUpTo: MOST_SUBSCHEMAS_SHOWN, takesBigInts: true }
+  const node = madeUp(site, [rule])
   try {
-    const { $schema: _, ...keywords } = new Exporter(
-      madeUp(site, [rule]),
-      DRAFTS['2020-12'],
-      options,
-    ).document()
+    assertRefinementsCanGo(node)
+    const { $schema: _, ...keywords } = new Exporter(node, DRAFTS['2020-12'], options).document()
     return phrasesOf(keywords)
   } catch (error) {
-    if (!(error instanceof LimitError)) throw error
-    return [`${keywordOf(rule)}: too long to show`]
+    if (error instanceof LimitError) return [`${keywordOf(rule)}: too long to show`]
+    if (error instanceof SchemaError) return [`${keywordOf(rule)}: cannot be shown`]
+    throw error
   }
 }
 

@@ -22,6 +22,8 @@ import { acceptsAll, statedTypes } from './stated-types.js'
 
 type Union = RuleOf<'union'>
 
+const SCALARS = Type.string | Type.number | Type.boolean | Type.null
+
 /** The annotations that the strict form has. */
 const KEPT = ['title', 'description']
 
@@ -30,7 +32,6 @@ const TOLD = ['format', 'contentEncoding', 'contentMediaType', 'default', 'examp
 
 /** Why a schema may have no strict form, and what to do. */
 const REFUSALS = {
-  anyValue: 'may be any value. Give it a "type".',
   freeMap:
     'is an object with keys of any name. List its "properties", or make it a list of names and values.',
   anyItems: 'is an array that says nothing of its items. Give it "items".',
@@ -81,8 +82,8 @@ export class StrictForm extends Flattener {
       return
     }
     const { values } = shape
-    const types = values?.reduce((all: number, value) => all | typeOf(value), 0) ?? statedTypes(shape)
-    if (types === 0) refuse(sketch, 'anyValue')
+    const types = typesToOffer(shape)
+    if (types === 0) refuse(sketch, shape.types & Type.object ? 'freeMap' : 'anyItems')
     if (values && !values.every(isScalar)) refuse(sketch, 'listedContainer')
     sketch.node.rules = [
       new TypeRule(namesOfMask(types)),
@@ -150,6 +151,12 @@ export class StrictForm extends Flattener {
     const nodes = described.map((item) => this.nodeFor(item, place))
     return new ItemsRule([], this.either(nodes, place), 'items')
   }
+}
+
+/** Where a schema says nothing of its type, only scalars can be offered: objects and lists would need describing. */
+function typesToOffer(shape: Shape): number {
+  if (shape.values) return shape.values.reduce((all: number, value) => all | typeOf(value), 0)
+  return statedTypes(shape) || shape.types & SCALARS
 }
 
 /** Whether branches differ in what the strict form can say, and not just in limits or in what they require. */

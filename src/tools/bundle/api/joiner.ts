@@ -117,6 +117,10 @@ export class Joiner {
   /** An object with a `$ref`: the target in its place, or else the object, whose reference will be rewritten. */
   private followed(reference: string, part: Part, written: Written, spot: Spot): unknown {
     const isOptional = spot.slot === 'other'
+    if (isOptional && namesTextFile(reference)) {
+      this.leaveAsWritten(reference, part)
+      return written
+    }
     const section = this.sectionFor(spot.slot)
     // A component that only refers to a file gives its name to what is there.
     const namesTarget = spot.pointer.slice(0, spot.pointer.lastIndexOf('/')) === section
@@ -213,6 +217,12 @@ export class Joiner {
 /** What tells parts apart. One that an extension holds is no component, even if it is also used as one. */
 function keyOf({ site, step }: Part, slot: Slot): string {
   return `${slot === 'other'} ${site.document}#${site.pointer}${step}`
+}
+
+/** Some tools let a description or a code sample be a file. Read as data, its text would be garbled or lost. */
+function namesTextFile(reference: string): boolean {
+  const ending = /^[^#?]*[^#?/]\.(\w+)$/.exec(reference)?.[1]
+  return ending !== undefined && !/^(?:json[c5]?|ya?ml|toml|gz)$/i.test(ending)
 }
 
 function placeOf({ site, step }: Part): SchemaPlace {
