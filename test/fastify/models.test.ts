@@ -1,7 +1,11 @@
 import swagger from '@fastify/swagger'
+import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { assayValidator } from '../../src/entries/fastify.js'
 import { defineModel, extend, mergePatch, omit, partial, refine } from '../../src/entries/index.js'
 import { parameterModel } from '../../src/tools/openapi/parameter-model.js'
+import { DRAFT_URIS, data, schemas } from '../arbitraries.js'
+import { runs } from '../runs.js'
 import { typeErrorsIn } from '../type-errors.js'
 import {
   allowCodeGeneration,
@@ -128,6 +132,25 @@ describe('the handler gets data that passes the model', () => {
     expect(await answers({ body }, [json(sent)])).toMatchObject([{ status: 400, message }])
   })
 })
+
+test.each(Object.keys(DRAFT_URIS))(
+  'what passes a model of %s is let in, and what is let in passes',
+  (draft) => {
+    const compile = assayValidator({ useDefaults: false })()
+    const cases = fc.tuple(schemas(draft), fc.array(data, { minLength: 10, maxLength: 10 }))
+    const holds = ([schema, bodies]) => {
+      const model = defineModel(schema)
+      const validate = compile({ schema: model.valueOf(), httpPart: 'body' })
+      for (const sent of bodies) {
+        const request = { body: structuredClone(sent) }
+        const isLetIn = validate(request.body, { parentData: request, parentDataProperty: 'body' })
+        if (model.is(sent)) expect([isLetIn, request.body]).toEqual([true, sent])
+        else if (isLetIn) expect(model.is(request.body)).toBe(true)
+      }
+    }
+    fc.assert(fc.property(cases, holds), { seed: 12, numRuns: runs(250) })
+  },
+)
 
 test("a model follows the validator's options", async () => {
   const options = { coerceTypes: false, useDefaults: false, removeAdditional: false }
