@@ -144,6 +144,7 @@ describe('a rule across fields', () => {
   const withRule = (rule) => defineModel(object(card, ['card'], rule))
   const condition = { if: { properties: { card: { const: 'x' } } }, then: { required: ['code'] } }
   const more = { properties: { more: text } }
+  const either = (keyword) => ({ [keyword]: [{ required: ['code'] }, { required: ['note'] }] })
 
   test.for([
     ['dependentRequired', () => omit(withRule({ dependentRequired: { card: ['code'] } }), ['code'])],
@@ -151,7 +152,9 @@ describe('a rule across fields', () => {
     ['if', () => partial(withRule(condition))],
     ['if', () => extend(withRule(condition), { properties: { card: count } })],
     ['not', () => omit(withRule({ not: { required: ['card', 'code'] } }), ['code'])],
-    ['oneOf', () => partial(withRule({ oneOf: [{ required: ['code'] }, { required: ['note'] }] }))],
+    ['oneOf', () => partial(withRule(either('oneOf')))],
+    ['anyOf', () => omit(withRule(either('anyOf')), ['code'])],
+    ['oneOf', () => omit(withRule(either('oneOf')), ['code'])],
     ['minProperties', () => pick(withRule({ minProperties: 2 }), ['card'])],
     ['maxProperties', () => extend(withRule({ maxProperties: 3 }), more)],
     ['propertyNames', () => extend(withRule({ propertyNames: { enum: ['card'] } }), more)],
@@ -175,6 +178,17 @@ describe('a rule across fields', () => {
     expectVerdicts(partial(withRule({ dependentRequired: { card: ['code'] } })), [{}], [{ card: '' }])
   })
 
+  test('is kept where it asks only whether a replaced property is there', () => {
+    const counted = (rule) => extend(withRule(rule), { properties: { code: count } })
+    const coded = { card: '', code: 1 }
+    expectVerdicts(counted(either('oneOf')), [coded], [{ card: '' }, { ...coded, note: '' }])
+    expectVerdicts(counted({ dependentRequired: { card: ['code'] } }), [coded], [{ card: '' }])
+  })
+
+  test.each(['anyOf', 'oneOf'])('goes when all that its %s chooses between does', (keyword) =>
+    expectVerdicts(pick(withRule(either(keyword)), ['card']), [{ card: '' }], [{}]),
+  )
+
   test('goes when all its properties do', () =>
     expectVerdicts(pick(withRule(condition), ['note']), [{}], [{ note: 1 }]))
 })
@@ -186,6 +200,8 @@ test.for([
   ],
   [() => omit(Pet, ['toString']), 'no such property'],
   [() => extend(Pet, { required: ['owner'] }), 'extend() was given "owner"'],
+  [() => extend(Pet, { owner: text }), '"owner" is no keyword'],
+  [() => extend(Pet, { friend: Pet }), '"friend" is no keyword'],
   [() => pick(Pet, 'id'), 'as an array'],
   [() => partial(defineModel(text)), 'a model of objects'],
   [() => mergePatch(text), 'mergePatch() takes a model'],

@@ -127,6 +127,37 @@ test.each([
   expect([{ purr: 1 }, { kind: 'dog', purr: '' }, { kind: null }, { x: 1 }].filter(Patch.is)).toEqual([])
 })
 
+test.for([
+  [{}, {}],
+  [{ additionalProperties: false }, {}],
+  [{}, { unevaluatedProperties: false }],
+])('a patch that leaves the tag alone passes exactly when its result is valid: %j', ([inner, outer]) => {
+  const branch = (kind, properties) => ({
+    type: 'object',
+    properties: { kind: { const: kind }, ...properties },
+    required: ['kind', Object.keys(properties)[0]],
+    ...inner,
+  })
+  const Pet = defineModel({
+    oneOf: [branch('cat', { lives: { type: 'integer' }, purr: text }), branch('dog', { bark: text })],
+    ...outer,
+  })
+  const Patch = mergePatch(Pet)
+  const written = resolve(JSON.stringify(Patch))
+  const cases = fc
+    .constantFrom({ kind: 'cat', lives: 9, purr: '' }, { kind: 'dog', bark: '' })
+    .chain(({ kind, ...rest }) => fc.tuple(fc.constant({ kind, ...rest }), patchesOf(rest)))
+  fc.assert(
+    fc.property(cases, ([document, patch]) => {
+      const isValid = Pet.is(apply(document, patch))
+      expect([Patch.is(patch), valid(written, patch)]).toEqual([isValid, isValid])
+    }),
+    { seed: 22, numRuns: runs(150) },
+  )
+  expect(Patch.validate({ lives: 'nine' }).errors).toMatchObject([{ path: '#/lives' }])
+  expect(Patch.cast({ lives: '3' }).value).toEqual({ lives: 3 })
+})
+
 test('rules across fields are left to the result, and cast keeps what they describe', () => {
   const Source = defineModel({
     type: 'object',

@@ -36,7 +36,7 @@ export function ofType(name: TypeName): Blueprint {
   return schemaWith({}, () => [new TypeRule([name])])
 }
 
-/** A subschema of the source. It is shared if it stands at the same step, as a property mostly does. */
+/** A subschema of the source. Errors take their location from its step, so it is copied if that has changed. */
 export function existing(node: SchemaNode): Blueprint {
   return (place) => (place.parent && node.site.step === place.step ? node : copyAt(place, node))
 }
@@ -54,6 +54,11 @@ export function copyAt(place: Place, { site, rules }: SchemaNode): SchemaNode {
 export function allOf(parts: readonly Blueprint[]): Blueprint {
   if (parts.length < 2) return parts[0] ?? anything
   return schemaWith({}, (node) => [new AllOfRule(listUnder(node, 'allOf', parts))])
+}
+
+export function anyOf(branches: readonly Blueprint[]): Blueprint {
+  const [only, ...others] = branches
+  return only && others.length === 0 ? only : schemaWith({}, (node) => [unionUnder(node, 'anyOf', branches)])
 }
 
 export function unionUnder(

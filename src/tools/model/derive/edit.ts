@@ -18,7 +18,7 @@ import {
   restsOf,
   schemaOf,
 } from './flat-object.js'
-import { namesIn, rulesWithin, withInnerRules } from './mentions.js'
+import { namesIn, rulesWithin, takesObjects, withInnerRules } from './mentions.js'
 
 /** A change to the properties of an object, which is made in each branch of a union too. */
 export interface Edit {
@@ -27,7 +27,7 @@ export interface Edit {
   /** The properties of the source of which it demands less, or something else. */
   readonly changed: ReadonlySet<string>
   apply(object: FlatObject, shape: Shape): FlatObject
-  /** What becomes of a rule that bears on objects, and is no union. */
+  /** What becomes of a rule that bears on objects. Of unions, it is asked only about those on presence. */
   fateOf(rule: AnyRule): 'kept' | 'gone with its properties' | 'refused'
   /** The edit for the branches of a union in a shape, where that is another. */
   forBranches?(shape: Shape): Edit
@@ -52,7 +52,7 @@ export class Editor {
 
   /** The node of a model after an edit. */
   build(source: SchemaNode, edit: Edit): SchemaNode {
-    if (!(shapeOf(source).types & Type.object))
+    if (!takesObjects(source))
       throw new TypeError(`${edit.name}() takes a model of objects, but this one accepts none.`)
     return this.definitions.build(schemaOf(this.object(shapeOf(source), edit)))
   }
@@ -81,16 +81,13 @@ export class Editor {
 
   private union(union: RuleOf<'union'>, shape: Shape, outer: Edit): RuleMaker {
     const edit = outer.forBranches?.(shape) ?? outer
-    const staysExclusive =
-      union.keyword === 'oneOf' && [...edit.changed].every((name) => isAlikeIn(union, name))
-    if (union.keyword === 'oneOf' && !staysExclusive && isAboutPresence(union))
-      throw refusal(union, shape, edit)
+    const keyword = keywordAfter(union, shape, edit)
     const branches = union.branches.map((branch) => this.branch(branch, edit))
-    return (owner) => unionUnder(owner, staysExclusive ? 'oneOf' : 'anyOf', branches)
+    return (owner) => unionUnder(owner, keyword, branches)
   }
 
   private branch(node: SchemaNode, edit: Edit): Blueprint {
-    if (!(shapeOf(node).types & Type.object)) return existing(node)
+    if (!takesObjects(node)) return existing(node)
     const target = node.rules.length === 1 ? ruleOf(node, 'ref')?.target : undefined
     if (!target) return schemaOf(this.object(shapeOf(node), edit))
     if (!this.edits.includes(edit)) this.edits.push(edit)
@@ -107,9 +104,15 @@ function survives(rule: AnyRule, shape: Shape, edit: Edit): boolean {
   return fate === 'kept'
 }
 
+/** A `oneOf` becomes an `anyOf` if the edit touches what tells its branches apart, as a value may then fit several. */
+function keywordAfter(union: RuleOf<'union'>, shape: Shape, edit: Edit): 'anyOf' | 'oneOf' {
+  if ([...edit.changed].every((name) => isAlikeIn(union, name))) return union.keyword
+  return isAboutPresence(union) && survives(union, shape, edit) ? union.keyword : 'anyOf'
+}
+
 /** Whether all the branches demand the same of a property, so that it plays no part in telling them apart. */
 function isAlikeIn(union: RuleOf<'union'>, name: string): boolean {
-  const branches = union.branches.map((branch) => shapeOf(branch)).filter(({ types }) => types & Type.object)
+  const branches = union.branches.filter(takesObjects).map((branch) => shapeOf(branch))
   if (branches.length < 2 || !branches.some(({ schemas }) => namesIn(rulesWithin(schemas)).has(name)))
     return true
   if (branches.some(({ choices }) => namesIn(choices.flatMap(withInnerRules)).has(name))) return false
@@ -120,9 +123,13 @@ function isAlikeIn(union: RuleOf<'union'>, name: string): boolean {
   return others.every((demands) => jsonEqual(demands, first))
 }
 
-/** Whether a union only says which properties go together, as "either `email` or `phone`" does. */
+/**
+ * Whether a union only says which properties go together, as "either `email` or `phone`" does. It is one rule across
+ * fields, which an edit to each branch could empty without a word.
+ */
 function isAboutPresence({ branches }: RuleOf<'union'>): boolean {
-  return !rulesWithin(branches).some(({ kind }) => kind === 'properties')
+  const describesProperties = rulesWithin(branches).some(({ kind }) => kind === 'properties')
+  return !describesProperties && branches.filter(takesObjects).length > 1
 }
 
 function refusal(rule: AnyRule, shape: Shape, { name }: Edit): SchemaError {

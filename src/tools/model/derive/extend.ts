@@ -1,7 +1,9 @@
-import { resolve } from '../../../core/api/resolve.js'
+import { resolve, resolvedForm } from '../../../core/api/resolve.js'
+import { DRAFTS } from '../../../core/dialects/drafts.js'
 import type { SchemaNode } from '../../../core/graph/node.js'
 import { accepts } from '../../../core/graph/verdict.js'
 import { Walk } from '../../../core/graph/walk.js'
+import { isObject } from '../../../core/json/types.js'
 import type { AnyRule } from '../../../core/shape/rules.js'
 import { type Shape, shapeOf } from '../../../core/shape/shape.js'
 import { inheritedOptions } from '../inherited-options.js'
@@ -9,8 +11,8 @@ import type { SchemaArgument } from '../json-schema.js'
 import type { Model } from '../model.js'
 import { anything } from './blueprint.js'
 import { assertKnown, type Edit, Editor } from './edit.js'
-import type { FlatObject } from './flat-object.js'
-import { namesIn, rulesWithin, seesEveryProperty, withInnerRules } from './mentions.js'
+import { type FlatObject, isLasting } from './flat-object.js'
+import { declaredIn, namesIn, rulesWithin, seesEveryProperty, withInnerRules } from './mentions.js'
 import { derivedModel, resolvedSource, type Source } from './source.js'
 import type { ExtendedModel, RequiresKnown } from './types.js'
 
@@ -18,7 +20,7 @@ import type { ExtendedModel, RequiresKnown } from './types.js'
  * A model with further `properties` and `required` names. A closed object is closed over the new ones too, and a
  * property of the same name is replaced. The extension may be a model itself.
  *
- * @throws {TypeError} For a required name that neither has.
+ * @throws {TypeError} For a required name that neither has, and for properties that are not under `properties`.
  * @throws {SchemaError} If the extension cannot be used, or for a rule that it would change the meaning of.
  */
 export function extend<T, const Extension extends SchemaArgument & object, Filled = never>(
@@ -28,16 +30,33 @@ export function extend<T, const Extension extends SchemaArgument & object, Fille
 export function extend(model: unknown, extension: object): Model<unknown> {
   const source = resolvedSource(model, 'extend')
   const added = shapeOf(resolve(extension, inheritedOptions(source)).node)
+  assertIsSchema(extension, added)
   const sourceRules = rulesWithin([source.node])
   assertKnown(added.object.required, new Set([...namesIn(sourceRules), ...added.object.declared]), 'extend')
-  const declared = namesIn(sourceRules.filter(({ kind }) => kind === 'properties'))
+  const declared = declaredIn(sourceRules)
   const editor = new Editor()
   return derivedModel(source, editor.build(source.node, extending(added, declared, editor)))
 }
 
-/** @param declared The properties of the source, in any branch. */
+/** Other libraries take the new properties bare. Read as a schema, those are unknown keywords, and would add nothing. */
+function assertIsSchema(extension: object, added: Shape): void {
+  if (added.allRules.length > 0 || resolvedForm(extension)) return
+  const isKeyword = (key: string): boolean => isLasting(key) || DRAFTS['2020-12'].keywords.has(key)
+  const [stray] = Object.entries(extension).find(([key, value]) => isObject(value) && !isKeyword(key)) ?? []
+  if (stray === undefined) return
+  throw new TypeError(
+    `extend() takes a schema, in which ${JSON.stringify(stray)} is no keyword. Put new properties under "properties".`,
+  )
+}
+
+/**
+ * The new properties are described once: at the top, or in each branch of a bare union. Every other closed part of the
+ * source only has to admit them.
+ *
+ * @param declared The properties of the source, in any branch.
+ */
 function extending(added: Shape, declared: ReadonlySet<string>, editor: Editor): Edit {
-  const names = namesIn(rulesWithin(added.schemas).filter(({ kind }) => kind === 'properties'))
+  const names = declaredIn(rulesWithin(added.schemas))
   const replaced = new Set([...added.object.declared].filter((name) => declared.has(name)))
   const common = {
     name: 'extend',
@@ -108,8 +127,8 @@ function keepsItsMeaning(rule: AnyRule, added: ReadonlySet<string>, replaced = n
       return [...added].every((name) => allowsName(rule.node, name))
     default: {
       const rules = withInnerRules(rule)
-      const speaksOfReplaced = [...namesIn(rules)].some((name) => replaced.has(name))
-      return !speaksOfReplaced && (added.size === 0 || !rules.some(seesEveryProperty))
+      const testsReplaced = [...declaredIn(rules)].some((name) => replaced.has(name))
+      return !testsReplaced && (added.size === 0 || !rules.some(seesEveryProperty))
     }
   }
 }

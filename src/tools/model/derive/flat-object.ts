@@ -35,10 +35,14 @@ export interface FlatObject {
 /** The annotations that are as true of a derived model as of its source. A `default` or an example may not be. */
 const LASTING = new Set(['title', 'description', 'deprecated', 'readOnly', 'writeOnly', 'errorMessage'])
 
+export function isLasting(keyword: string): boolean {
+  return LASTING.has(keyword) || keyword.startsWith('x-')
+}
+
 /** The lasting annotations of some parts. Where several have one, the first wins. */
 export function annotationsOf(parts: readonly SchemaNode[]): JsonObject {
   const entries = parts.flatMap(({ site }) => (isObject(site.reading) ? Object.entries(site.reading) : []))
-  const lasting = entries.filter(([keyword]) => LASTING.has(keyword) || keyword.startsWith('x-'))
+  const lasting = entries.filter(([keyword]) => isLasting(keyword))
   return Object.fromEntries(lasting.reverse())
 }
 
@@ -69,7 +73,7 @@ export function restsOf(shape: Shape, convert: (schema: SchemaNode) => Blueprint
   }))
 }
 
-/** The rules of a shape that its properties, required names and rests do not stand for. */
+/** The rules of a shape that a `FlatObject` does not hold as `properties`, `required` or `rests`. */
 export function otherRulesOf(shape: Shape): AnyRule[] {
   return shape.allRules.filter((rule) => {
     if (rule.kind === 'unevaluatedProperties') return variesByValue(rule)
@@ -116,7 +120,7 @@ function withTightestType(rules: FlatObject['rules']): FlatObject['rules'] {
   return rules.filter((rule) => !tightest || rule === tightest || !(rule instanceof TypeRule))
 }
 
-function propertiesRule(
+export function propertiesRule(
   owner: SchemaNode,
   properties: ReadonlyMap<string, Blueprint>,
   { patterns, additional }: Rest = { patterns: [], additional: undefined },

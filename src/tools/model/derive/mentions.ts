@@ -4,6 +4,11 @@ import type { SchemaNode } from '../../../core/graph/node.js'
 import type { Rule } from '../../../core/graph/rule.js'
 import { isObject, Type } from '../../../core/json/types.js'
 import { type AnyRule, rulesOf } from '../../../core/shape/rules.js'
+import { shapeOf } from '../../../core/shape/shape.js'
+
+export function takesObjects(node: SchemaNode): boolean {
+  return (shapeOf(node).types & Type.object) !== 0
+}
 
 /** The rules of some subschemas, and of all that those may apply to the same value. */
 export function rulesWithin(schemas: readonly SchemaNode[]): AnyRule[] {
@@ -18,6 +23,11 @@ export function withInnerRules(rule: AnyRule & Rule): AnyRule[] {
 /** The properties that some rules name. */
 export function namesIn(rules: readonly AnyRule[]): Set<string> {
   return new Set(rules.flatMap(namedBy))
+}
+
+/** The properties that some rules give a schema, and do not just require. */
+export function declaredIn(rules: readonly AnyRule[]): Set<string> {
+  return namesIn(rules.filter(({ kind }) => kind === 'properties'))
 }
 
 function namedBy(rule: AnyRule): readonly string[] {

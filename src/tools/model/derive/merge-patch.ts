@@ -5,12 +5,14 @@ import { AllOfRule } from '../../../core/keywords/all-of.js'
 import { isFalse } from '../../../core/keywords/false.js'
 import { ConditionalRule } from '../../../core/keywords/if-then-else.js'
 import { NotRule } from '../../../core/keywords/not.js'
+import { RequiredRule } from '../../../core/keywords/required.js'
 import { TypeRule } from '../../../core/keywords/type.js'
 import { type AnyRule, type RuleOf, ruleOf, rulesOf } from '../../../core/shape/rules.js'
 import { type Choice, type Shape, shapeOf } from '../../../core/shape/shape.js'
 import type { Model } from '../model.js'
 import {
   allOf,
+  anyOf,
   anything,
   type Blueprint,
   copyAt,
@@ -25,13 +27,15 @@ import {
 import {
   annotationsOf,
   otherRulesOf,
+  propertiesRule,
   type Rest,
   type RuleMaker,
   restsOf,
   schemaOf,
   schemasOfProperty,
 } from './flat-object.js'
-import { namesIn, rulesWithin, seesEveryProperty, withInnerRules } from './mentions.js'
+import { namesIn, rulesWithin, seesEveryProperty, takesObjects, withInnerRules } from './mentions.js'
+import { decidingTag, ownersOf } from './owners.js'
 import { derivedModel, resolvedSource, type Source } from './source.js'
 import type { Patch } from './types.js'
 import { writable } from './writable.js'
@@ -50,8 +54,9 @@ export function mergePatch(model: unknown): Model<unknown> {
   return derivedModel(source, definitions.build(new Patches(definitions).inline(shape)))
 }
 
-/** What the branch of a union has to know of the others. A patch that moves to it removes their properties. */
+/** A patch that moves a document to one branch of a union may remove the properties of the others, with `null`. */
 interface Siblings {
+  /** The properties that only branches speak of. */
   readonly names: readonly string[]
   /** Whether a schema around the union refuses those properties once this branch is taken. */
   readonly areRefused: boolean
@@ -67,22 +72,24 @@ class Patches {
     if (!describesObjects(shape) && !siblings.areRefused) return allOf(shape.schemas.map(existing))
     const { declared, required } = shape.object
     const properties = new Map<string, Blueprint>()
-    for (const name of new Set([...declared, ...required]))
-      properties.set(name, this.member(shapeOf(...schemasOfProperty(shape, name)), required.has(name)))
+    for (const name of new Set([...declared, ...required])) properties.set(name, this.property(shape, name))
 
     const rests = restsOf(shape, (schema) => this.other(schema))
     const rules = otherRulesOf(shape)
     const inChoices = shape.choices.flatMap(withInnerRules)
     const chosen = namesIn(inChoices)
-    const closings = rules.filter((rule) => rule.kind === 'unevaluatedProperties')
+    const unevaluated = rules.filter((rule) => rule.kind === 'unevaluatedProperties')
+    // Where this branch refuses another's property, a patch may still remove it.
     for (const name of siblings.names) {
-      const isRefused = siblings.areRefused || closings.length > 0 || shape.property(name).types === 0
+      const isRefused = siblings.areRefused || unevaluated.length > 0 || shape.property(name).types === 0
       if (isRefused && !properties.has(name) && !chosen.has(name)) properties.set(name, ofType('null'))
     }
-    if (closings.length > 0) {
+    if (unevaluated.length > 0) {
       // The branch that a document takes is not known, so whatever any branch describes is let through to it.
       for (const name of chosen) if (!properties.has(name)) properties.set(name, anything)
-      rests.push(...closings.flatMap(({ node }) => this.restBeyond([...shape.allRules, ...inChoices], node)))
+      rests.push(
+        ...unevaluated.flatMap(({ node }) => this.restBeyond([...shape.allRules, ...inChoices], node)),
+      )
     }
     return schemaOf({
       annotations: annotationsOf(shape.parts),
@@ -107,6 +114,10 @@ class Patches {
     )
   }
 
+  private property(holder: Shape, name: string): Blueprint {
+    return this.member(shapeOf(...schemasOfProperty(holder, name)), holder.object.required.has(name))
+  }
+
   /** The patches of a property, where `null` does not stand for itself but removes the property. */
   private member(shape: Shape, isRequired: boolean): Blueprint {
     const withheld = shape.parts.find((part) => ruleOf(part, 'false')?.withheld)
@@ -125,7 +136,7 @@ class Patches {
     ])
   }
 
-  /** The patches of a property that is not named. A closed object stays closed, so that a misspelt key is told. */
+  /** The patches of a property that is not named. A closed object refuses even `null`, as the key may be misspelt. */
   private other(schema: SchemaNode): Blueprint {
     return isFalse(schema) ? existing(schema) : this.member(shapeOf(schema), false)
   }
@@ -142,7 +153,7 @@ class Patches {
 
   /** What a rule becomes. One across fields is kept only for the values that replace what is there. */
   private rule(rule: AnyRule, shape: Shape, siblings: Siblings): (Rule | RuleMaker)[] {
-    if (rule.kind === 'union') return [this.union(rule, shape, siblings)]
+    if (rule.kind === 'union') return this.union(rule, shape, siblings)
     const isAcrossFields = rule.types & Type.object && rule.kind !== 'type' && rule.kind !== 'propertyNames'
     if (!isAcrossFields) return [rule]
     const cases = rule.kind === 'if' || rule.kind === 'dependencies' ? this.cases(rule) : []
@@ -150,7 +161,7 @@ class Patches {
     return bearsOnOthers ? [...cases, unlessObject(rule, shape)] : cases
   }
 
-  private union(union: RuleOf<'union'>, shape: Shape, outer: Siblings): RuleMaker {
+  private union(union: RuleOf<'union'>, shape: Shape, outer: Siblings): RuleMaker[] {
     const elsewhere = namesIn(shape.allRules.filter((rule) => rule !== union).flatMap(withInnerRules))
     const names = [...new Set([...outer.names, ...namesIn(withInnerRules(union))])]
     const isClosed =
@@ -162,10 +173,30 @@ class Patches {
     const branches = union.branches.map((branch) => this.of(shapeOf(branch), siblings))
     // A patch need not say enough to tell objects apart. Other values are whole, and so still match just one branch.
     const keyword = union.branches.filter(takesObjects).length > 1 ? 'anyOf' : union.keyword
-    return (owner) => unionUnder(owner, keyword, branches)
+    const tag = decidingTag(union, shape)
+    const unlessTagged = tag === undefined ? [] : this.withinBranch(tag, ownersOf(siblings.names, union))
+    return [(owner) => unionUnder(owner, keyword, branches), ...unlessTagged]
   }
 
-  /** A union that demands nothing. It describes the properties of a condition's cases, so that `cast` keeps them. */
+  /**
+   * A patch without the tag stays in the document's branch, so each of its properties has to suit a branch that
+   * declares it. Otherwise any value would pass, by way of a branch that ignores the property.
+   */
+  private withinBranch(tag: string, owners: ReadonlyMap<string, readonly Shape[]>): RuleMaker[] {
+    const properties = new Map<string, Blueprint>()
+    for (const [name, branches] of owners) {
+      if (branches.length > 0)
+        properties.set(name, anyOf(branches.map((branch) => this.property(branch, name))))
+    }
+    if (properties.size === 0) return []
+    const hasTag = schemaWith({}, () => [new RequiredRule([tag], [])])
+    const suits = schemaWith({}, (node) => [propertiesRule(node, properties)])
+    return [
+      (owner) => new ConditionalRule(hasTag(under(owner, 'if')), undefined, suits(under(owner, 'else'))),
+    ]
+  }
+
+  /** `cast` drops undeclared properties, so those of a condition's cases are declared, in a union that always passes. */
   private cases(choice: Exclude<Choice, { kind: 'union' }>): RuleMaker[] {
     const cases = choice
       .inPlace()
@@ -191,15 +222,12 @@ function withNullType(schema: Blueprint): Blueprint {
   }
 }
 
-function takesObjects(node: SchemaNode): boolean {
-  return (shapeOf(node).types & Type.object) !== 0
-}
-
 function describesObjects(shape: Shape): boolean {
   if (!(shape.types & Type.object)) return false
   return rulesWithin(shape.schemas).some((rule) => rule.types === Type.object || seesEveryProperty(rule))
 }
 
+/** A rule that is applied to all values but objects. */
 function unlessObject(rule: AnyRule, shape: Shape): RuleMaker {
   // A rule in code counts on the schema that it refines having passed.
   const rules =

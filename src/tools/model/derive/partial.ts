@@ -34,6 +34,9 @@ function keepsItsMeaning(rule: AnyRule, loosened: ReadonlySet<string>): boolean 
     case 'enum':
     case 'custom':
       return !seesEveryProperty(rule)
+    case 'union':
+      // With nothing required, every branch would fit at once.
+      return rule.keyword === 'anyOf'
     case 'not':
       return failsWithout(rule.node, loosened)
     case 'if':
