@@ -43,7 +43,7 @@ const document = api(
       { anyOf: [object({ tag: { enum: ['b'] } }), object({})] },
     ),
     HomeFilled: string,
-    Listed: string,
+    ModelWithDefaults: string,
   },
   { paths: { '/users': { get: { operationId: 'list', parameters: [limit], responses: {} } } } },
 )

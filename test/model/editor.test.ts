@@ -29,6 +29,10 @@ const |omit|c = omit(User, ['homes'])
 const |extend|d = extend(Home, { properties: { zip: { type: 'integer' } } })
 const |patch|e = mergePatch(User)
 const |cast|f = defineModel({ type: 'object', properties: { page: { type: 'integer', default: 1 } } }).cast(0).value
+const |defaults|Paging = defineModel({ type: 'object', properties: { page: { type: 'integer', default: 1 } } })
+const |derived defaults|h = partial(Paging)
+const |listed|Size = defineModel({ enum: [1, 2] })
+const |record|Counts = defineModel({ type: 'object', additionalProperties: { type: ['integer', 'null'] } })
 const |allOf|g = defineModel({ allOf: [Home], properties: { pair: { type: 'array', prefixItems: [Home], items: false } } })
 `
 
@@ -91,6 +95,10 @@ test.each([
   ['extend', 'Model<{ town: string; zip?: number; }>'],
   ['patch', 'Model<{ id?: number; homes?: { town: string; }[] | null; }>'],
   ['cast', '{ page: number; }'],
+  ['defaults', 'ModelWithDefaults<{ page?: number; }, { page: number; }>'],
+  ['derived defaults', 'ModelWithDefaults<{ page?: number; }, { page: number; }>'],
+  ['listed', 'Model<1 | 2> & { readonly values: readonly (1 | 2)[]; }'],
+  ['record', 'Model<{ [x: string]: number | null; }>'],
   ['allOf', 'Model<{ town: string; pair?: [{ town: string; }?]; }>'],
 ])('a hover shows plain types: %s', (name, type) => {
   const shown = ts.displayPartsToString(service.getQuickInfoAtPosition(FILE, place(name)).displayParts)

@@ -315,6 +315,12 @@ has(partial(Paging).cast(0).value)<Paged | undefined>()
 has(mergePatch(pick(Paging, ['page'])).cast(0).value)<{ page?: number | null } | undefined>()
 export const plainModel: Model<{ page?: number }> = Paging
 export const wrap = <const S extends object>(schema: S): Model<Infer<S>> => defineModel(schema)
+export const castWith = <const S extends object>(schema: S) => defineModel(schema).cast(0).valid
+const Sort = defineModel({ enum: ['up', 'down'], default: 'up' })
+has(defineModel({ type: 'object', properties: { sort: Sort } }).cast(0).value)<
+  { sort: 'up' | 'down' } | undefined
+>()
+has(defineModel(Paging).cast(0).value)<Paged | undefined>()
 
 // Listed values
 has(defineModel({ enum: ['a', 1] }).values)<readonly ('a' | 1)[]>()
@@ -322,6 +328,8 @@ has(defineModel({ oneOf: [{ const: 'a' }, { type: 'null' }] }).values)<readonly 
 has(defineModel({ enum: names }).values)<readonly ('a' | 'b')[]>()
 // @ts-expect-error It lists none.
 defineModel(string).values
+// @ts-expect-error Nothing is known of it.
+defineModel(JSON.parse('{}')).values
 
 // Models in models, and derived models
 const Home = defineModel({ type: 'object', properties: { town: string }, required: ['town'] })

@@ -41,7 +41,7 @@ export function interpretedBackend(options: InterpretedOptions): Backend {
       const definitions = models[0]?.source().at === '' ? used.splice(1) : []
       const helpers =
         hasFormAlias || models.some(({ serialisation }) => serialisation) ? ['parameterModel'] : []
-      const types = [...new Set(models.flatMap(typesOf).map(([type]) => type))]
+      const types = [...new Set(models.map(interfaceOf))]
         .sort()
         .map((type) => (taken.has(type) ? `${type} as ${local(type)}` : type))
       const names = [...helpers, ...types.map((type) => `type ${type}`)].join(', ')
@@ -81,23 +81,20 @@ function setUp(
   return `${lines.join('\n')}\n\n${isOneFile ? '' : 'export '}const model = /* @__PURE__ */ defineModels(${argument})`
 }
 
-/** The generic types that a model is the intersection of. `Defaults` comes first, so that its `cast` is tried first. */
-function typesOf({ name, filledName, listed }: PlannedModel): [type: string, argument: string][] {
-  const types: [string, string][] = [['Model', name]]
-  if (filledName) types.unshift(['Defaults', filledName])
-  if (listed) types.push(['Listed', name])
-  return types
+/** The type that a model's module imports from the package. */
+function interfaceOf({ filledName }: PlannedModel): string {
+  return filledName ? 'ModelWithDefaults' : 'Model'
 }
 
 /** @param local Gives the name under which a type of the package is imported. */
 function valueCode(model: PlannedModel, local: (type: string) => string, document: string): string {
-  const { name, pointer, direction, serialisation } = model
+  const { name, filledName, listed, pointer, direction, serialisation } = model
   const rest = direction ? [pointer, direction] : pointer ? [pointer] : []
   const call = `/* @__PURE__ */ model(${[document, ...rest.map(stringLiteral)].join(', ')})`
-  const types = typesOf(model).map(([type, argument]) => `${local(type)}<${argument}>`)
+  const generic = `${local(interfaceOf(model))}<${filledName ? `${name}, ${filledName}` : name}>`
+  const type = listed ? `${generic} & { readonly values: readonly ${name}[] }` : generic
   // `model` gives a plain `Model`, as only the generator knows what more holds of this one.
-  const [annotation, assertion] =
-    types.length === 1 ? [`: ${types[0]}`, ''] : ['', ` as ${types.join(' & ')}`]
+  const [annotation, assertion] = filledName || listed ? ['', ` as ${type}`] : [`: ${type}`, '']
   const start = `export const ${name}${annotation} =`
   if (serialisation) return `${start} ${withSerialisation(call, serialisation)}${assertion}`
   const value = call + assertion

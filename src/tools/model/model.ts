@@ -49,25 +49,14 @@ export interface FillsIn<Filled> {
   readonly '~filled'?: Filled
 }
 
-/**
- * What a model with defaults has besides: its `cast` gives a `Filled`, in which they are not optional.
- *
- * @typeParam Own The model's own `default`, which is filled in where it stands as a property.
- */
-export interface Defaults<Filled, Own = never> extends FillsIn<Filled> {
+/** A model whose `cast` gives a `Filled`: a `T` in which the properties that have defaults are not optional. */
+export interface ModelWithDefaults<T, Filled> extends Model<T>, FillsIn<Filled> {
   /** Converts strings to the declared types, fills in defaults and drops unknown keys, on a copy. Then validates. */
-  readonly cast: <F extends FormatterOption = undefined>(
+  readonly cast: (<F extends FormatterOption = undefined>(
     params: unknown,
     options?: CastOptions<F> & { fillDefaults?: true },
-  ) => ValidationResult<Filled, ErrorsOf<F>>
-  /** For inference only. */
-  readonly '~default'?: Own
-}
-
-/** What a model of listed values has besides. */
-export interface Listed<T> {
-  /** The values that the model accepts, in the order of the schema. */
-  readonly values: readonly T[]
+  ) => ValidationResult<Filled, ErrorsOf<F>>) &
+    Model<T>['cast']
 }
 
 /** The model of a schema, which is asked for on first use. */
@@ -86,6 +75,7 @@ export function modelOf<T>(root: () => ResolvedSchema<T>): Model<T> {
       return root()['~standard']
     },
   }
+  // None of these is enumerable. The last two are for Fastify, which takes a model as a route's schema by them.
   return Object.defineProperties(model, {
     [RESOLVED]: { get: root },
     values: { get: () => listed().values },

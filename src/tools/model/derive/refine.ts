@@ -1,7 +1,7 @@
 import { MODEL_URI } from '../../../core/graph/nested-model.js'
 import { RefRule } from '../../../core/keywords/ref.js'
 import { type Refinement, RefinementRule } from '../../../core/keywords/refinement.js'
-import type { ListedIf } from '../infer/model-for.js'
+import type { ValuesMember } from '../infer/model-for.js'
 import type { Model } from '../model.js'
 import { type Blueprint, schemaWith } from './blueprint.js'
 import { derivedModel, resolvedSource, type Source } from './source.js'
@@ -16,7 +16,7 @@ import type { Derived } from './types.js'
 export function refine<T, Filled = never>(
   model: Source<T, Filled>,
   rule: Refinement<T>,
-): Derived<T, Filled> & ListedIf<T>
+): Derived<T, Filled> & ValuesMember<T>
 export function refine(model: unknown, rule: Refinement): Model<unknown> {
   const source = resolvedSource(model, 'refine')
   if (typeof rule !== 'function') throw new TypeError('refine() takes the rule as a function.')

@@ -1,17 +1,17 @@
 // The types of derived models. They go by the type of the source's data, which is all that a generated model has.
 // Each ends in a mapped type with no name of its own, so that a hover shows its members.
-import type { HasDefaults } from '../infer/defaults.js'
+import type { HasDefaultsInside } from '../infer/defaults.js'
 import type { Infer, InferFilled } from '../infer/infer.js'
-import type { Defaults, Model } from '../model.js'
+import type { Model, ModelWithDefaults } from '../model.js'
 
 /** A model, whose `cast` gives a `Filled` unless that is `never`. */
-export type Derived<T, Filled> = ([Filled] extends [never] ? unknown : Defaults<Filled>) & Model<T>
+export type Derived<T, Filled> = [Filled] extends [never] ? Model<T> : ModelWithDefaults<T, Filled>
 
 /** What has no properties to derive from: scalars, arrays and files. */
 type Whole =
   string | number | bigint | boolean | null | undefined | readonly unknown[] | { arrayBuffer(): unknown }
 
-/** One plain object. The compiler keeps its keys, while it filters those of a type with `as` again for each use. */
+/** A copy of an object type, which is quicker to check: the compiler runs the `as` of a mapped type again at each use. */
 type Flat<T> = T extends unknown ? { [K in keyof T]: T[K] } : never
 
 /** The named members of an object, without its index signatures. */
@@ -29,7 +29,7 @@ type KnownName<T> = T extends Whole ? never : Text<keyof Named<T>>
 
 export type Optional<T> = unknown extends T ? T : T extends Whole ? T : { [K in keyof T]?: T[K] }
 
-/** The result of `cast` for a partial model. What only a default made required still is. */
+/** The result of `cast` for a partial model: all is optional, but for the properties that a default fills in. */
 export type FilledPartial<Filled, T> = Filled extends Whole
   ? Filled
   : Flat<Partial<Filled> & Pick<Filled, Defaulted<Filled, T> & keyof Filled>>
@@ -67,7 +67,7 @@ export type Patch<T> = unknown extends T
 
 export type ExtendedModel<T, Filled, Extension> = Derived<
   Extended<T, Infer<Extension>, DeclaredIn<Extension>>,
-  [Filled, Extract<HasDefaults<Extension>, true>] extends [never, never]
+  [Filled, Extract<HasDefaultsInside<Extension>, true>] extends [never, never]
     ? never
     : Extended<[Filled] extends [never] ? T : Filled, InferFilled<Extension>, DeclaredIn<Extension>>
 >
@@ -94,6 +94,7 @@ type Merged<T, Added, Declared> = Added extends unknown
   ? Members<KeysOf<T> & KeysOf<Added> & Signatures<T>, T, Added, Declared>
   : never
 
+/** The named keys, and which of them are optional. The values are placeholders. */
 type KeysOf<T> = { [K in keyof Named<T>]: 0 }
 
 /** The index signatures of an object, which have to admit whatever is added to it. */

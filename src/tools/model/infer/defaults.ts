@@ -26,32 +26,51 @@ type Fits<P, Default = DefaultOf<P>> = [Default] extends [never]
 type DefaultOf<P, Steps extends unknown[] = []> = Steps['length'] extends 8
   ? never
   : P extends Part<infer S, infer In extends Scope>
-    ? S extends { readonly default: infer Own }
-      ? Own
-      : '~default' extends keyof S
-        ? Exclude<S['~default' & keyof S], undefined>
-        : DefaultOf<
-            | (S extends { readonly $ref: infer Ref } ? Target<Ref, In> : never)
-            | (S extends { readonly allOf: readonly (infer Branch)[] } ? Enter<Branch, In> : never),
-            [...Steps, 0]
-          >
+    ? [OwnDefault<S>] extends [never]
+      ? DefaultOf<
+          | (S extends { readonly $ref: infer Ref } ? Target<Ref, In> : never)
+          | (S extends { readonly allOf: readonly (infer Branch)[] } ? Enter<Branch, In> : never),
+          [...Steps, 0]
+        >
+      : OwnDefault<S>
     : never
 
-/** Includes `true` if there is a default anywhere in a schema. The depth is bounded, as a schema's type may recur. */
-export type HasDefaults<S, Depth extends unknown[] = []> = 0 extends 1 & S
+/** The `default` of a schema. A model has it in its metadata, where it is `unknown` if there is none. */
+type OwnDefault<S> = S extends { readonly default: infer Own }
+  ? Own
+  : S extends { readonly is: unknown; readonly metadata: { readonly default: infer Own } }
+    ? unknown extends Own
+      ? never
+      : Own
+    : never
+
+/** Includes `true` if a subschema has a default, at any depth. The depth is bounded, as a schema's type may recur. */
+export type HasDefaultsInside<S, Depth extends unknown[] = []> = 0 extends 1 & S
+  ? false
+  : S extends unknown
+    ? '~filled' extends keyof S
+      ? true
+      : HasDefaults<S[keyof S & Direct] | Members<S[keyof S & ByName]>, [...Depth, 0]>
+    : never
+
+/** Most subschemas have none of the keys that matter, and asking for those first is the quickest way to tell. */
+type HasDefaults<S, Depth extends unknown[]> = 0 extends 1 & S
   ? false
   : Depth['length'] extends 16
     ? false
     : S extends readonly (infer Item)[]
       ? HasDefaults<Item, [...Depth, 0]>
-      : S extends { readonly default: unknown }
-        ? true
-        : '~filled' extends keyof S
-          ? true
-          : HasDefaults<S[keyof S & Direct] | Members<S[keyof S & ByName]>, [...Depth, 0]>
+      : keyof S & ('default' | 'metadata' | Direct | ByName) extends never
+        ? false
+        : [OwnDefault<S>] extends [never]
+          ? HasDefaultsInside<S, Depth>
+          : true
 
 type Members<Holder> = Holder extends readonly (infer Item)[] ? Item : ValuesOf<Holder>
 
+/** The keywords that hold a subschema or a list of them. */
 type Direct =
   'allOf' | 'anyOf' | 'oneOf' | 'items' | 'prefixItems' | 'additionalItems' | 'additionalProperties'
+
+/** The keywords that hold subschemas by name. */
 type ByName = 'properties' | 'patternProperties' | '$defs' | 'definitions'

@@ -16,6 +16,7 @@ export type ObjectOf<Parts extends unknown[]> = Members<
 /** Only the properties that the parts name. */
 export type NamedOf<Parts extends unknown[]> = Members<Parts, NamedKeys<Parts>>
 
+/** An object type that stands for its keys alone, and says which are optional. Its values are placeholders. */
 type NamedKeys<Parts extends unknown[]> = Record<RequiredBy<Parts[number]>, 0> &
   Partial<Record<OptionalIn<Parts[number]> | Conditional<Parts>, 0>>
 
@@ -28,11 +29,16 @@ type Members<Parts extends unknown[], Keys> = Keys extends unknown
     }
   : never
 
-/** TypeScript holds the named members to an index signature too, so it must admit them. */
-type AnyMember<Parts extends unknown[], Others = OthersOf<Parts>> =
-  | (Others extends 'refused' ? never : Others extends 'unlisted' ? unknown : ValueOf<Others>)
-  | ValueOf<SchemasFor<Parts, DeclaredBy<Parts[number]> | RequiredBy<Parts[number]>>>
-  | ([OptionalIn<Parts[number]>] extends [never] ? never : undefined)
+/**
+ * TypeScript holds the named members to an index signature too, so it must admit them. The condition always holds: it
+ * makes a hover show the union, and not this type's name.
+ */
+type AnyMember<Parts extends unknown[], Others = OthersOf<Parts>> = Parts extends unknown
+  ?
+      | (Others extends 'refused' ? never : Others extends 'unlisted' ? unknown : ValueOf<Others>)
+      | ValueOf<SchemasFor<Parts, DeclaredBy<Parts[number]> | RequiredBy<Parts[number]>>>
+      | ([OptionalIn<Parts[number]>] extends [never] ? never : undefined)
+  : never
 
 /** The names that only a condition or a dependency declares. They may hold anything, unless a part refuses them. */
 type Conditional<Parts extends unknown[]> =

@@ -5,8 +5,8 @@ import type { DeclaredBy, NamedOf, ObjectOf, RequiredBy } from './objects.js'
 import type { Enter, Knows, Part, Scope, Target } from './scope.js'
 
 /**
- * The type of a value that passes all of some parts. Most values have one part, with neither references nor
- * branches, and the short ways for those save the compiler most of its work.
+ * The type of a value that passes all of some parts. Most values have one part, which needs no merging, and the
+ * shortcuts in `ByKeywords` for those save the compiler most of its work.
  *
  * @typeParam Open The references that led to the tuples around the value. It becomes `true` once one comes again.
  */
@@ -27,9 +27,14 @@ type ByKeywords<P, S, Keys, Open> = [Keys, S] extends ['type', { readonly type: 
       ? ObjectOf<[P]>
       : [Keys, S] extends [Describing, { readonly type: 'array' }]
         ? ArrayOf<[P], Open>
-        : Gathered<[P], Open>
+        : [Keys, P] extends [
+              'anyOf',
+              Part<{ readonly anyOf: readonly (infer Branch)[] }, infer In extends Scope>,
+            ]
+          ? OfOne<Enter<Branch, In>, Open>
+          : Gathered<[P], Open>
 
-/** The keywords that describe an array or an object with no help from another schema. */
+/** The keywords of an array or an object that needs no other schema. */
 type Describing = Exclude<Telling, 'enum' | 'const' | '~type'>
 
 type Scalar = Exclude<TypeName, 'array' | 'object'>
@@ -147,13 +152,13 @@ type Merged<
   Open,
   Kinds extends Kind = Exclude<Kind, Refused<Parts[number]>>,
 > = Parts[number] extends infer P
-  ? [Listed<P>] extends [never]
+  ? [ValueTakers<P>] extends [never]
     ? [Kind, ShapedBy<P> | DeclaredBy<P> | RequiredBy<P>] extends [Kinds, never]
       ? unknown
       : Shaped<Kinds, Parts, Open> | ('string' extends Kinds ? FileOf<P> : never)
     : Parts extends [unknown]
-      ? OfKinds<Common<Listed<P>>, Kinds>
-      : WithMembers<OfKinds<Common<Listed<P>>, Kinds>, Parts>
+      ? OfKinds<Common<ValueTakers<P>>, Kinds>
+      : WithMembers<OfKinds<Common<ValueTakers<P>>, Kinds>, Parts>
   : never
 
 /** The objects of a stated type, as under `allOf: [Model]`, gain what the other parts say of their properties. */
@@ -202,8 +207,11 @@ type TypeNames<S> = S extends { readonly type: infer Names }
 
 type KindOf<Name> = Name extends Kind ? Name : Name extends 'integer' ? 'number' : Kind
 
-/** For each keyword that lists the values, a function that takes them. Inference then finds what is common. */
-type Listed<P> =
+/**
+ * For each keyword that lists the values, a function that takes them. The parameter that is inferred for a union of
+ * functions is the intersection of theirs, which is how `Common` finds the values that all the keywords allow.
+ */
+type ValueTakers<P> =
   P extends Part<infer S, infer In extends Scope>
     ?
         | (S extends { '~type': infer T } ? (value: T) => void : never)
