@@ -1,7 +1,8 @@
 import { encodeFragment } from '../../../core/json/pointer.js'
 import { printable } from '../../../core/json/printable.js'
 import type { Address } from '../../openapi/reader.js'
-import { keyOf, type Remark } from '../changes/review.js'
+import { keyOf } from '../changes/comparer.js'
+import type { Remark } from '../changes/review.js'
 
 /** A remark on an API. */
 export interface ApiRemark extends Remark {

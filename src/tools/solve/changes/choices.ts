@@ -23,12 +23,17 @@ export function examineUnion(examination: UnionExamination): void {
   const { finder, spot, rule, node } = examination
   const { logic, reader } = finder.search
   const { keyword, branches } = rule
-  let left = logic.not(logic.or(branches.map((branch) => reader.of(branch))))
+  const failure = logic.not(logic.or(branches.map((branch) => reader.of(branch))))
+  let left = failure
   for (let sighting = finder.sight(spot, left, node); sighting; sighting = finder.sight(spot, left, node)) {
     const taken = branchesTaken(examination, sighting.value)
-    const sort = logic.and([...taken.map((branch) => reader.of(branch)), sortOf(examination, sighting.value)])
+    const inBranches = logic.and(taken.map((branch) => reader.of(branch)))
+    const alike = sortOf(examination, sighting.value)
+    // Most branches take one sort of value, and the search sets a whole branch aside at no cost.
+    const isImplied = finder.find(logic.and([inBranches, logic.not(alike)])).verdict === 'impossible'
+    const sort = isImplied ? inBranches : logic.and([inBranches, alike])
     examineSort(
-      { ...examination, spot: spot.where(logic.and([left, sort]), ...taken) },
+      { ...examination, spot: spot.where(logic.and([failure, sort]), ...taken) },
       sighting.value,
       taken,
     )

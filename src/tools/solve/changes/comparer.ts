@@ -64,36 +64,59 @@ export class Comparer {
   }
 
   answer(question: Question): Answer {
-    const { solver, reader, maxSteps } = this.search
-    reader.learn([question.after, question.before])
-    const finder = new Finder(this.search)
-    const cutShort = solver.attempt(() => this.explore(question, finder), maxSteps)
-    const doubts = cutShort ? [...finder.doubts, cutShort.doubt] : finder.doubts
     const { source, target } = sidesOf(question)
+    const { differences, doubts } = this.explore(question)
     const changes = new Map<string, PlacedChange>()
-    for (const difference of finder.differences) {
+    for (const difference of differences) {
       const example = confirmed(difference.document, (copy) => source.accepts(copy) && !target.accepts(copy))
       if (example.verdict === 'unknown') doubts.push({ reason: example.doubt.reason, node: difference.node })
       else {
         const change = changeOf(difference, example.value, question)
-        const key = `${change.location} ${change.message}`
-        if (!changes.has(key)) changes.set(key, change)
+        if (!changes.has(keyOf(change))) changes.set(keyOf(change), change)
       }
     }
     return { changes: [...changes.values()], doubts }
   }
 
-  private explore(question: Question, finder: Finder): void {
-    const { logic, reader } = this.search
+  /** Whether each key in the example of a change is declared by the schema that it passes. */
+  hasDeclaredExample({ example }: Change, question: Question): boolean {
+    const { solver, maxSteps } = this.search
+    const declared = this.declaredKeys.of(sidesOf(question).source.node)
+    return solver.attempt(() => solver.holds(declared, example), maxSteps) === true
+  }
+
+  private explore(question: Question): Pick<Finder, 'differences' | 'doubts'> {
+    const { logic, reader, solver, maxSteps } = this.search
     const { source, target } = sidesOf(question)
+    reader.learn([question.after, question.before])
     const given = question.declaredOnly ? this.declaredKeys.of(source.node) : logic.always
     const top = Spot.top(this.search, source.node, given, question.subject ?? 'The document')
-    const failure = logic.not(reader.of(target.node))
-    finder.run(top, target.node)
-    // Only the one question about the whole schemas is a proof, whatever the list of changes may miss.
-    if (finder.differences.length > 0 || finder.doubts.length > 0) return
-    finder.report(top, failure, { node: target.node, sentence: differs(top.subject) })
+    const run = (steps: number, work: (finder: Finder) => void): Finder => {
+      const finder = new Finder(this.search)
+      const cutShort = solver.attempt(() => work(finder), steps)
+      if (cutShort) finder.doubts.push(cutShort.doubt)
+      return finder
+    }
+    const reserve = Math.ceil(maxSteps / 10)
+    const byRule = run(maxSteps - reserve, (finder) => finder.run(top, target.node))
+    if (byRule.differences.length > 0) return byRule
+
+    // The proof is this one question about the whole schemas, whatever the list of changes may have missed.
+    const whole = run(reserve, (finder) => {
+      const failure = logic.not(reader.of(target.node))
+      finder.report(top, failure, { node: target.node, sentence: differs(top.subject) })
+    })
+    const isProof = whole.differences.length + whole.doubts.length === 0
+    // The doubts about single rules say best where the trouble is.
+    return isProof || byRule.doubts.length === 0
+      ? whole
+      : { differences: whole.differences, doubts: byRule.doubts }
   }
+}
+
+/** Two changes with the same key are one. */
+export function keyOf({ location, message }: Pick<Change, 'location' | 'message'>): string {
+  return `${location} ${message}`
 }
 
 function sidesOf({ before, after, looksFor }: Question): { source: ResolvedSchema; target: ResolvedSchema } {

@@ -1,7 +1,7 @@
 import type { SchemaNode } from '../../../core/graph/node.js'
 import type { Doubt, Formula } from '../logic/formula.js'
 import { behindReferences } from '../reading/likeness.js'
-import type { Outcome } from '../search/outcome.js'
+import { IMPOSSIBLE, type Outcome } from '../search/outcome.js'
 import type { Search } from '../setup.js'
 import { examine } from './rules.js'
 import type { Sentence } from './sentences.js'
@@ -31,6 +31,7 @@ export class Finder {
   /** Nearest to the top first, so that a change to a shared definition is shown where that takes the least. */
   private readonly queue: (readonly [Spot, SchemaNode])[] = []
   private readonly seen = new Map<SchemaNode, Set<Formula>>()
+  private readonly givenUp = new Map<Formula, Outcome>()
 
   constructor(readonly search: Search) {}
 
@@ -54,8 +55,15 @@ export class Finder {
 
   /** Whether nothing that is known of the value at a spot rules something out. It is quick where the two are alike. */
   isConceivable(spot: Spot, formula: Formula): boolean {
-    const { logic, solver } = this.search
-    return solver.attempt(() => solver.find(logic.and([spot.known, formula]))).verdict !== 'impossible'
+    return this.find(this.search.logic.and([spot.known, formula])).verdict !== 'impossible'
+  }
+
+  /** A goal that has used up its share of the steps is not tried again, as the next share is smaller. */
+  find(goal: Formula): Outcome {
+    const { solver } = this.search
+    const outcome = this.givenUp.get(goal) ?? solver.attempt(() => solver.find(goal))
+    if (outcome.verdict === 'unknown') this.givenUp.set(goal, outcome)
+    return outcome
   }
 
   /** A document in which something holds at a spot. If that stays open, it notes why. */
@@ -73,8 +81,6 @@ export class Finder {
   }
 
   private ask(spot: Spot, formula: Formula): Outcome {
-    const { logic, solver } = this.search
-    const goal = this.isConceivable(spot, formula) ? spot.goalFor(formula) : logic.never
-    return solver.attempt(() => solver.find(goal))
+    return this.isConceivable(spot, formula) ? this.find(spot.goalFor(formula)) : IMPOSSIBLE
   }
 }

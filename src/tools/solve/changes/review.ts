@@ -1,5 +1,5 @@
 import type { Doubt } from '../logic/formula.js'
-import type { Comparer, PlacedChange, Question } from './comparer.js'
+import { type Comparer, keyOf, type PlacedChange, type Question } from './comparer.js'
 
 /** A change, to a schema or to an API. Only one to a schema has a path and an example. */
 export interface Remark
@@ -16,9 +16,10 @@ export interface Remark
  */
 export function review(comparer: Comparer, question: Question, isStrict: boolean): Remark[] {
   const all = comparer.answer(question)
-  const isCompatible = all.changes.length + all.doubts.length === 0
-  const { changes, doubts } =
-    isStrict || isCompatible ? all : comparer.answer({ ...question, declaredOnly: true })
+  const isSettled =
+    isStrict ||
+    (all.doubts.length === 0 && all.changes.every((change) => comparer.hasDeclaredExample(change, question)))
+  const { changes, doubts } = isSettled ? all : comparer.answer({ ...question, declaredOnly: true })
   const breaking = new Set(changes.map(keyOf))
   return [
     ...changes.map((change): Remark => ({ ...change, weight: 'breaking' })),
@@ -27,11 +28,6 @@ export function review(comparer: Comparer, question: Question, isStrict: boolean
       .map((change): Remark => ({ ...change, weight: 'warning' })),
     ...doubts.map((doubt) => remarkOn(doubt, question)),
   ]
-}
-
-/** Two remarks with the same key are about the same change. */
-export function keyOf({ location, message }: Pick<Remark, 'location' | 'message'>): string {
-  return `${location} ${message}`
 }
 
 function remarkOn({ reason, node }: Doubt, { after }: Question): Remark {

@@ -58,7 +58,7 @@ export type Connective =
 interface Interned {
   readonly id: number
   /** Set once the negation has been made. */
-  negation?: Formula
+  negation?: Formula | undefined
 }
 
 /** `Logic` makes each formula once, so that equal formulas are the same object. */

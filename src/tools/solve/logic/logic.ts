@@ -3,7 +3,6 @@ import { Type, typeOf } from '../../../core/json/types.js'
 import {
   type AtomOf,
   type Connective,
-  conjunctsOf,
   type Formula,
   type Span,
   type Statement,
@@ -11,16 +10,20 @@ import {
   typesOf,
 } from './formula.js'
 import { Identities } from './identities.js'
+import { mixed } from './mixed.js'
 import type { Steps } from './steps.js'
 
 /** Making a formula takes about as long as this many of the simplest steps. */
 const STEPS_TO_MAKE = 8
+
+type Conjunction = Extract<Formula, { kind: 'and' }>
 
 /** Makes formulas, each only once, and drops what cancels as it does. */
 export class Logic {
   readonly always: Formula
   readonly never: Formula
   private readonly byKey = new Map<string, Formula>()
+  private readonly conjunctions = new Map<number, Conjunction[]>()
   private readonly narrowed = new Map<number, Map<Formula, Formula>>()
   private readonly identities = new Identities()
   private count = 0
@@ -36,12 +39,12 @@ export class Logic {
   }
 
   /** @param key Tells the formula from all others of its kind. */
-  intern(key: string | number, content: Statement | Connective): Formula {
+  intern(key: string | number, content: Statement | Extract<Connective, { kind: 'deferred' }>): Formula {
     const fullKey = `${content.kind} ${key}`
     let formula = this.byKey.get(fullKey)
     this.steps.spend(STEPS_TO_MAKE)
     if (!formula) {
-      formula = { id: this.count++, ...content }
+      formula = { id: this.count++, negation: undefined, ...content }
       this.byKey.set(fullKey, formula)
     }
     return formula
@@ -53,15 +56,19 @@ export class Logic {
   }
 
   and(formulas: readonly Formula[]): Formula {
-    const all = formulas.flatMap(conjunctsOf)
+    const all: Formula[] = []
+    for (const formula of formulas) {
+      if (formula === this.never) return formula
+      if (formula.kind !== 'and') all.push(formula)
+      else for (const part of formula.parts) all.push(part)
+    }
     this.steps.spend(1 + all.length)
+    if (all.length < 2) return all[0] ?? this.always
     const parts = new Set(this.withListsMerged(all))
     for (const part of parts) {
       if (part === this.never || (part.negation && parts.has(part.negation))) return this.never
     }
-    if (parts.size < 2) return [...parts][0] ?? this.always
-    const ids = Uint32Array.from(parts, ({ id }) => id).sort()
-    return this.intern(ids.join(), { kind: 'and', parts: [...parts] })
+    return parts.size < 2 ? ([...parts][0] ?? this.always) : this.conjunction(parts)
   }
 
   or(formulas: readonly Formula[]): Formula {
@@ -164,11 +171,27 @@ export class Logic {
     return narrow(formula)
   }
 
+  /** Conjunctions are many and long, so they are looked up by a sum, which needs no sorting and no text. */
+  private conjunction(parts: ReadonlySet<Formula>): Formula {
+    this.steps.spend(STEPS_TO_MAKE)
+    let sum = 0
+    for (const { id } of parts) sum = (sum + mixed(id)) & 0x3fffffff
+    const alike = this.conjunctions.get(sum) ?? []
+    const known = alike.find(
+      (each) => each.parts.length === parts.size && each.parts.every((part) => parts.has(part)),
+    )
+    if (known) return known
+    const formula: Conjunction = { id: this.count++, negation: undefined, kind: 'and', parts: [...parts] }
+    this.conjunctions.set(sum, [...alike, formula])
+    return formula
+  }
+
   private amongEntries(entries: readonly (readonly [number, unknown])[]): Formula {
     if (entries.length === 0) return this.never
     this.steps.spend(entries.length)
     const values = new Map(entries)
-    return this.intern(Uint32Array.from(values.keys()).sort().join(), { kind: 'among', values })
+    const key = values.size === 1 ? `${entries[0]?.[0]}` : Uint32Array.from(values.keys()).sort().join()
+    return this.intern(key, { kind: 'among', values })
   }
 
   /** Joins the lists of allowed and of forbidden values into one, so that a union of constants is one atom. */

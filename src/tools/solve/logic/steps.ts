@@ -17,6 +17,17 @@ export class Steps {
     throw new OutOfSteps()
   }
 
+  /** Does some work if it takes no more than so many steps, and otherwise gives `undefined`. */
+  ifWithin<T>(steps: number, work: () => T): T | undefined {
+    if (steps >= this.left) return work()
+    try {
+      return this.within(steps, work)
+    } catch (error) {
+      if (error instanceof OutOfSteps) return undefined
+      throw error
+    }
+  }
+
   /** Does some work, which may take up to so many steps. */
   within<T>(steps: number, work: () => T): T {
     const { allowed } = this

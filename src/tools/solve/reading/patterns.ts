@@ -5,6 +5,7 @@ import { toRegExp } from '../../../core/patterns/translate.js'
 import type { Examples, Formula } from '../logic/formula.js'
 import type { Logic } from '../logic/logic.js'
 import { Automaton } from '../regular/automaton.js'
+import { withGroupsFixed } from '../regular/recalled.js'
 import { approximate, isBeyondAutomata, termsIn } from '../regular/terms.js'
 import { type Pattern, type Sources, standardForm } from './sources.js'
 
@@ -38,12 +39,15 @@ export class PatternReader {
     return formula
   }
 
-  /** The same as an opaque test. But a search for a string that passes will first try those that match a pattern. */
+  /** An opaque test that runs a pattern, perhaps in a way of its own. */
   hinted(test: Formula, source: string): Formula {
+    return standardForm(source) ? this.tried(test, [this.standard(source)]) : test
+  }
+
+  /** The same as an opaque test. But a search for a string that passes it will first try those that fit a hint. */
+  private tried(test: Formula, hints: readonly Formula[]): Formula {
     const { logic } = this
-    if (!standardForm(source)) return test
-    const hint = this.standard(source)
-    return logic.or([logic.and([hint, test]), logic.and([logic.not(hint), test])])
+    return logic.or([...hints, logic.not(logic.or(hints))].map((hint) => logic.and([hint, test])))
   }
 
   private read(key: string, source: string, examples: Examples | undefined): Formula {
@@ -58,7 +62,9 @@ export class PatternReader {
     if (!termsIn(syntax.term).some(isBeyondAutomata)) return matches('exact', syntax.term)
     const sure = matches('sure', approximate(syntax, false))
     const possible = matches('possible', approximate(syntax, true))
-    return logic.and([possible, logic.or([sure, this.irregular(source, syntax)])])
+    const test = this.irregular(source, syntax)
+    const guesses = [0, 1, 2].map((variant) => matches(`guess ${variant}`, withGroupsFixed(syntax, variant)))
+    return logic.and([possible, logic.or([sure, this.tried(test, guesses)])])
   }
 
   private irregular(source: string, syntax: Syntax): Formula {

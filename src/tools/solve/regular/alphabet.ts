@@ -6,7 +6,7 @@ import type { Steps } from '../logic/steps.js'
 export type Letter = readonly [number, ...number[]]
 
 /** The sorts of character that read well, best first. */
-const READABLE = [
+export const READABLE = [
   'abcdefghijklmnopqrstuvwxyz',
   '1234567890',
   'ABCDEFGHIJKLMNOPQRSTUVWXYZ',

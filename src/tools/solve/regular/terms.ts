@@ -1,6 +1,6 @@
 import { type Atom, groupsCalled, type Syntax, type Term } from '../../../core/patterns/syntax.js'
 
-const EMPTY: Term = { kind: 'sequence', terms: [] }
+export const EMPTY: Term = { kind: 'sequence', terms: [] }
 const NOTHING: Term = { kind: 'choice', terms: [] }
 
 export const ANYTHING: Term = {
@@ -67,4 +67,25 @@ function recalled({ to, flags }: Extract<Term, { kind: 'reference' }>, syntax: S
   const groups = groupsCalled(to, syntax)
   const isPlain = groups.flatMap(termsIn).every(({ kind }) => !['anchor', 'look', 'reference'].includes(kind))
   return isPlain && !flags.includes('i') ? { kind: 'choice', terms: [EMPTY, ...groups] } : ANYTHING
+}
+
+/** The characters of the shortest match, if anchors and look-arounds let every match pass. */
+export function leastLengthOf(term: Term): number {
+  switch (term.kind) {
+    case 'character':
+      return 1
+    case 'group':
+      return leastLengthOf(term.body)
+    case 'repeat':
+      return term.min === 0 ? 0 : term.min * leastLengthOf(term.body)
+    case 'sequence':
+      return term.terms.reduce((total, part) => total + leastLengthOf(part), 0)
+    case 'choice':
+      return term.terms.reduce(
+        (least, option) => Math.min(least, leastLengthOf(option)),
+        Number.POSITIVE_INFINITY,
+      )
+    default:
+      return 0
+  }
 }

@@ -113,6 +113,7 @@ export class Sampler {
       // An optional property may need others beside it, or a value that only the whole object can tell.
       for (const [name] of refused)
         if (childAt(draft.value, name) === undefined) draft.extend(logic.has(name))
+      draft.offer(refused)
     }
     draft.order(shape.object.declared)
   }

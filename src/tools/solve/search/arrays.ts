@@ -2,7 +2,6 @@ import type { AtomOf, Formula } from '../logic/formula.js'
 import { distinctFrom, Supply } from './distinct.js'
 import {
   countsLeftBy,
-  type Found,
   found,
   IMPOSSIBLE,
   Inquiry,
@@ -10,7 +9,12 @@ import {
   literalsOf,
   type Outcome,
   type Searcher,
+  unknown,
 } from './outcome.js'
+import { valuesOf } from './supplies.js'
+
+/** No example has a longer array. It is just enough to go past a limit of 2^20. */
+const LONGEST_ARRAY = 2 ** 20 + 1
 
 /** If it is true, so many items are needed. If it is false, it caps them at one fewer. */
 type Counter = Literal<AtomOf<'items'>>
@@ -43,7 +47,7 @@ class ArraySearch {
   private readonly tail: number = 0
   private readonly isUnique: boolean
   private readonly twinsNeeded: number
-  private readonly supplies = new Map<Formula, Supply<Found>>()
+  private readonly supplies = new Map<Formula, Supply<unknown>>()
 
   constructor(
     literals: readonly Literal[],
@@ -90,7 +94,7 @@ class ArraySearch {
       if (!this.isComplete(draft)) pending.push(this.extensionsOf(draft))
       else {
         const items = this.itemsFor(draft)
-        if (items) return found(items.map(({ value }) => value))
+        if (items) return this.padded(items)
       }
     }
     return this.inquiry.failure()
@@ -127,9 +131,19 @@ class ArraySearch {
 
   private isComplete(draft: Draft): boolean {
     const { length, twins } = draft
+    const canRepeatLast = length > this.tail && !this.isUnique && this.counters.every(({ isTrue }) => isTrue)
+    const isLongEnough = length >= this.min || canRepeatLast
     return (
-      length >= this.min && twins.length === this.twinsNeeded && this.missing(draft).every((n) => n === 0)
+      isLongEnough && twins.length === this.twinsNeeded && this.missing(draft).every((count) => count === 0)
     )
+  }
+
+  /** Repeats the last item up to the least length. */
+  private padded(items: readonly unknown[]): Outcome {
+    if (this.min > LONGEST_ARRAY) return unknown(`An example would be an array of ${this.min} items`)
+    const more = Math.max(this.min - items.length, 0)
+    this.searcher.logic.steps.spend(more)
+    return found([...items, ...Array(more).fill(items.at(-1))])
   }
 
   /** Drafts with the same key can be completed in the same ways. */
@@ -194,7 +208,7 @@ class ArraySearch {
     }
   }
 
-  private itemsFor(draft: Draft): Found[] | undefined {
+  private itemsFor(draft: Draft): unknown[] | undefined {
     const [first, second] = draft.twins
     // The second twin was chosen to meet the demands on the first too.
     const formulas = stagesOf(draft).map(({ length, last }) =>
@@ -202,24 +216,17 @@ class ArraySearch {
     )
     const supplies = formulas.map((formula) => this.supplyOf(formula))
     const { logic } = this.searcher
-    if (this.isUnique) return distinctFrom(supplies, ({ value }) => logic.identityOf(value), logic.steps)
+    if (this.isUnique) return distinctFrom(supplies, (item) => logic.identityOf(item), logic.steps)
     const items = supplies.map((supply) => supply.at(0))
     return items.every((item) => item !== undefined) ? items : undefined
   }
 
-  private supplyOf(formula: Formula): Supply<Found> {
-    const supply = this.supplies.get(formula) ?? new Supply(this.valuesOf(formula))
+  private supplyOf(formula: Formula): Supply<unknown> {
+    const supply =
+      this.supplies.get(formula) ??
+      new Supply(valuesOf(formula, this.searcher, (goal) => this.inquiry.find(goal)))
     this.supplies.set(formula, supply)
     return supply
-  }
-
-  private *valuesOf(formula: Formula): Generator<Found> {
-    const { logic } = this.searcher
-    let left = formula
-    for (let outcome = this.inquiry.find(left); outcome; outcome = this.inquiry.find(left)) {
-      yield outcome
-      left = logic.and([left, logic.not(logic.among([outcome.value]))])
-    }
   }
 }
 

@@ -129,12 +129,12 @@ function* multiplesNear(target: bigint, stride: bigint, { low, high }: Range): G
   if (high !== undefined && start > high) start = high
   if (low !== undefined && start < low) start = low
   let up = start + ((((0n - start) % stride) + stride) % stride)
-  let down = up - stride
+  let down = up
   const isInRange = (units: bigint): boolean =>
     (low === undefined || units >= low) && (high === undefined || units <= high)
-  for (; isInRange(up) || isInRange(down); up += stride, down -= stride) {
+  for (; isInRange(up) || isInRange(down) || down === up; up += stride, down -= stride) {
     if (isInRange(up)) yield up
-    if (isInRange(down)) yield down
+    if (down < up && isInRange(down)) yield down
   }
 }
 

@@ -3,6 +3,7 @@ import { type AtomOf, type Formula, onlyName } from '../logic/formula.js'
 import { distinctFrom, Supply } from './distinct.js'
 import {
   countsLeftBy,
+  type Found,
   found,
   IMPOSSIBLE,
   Inquiry,
@@ -11,6 +12,7 @@ import {
   type Outcome,
   type Searcher,
 } from './outcome.js'
+import { valuesOf } from './supplies.js'
 
 type MemberLiteral = Literal<AtomOf<'member'>>
 type Entry = readonly [name: string, value: unknown]
@@ -136,25 +138,30 @@ class ObjectSearch {
       ...literals.map(({ atom }) => atom.name),
       ...outright.map(({ atom }) => logic.not(atom.name)),
     ])
-    for (
-      let name = this.nameIn(namesLeft, inquiry);
-      name !== undefined;
-      name = this.nameIn(namesLeft, inquiry)
-    ) {
+    const find = (names: Formula): Found | undefined => this.nameIn(names, inquiry)
+    for (let first = find(namesLeft); first; first = find(namesLeft)) {
+      const name = String(first.value)
       const bans = this.bansOn(name)
       const outcome = valueUnder(bans)
-      if (outcome) yield [name, outcome.value]
       // If no value is left under these bans, that goes for every name that falls under them all.
-      const done = outcome ? logic.among([name]) : logic.and(bans.map(({ atom }) => atom.name))
+      let done = logic.and(bans.map(({ atom }) => atom.name))
+      if (outcome) {
+        yield [name, outcome.value]
+        // The same value serves each name that falls under these bans and no others.
+        const others = this.otherBans.filter((ban) => !bans.includes(ban))
+        done = logic.and([done, ...others.map(({ atom }) => logic.not(atom.name))])
+        const alike = logic.and([namesLeft, done, logic.not(logic.among([name]))])
+        for (const other of valuesOf(alike, searcher, find)) yield [String(other), outcome.value]
+      }
       namesLeft = logic.and([namesLeft, logic.not(done)])
     }
   }
 
-  private nameIn(names: Formula, inquiry: Inquiry): string | undefined {
+  /** The empty name is hard to see, so it comes last. */
+  private nameIn(names: Formula, inquiry: Inquiry): Found | undefined {
     const { logic } = this.searcher
     const visible = this.searcher.find(logic.and([names, logic.length(1)]))
-    const outcome = visible.verdict === 'found' ? visible : inquiry.find(names)
-    return outcome && String(outcome.value)
+    return visible.verdict === 'found' ? visible : inquiry.find(names)
   }
 
   private bansOn(name: string): MemberLiteral[] {

@@ -1,4 +1,5 @@
 import { Type } from '../../../core/json/types.js'
+import { mixed } from '../logic/mixed.js'
 
 /** Which value to take where many would do. It never decides whether there is one. */
 export interface Taste {
@@ -83,11 +84,4 @@ export function randomFrom(seed: number): () => number {
   let counter = 0
   for (const character of String(seed)) counter = mixed(counter + character.charCodeAt(0))
   return () => mixed(++counter) / 2 ** 32
-}
-
-/** The finalizer of MurmurHash3. */
-function mixed(number: number): number {
-  const first = Math.imul(number ^ (number >>> 16), 0x85ebca6b)
-  const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35)
-  return (second ^ (second >>> 16)) >>> 0
 }

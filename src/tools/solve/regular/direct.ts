@@ -1,0 +1,71 @@
+import type { Letter } from './alphabet.js'
+import type { Point, Product } from './product.js'
+import type { Remainder } from './remainders.js'
+import { leastLengthOf } from './terms.js'
+
+/** The beginning of a text. */
+interface Trail {
+  readonly point: Point
+  readonly length: number
+  readonly last?: readonly [Trail, Letter]
+}
+
+/**
+ * The letters of some text whose length is within the limits. It always goes on with the beginning that has least left
+ * to match, and so finds a text where there are far too many short ones to go through. `undefined` proves nothing.
+ */
+export function directText(product: Product, min: number, max: number): Letter[] | undefined {
+  const distances = new Distances()
+  const seen = new Set<string>()
+  /** By how much is left. */
+  const pending = new Map<number, Trail[]>([[0, [{ point: product.start, length: 0 }]]])
+  while (pending.size > 0) {
+    product.steps.spend(pending.size)
+    const least = Math.min(...pending.keys())
+    const trail = pending.get(least)?.pop()
+    if (!trail) {
+      pending.delete(least)
+      continue
+    }
+    if (trail.length >= min && product.isGoal(trail.point)) return lettersOf(trail)
+    const length = trail.length + 1
+    // The last one in is the first out.
+    for (const [letter, point] of length > max ? [] : [...product.movesFrom(trail.point)].reverse()) {
+      const key = `${point.id} ${Math.min(length, min)}`
+      if (seen.has(key)) continue
+      seen.add(key)
+      const left = Math.max(distances.from(point), min - length)
+      const trails = pending.get(left) ?? []
+      trails.push({ point, length, last: [trail, letter] })
+      pending.set(left, trails)
+    }
+  }
+  return undefined
+}
+
+/** Estimates how many characters are missing, as if no character served two patterns or look-aheads. */
+class Distances {
+  private readonly known = new Map<Remainder, number>()
+
+  from({ states }: Point): number {
+    return sum(states.map(([{ mustMatch }, { remainder }]) => (mustMatch ? this.of(remainder) : 0)))
+  }
+
+  private of(remainder: Remainder): number {
+    const ofWay = (way: Remainder['ways'][number]): number =>
+      sum(way.map((part) => (part.kind === 'not' ? 0 : leastLengthOf(part.term) + this.of(part.then))))
+    const distance = this.known.get(remainder) ?? Math.min(...remainder.ways.map(ofWay))
+    this.known.set(remainder, distance)
+    return distance
+  }
+}
+
+function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, number) => total + number, 0)
+}
+
+function lettersOf(trail: Trail): Letter[] {
+  const letters: Letter[] = []
+  for (let step = trail.last; step; step = step[0].last) letters.push(step[1])
+  return letters.reverse()
+}
