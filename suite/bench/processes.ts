@@ -7,11 +7,12 @@ import { join } from 'node:path'
 export const ASSAY = 'dist/assay.cjs'
 
 /** Runs Node.js to its end, and returns the wall time and standard error. A run that fails is no measurement. */
-export function timeNode(args: readonly string[]): { milliseconds: number; stderr: string } {
+export function timeNode(args: readonly string[], exitCode = 0): { milliseconds: number; stderr: string } {
   const start = performance.now()
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' })
   const milliseconds = performance.now() - start
-  if (status !== 0) throw new Error(`node ${args.join(' ')} exited with ${status}:\n${stdout}${stderr}`)
+  if (status !== exitCode)
+    throw new Error(`node ${args.join(' ')} exited with ${status}:\n${stdout}${stderr}`)
   return { milliseconds, stderr }
 }
 

@@ -22,6 +22,7 @@ import { payloadRows, payloads } from './sections/payloads.js'
 import { size } from './sections/size.js'
 import { startup } from './sections/startup.js'
 import { turnover } from './sections/turnover.js'
+import { versions, versionsTime } from './sections/versions.js'
 import { warm } from './sections/warm.js'
 import { setNames } from './sets.js'
 import { figure, printTable } from './table.js'
@@ -44,12 +45,22 @@ const sections = {
   'large-parsers': largeParsers,
   lines,
   inference,
+  versions,
+  'versions-time': versionsTime,
   openapi,
   'github-traffic': gitHubTraffic,
 } satisfies Record<string, Section>
 
 /** They are slow, or need packages that are installed apart, so they run only when they are named. */
-const ON_REQUEST = ['large-parsers', 'lines', 'inference', 'openapi', 'github-traffic']
+const ON_REQUEST = [
+  'large-parsers',
+  'lines',
+  'inference',
+  'versions',
+  'versions-time',
+  'openapi',
+  'github-traffic',
+]
 
 const USAGE = `Usage: npm run bench -- [SECTION...] [options]
 
