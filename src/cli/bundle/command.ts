@@ -47,10 +47,10 @@ export const command = defineCommand({
     })
     try {
       const prepared = await loader.prepare(schemaSource(location, terminal))
-      const { schema, caveats } = await bundled(prepared, wanted)
+      const { schema, warnings } = await bundled(prepared, wanted)
       const text = jsonText(schema)
       for (const line of summaryOf(repairs, true)) terminal.warn(line)
-      for (const { place, message, advice = [] } of caveats) {
+      for (const { place, message, advice = [] } of warnings) {
         printFailure(
           {
             severity: 'warning',

@@ -5,7 +5,7 @@ import type { SchemaNode } from '../graph/node.js'
 import { setProperty } from '../json/properties.js'
 import type { JsonObject } from '../json/types.js'
 import { rulesOf } from '../shape/rules.js'
-import type { Template } from './template.js'
+import type { Keywords } from './keywords.js'
 
 /** Keywords that read each other, and so must not meet those of another schema. */
 const FAMILIES: readonly (readonly string[])[] = [
@@ -36,24 +36,24 @@ const SUCCESSORS: ReadonlyMap<string, readonly string[]> = new Map([
   ['dependentSchemas', ['dependencies']],
 ])
 
-/** Adds the keywords of a rule to a template: beside the others, or under `allOf` if one of them is taken. */
-export function addKeywords(template: Template, keywords: Template): void {
+/** Adds the keywords of a rule: beside the others, or under `allOf` if one of them is taken. */
+export function addKeywords(keywords: Keywords, added: Keywords): void {
   const isTaken = (keyword: string): boolean =>
-    Object.hasOwn(template, keyword) && template[keyword] !== keywords[keyword]
-  if (Array.isArray(keywords.allOf)) addBranches(template, keywords.allOf)
-  else if (Object.keys(keywords).some(isTaken)) addBranches(template, [keywords])
-  else for (const [keyword, value] of Object.entries(keywords)) setProperty(template, keyword, value)
+    Object.hasOwn(keywords, keyword) && keywords[keyword] !== added[keyword]
+  if (Array.isArray(added.allOf)) addBranches(keywords, added.allOf)
+  else if (Object.keys(added).some(isTaken)) addBranches(keywords, [added])
+  else for (const [keyword, value] of Object.entries(added)) setProperty(keywords, keyword, value)
 }
 
-function addBranches(template: Template, branches: readonly unknown[]): void {
-  template.allOf = [template.allOf ?? [], branches].flat()
+function addBranches(keywords: Keywords, branches: readonly unknown[]): void {
+  keywords.allOf = [keywords.allOf ?? [], branches].flat()
 }
 
 /**
  * The keywords of a node, with its `$ref` or with those of the inlined target. They share one object where that
  * changes no verdict, and the node's own annotations win.
  */
-export function joined(own: Template, referred: Template, node: SchemaNode, dialect: Dialect): Template {
+export function joined(own: Keywords, referred: Keywords, node: SchemaNode, dialect: Dialect): Keywords {
   const isCustom = (keyword: string): boolean =>
     rulesOf(node).some((rule) => rule.kind === 'custom' && rule.keyword === keyword)
   const demands = Object.keys(own).filter((keyword) => dialect.keywords.get(keyword) || isCustom(keyword))
@@ -72,15 +72,15 @@ function familyOf(keyword: string): readonly string[] {
   return FAMILIES.find((family) => family.includes(keyword)) ?? [keyword]
 }
 
-/** A template with its keywords in the order that the author gave them. New ones come last. */
-export function inOrderOf(source: JsonObject, template: Template): Template {
+/** Keywords in the order that the author gave them. New ones come last. */
+export function inOrderOf(source: JsonObject, keywords: Keywords): Keywords {
   const order = Object.keys(source).flatMap((keyword) => {
     const successors = SUCCESSORS.get(keyword)?.filter((other) => !(other in source)) ?? []
     return [...successors, keyword]
   })
-  const keywords = new Set([
-    ...order.filter((keyword) => Object.hasOwn(template, keyword)),
-    ...Object.keys(template),
+  const ordered = new Set([
+    ...order.filter((keyword) => Object.hasOwn(keywords, keyword)),
+    ...Object.keys(keywords),
   ])
-  return Object.fromEntries([...keywords].map((keyword) => [keyword, template[keyword]]))
+  return Object.fromEntries([...ordered].map((keyword) => [keyword, keywords[keyword]]))
 }

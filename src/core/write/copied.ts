@@ -1,4 +1,4 @@
-// The one rule for which keywords are copied: those that no rule speaks for, and that change no verdict where they go.
+// The one rule for which keywords are copied: those that no rule is made from, and that change no verdict where they go.
 import { DRAFTS } from '../dialects/drafts.js'
 import { INERT } from '../dialects/inert.js'
 import { SUBSCHEMAS } from '../dialects/subschemas.js'
@@ -8,8 +8,9 @@ import { holdsReference } from '../json/holds-reference.js'
 import { pointerStep } from '../json/pointer.js'
 import { isObject, type JsonObject, type TypeName, typeName } from '../json/types.js'
 import type { AnyRule } from '../shape/rules.js'
+import type { Keywords } from './keywords.js'
 import { findScalar, isNonFinite } from './numbers.js'
-import type { Target, Template } from './template.js'
+import type { Target } from './target.js'
 
 /** What names a schema or refers to one. Those names mean nothing in another document. */
 const NAMING: ReadonlySet<string> = new Set([
@@ -28,7 +29,7 @@ const NAMING: ReadonlySet<string> = new Set([
 /** Generated models keep notes for the lenient reading under such keywords. Nobody else can use them. */
 const OWN_PREFIX = 'x-assay-'
 
-/** Keywords that only change what another demands, by that other. Its rule speaks for them. */
+/** Keywords that only modify another, each with the one that it modifies. They are written from that one's rule. */
 const MODIFIERS: ReadonlyMap<string, string> = new Map([
   ['then', 'if'],
   ['else', 'if'],
@@ -43,7 +44,7 @@ const FLAGS: ReadonlySet<string> = new Set(['exclusiveMinimum', 'exclusiveMaximu
 /** Annotations that are checked in some drafts, or under the `formats` option. */
 const SOMETIMES_CHECKED: ReadonlySet<string> = new Set(['format', 'contentEncoding', 'contentMediaType'])
 
-/** What a meta-schema that knows an annotation demands of it. One that does not know it has let anything pass. */
+/** The type that a draft demands of each annotation. A schema of an earlier draft may have given it any value. */
 const ANNOTATION_TYPES: ReadonlyMap<string, TypeName> = new Map([
   ['$comment', 'string'],
   ['title', 'string'],
@@ -67,7 +68,7 @@ export function isCodeOnly(rule: AnyRule, { site }: SchemaNode): boolean {
 }
 
 /** The keywords to copy that are plain values. */
-export function copiedKeywords({ site }: SchemaNode, target: Target): Template {
+export function copiedKeywords({ site }: SchemaNode, target: Target): Keywords {
   return Object.fromEntries(
     Object.entries(keywordsAt(site)).filter(
       ([keyword, value]) =>

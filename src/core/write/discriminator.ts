@@ -79,3 +79,8 @@ export function withMappingMoved(
 export function nameIn(reference: string): string {
   return reference.slice(reference.lastIndexOf('/') + 1)
 }
+
+/** Whether an entry of a mapping is a URI reference, and not the name of a component. */
+export function isReferenceInMapping(entry: string): boolean {
+  return /[#/]|\.(?:json|ya?ml)$/.test(entry)
+}

@@ -5,12 +5,13 @@ import type { Site } from '../graph/site.js'
 import { asLimitError } from '../graph/walk.js'
 import { type AnyRule, rulesOf } from '../shape/rules.js'
 import { isCodeOnly } from './copied.js'
+import type { Keywords } from './keywords.js'
 import { objectsToLeaveOpen } from './left-open.js'
 import { asObject, literalOf } from './literal.js'
 import { nameInExport } from './names.js'
 import { assertRefinementsCanGo } from './refinements.js'
 import { Section } from './section.js'
-import type { Target, Template } from './template.js'
+import type { Target } from './target.js'
 import { Writer, type WriterOptions } from './writer.js'
 
 /** The drafts that can be asked for, by their names in Standard JSON Schema. */
@@ -79,13 +80,13 @@ export class Exporter extends Writer {
       : super.inlines(node, target)
   }
 
-  protected override ownKeywords(node: SchemaNode, target: Target, isInlined: boolean): Template {
-    const template = super.ownKeywords(node, target, isInlined)
-    const { additionalProperties = true } = template
+  protected override ownKeywords(node: SchemaNode, target: Target, isInlined: boolean): Keywords {
+    const keywords = super.ownKeywords(node, target, isInlined)
+    const { additionalProperties = true } = keywords
     const isOpen = additionalProperties === true
-    if (isOpen && [template.type].flat().includes('object') && this.leavesOpen(node))
-      template.additionalProperties = {}
-    return template
+    if (isOpen && [keywords.type].flat().includes('object') && this.leavesOpen(node))
+      keywords.additionalProperties = {}
+    return keywords
   }
 
   /** Whether to say of an open object that it is, in the one way that the AI SDK leaves alone: with a schema. */
@@ -97,7 +98,7 @@ export class Exporter extends Writer {
     rule: Exclude<AnyRule, { kind: 'ref' }>,
     node: SchemaNode,
     target: Target,
-  ): Template {
+  ): Keywords {
     const keywords = super.spell(rule, node, target)
     if (rule.kind !== 'properties') return keywords
     // Version 1 MCP clients refuse all of a server's tools if the schema of one property is a boolean.

@@ -1,14 +1,14 @@
 // The schemas `true` and `false`.
 import type { SchemaNode } from '../graph/node.js'
 import { ruleOf } from '../shape/rules.js'
-import type { Template } from './template.js'
+import type { Keywords } from './keywords.js'
 
 /** `true` or `false`, for a node that is one of those. */
 export function literalOf(node: SchemaNode): boolean | undefined {
   return typeof node.site.schema === 'boolean' ? !ruleOf(node, 'false') : undefined
 }
 
-export function asObject(literal: boolean): Template {
+export function asObject(literal: boolean): Keywords {
   return literal ? {} : { not: {} }
 }
 

@@ -4,10 +4,11 @@ import type { Site } from '../graph/site.js'
 import { canonicalScalar } from '../json/equal.js'
 import type { BoundKeyword } from '../keywords/minimum-maximum.js'
 import type { RuleOf } from '../shape/rules.js'
-import type { Target, Template } from './template.js'
+import type { Keywords } from './keywords.js'
+import type { Target } from './target.js'
 
 /** The keywords for a bound. Each number has the verdict that it had, even where the limit has to be rounded. */
-export function spellBound(rule: RuleOf<'bound'>, site: Site, target: Target): Template {
+export function spellBound(rule: RuleOf<'bound'>, site: Site, target: Target): Keywords {
   const isLower = rule.keyword === 'minimum' || rule.keyword === 'exclusiveMinimum'
   const [inclusive, exclusive]: [BoundKeyword, BoundKeyword] = isLower
     ? ['minimum', 'exclusiveMinimum']

@@ -6,9 +6,10 @@ import { portable } from '../patterns/translate.js'
 import { type AnyRule, type RuleOf, ruleOf } from '../shape/rules.js'
 import { isScalar } from '../shape/values.js'
 import { keywordsAt } from './copied.js'
+import type { Keywords } from './keywords.js'
 import { literalOf } from './literal.js'
 import { assertExact, spellBound } from './numbers.js'
-import { type Target, type Template, Unsayable } from './template.js'
+import { DraftLacksError, type Target } from './target.js'
 
 /**
  * The keywords that say in a draft what a rule of a node demands. References are left to the writer, which knows
@@ -16,14 +17,14 @@ import { type Target, type Template, Unsayable } from './template.js'
  *
  * @throws {SchemaError} If the draft has no way to say it.
  */
-export function spell(rule: Exclude<AnyRule, { kind: 'ref' }>, node: SchemaNode, target: Target): Template {
+export function spell(rule: Exclude<AnyRule, { kind: 'ref' }>, node: SchemaNode, target: Target): Keywords {
   const entries = Object.entries(keywordsFor(rule, node, target)).filter(([, value]) => value !== undefined)
   const [lacking] = entries.find(([keyword]) => !target.dialect.keywords.has(keyword)) ?? []
-  if (lacking && rule.kind !== 'custom') throw new Unsayable(node.site, `"${lacking}"`, target.dialect)
+  if (lacking && rule.kind !== 'custom') throw new DraftLacksError(node.site, `"${lacking}"`, target.dialect)
   return Object.fromEntries(entries)
 }
 
-function keywordsFor(rule: Exclude<AnyRule, { kind: 'ref' }>, node: SchemaNode, target: Target): Template {
+function keywordsFor(rule: Exclude<AnyRule, { kind: 'ref' }>, node: SchemaNode, target: Target): Keywords {
   const { site } = node
   switch (rule.kind) {
     case 'false':
@@ -82,21 +83,23 @@ function keywordsFor(rule: Exclude<AnyRule, { kind: 'ref' }>, node: SchemaNode, 
 }
 
 /** Several validators refuse an `enum` that is empty or repeats a value, as draft 4 does. */
-function spellEnum({ keyword, values }: RuleOf<'enum'>, { dialect }: Target): Template {
+function spellEnum({ keyword, values }: RuleOf<'enum'>, { dialect }: Target): Keywords {
   if (values.length === 0) return { not: {} }
   if (keyword === 'const' && dialect.keywords.has('const')) return { const: values[0] }
   const scalars = new Set<unknown>()
-  const isFirst = (value: unknown, index: number): boolean =>
-    isScalar(value)
-      ? scalars.size < scalars.add(canonicalScalar(value)).size
-      : values.findIndex((other) => jsonEqual(other, value)) === index
+  const isFirst = (value: unknown, index: number): boolean => {
+    if (!isScalar(value)) return values.findIndex((other) => jsonEqual(other, value)) === index
+    const isNew = !scalars.has(canonicalScalar(value))
+    scalars.add(canonicalScalar(value))
+    return isNew
+  }
   return { enum: values.filter(isFirst) }
 }
 
 function spellProperties(
   { properties, patterns, additional }: RuleOf<'properties'>,
   node: SchemaNode,
-): Template {
+): Keywords {
   // Two patterns may have one translation, and a name that matches is then held to both schemas.
   const byPattern = new Map<string, SchemaNode[]>()
   for (const { source, node: schema } of patterns) {
@@ -112,8 +115,8 @@ function spellProperties(
   }
 }
 
-function spellDependencies({ dependencies }: RuleOf<'dependencies'>, { dialect }: Target): Template {
-  const where = (test: (demand: unknown) => boolean): Template | undefined => {
+function spellDependencies({ dependencies }: RuleOf<'dependencies'>, { dialect }: Target): Keywords {
+  const where = (test: (demand: unknown) => boolean): Keywords | undefined => {
     const chosen = unlessEmpty(dependencies.filter(({ demand }) => test(demand)))
     return chosen && Object.fromEntries(chosen.map(({ trigger, demand }) => [trigger, demand]))
   }
@@ -126,7 +129,7 @@ function spellDependencies({ dependencies }: RuleOf<'dependencies'>, { dialect }
   }
 }
 
-function spellContains({ node, min, max }: RuleOf<'contains'>, { dialect }: Target): Template {
+function spellContains({ node, min, max }: RuleOf<'contains'>, { dialect }: Target): Keywords {
   if (!dialect.keywords.has('minContains') && max === undefined) {
     if (min === 0) return {}
     if (min === 1) return { contains: node }
@@ -138,7 +141,7 @@ function spellContains({ node, min, max }: RuleOf<'contains'>, { dialect }: Targ
 function assertContainsEvaluates(node: SchemaNode, { dialect }: Target): void {
   if (dialect.keywords.has('prefixItems')) return
   if ([...mayApply(node)].some((part) => ruleOf(part, 'contains')?.evaluates))
-    throw new Unsayable(node.site, '"unevaluatedItems" with "contains"', dialect)
+    throw new DraftLacksError(node.site, '"unevaluatedItems" with "contains"', dialect)
 }
 
 /** Draft 4, which has no boolean schemas, does have a flag that closes an object or a tuple. */

@@ -8,7 +8,7 @@ import { PropertiesRule } from '../keywords/properties.js'
 import { variesByValue } from '../shape/members.js'
 import { type AnyRule, type RuleOf, ruleOf, rulesOf } from '../shape/rules.js'
 import { shapeOf } from '../shape/shape.js'
-import { literalAt } from './made-up.js'
+import { literalAt } from './synthetic.js'
 
 /** The rules of a node, with the older keywords in place of those two wherever they have the same verdicts. */
 export function withoutUnevaluated(node: SchemaNode): readonly AnyRule[] {

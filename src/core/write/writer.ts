@@ -9,14 +9,16 @@ import { type AnyRule, type RuleOf, rulesOf } from '../shape/rules.js'
 import { addKeywords, inOrderOf, joined } from './combine.js'
 import { copiedKeywords, keywordsAt } from './copied.js'
 import { MappingTargets, withMappingMoved } from './discriminator.js'
+import { Deferred, type Keywords } from './keywords.js'
 import { asObject, keyOf, literalOf } from './literal.js'
 import { modelName, numbered } from './names.js'
 import { nearestNumber } from './numbers.js'
 import type { Address, Section } from './section.js'
 import { spell } from './spell.js'
 import { Survey } from './survey.js'
-import { type Caveat, Deferred, type Target, type Template } from './template.js'
+import type { Target } from './target.js'
 import { withoutUnevaluated } from './unevaluated.js'
+import type { Warning } from './warning.js'
 
 export interface WriterOptions extends Partial<Pick<Target, 'rewrites' | 'takesBigInts'>> {
   /** Asks for references to be replaced by their targets, up to this many subschemas in all. */
@@ -24,12 +26,12 @@ export interface WriterOptions extends Partial<Pick<Target, 'rewrites' | 'takesB
 }
 
 /**
- * Writes a graph back out as one document with the same verdicts. Assertions are written from the rules, where drafts,
- * dynamic references, repairs and directions have already ended, so any draft can become any other. A subclass says
- * where schemas go, and what else they bring along.
+ * Writes a graph back out as one document with the same verdicts. Assertions are written from the rules, which do not
+ * depend on a draft, a dynamic scope or a repair, so any draft can become any other. A subclass says where schemas go,
+ * and what else they bring along.
  */
 export abstract class Writer {
-  readonly caveats: Caveat[] = []
+  readonly warnings: Warning[] = []
   protected readonly survey = new Survey()
   private readonly addresses = new Map<unknown, Address>()
   /** The nodes from the current definition down to the one that is being written. */
@@ -88,24 +90,24 @@ export abstract class Writer {
 
   protected targetFor({ dialect }: Section): Target {
     const { rewrites = false, takesBigInts = false } = this.options
-    return { dialect, rewrites, takesBigInts, warn: (caveat) => this.caveats.push(caveat) }
+    return { dialect, rewrites, takesBigInts, warn: (warning) => this.warnings.push(warning) }
   }
 
   /** The keywords of a node, but for its reference. */
-  protected ownKeywords(node: SchemaNode, target: Target, _isInlined: boolean): Template {
-    const template = copiedKeywords(node, target)
+  protected ownKeywords(node: SchemaNode, target: Target, _isInlined: boolean): Keywords {
+    const keywords = copiedKeywords(node, target)
     const rules = target.dialect.keywords.has('unevaluatedItems') ? rulesOf(node) : withoutUnevaluated(node)
-    for (const rule of rules) if (rule.kind !== 'ref') addKeywords(template, this.spell(rule, node, target))
-    const { discriminator } = template
+    for (const rule of rules) if (rule.kind !== 'ref') addKeywords(keywords, this.spell(rule, node, target))
+    const { discriminator } = keywords
     if (isObject(discriminator)) {
-      template.discriminator = new Deferred((section) =>
+      keywords.discriminator = new Deferred((section) =>
         withMappingMoved(discriminator, node, (entry) => this.mappedReference(entry, node, section)),
       )
     }
-    return template
+    return keywords
   }
 
-  protected spell(rule: Exclude<AnyRule, { kind: 'ref' }>, node: SchemaNode, target: Target): Template {
+  protected spell(rule: Exclude<AnyRule, { kind: 'ref' }>, node: SchemaNode, target: Target): Keywords {
     const keywords = spell(rule, node, target)
     // In 2020-12, `contains` would take items away from `unevaluatedItems`. Under `not` it takes none.
     const startsToEvaluate =
@@ -158,31 +160,32 @@ export abstract class Writer {
     if (!target) return undefined
     if (!this.inlines(holder, target)) return this.referenceTo(target, from)
     const message = `"${entry}" is inlined, so the discriminator can no longer name it.`
-    this.caveats.push({ place: holder.site.at('/discriminator'), message })
+    this.warnings.push({ place: holder.site.at('/discriminator'), message })
     return undefined
   }
 
   private object(node: SchemaNode, at: Address): Record<string, unknown> {
     this.open.add(node)
-    const written = this.members(this.template(node, this.targetFor(at.section), false), at)
+    const written = this.members(this.allKeywords(node, this.targetFor(at.section), false), at)
     this.open.delete(node)
     return written
   }
 
-  private template(node: SchemaNode, target: Target, isInlined: boolean): Template {
+  /** The keywords of a node, with its reference or with those of the target that is inlined. */
+  private allKeywords(node: SchemaNode, target: Target, isInlined: boolean): Keywords {
     const { model } = node.site
     if (model && !this.modelNames.has(model)) this.modelNames.set(model, modelName(model, node.site))
-    let template = this.ownKeywords(node, target, isInlined)
+    let keywords = this.ownKeywords(node, target, isInlined)
     for (const rule of rulesOf(node).filter((each) => each.kind === 'ref')) {
       const referred = this.inlines(node, rule.target)
-        ? this.template(rule.target, target, true)
+        ? this.allKeywords(rule.target, target, true)
         : { $ref: new Deferred((section) => this.referenceFor(rule, node, section)) }
-      template = joined(template, referred, node, target.dialect)
+      keywords = joined(keywords, referred, node, target.dialect)
     }
-    return inOrderOf(keywordsAt(node.site), template)
+    return inOrderOf(keywordsAt(node.site), keywords)
   }
 
-  /** Turns a part of a template into JSON. */
+  /** Turns the value of a keyword into JSON, writing the subschemas in it. */
   private value(value: unknown, at: Address): unknown {
     if (value instanceof SchemaNode) {
       const isElsewhere = literalOf(value) === undefined && this.sectionFor(value) !== at.section
@@ -194,9 +197,9 @@ export abstract class Writer {
     return typeof value === 'bigint' && !this.options.takesBigInts ? nearestNumber(value) : value
   }
 
-  private members(template: JsonObject, at: Address): Record<string, unknown> {
+  private members(object: JsonObject, at: Address): Record<string, unknown> {
     const written: Record<string, unknown> = {}
-    for (const [key, member] of Object.entries(template)) {
+    for (const [key, member] of Object.entries(object)) {
       const isDeferred = member instanceof Deferred
       // A key that has to wait is set now, to keep its turn.
       setProperty(written, key, isDeferred ? null : this.value(member, into(at, key)))

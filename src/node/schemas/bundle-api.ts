@@ -1,5 +1,5 @@
 import { SchemaError } from '../../core/errors/schema-error.js'
-import { textOfCaveat } from '../../core/write/template.js'
+import { textOfWarning } from '../../core/write/warning.js'
 import { joinApi } from '../../tools/bundle/api/join-api.js'
 import type { LoadSchemaOptions } from '../options.js'
 import { recoded } from './failures.js'
@@ -17,8 +17,8 @@ export async function bundleApi(
 ): Promise<Record<string, unknown>> {
   const prepared = await new SchemaLoader(options).prepare(location)
   try {
-    const { schema, caveats } = await joinApi(prepared.schema, prepared.options)
-    for (const caveat of caveats) options.onWarning?.(textOfCaveat(caveat))
+    const { schema, warnings } = await joinApi(prepared.schema, prepared.options)
+    for (const warning of warnings) options.onWarning?.(textOfWarning(warning))
     return schema
   } catch (error) {
     throw error instanceof SchemaError ? recoded(error) : error

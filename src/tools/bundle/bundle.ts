@@ -12,12 +12,13 @@ import { refuseSchemaHolder } from '../../core/resolve/schema-holder.js'
 import { ruleOf } from '../../core/shape/rules.js'
 import { literalOf } from '../../core/write/literal.js'
 import { assertRefinementsCanGo } from '../../core/write/refinements.js'
-import { type Caveat, textOfCaveat, Unsayable } from '../../core/write/template.js'
+import { DraftLacksError } from '../../core/write/target.js'
+import { textOfWarning, type Warning } from '../../core/write/warning.js'
 import { inliningLimit } from '../../core/write/writer.js'
 import { Bundler } from './bundler.js'
 import { linkExtensions } from './extensions.js'
 import { Sections, standardAtTop } from './sections.js'
-import { locateMapped } from './spares.js'
+import { locateMapped } from './unused.js'
 
 /** The drafts that a bundle can be moved to. */
 export const BUNDLE_DRAFTS = ['2020-12', '2019-09', '7'] as const
@@ -34,7 +35,7 @@ export interface BundleOptions {
 /** A self-contained document. */
 export interface Bundle {
   readonly schema: Record<string, unknown> | boolean
-  readonly caveats: readonly Caveat[]
+  readonly warnings: readonly Warning[]
 }
 
 /**
@@ -46,9 +47,9 @@ export interface Bundle {
 export function bundle(root: Root, options: BundleOptions = {}): Record<string, unknown> | boolean {
   const { node, linker } = resolved(root)
   try {
-    linker.complete(linkSpares(node, linker))
-    const { schema, caveats } = bundleOf(node, linker, options, false)
-    for (const caveat of caveats) options.onWarning?.(textOfCaveat(caveat))
+    linker.complete(linkUnused(node, linker))
+    const { schema, warnings } = bundleOf(node, linker, options, false)
+    for (const warning of warnings) options.onWarning?.(textOfWarning(warning))
     return schema
   } catch (error) {
     throw asLimitError(error)
@@ -69,7 +70,7 @@ export async function resolveAndBundle(
     const graph = yield* buildGraph(linker, schema)
     refuseSchemaHolder(graph.entry.site)
     assertUsable(linker, graph)
-    yield* linkSpares(graph.entry, linker)
+    yield* linkUnused(graph.entry, linker)
     return graph.entry
   }
   try {
@@ -80,7 +81,7 @@ export async function resolveAndBundle(
 }
 
 /** Links what `resolve` may have left: unused definitions, and what extensions and discriminators refer to. */
-function* linkSpares(root: SchemaNode, linker: Linker): Generator<void> {
+function* linkUnused(root: SchemaNode, linker: Linker): Generator<void> {
   refuseSchemaHolder(root.site)
   const { documents, indexer } = linker.catalog
   if (indexer.siteOf(root.site.schema) === root.site) linkExtensions(root.site, linker)
@@ -108,21 +109,21 @@ function bundleOf(
     throw new TypeError(`The option draft is ${JSON.stringify(draft)}, but must be one of ${allowed}.`)
   }
   const literal = literalOf(root)
-  if (literal !== undefined) return { schema: literal, caveats: [] }
+  if (literal !== undefined) return { schema: literal, warnings: [] }
   assertRefinementsCanGo(root)
 
   const write = (only?: Dialect): Bundle => {
     const sections = new Sections(root.site, linker.catalog.documents, only)
     const inlineUpTo = inline ? inliningLimit(linker.settings.limits) : undefined
     const bundler = new Bundler(root, linker, sections, { rewrites: !!only, takesBigInts, inlineUpTo })
-    return { schema: bundler.document(), caveats: withoutRepeats(bundler.caveats) }
+    return { schema: bundler.document(), warnings: withoutRepeats(bundler.warnings) }
   }
   const candidates = draft ? [DRAFTS[draft]] : commonDrafts(root, !!inline)
   for (const candidate of candidates.slice(0, -1)) {
     try {
       return write(candidate)
     } catch (error) {
-      if (!(error instanceof Unsayable)) throw error
+      if (!(error instanceof DraftLacksError)) throw error
     }
   }
   return write(candidates.at(-1))
@@ -147,7 +148,7 @@ function commonDrafts(root: SchemaNode, inline: boolean): Dialect[] {
   return [...(hasLeftItsDraft ? [] : [own]), ...(keepsFormats ? [DRAFTS['7']] : []), DRAFTS['2020-12']]
 }
 
-/** A schema that is written several times has its say once. */
-function withoutRepeats(caveats: readonly Caveat[]): Caveat[] {
-  return [...new Map(caveats.map((caveat) => [textOfCaveat(caveat), caveat])).values()]
+/** A schema that is inlined in several places would give each of its warnings several times. */
+function withoutRepeats(warnings: readonly Warning[]): Warning[] {
+  return [...new Map(warnings.map((warning) => [textOfWarning(warning), warning])).values()]
 }

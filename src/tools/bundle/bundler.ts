@@ -11,23 +11,24 @@ import type { Linker } from '../../core/resolve/linker.js'
 import { isSound } from '../../core/resolve/soundness.js'
 import { type RuleOf, rulesOf } from '../../core/shape/rules.js'
 import { holdsSchemas, isCodeOnly, isCopied, keywordsAt } from '../../core/write/copied.js'
+import type { Keywords } from '../../core/write/keywords.js'
 import { nameInBundle, numbered } from '../../core/write/names.js'
 import { type Address, definitionsKeyword, type Section } from '../../core/write/section.js'
-import type { Target, Template } from '../../core/write/template.js'
+import type { Target } from '../../core/write/target.js'
 import { Writer, type WriterOptions } from '../../core/write/writer.js'
 import { changesInChecking } from './checked.js'
 import { isExtension } from './extensions.js'
 import { publicNames } from './public-names.js'
 import type { Sections } from './sections.js'
-import { Spares } from './spares.js'
+import { UnusedSchemas } from './unused.js'
 
 /**
  * Writes a bundle. The root keeps its shape, its names and its unused definitions. What it reaches elsewhere becomes
  * further definitions, and every reference a plain `$ref` to a JSON Pointer, which all tools can follow.
  */
 export class Bundler extends Writer {
-  private readonly spares: Spares
-  /** The schemas of the root that have been written. A further copy, as for another dynamic scope, takes no names. */
+  private readonly unused: UnusedSchemas
+  /** The schemas of the root that have been written. A second copy of one must not repeat its id or its definitions. */
   private readonly kept = new Set<Site>()
   private readonly standard = new Map<SchemaNode, boolean>()
 
@@ -38,7 +39,7 @@ export class Bundler extends Writer {
     options: WriterOptions,
   ) {
     super(root, sections.main, options)
-    this.spares = new Spares([...this.survey.sizes.keys()], linker)
+    this.unused = new UnusedSchemas([...this.survey.sizes.keys()], linker)
   }
 
   document(): Record<string, unknown> {
@@ -65,15 +66,15 @@ export class Bundler extends Writer {
     return isSound(target) && (isRefined ? !this.survey.recurring.has(target) : super.inlines(node, target))
   }
 
-  protected override ownKeywords(node: SchemaNode, target: Target, isInlined: boolean): Template {
+  protected override ownKeywords(node: SchemaNode, target: Target, isInlined: boolean): Keywords {
     const { site } = node
     const isInRoot = !isInlined && !site.original && !this.kept.has(site) && liesIn(site, this.root.site)
     if (isInRoot) this.kept.add(site)
-    const template = super.ownKeywords(node, target, isInlined)
-    for (const caveat of changesInChecking(node, template, target.dialect)) target.warn(caveat)
+    const keywords = super.ownKeywords(node, target, isInlined)
+    for (const warning of changesInChecking(node, keywords, target.dialect)) target.warn(warning)
     if (isInRoot && site.resource === this.root.site.resource)
-      Object.assign(template, publicNames(site, target.dialect))
-    if (this.spares.broken.has(node)) template.$ref = this.leftAsWritten(this.spares.broken.get(node), site)
+      Object.assign(keywords, publicNames(site, target.dialect))
+    if (this.unused.broken.has(node)) keywords.$ref = this.leftAsWritten(this.unused.broken.get(node), site)
 
     for (const [keyword, value] of Object.entries(keywordsAt(site))) {
       if (!isCopied(keyword, site, target)) continue
@@ -81,72 +82,76 @@ export class Bundler extends Writer {
       // Outside the root, these are left out. What is used of them is written when a reference reaches it.
       if (isDefinitions || isExtension(keyword, site.dialect)) {
         if (!isInRoot) continue
-        if (isDefinitions && isObject(value)) this.addDefinitions(template, keyword, value, site, target)
-        else if (keyword in template || holdsSchemas(keyword, value))
-          setProperty(template, keyword, this.spare(value))
+        if (isDefinitions && isObject(value)) this.addDefinitions(keywords, keyword, value, site, target)
+        else if (keyword in keywords || holdsSchemas(keyword, value))
+          setProperty(keywords, keyword, this.withNodes(value))
       } else if (SUBSCHEMAS.has(keyword) && this.linker.catalog.documents.includes(site.resource.document)) {
-        template[keyword] = this.spare(value)
+        keywords[keyword] = this.withNodes(value)
       }
     }
-    return template
+    return keywords
   }
 
   private addDefinitions(
-    template: Template,
+    keywords: Keywords,
     keyword: string,
     schemas: JsonObject,
     site: Site,
     target: Target,
   ): void {
     const destination = target.rewrites ? definitionsKeyword(target.dialect) : keyword
-    const definitions: Template = Object(template[destination])
+    const definitions: Keywords = Object(keywords[destination])
     for (const [name, schema] of Object.entries(schemas)) {
       const known =
         typeof schema === 'boolean'
           ? new Site(schema, site.resource, site, pointerStep(keyword) + pointerStep(name))
           : this.linker.catalog.indexer.siteOf(schema)
-      if (known && this.isInlinedAway(this.spares.nodeAt(known))) continue
+      if (known && this.isInlinedAway(this.unused.nodeAt(known))) continue
       // A schema may have had the name under both `definitions` and `$defs`.
       let attempt = 1
       while (Object.hasOwn(definitions, numbered(name, attempt))) attempt++
-      setProperty(definitions, numbered(name, attempt), known ? this.spareAt(known) : this.spare(schema))
+      setProperty(
+        definitions,
+        numbered(name, attempt),
+        known ? this.unusedSchemaAt(known) : this.withNodes(schema),
+      )
     }
-    if (Object.keys(definitions).length > 0 || !target.rewrites) template[destination] = definitions
+    if (Object.keys(definitions).length > 0 || !target.rewrites) keywords[destination] = definitions
   }
 
   private isInlinedAway(node: SchemaNode): boolean {
     return (
-      this.options.inlineUpTo !== undefined && this.spares.isUsed(node) && !this.survey.recurring.has(node)
+      this.options.inlineUpTo !== undefined && this.unused.isUsed(node) && !this.survey.recurring.has(node)
     )
   }
 
   /** A value that no rule has read, with a node for each schema in it. */
-  private spare(value: unknown): unknown {
+  private withNodes(value: unknown): unknown {
     const site = this.linker.catalog.indexer.siteOf(value)
-    if (site) return this.spareAt(site)
-    if (Array.isArray(value)) return value.map((item) => this.spare(item))
+    if (site) return this.unusedSchemaAt(site)
+    if (Array.isArray(value)) return value.map((item) => this.withNodes(item))
     if (!isObject(value)) return value
-    return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, this.spare(member)]))
+    return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, this.withNodes(member)]))
   }
 
-  private spareAt(site: Site): unknown {
-    const node = this.spares.writable(site)
+  private unusedSchemaAt(site: Site): unknown {
+    const node = this.unused.writable(site)
     if (node) {
       this.survey.add(node)
       this.countInlined(node)
       return node
     }
     const message = 'This schema is malformed. The root does not depend on it, so it is left as written.'
-    this.caveats.push({ place: site.at(''), message })
+    this.warnings.push({ place: site.at(''), message })
     return site.schema
   }
 
   protected override mappingTarget(entry: string, holder: SchemaNode): SchemaNode | undefined {
-    const node = super.mappingTarget(entry, holder) ?? this.spares.mapped(entry, holder.site)
+    const node = super.mappingTarget(entry, holder) ?? this.unused.mapped(entry, holder.site)
     if (node) this.survey.add(node)
     else {
       const message = `The mapping's "${entry}" leads to no schema, so it is left out.`
-      this.caveats.push({ place: holder.site.at('/discriminator'), message })
+      this.warnings.push({ place: holder.site.at('/discriminator'), message })
     }
     return node && isSound(node) ? node : undefined
   }
@@ -166,7 +171,7 @@ export class Bundler extends Writer {
   private leftAsWritten(reference: unknown, site: Site): unknown {
     const message =
       'This reference leads to no usable schema. The root does not depend on it, so it is left as written.'
-    this.caveats.push({ place: site.at('/$ref'), message })
+    this.warnings.push({ place: site.at('/$ref'), message })
     return reference
   }
 

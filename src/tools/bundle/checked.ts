@@ -5,12 +5,13 @@ import type { Dialect } from '../../core/graph/dialect.js'
 import type { SchemaNode } from '../../core/graph/node.js'
 import { ruleOf, rulesOf } from '../../core/shape/rules.js'
 import { isCodeOnly } from '../../core/write/copied.js'
-import type { Caveat, Template } from '../../core/write/template.js'
+import type { Keywords } from '../../core/write/keywords.js'
+import type { Warning } from '../../core/write/warning.js'
 
 const CHECK: Advice = { option: 'formats', value: true }
 
 /** Where the keywords written for a node are checked less, or more, than the node itself is. */
-export function* changesInChecking(node: SchemaNode, written: Template, target: Dialect): Generator<Caveat> {
+export function* changesInChecking(node: SchemaNode, written: Keywords, target: Dialect): Generator<Warning> {
   const { site } = node
   const { format } = written
   const place = site.at('/format')

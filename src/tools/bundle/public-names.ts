@@ -3,7 +3,7 @@ import type { Site } from '../../core/graph/site.js'
 import { isObject } from '../../core/json/types.js'
 import { foreignId } from '../../core/resolve/indexer.js'
 import { splitFragment } from '../../core/resolve/uri.js'
-import type { Template } from '../../core/write/template.js'
+import type { Keywords } from '../../core/write/keywords.js'
 
 /** What each draft that has `$anchor` allows as its value. */
 const ANCHOR_NAMES: Readonly<Record<string, RegExp>> = {
@@ -12,7 +12,7 @@ const ANCHOR_NAMES: Readonly<Record<string, RegExp>> = {
 }
 
 /** The id and the plain anchor of a schema in the root's resource, which other documents may refer to. */
-export function publicNames(site: Site, target: Dialect): Template {
+export function publicNames(site: Site, target: Dialect): Keywords {
   const { schema, resource } = site
   if (!isObject(schema)) return {}
   const { dialect, root, anchors, clashes } = resource

@@ -7,7 +7,7 @@ import type { RawError } from '../../core/errors/raw.js'
 import { childAt } from '../../core/json/pointer.js'
 import { AllOfRule } from '../../core/keywords/all-of.js'
 import type { Shape } from '../../core/shape/shape.js'
-import { madeUp } from '../../core/write/made-up.js'
+import { syntheticNode } from '../../core/write/synthetic.js'
 import type { FillsIn } from '../model/model.js'
 import { type CastOptions, castCopy, resultOf } from './cast.js'
 import { InputExporter } from './input-schema.js'
@@ -64,7 +64,7 @@ export function casting<T>(root: Root<T>, options?: CastingOptions): Casting<T> 
 
 /** Whether `cast` makes something of an absent value. It passes over a default that the schema refuses. */
 function hasDefault({ schemas, parts: [first] }: Shape, { base, linker }: ResolvedSchema): boolean {
-  const node = first && madeUp(first.site, [new AllOfRule(schemas)])
+  const node = first && syntheticNode(first.site, [new AllOfRule(schemas)])
   return !!node && castCopy(new ResolvedSchema(node, base, linker), undefined).value !== undefined
 }
 

@@ -4,8 +4,9 @@ import { RequiredRule } from '../../core/keywords/required.js'
 import { type AnyRule, ruleOf, rulesOf } from '../../core/shape/rules.js'
 import { type Shape, shapeOf } from '../../core/shape/shape.js'
 import { dialectOfTarget, Exporter } from '../../core/write/export.js'
+import type { Keywords } from '../../core/write/keywords.js'
 import { assertRefinementsCanGo } from '../../core/write/refinements.js'
-import type { Target, Template } from '../../core/write/template.js'
+import type { Target } from '../../core/write/target.js'
 
 /** Writes the schema of what may be sent to `cast`, which need not have a property that a default fills in. */
 export class InputExporter extends Exporter {
@@ -38,7 +39,7 @@ export class InputExporter extends Exporter {
     rule: Exclude<AnyRule, { kind: 'ref' }>,
     node: SchemaNode,
     target: Target,
-  ): Template {
+  ): Keywords {
     if (rule.kind === 'required') {
       const names = rule.names.filter((name) => !this.filled.get(node)?.has(name))
       return super.spell(new RequiredRule(names, rule.declared), node, target)

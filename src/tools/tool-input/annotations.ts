@@ -2,7 +2,8 @@ import { DRAFTS } from '../../core/dialects/drafts.js'
 import type { SchemaNode } from '../../core/graph/node.js'
 import { rulesOf } from '../../core/shape/rules.js'
 import { copiedKeywords, isCodeOnly, keywordsAt } from '../../core/write/copied.js'
-import type { Target, Template } from '../../core/write/template.js'
+import type { Keywords } from '../../core/write/keywords.js'
+import type { Target } from '../../core/write/target.js'
 
 /** The flat graph is in the latest draft, and the writer moves it to the one that is asked for. */
 const LATEST: Target = { dialect: DRAFTS['2020-12'], rewrites: true, takesBigInts: true, warn: () => {} }
@@ -11,16 +12,18 @@ const LATEST: Target = { dialect: DRAFTS['2020-12'], rewrites: true, takesBigInt
 const LEFT_OUT = ['discriminator', 'uniqueItems']
 
 /** The annotations and custom keywords of the parts of a shape. Where several have one, the nearest counts. */
-export function annotationsOf(parts: readonly SchemaNode[]): Template {
+export function annotationsOf(parts: readonly SchemaNode[]): Keywords {
   const entries = parts.flatMap((part) =>
     Object.entries({ ...copiedKeywords(part, LATEST), ...customOf(part) }),
   )
-  const kept = entries.filter(([keyword]) => !LEFT_OUT.includes(keyword))
-  return { ...Object.fromEntries(kept), ...Object.fromEntries(kept.reverse()) }
+  const nearest = new Map<string, unknown>()
+  for (const [keyword, value] of entries)
+    if (!nearest.has(keyword) && !LEFT_OUT.includes(keyword)) nearest.set(keyword, value)
+  return Object.fromEntries(nearest)
 }
 
 /** The custom keywords of a node, with their values. */
-export function customOf(node: SchemaNode): Template {
+export function customOf(node: SchemaNode): Keywords {
   const rules = rulesOf(node).filter((rule) => rule.kind === 'custom')
   const keywords = rules.filter((rule) => !isCodeOnly(rule, node)).map(({ keyword }) => keyword)
   return Object.fromEntries(keywords.map((keyword) => [keyword, keywordsAt(node.site)[keyword]]))

@@ -8,7 +8,7 @@ import { UnionRule } from '../../core/keywords/any-of-one-of.js'
 import { RefRule } from '../../core/keywords/ref.js'
 import { branchesOf, possibleNames } from '../../core/shape/any-branch.js'
 import { type Choice, type Shape, shapeOf } from '../../core/shape/shape.js'
-import { madeUp } from '../../core/write/made-up.js'
+import { syntheticNode } from '../../core/write/synthetic.js'
 import { pastBareReferences } from './annotations.js'
 
 /** Where a shape was met. */
@@ -19,8 +19,8 @@ export interface Place {
   readonly path: string
 }
 
-/** A node that is being made, with the annotations that it will be written with. */
-export interface Sketch extends Place {
+/** A node of the flat graph while it is being filled, with the annotations that it will be written with. */
+export interface Output extends Place {
   readonly node: SchemaNode
   readonly annotations: Record<string, unknown>
 }
@@ -40,22 +40,22 @@ export abstract class Flattener {
   /** The top of the new graph, for a root that objects can pass. */
   flatten(root: SchemaNode): SchemaNode {
     const shape = shapeOf(pastBareReferences(root))
-    const top = this.sketch({ site: root.site, path: '' })
-    // The top is an object with no union. If the root is that anyway, the schema can recur to its top.
-    const isAsBelow = shape.declaredTypes === Type.object && shape.rules('union', 'not').length === 0
-    if (isAsBelow) this.nodes.set(shape, top.node)
+    const top = this.newOutput({ site: root.site, path: '' })
+    // The top is written as an object with no union or `not`. Only if that changes nothing can references lead to it.
+    const isUnchanged = shape.declaredTypes === Type.object && shape.rules('union', 'not').length === 0
+    if (isUnchanged) this.nodes.set(shape, top.node)
     this.fillTop(top, shape)
     for (const finish of this.unfinished) finish()
     return top.node
   }
 
-  protected abstract fillTop(sketch: Sketch, shape: Shape): void
+  protected abstract fillTop(output: Output, shape: Shape): void
 
-  protected abstract fill(sketch: Sketch, shape: Shape): void
+  protected abstract fill(output: Output, shape: Shape): void
 
-  protected sketch({ site, path }: Place): Sketch {
+  protected newOutput({ site, path }: Place): Output {
     const annotations = {}
-    return { site, path, annotations, node: madeUp(site, [], annotations) }
+    return { site, path, annotations, node: syntheticNode(site, [], annotations) }
   }
 
   /** A reference to the node of a shape. The writer inlines it, unless the schema recurs there. */
@@ -63,19 +63,19 @@ export abstract class Flattener {
     const shape = shapeOf(...schemas.map(pastBareReferences))
     let target = this.nodes.get(shape)
     if (!target) {
-      const sketch = this.sketch({ site: shape.schemas[0]?.site ?? near.site, path: near.path })
-      target = sketch.node
+      const output = this.newOutput({ site: shape.schemas[0]?.site ?? near.site, path: near.path })
+      target = output.node
       this.nodes.set(shape, target)
       this.count(shape)
-      this.unfinished.push(() => this.fill(sketch, shape))
+      this.unfinished.push(() => this.fill(output, shape))
     }
-    return madeUp(near.site, [new RefRule('$ref', '', target)])
+    return syntheticNode(near.site, [new RefRule('$ref', '', target)])
   }
 
   /** A node that takes what any of some others does. */
   protected either(nodes: readonly SchemaNode[], { site }: Place): SchemaNode {
     const [only] = nodes
-    return only && nodes.length === 1 ? only : madeUp(site, [anyOf(nodes)])
+    return only && nodes.length === 1 ? only : syntheticNode(site, [anyOf(nodes)])
   }
 
   /**
@@ -93,8 +93,10 @@ export abstract class Flattener {
         .map((branch) => shape.with(branch))
         .flatMap((taken) => this.shapesOfProperty(taken, name, taken.choices.slice(shape.choices.length)))
 
+    // If every branch of a union declares the property, it has the shape that one of those gives it.
     const covering = choices.find((choice) => choice.kind === 'union' && choice.branches.every(declares))
     if (covering) return inBranchesOf([covering])
+    // Otherwise the object's own declaration serves, and failing that, those of the branches that have one.
     const own = shape.property(name)
     const inBranches = shape.object.declared.has(name) && this.standsAlone(own) ? [] : inBranchesOf(choices)
     return inBranches.length > 0 ? [...new Set(inBranches)] : [own]

@@ -6,7 +6,12 @@ export function limitsOf(shape: Shape): AnyRule[] {
   const { lower, upper } = shape.number
   const tightest = { ...shape.string, ...shape.array, ...shape.object }
   const seen = new Set<string>()
-  const isFirst = (...key: unknown[]): boolean => seen.size < seen.add(key.join(' ')).size
+  const isFirst = (...words: unknown[]): boolean => {
+    const key = words.join(' ')
+    const isNew = !seen.has(key)
+    seen.add(key)
+    return isNew
+  }
   return shape.allRules.filter((rule) => {
     switch (rule.kind) {
       case 'bound':

@@ -20,15 +20,15 @@ import { variesByValue } from '../../core/shape/members.js'
 import type { AnyRule } from '../../core/shape/rules.js'
 import { type Shape, shapeOf } from '../../core/shape/shape.js'
 import { literalOf } from '../../core/write/literal.js'
-import { literalAt } from '../../core/write/made-up.js'
+import { literalAt } from '../../core/write/synthetic.js'
 import { annotationsOf } from './annotations.js'
-import { Flattener, type Place, type Sketch } from './flattener.js'
+import { describeMergedUnion, describeRules, keywordOf } from './description.js'
+import { Flattener, type Output, type Place } from './flattener.js'
 import { limitsOf } from './limits.js'
-import { keywordOf, remarkOn, remarkOnMerged } from './remarks.js'
 
-/** A rule that would refuse more if its subschemas came to refuse less. */
+/** A `not`, an `if` or a `oneOf`. These would refuse more if their flat subschemas let more pass than the originals. */
 interface Test {
-  readonly sketch: Sketch
+  readonly output: Output
   readonly source: AnyRule
   readonly flat: Rule
   readonly subschemas: readonly SchemaNode[]
@@ -51,43 +51,43 @@ export class PlainForm extends Flattener {
   }
 
   /** Providers refuse a union or a `not` at the top, so all the branches' properties stand side by side. */
-  protected fillTop(sketch: Sketch, shape: Shape): void {
+  protected fillTop(output: Output, shape: Shape): void {
     const unions = shape.rules('union')
     const names = unions.length > 0 ? possibleNames(shape) : shape.object.declared
     const properties = [...names].map((name): [string, SchemaNode] => {
       const shapes = unions.length > 0 ? this.shapesOfProperty(shape, name) : [shape.property(name)]
-      const nodes = shapes.map((each) => this.subschema(each, sketch))
-      return [name, this.either(nodes, sketch)]
+      const nodes = shapes.map((each) => this.subschema(each, output))
+      return [name, this.either(nodes, output)]
     })
-    Object.assign(sketch.annotations, annotationsOf(shape.parts))
-    sketch.node.rules = [
+    Object.assign(output.annotations, annotationsOf(shape.parts))
+    output.node.rules = [
       new TypeRule(['object']),
-      this.propertiesRule(sketch, shape, new Map(properties), othersAtTop(shape)),
+      this.propertiesRule(output, shape, new Map(properties), othersAtTop(shape)),
       ...requiredRules(requiredNames(shape)),
     ]
     const others = [...limitsOf(shape), ...applicatorsOf(shape).filter(({ kind }) => kind !== 'union')]
-    this.addWhatFits(sketch, shape, others, (rule) => rule.kind !== 'not')
-    for (const union of unions) remarkOnMerged(sketch, union)
+    this.addWhatFits(output, shape, others, (rule) => rule.kind !== 'not')
+    for (const union of unions) describeMergedUnion(output, union)
   }
 
-  protected fill(sketch: Sketch, shape: Shape): void {
-    Object.assign(sketch.annotations, annotationsOf(shape.parts))
+  protected fill(output: Output, shape: Shape): void {
+    Object.assign(output.annotations, annotationsOf(shape.parts))
     if (shape.types === 0 || shape.values?.length === 0) {
-      sketch.node.rules = [new FalseRule()]
+      output.node.rules = [new FalseRule()]
       return
     }
     const { declared, required } = shape.object
     const properties = new Map(
-      [...declared].map((name) => [name, this.subschema(shape.property(name), sketch)]),
+      [...declared].map((name) => [name, this.subschema(shape.property(name), output)]),
     )
     const hasMembers = shape.rules('properties', 'unevaluatedProperties').length > 0
-    sketch.node.rules = [
+    output.node.rules = [
       ...valueRules(shape),
-      ...(hasMembers ? [this.propertiesRule(sketch, shape, properties)] : []),
+      ...(hasMembers ? [this.propertiesRule(output, shape, properties)] : []),
       ...requiredRules(required),
-      ...this.arrayRules(sketch, shape),
+      ...this.arrayRules(output, shape),
     ]
-    this.addWhatFits(sketch, shape, [...limitsOf(shape), ...applicatorsOf(shape)])
+    this.addWhatFits(output, shape, [...limitsOf(shape), ...applicatorsOf(shape)])
   }
 
   protected standsAlone(): boolean {
@@ -105,7 +105,7 @@ export class PlainForm extends Flattener {
   }
 
   private propertiesRule(
-    sketch: Sketch,
+    output: Output,
     shape: Shape,
     properties: ReadonlyMap<string, SchemaNode>,
     others = shape.otherProperties,
@@ -113,55 +113,55 @@ export class PlainForm extends Flattener {
     const { patterns: all } = shape.object
     const patterns = [...new Map(all.map((pattern) => [pattern.source, pattern])).values()].map((pattern) => {
       const nodes = all.filter(({ source }) => source === pattern.source).map(({ node }) => node)
-      return { ...pattern, node: this.subschema(shapeOf(...nodes), sketch) }
+      return { ...pattern, node: this.subschema(shapeOf(...nodes), output) }
     })
     // A name that matches the pattern of one part is still an additional property to another.
     if (patterns.length > 0 && shape.rules('properties', 'unevaluatedProperties').length > 1)
-      this.loosened.add(sketch.node)
-    return new PropertiesRule(properties, patterns, this.unlessAbsent(others, sketch))
+      this.loosened.add(output.node)
+    return new PropertiesRule(properties, patterns, this.unlessAbsent(others, output))
   }
 
-  private arrayRules(sketch: Sketch, shape: Shape): Rule[] {
+  private arrayRules(output: Output, shape: Shape): Rule[] {
     const { prefixLength } = shape.array
     const prefix = Array.from({ length: prefixLength }, (_, index) =>
-      this.subschema(shape.item(index), sketch),
+      this.subschema(shape.item(index), output),
     )
-    const rest = this.unlessAbsent(shape.item(prefixLength), sketch)
+    const rest = this.unlessAbsent(shape.item(prefixLength), output)
     return rest || prefixLength > 0 ? [new ItemsRule(prefix, rest, 'items')] : []
   }
 
-  /** Gives a node the first rule of each keyword, and tells of the others. */
+  /** Gives a node the first rule of each keyword, and puts the others into its description. */
   private addWhatFits(
-    sketch: Sketch,
+    output: Output,
     shape: Shape,
     rules: readonly AnyRule[],
     mayStay = (_: AnyRule) => true,
   ): void {
     const taken = new Set<string>()
-    const told: AnyRule[] = []
+    const described: AnyRule[] = []
     for (const rule of rules) {
       // Draft 7 has one keyword for both kinds of dependency.
       const keyword = rule.kind === 'dependencies' ? rule.kind : keywordOf(rule)
-      const flat = mayStay(rule) && !taken.has(keyword) ? this.flatRule(rule, sketch) : undefined
+      const flat = mayStay(rule) && !taken.has(keyword) ? this.flatRule(rule, output) : undefined
       if (flat) {
         taken.add(keyword)
-        sketch.node.rules = [...sketch.node.rules, flat]
-      } else told.push(rule)
+        output.node.rules = [...output.node.rules, flat]
+      } else described.push(rule)
     }
     if (shape.propertyNames.schemas.length > 0)
-      sketch.node.rules = [
-        ...sketch.node.rules,
-        new PropertyNamesRule(this.subschema(shape.propertyNames, sketch)),
+      output.node.rules = [
+        ...output.node.rules,
+        new PropertyNamesRule(this.subschema(shape.propertyNames, output)),
       ]
-    remarkOn(sketch, told)
-    if (told.length > 0 || shape.opaque.length > 0) this.loosened.add(sketch.node)
+    describeRules(output, described)
+    if (described.length > 0 || shape.opaque.length > 0) this.loosened.add(output.node)
   }
 
   /** A rule over flat subschemas, unless some draft could not say it of the merged object. */
-  private flatRule(rule: AnyRule, sketch: Sketch): Rule | undefined {
-    const flat = (node: SchemaNode): SchemaNode => this.subschema(shapeOf(node), sketch)
+  private flatRule(rule: AnyRule, output: Output): Rule | undefined {
+    const flat = (node: SchemaNode): SchemaNode => this.subschema(shapeOf(node), output)
     const testing = (subschemas: readonly SchemaNode[], made: Rule): Rule => {
-      this.tests.push({ sketch, source: rule, flat: made, subschemas })
+      this.tests.push({ output, source: rule, flat: made, subschemas })
       return made
     }
     switch (rule.kind) {
@@ -239,10 +239,10 @@ function applicatorsOf(shape: Shape): AnyRule[] {
 }
 
 /** Takes back a test whose subschemas let more pass than they did. A `oneOf` can still be an `anyOf`. */
-function withdraw({ sketch, source, flat, subschemas }: Test): void {
-  const rest = sketch.node.rules.filter((rule) => rule !== flat)
+function withdraw({ output, source, flat, subschemas }: Test): void {
+  const rest = output.node.rules.filter((rule) => rule !== flat)
   const hasAnyOf = rest.some((rule) => rule instanceof UnionRule)
   const staysAsAnyOf = source.kind === 'union' && !hasAnyOf
-  sketch.node.rules = staysAsAnyOf ? [...rest, new UnionRule('anyOf', subschemas, undefined)] : rest
-  if (!staysAsAnyOf) remarkOn(sketch, [source])
+  output.node.rules = staysAsAnyOf ? [...rest, new UnionRule('anyOf', subschemas, undefined)] : rest
+  if (!staysAsAnyOf) describeRules(output, [source])
 }

@@ -13,11 +13,11 @@ import { listedValues, requiredNames } from '../../core/shape/every-branch.js'
 import type { AnyRule, RuleOf } from '../../core/shape/rules.js'
 import { type Shape, shapeOf } from '../../core/shape/shape.js'
 import { isScalar } from '../../core/shape/values.js'
-import { literalAt, madeUp } from '../../core/write/made-up.js'
+import { literalAt, syntheticNode } from '../../core/write/synthetic.js'
 import { annotationsOf, customOf } from './annotations.js'
-import { anyOf, Flattener, type Place, placeOfMember, type Sketch } from './flattener.js'
+import { addToDescription, describeMergedUnion, describeRules } from './description.js'
+import { anyOf, Flattener, type Output, type Place, placeOfMember } from './flattener.js'
 import { limitsOf } from './limits.js'
-import { remark, remarkOn, remarkOnMerged } from './remarks.js'
 import { acceptsAll, statedTypes } from './stated-types.js'
 
 type Union = RuleOf<'union'>
@@ -28,7 +28,15 @@ const SCALARS = Type.string | Type.number | Type.boolean | Type.null
 const KEPT = ['title', 'description']
 
 /** Those that help a model to choose a value, and so go into the description. */
-const TOLD = ['format', 'contentEncoding', 'contentMediaType', 'default', 'examples', 'example', 'deprecated']
+const DESCRIBED = [
+  'format',
+  'contentEncoding',
+  'contentMediaType',
+  'default',
+  'examples',
+  'example',
+  'deprecated',
+]
 
 /** Why a schema may have no strict form, and what to do. */
 const REFUSALS = {
@@ -44,19 +52,19 @@ const REFUSALS = {
  * only what they share: types, listed scalars, closed objects, lists and `anyOf`. The rest goes into the description.
  */
 export class StrictForm extends Flattener {
-  protected fillTop(sketch: Sketch, shape: Shape): void {
-    if (whyEmpty(shape, Type.object)) refuse(sketch, 'nothing')
+  protected fillTop(output: Output, shape: Shape): void {
+    if (whyEmpty(shape, Type.object)) refuse(output, 'nothing')
     // At the top, an object that says nothing of its properties is a tool that takes no arguments.
     const takesNothing = shape.otherProperties.schemas.length === 0 && shape.object.patterns.length === 0
-    sketch.node.rules = [new TypeRule(['object']), ...this.objectRules(sketch, shape, takesNothing)]
-    annotate(sketch, shape.parts, constraintsOf(shape, Type.object))
-    for (const union of shape.rules('union')) remarkOnMerged(sketch, union)
-    remarkOnNulls(sketch, shape, shape.rules('union'))
+    output.node.rules = [new TypeRule(['object']), ...this.objectRules(output, shape, takesNothing)]
+    annotate(output, shape.parts, constraintsOf(shape, Type.object))
+    for (const union of shape.rules('union')) describeMergedUnion(output, union)
+    describeNulls(output, shape, shape.rules('union'))
   }
 
-  protected fill(sketch: Sketch, shape: Shape): void {
-    if (whyEmpty(shape)) refuse(sketch, 'nothing')
-    this.fillCase(sketch, shape, shape.parts, [])
+  protected fill(output: Output, shape: Shape): void {
+    if (whyEmpty(shape)) refuse(output, 'nothing')
+    this.fillCase(output, shape, shape.parts, [])
   }
 
   protected standsAlone(property: Shape): boolean {
@@ -69,7 +77,7 @@ export class StrictForm extends Flattener {
    * @param decided The unions of which the shape has taken a branch.
    */
   private fillCase(
-    sketch: Sketch,
+    output: Output,
     shape: Shape,
     parts: readonly SchemaNode[],
     decided: readonly Union[],
@@ -77,22 +85,22 @@ export class StrictForm extends Flattener {
     const unions = shape.rules('union').filter((union) => !decided.includes(union))
     const union = unions.find(variesInForm)
     if (union) {
-      sketch.node.rules = [anyOf(this.casesOf(union, sketch, shape, [...decided, union]))]
-      annotate(sketch, parts, [])
+      output.node.rules = [anyOf(this.casesOf(union, output, shape, [...decided, union]))]
+      annotate(output, parts, [])
       return
     }
     const { values } = shape
     const types = typesToOffer(shape)
-    if (types === 0) refuse(sketch, shape.types & Type.object ? 'freeMap' : 'anyItems')
-    if (values && !values.every(isScalar)) refuse(sketch, 'listedContainer')
-    sketch.node.rules = [
+    if (types === 0) refuse(output, shape.types & Type.object ? 'freeMap' : 'anyItems')
+    if (values && !values.every(isScalar)) refuse(output, 'listedContainer')
+    output.node.rules = [
       new TypeRule(namesOfMask(types)),
       ...(values ? [new EnumRule('enum', values)] : []),
-      ...(types & Type.object ? this.objectRules(sketch, shape, false, decided) : []),
-      ...(types & Type.array ? [this.itemsRule(sketch, shape)] : []),
+      ...(types & Type.object ? this.objectRules(output, shape, false, decided) : []),
+      ...(types & Type.array ? [this.itemsRule(output, shape)] : []),
     ]
-    annotate(sketch, parts, [...constraintsOf(shape, types), ...unions])
-    if (types & Type.object) remarkOnNulls(sketch, shape, unions)
+    annotate(output, parts, [...constraintsOf(shape, types), ...unions])
+    if (types & Type.object) describeNulls(output, shape, unions)
   }
 
   /** A closed branch cannot share an object with anything else, so each takes in what stands beside the union. */
@@ -103,14 +111,14 @@ export class StrictForm extends Flattener {
     return branches.map((branch) => {
       if (shape.allRules.length === 1) return this.nodeFor(shapeOf(branch), around)
       const taken = shape.with(branch)
-      const sketch = this.sketch({ site: branch.site, path: around.path })
-      this.fillCase(sketch, taken, taken.parts.slice(shape.parts.length), decided)
-      return sketch.node
+      const output = this.newOutput({ site: branch.site, path: around.path })
+      this.fillCase(output, taken, taken.parts.slice(shape.parts.length), decided)
+      return output.node
     })
   }
 
   private objectRules(
-    sketch: Sketch,
+    output: Output,
     shape: Shape,
     mayBeEmpty: boolean,
     decided: readonly Union[] = [],
@@ -122,32 +130,32 @@ export class StrictForm extends Flattener {
       ...[shape, ...inBranches].flatMap(({ object }) => [...object.declared, ...object.required]),
       ...(listedNames ?? []),
     ])
-    if (!listedNames && isMap(shape, names.size > 0 || mayBeEmpty)) refuse(sketch, 'freeMap')
+    if (!listedNames && isMap(shape, names.size > 0 || mayBeEmpty)) refuse(output, 'freeMap')
     const map = inBranches.find((branch) => isMap(branch, true))?.schemas[0]
-    if (map && !listedNames) refuse({ ...sketch, site: map.site }, 'freeMap')
+    if (map && !listedNames) refuse({ ...output, site: map.site }, 'freeMap')
 
     const required = requiredNames(shape)
     const properties = new Map<string, SchemaNode>()
     for (const name of names) {
-      const place = placeOfMember(sketch, name)
+      const place = placeOfMember(output, name)
       const shapes = this.shapesOfProperty(shape, name, open).filter((each) => !whyEmpty(each))
       if (shapes.length === 0) continue
       const nodes = shapes.map((each) => this.nodeFor(each, place))
-      if (!required.has(name)) nodes.push(madeUp(place.site, [new TypeRule(['null'])]))
+      if (!required.has(name)) nodes.push(syntheticNode(place.site, [new TypeRule(['null'])]))
       properties.set(name, this.either(nodes, place))
     }
     return [
-      new PropertiesRule(properties, [], literalAt(sketch.site, false)),
+      new PropertiesRule(properties, [], literalAt(output.site, false)),
       new RequiredRule([...properties.keys()], []),
     ]
   }
 
   /** A tuple becomes a list of any of its items, and the description gives their order. */
-  private itemsRule(sketch: Sketch, shape: Shape): Rule {
-    const place = placeOfMember(sketch, '*')
+  private itemsRule(output: Output, shape: Shape): Rule {
+    const place = placeOfMember(output, '*')
     const shapes = Array.from({ length: shape.array.prefixLength + 1 }, (_, index) => shape.item(index))
     const described = shapes.filter((item) => !acceptsAll(item) && !whyEmpty(item))
-    if (described.length === 0) refuse(sketch, 'anyItems')
+    if (described.length === 0) refuse(output, 'anyItems')
     const nodes = described.map((item) => this.nodeFor(item, place))
     return new ItemsRule([], this.either(nodes, place), 'items')
   }
@@ -166,13 +174,18 @@ function variesInForm({ branches }: Union): boolean {
     .some((shape) => shape.rules('type', 'enum', 'properties', 'items').length > 0)
 }
 
-/** Whether closing an object would take away keys that it is meant to have. */
-function isMap(shape: Shape, needsNoOthers: boolean): boolean {
+/**
+ * Whether closing an object would take away keys that it is meant to have.
+ *
+ * @param isUsefulClosed Whether it has a use with its named properties alone. It is then a map only if it says what
+ *   other properties hold, and not if it merely allows them.
+ */
+function isMap(shape: Shape, isUsefulClosed: boolean): boolean {
   const isSealed = shape.rules('unevaluatedProperties').some(({ node }) => shapeOf(node).types === 0)
   const unnamed = [shape.otherProperties, ...shape.object.patterns.map(({ node }) => shapeOf(node))]
   const isWanted = (value: Shape): boolean => {
     if (value.types === 0 || (isSealed && value.schemas.length === 0)) return false
-    return !needsNoOthers || !acceptsAll(value)
+    return !isUsefulClosed || !acceptsAll(value)
   }
   return shape.object.maxProperties > 0 && unnamed.some(isWanted)
 }
@@ -188,19 +201,19 @@ function constraintsOf(shape: Shape, types: number): AnyRule[] {
   return rules.filter((rule) => rule.types & types)
 }
 
-function annotate(sketch: Sketch, parts: readonly SchemaNode[], constraints: readonly AnyRule[]): void {
+function annotate(output: Output, parts: readonly SchemaNode[], constraints: readonly AnyRule[]): void {
   // A default of null says no more than that the property may be left out.
   const annotations = Object.entries(annotationsOf(parts)).filter(([, value]) => value !== null)
   const among = (keywords: readonly string[]): Record<string, unknown> =>
     Object.fromEntries(annotations.filter(([keyword]) => keywords.includes(keyword)))
-  Object.assign(sketch.annotations, among(KEPT))
-  remarkOn(sketch, constraints, among([...TOLD, ...parts.map(customOf).flatMap(Object.keys)]))
+  Object.assign(output.annotations, among(KEPT))
+  describeRules(output, constraints, among([...DESCRIBED, ...parts.map(customOf).flatMap(Object.keys)]))
 }
 
 /** The model has to give every key, so it must know how to meet a rule about which keys are there. */
-function remarkOnNulls(sketch: Sketch, shape: Shape, unions: readonly Union[]): void {
+function describeNulls(output: Output, shape: Shape, unions: readonly Union[]): void {
   const asksForKeys = shape.rules('if', 'dependencies', 'not', 'count').length + unions.length > 0
-  if (asksForKeys) remark(sketch, 'To leave a property out, give null.')
+  if (asksForKeys) addToDescription(output, 'To leave a property out, give null.')
 }
 
 function refuse({ site, path }: Place, why: keyof typeof REFUSALS): never {

@@ -11,10 +11,11 @@ export function tidyUnion(schema: Record<string, unknown>): void {
   const { anyOf, ...beside } = schema
   if (!Array.isArray(anyOf) || !anyOf.every(isObject) || !Object.keys(beside).every(isInert)) return
   const branches = withNullFolded(withValuesPooled(distinct(anyOf.flatMap(opened))))
-  const [only] = branches
-  const clashes = (keyword: string): boolean => !!only && (keyword in only || '$ref' in only)
   schema.anyOf = branches
-  if (branches.length > 1 || Object.keys(beside).some(clashes)) return
+  const [only] = branches
+  if (!only || branches.length > 1) return
+  // A lone branch takes the place of the union, unless it would overwrite an annotation, or hide one beside `$ref`.
+  if (Object.keys(beside).some((keyword) => keyword in only || '$ref' in only)) return
   delete schema.anyOf
   Object.assign(schema, only)
 }
@@ -40,11 +41,9 @@ function distinct<T>(values: readonly T[]): T[] {
 /** Branches that only list values of one `type`, as the tags of a union do, become one `enum`. */
 function withValuesPooled(branches: readonly JsonObject[]): readonly JsonObject[] {
   const valuesOf = (branch: JsonObject): unknown => ('const' in branch ? [branch.const] : branch.enum)
-  const [first] = branches.filter((branch) => hasOnly(branch, 'type', 'enum', 'const') && valuesOf(branch))
-  const lists = branches.filter(
-    (branch) =>
-      hasOnly(branch, 'type', 'enum', 'const') && valuesOf(branch) && jsonEqual(branch.type, first?.type),
-  )
+  const listing = branches.filter((branch) => hasOnly(branch, 'type', 'enum', 'const') && valuesOf(branch))
+  const [first] = listing
+  const lists = listing.filter((branch) => jsonEqual(branch.type, first?.type))
   if (!first || lists.length < 2) return branches
   const pooled = { ...('type' in first && { type: first.type }), enum: distinct(lists.flatMap(valuesOf)) }
   return [pooled, ...branches.filter((branch) => !lists.includes(branch))]

@@ -12,7 +12,7 @@ import { TypeRule } from '../../core/keywords/type.js'
 import { listedValues } from '../../core/shape/every-branch.js'
 import { shapeOf } from '../../core/shape/shape.js'
 import { dialectOfTarget } from '../../core/write/export.js'
-import { literalAt, madeUp } from '../../core/write/made-up.js'
+import { literalAt, syntheticNode } from '../../core/write/synthetic.js'
 import { inliningLimit } from '../../core/write/writer.js'
 import { castCopy, resultOf } from '../cast/cast.js'
 import { REPLY_READINGS } from '../cast/readings.js'
@@ -98,7 +98,7 @@ function describesObject(node: SchemaNode): boolean {
 
 function wrapped(node: SchemaNode): SchemaNode {
   const { site } = node
-  return madeUp(site, [
+  return syntheticNode(site, [
     new TypeRule(['object']),
     new PropertiesRule(new Map([[WRAPPER_KEY, node]]), [], literalAt(site, false)),
     new RequiredRule([WRAPPER_KEY], [WRAPPER_KEY]),

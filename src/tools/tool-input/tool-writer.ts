@@ -2,8 +2,9 @@ import type { SchemaNode } from '../../core/graph/node.js'
 import { isObject } from '../../core/json/types.js'
 import { type AnyRule, ruleOf } from '../../core/shape/rules.js'
 import { Exporter } from '../../core/write/export.js'
+import type { Keywords } from '../../core/write/keywords.js'
 import type { Address } from '../../core/write/section.js'
-import type { Target, Template } from '../../core/write/template.js'
+import type { Target } from '../../core/write/target.js'
 import { tidyUnion } from './tidy-union.js'
 
 /** Writes a flat graph for a language model to read. */
@@ -35,7 +36,7 @@ export class ToolWriter extends Exporter {
     rule: Exclude<AnyRule, { kind: 'ref' }>,
     node: SchemaNode,
     target: Target,
-  ): Template {
+  ): Keywords {
     // A strict object has the keyword even when it has no properties.
     return rule.kind === 'required' ? { required: rule.names } : super.spell(rule, node, target)
   }

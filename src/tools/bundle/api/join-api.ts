@@ -4,7 +4,7 @@ import { createLinker } from '../../../core/resolve/graph.js'
 import { completeAsync } from '../../../core/resolve/linker.js'
 import type { ResolveOptions, Schema } from '../../../core/resolve/options.js'
 import { whenFetched } from '../../../core/resolve/sources.js'
-import type { Caveat } from '../../../core/write/template.js'
+import type { Warning } from '../../../core/write/warning.js'
 import { inliningLimit } from '../../../core/write/writer.js'
 import { Joiner } from './joiner.js'
 import { Parts } from './parts.js'
@@ -12,7 +12,7 @@ import { Parts } from './parts.js'
 /** An OpenAPI document that needs no other file. */
 export interface JoinedApi {
   readonly schema: Record<string, unknown>
-  readonly caveats: readonly Caveat[]
+  readonly warnings: readonly Warning[]
 }
 
 /**
@@ -34,7 +34,7 @@ export async function joinApi(document: Schema, options: ResolveOptions): Promis
       const joiner = new Joiner(new Parts(top, linker.catalog), inliningLimit(linker.settings.limits))
       const schema = joiner.document()
       if (joiner.pending) throw joiner.pending
-      return { schema, caveats: joiner.caveats }
+      return { schema, warnings: joiner.warnings }
     })
   }
   try {

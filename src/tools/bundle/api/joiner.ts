@@ -6,18 +6,18 @@ import { isObject, type JsonObject } from '../../../core/json/types.js'
 import { tooManySubschemas } from '../../../core/resolve/snapshot.js'
 import { Pending } from '../../../core/resolve/sources.js'
 import { asWritten } from '../../../core/write/as-written.js'
+import { isReferenceInMapping } from '../../../core/write/discriminator.js'
 import { nameInBundle } from '../../../core/write/names.js'
-import type { Caveat } from '../../../core/write/template.js'
-import { isReferenceInMapping } from '../spares.js'
+import type { Warning } from '../../../core/write/warning.js'
+import { componentsPointer, type Kind, kindOfMember } from './kinds.js'
 import { assertNoDynamicMove, keepImpliedTags, moved } from './moved-schema.js'
 import type { Part, Parts } from './parts.js'
-import { type Slot, sectionFor, slotOf } from './slots.js'
 
 type Written = Record<string, unknown>
 
 /** A place in the joined document. */
-interface Spot {
-  readonly slot: Slot
+interface Destination {
+  readonly kind: Kind
   readonly pointer: string
   /** The dialect that a schema there is read in, unless it names another. */
   readonly dialect: Dialect
@@ -28,7 +28,7 @@ interface Spot {
  * becomes a component, or stands in place of the reference where the specification has no component of its kind.
  */
 export class Joiner {
-  readonly caveats: Caveat[] = []
+  readonly warnings: Warning[] = []
   /** Set once a file is missing. The work goes on to note the others, so that they are all fetched together. */
   pending: Pending | undefined
   private top: Written = {}
@@ -50,52 +50,52 @@ export class Joiner {
 
   document(): Written {
     const { root } = this.parts
-    this.top = Object(this.write(root, { slot: 'document', pointer: '', dialect: root.site.dialect }))
+    this.top = Object(this.write(root, { kind: 'document', pointer: '', dialect: root.site.dialect }))
     for (const finish of this.deferred) finish()
     if (!this.pending) for (const finish of this.last) finish()
     return this.top
   }
 
-  private write(found: Part, spot: Spot): unknown {
+  private write(found: Part, at: Destination): unknown {
     const { value } = found
-    if (spot.slot === 'data' || typeof value !== 'object' || value === null)
+    if (at.kind === 'data' || typeof value !== 'object' || value === null)
       return asWritten(value, { takesBigInts: true })
     if (!isObject(value)) {
       return Object.keys(value).map((index) =>
-        this.write(this.parts.member(found, index), { ...spot, pointer: `${spot.pointer}/${index}` }),
+        this.write(this.parts.member(found, index), { ...at, pointer: `${at.pointer}/${index}` }),
       )
     }
-    const part = spot.slot === 'schema' ? this.parts.asSchema(found) : found
-    if (!this.parts.isInRoot(part)) this.settle(part, spot)
-    const written = spot.slot === 'schema' ? this.schema(part, value, spot) : this.members(part, value, spot)
-    return typeof value.$ref === 'string' ? this.followed(value.$ref, part, written, spot) : written
+    const part = at.kind === 'schema' ? this.parts.asSchema(found) : found
+    if (!this.parts.isInRoot(part)) this.settle(part, at)
+    const written = at.kind === 'schema' ? this.schema(part, value, at) : this.members(part, value, at)
+    return typeof value.$ref === 'string' ? this.followed(value.$ref, part, written, at) : written
   }
 
   /** Notes where references to a part are to lead, unless that is settled. */
-  private settle(part: Part, { slot, pointer }: Spot): void {
-    if (!this.homes.has(keyOf(part, slot))) this.homes.set(keyOf(part, slot), pointer)
+  private settle(part: Part, { kind, pointer }: Destination): void {
+    if (!this.homes.has(keyOf(part, kind))) this.homes.set(keyOf(part, kind), pointer)
   }
 
-  private members(part: Part, members: JsonObject, spot: Spot): Written {
+  private members(part: Part, members: JsonObject, at: Destination): Written {
     if (this.open.size > 0 && ++this.copies > this.maxCopies) throw tooManySubschemas(this.maxCopies)
     const written = {}
     for (const [key, value] of Object.entries(members)) {
-      const inner = { ...spot, slot: slotOf(key, spot.slot), pointer: spot.pointer + pointerStep(key) }
+      const inner = { ...at, kind: kindOfMember(key, at.kind), pointer: at.pointer + pointerStep(key) }
       setProperty(written, key, this.write({ ...this.parts.member(part, key), value }, inner))
     }
     return written
   }
 
-  private schema(part: Part, schema: JsonObject, spot: Spot): Written {
+  private schema(part: Part, schema: JsonObject, at: Destination): Written {
     const { site } = part
     const isMoved = !this.parts.isInRoot(part)
     assertNoDynamicMove(schema, site, isMoved)
-    if (isMoved && site.dialect.draft !== spot.dialect.draft) {
+    if (isMoved && site.dialect.draft !== at.dialect.draft) {
       const message = `This schema stays in draft ${site.dialect.draft} and says so in "$schema", which not every tool reads.`
-      this.caveats.push({ place: site.at(''), message })
+      this.warnings.push({ place: site.at(''), message })
     }
-    const keywords = isMoved ? moved(schema, site, spot.dialect) : schema
-    const written = this.members(part, keywords, { ...spot, dialect: site.dialect })
+    const keywords = isMoved ? moved(schema, site, at.dialect) : schema
+    const written = this.members(part, keywords, { ...at, dialect: site.dialect })
     if (isObject(written.discriminator)) {
       this.followMapping(written.discriminator, this.parts.member(part, 'discriminator'))
       this.last.push(() => keepImpliedTags(schema, written))
@@ -115,42 +115,42 @@ export class Joiner {
   }
 
   /** An object with a `$ref`: the target in its place, or else the object, whose reference will be rewritten. */
-  private followed(reference: string, part: Part, written: Written, spot: Spot): unknown {
-    const isOptional = spot.slot === 'other'
+  private followed(reference: string, part: Part, written: Written, at: Destination): unknown {
+    const isOptional = at.kind === 'other'
     if (isOptional && namesTextFile(reference)) {
       this.leaveAsWritten(reference, part)
       return written
     }
-    const section = this.sectionFor(spot.slot)
+    const componentsAt = this.componentsPointer(at.kind)
     // A component that only refers to a file gives its name to what is there.
-    const namesTarget = spot.pointer.slice(0, spot.pointer.lastIndexOf('/')) === section
-    const mayReplace = section === undefined || (namesTarget && Object.keys(written).length === 1)
+    const namesTarget = at.pointer.slice(0, at.pointer.lastIndexOf('/')) === componentsAt
+    const mayReplace = componentsAt === undefined || (namesTarget && Object.keys(written).length === 1)
     const isInRoot = this.parts.pointerIntoRoot(reference, part) !== undefined
     if (mayReplace && !isInRoot) {
       const target = this.find(reference, part, isOptional)
       if (!target) return written
-      const key = keyOf(target, spot.slot)
+      const key = keyOf(target, at.kind)
       const isWritten = this.open.has(key) || (namesTarget && this.homes.has(key))
-      if (!isWritten && !this.parts.isInRoot(target)) return this.replaced(written, target, spot)
+      if (!isWritten && !this.parts.isInRoot(target)) return this.replaced(written, target, at)
     }
     this.deferred.push(() => {
-      written.$ref = this.referenceFor(reference, part, spot.slot, isOptional)
+      written.$ref = this.referenceFor(reference, part, at.kind, isOptional)
     })
     return written
   }
 
   /** The target of a reference, with what stood beside the reference. */
-  private replaced({ $ref: _, ...beside }: Written, target: Part, spot: Spot): unknown {
-    this.settle(target, spot)
-    this.open.add(keyOf(target, spot.slot))
-    const written = this.write(target, spot)
-    this.open.delete(keyOf(target, spot.slot))
+  private replaced({ $ref: _, ...beside }: Written, target: Part, at: Destination): unknown {
+    this.settle(target, at)
+    this.open.add(keyOf(target, at.kind))
+    const written = this.write(target, at)
+    this.open.delete(keyOf(target, at.kind))
     if (isObject(written)) for (const [key, value] of Object.entries(beside)) setProperty(written, key, value)
     return written
   }
 
   /** @param isOptional Whether the reference stays as it is written if it leads nowhere. */
-  private referenceFor(reference: string, from: Part, slot: Slot, isOptional: boolean): string {
+  private referenceFor(reference: string, from: Part, kind: Kind, isOptional: boolean): string {
     const { parts } = this
     const inRoot = parts.pointerIntoRoot(reference, from)
     const isOwn = parts.isInRoot(from)
@@ -167,27 +167,27 @@ export class Joiner {
       const reason = `"${reference}" cannot be joined, as the id of ${from.site.resource.uri} hides the document's components from it. Remove that id.`
       throw new SchemaError('invalid-schema', placeOf(from), reason)
     }
-    return encodeFragment(inRoot ?? this.homeOf(target, slot))
+    return encodeFragment(inRoot ?? this.homeOf(target, kind))
   }
 
   /** Where a part is. If it is nowhere yet, it becomes a component. */
-  private homeOf(part: Part, slot: Slot): string {
+  private homeOf(part: Part, kind: Kind): string {
     const { site, step } = part
-    const home = this.parts.isInRoot(part) ? site.pointer + step : this.homes.get(keyOf(part, slot))
+    const home = this.parts.isInRoot(part) ? site.pointer + step : this.homes.get(keyOf(part, kind))
     if (home !== undefined) return home
-    const section = this.sectionFor(slot) ?? ''
-    const components = parsePointer(section).reduce(objectUnder, this.top)
+    const componentsAt = this.componentsPointer(kind) ?? ''
+    const components = parsePointer(componentsAt).reduce(objectUnder, this.top)
     let attempt = 1
     const name = (): string => nameInBundle(site.at(step), attempt)
     while (Object.hasOwn(components, name())) attempt++
-    const spot = { slot, pointer: section + pointerStep(name()), dialect: this.parts.root.site.dialect }
-    this.settle(part, spot)
-    setProperty(components, name(), this.write(part, spot))
-    return spot.pointer
+    const at = { kind, pointer: componentsAt + pointerStep(name()), dialect: this.parts.root.site.dialect }
+    this.settle(part, at)
+    setProperty(components, name(), this.write(part, at))
+    return at.pointer
   }
 
-  private sectionFor(slot: Slot): string | undefined {
-    return sectionFor(slot, valueAt(this.parts.root.value, '/swagger') !== undefined)
+  private componentsPointer(kind: Kind): string | undefined {
+    return componentsPointer(kind, valueAt(this.parts.root.value, '/swagger') !== undefined)
   }
 
   private find(reference: string, from: Part, isOptional: boolean): Part | undefined {
@@ -210,13 +210,13 @@ export class Joiner {
 
   private leaveAsWritten(reference: string, from: Part): void {
     const message = `"${reference}" leads to nothing that can be joined, so it is left as written.`
-    this.caveats.push({ place: from.site.at(from.step), message })
+    this.warnings.push({ place: from.site.at(from.step), message })
   }
 }
 
 /** What tells parts apart. One that an extension holds is no component, even if it is also used as one. */
-function keyOf({ site, step }: Part, slot: Slot): string {
-  return `${slot === 'other'} ${site.document}#${site.pointer}${step}`
+function keyOf({ site, step }: Part, kind: Kind): string {
+  return `${kind === 'other'} ${site.document}#${site.pointer}${step}`
 }
 
 /** Some tools let a description or a code sample be a file. Read as data, its text would be garbled or lost. */

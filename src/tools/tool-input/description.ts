@@ -10,30 +10,34 @@ import type { AnyRule, RuleOf } from '../../core/shape/rules.js'
 import { shapeOf } from '../../core/shape/shape.js'
 import { asWritten } from '../../core/write/as-written.js'
 import { Exporter } from '../../core/write/export.js'
-import { madeUp } from '../../core/write/made-up.js'
 import { assertRefinementsCanGo } from '../../core/write/refinements.js'
-import type { Sketch } from './flattener.js'
+import { syntheticNode } from '../../core/write/synthetic.js'
+import type { Output } from './flattener.js'
 
 /** A rule with more subschemas than this is only named. In full, it would crowd out the rest of the prompt. */
 const MOST_SUBSCHEMAS_SHOWN = 100
 
 /** Adds a line to the description. */
-export function remark({ annotations }: Sketch, line: string): void {
+export function addToDescription({ annotations }: Output, line: string): void {
   annotations.description = annotations.description ? `${annotations.description}\n${line}` : line
 }
 
-/** Tells of rules and other keywords as JSON Schema has them, which models read well: `(minimum: 1, default: 30)`. */
-export function remarkOn(sketch: Sketch, rules: readonly AnyRule[], keywords: JsonObject = {}): void {
-  const phrases = [...rules.flatMap((rule) => phrasesFor(rule, sketch)), ...phrasesOf(keywords)]
-  if (phrases.length > 0) remark(sketch, `(${[...new Set(phrases)].join(', ')})`)
+/** Describes rules and other keywords in JSON Schema's own words, which models read well: `(minimum: 1, default: 30)`. */
+export function describeRules(output: Output, rules: readonly AnyRule[], keywords: JsonObject = {}): void {
+  const phrases = [...rules.flatMap((rule) => phrasesFor(rule, output)), ...phrasesOf(keywords)]
+  if (phrases.length > 0) addToDescription(output, `(${[...new Set(phrases)].join(', ')})`)
 }
 
-/** Tells of a union whose branches have been merged into one object. */
-export function remarkOnMerged(sketch: Sketch, union: RuleOf<'union'>): void {
-  if (union.branches.every((branch) => possibleNames(shapeOf(branch)).size === 0)) remarkOn(sketch, [union])
+/** Describes a union whose branches have been merged into one object. */
+export function describeMergedUnion(output: Output, union: RuleOf<'union'>): void {
+  if (union.branches.every((branch) => possibleNames(shapeOf(branch)).size === 0))
+    describeRules(output, [union])
   else {
     const howMany = union.keyword === 'oneOf' ? 'exactly one' : 'at least one'
-    remark(sketch, [`Give the properties of ${howMany} of these:`, ...union.branches.map(lineFor)].join('\n'))
+    addToDescription(
+      output,
+      [`Give the properties of ${howMany} of these:`, ...union.branches.map(lineFor)].join('\n'),
+    )
   }
 }
 
@@ -50,9 +54,9 @@ function lineFor(branch: SchemaNode): string {
   return `- ${properties.join(', ') || 'none'}${typeof about === 'string' ? `. ${about}` : ''}`
 }
 
-function phrasesFor(rule: AnyRule, { site }: Sketch): string[] {
+function phrasesFor(rule: AnyRule, { site }: Output): string[] {
   const options = { inlineUpTo: MOST_SUBSCHEMAS_SHOWN, takesBigInts: true }
-  const node = madeUp(site, [rule])
+  const node = syntheticNode(site, [rule])
   try {
     assertRefinementsCanGo(node)
     const { $schema: _, ...keywords } = new Exporter(node, DRAFTS['2020-12'], options).document()

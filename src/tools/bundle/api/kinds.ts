@@ -2,7 +2,7 @@
 import { SUBSCHEMAS } from '../../../core/dialects/subschemas.js'
 
 /** An object of the specification. `data` is the user's own JSON, and `other` whatever holds neither that nor a component. */
-export type Kind =
+export type ObjectKind =
   | 'document'
   | 'components'
   | 'pathItem'
@@ -21,8 +21,8 @@ export type Kind =
   | 'data'
   | 'other'
 
-/** A place for one object, or for a map of them. The items of a list share the slot of the list. */
-export type Slot = Kind | { readonly each: Kind }
+/** What a place holds: one object, or a map of them. A list has the kind of its items. */
+export type Kind = ObjectKind | { readonly each: ObjectKind }
 
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query']
 
@@ -30,7 +30,7 @@ const EXAMPLES = { example: 'data', examples: { each: 'example' } } as const
 
 const PARAMETER = { schema: 'schema', content: { each: 'mediaType' }, default: 'data', ...EXAMPLES } as const
 
-const FIELDS: Partial<Record<Kind, Readonly<Record<string, Slot>>>> = {
+const FIELDS: Partial<Record<ObjectKind, Readonly<Record<string, Kind>>>> = {
   document: {
     paths: { each: 'pathItem' },
     webhooks: { each: 'pathItem' },
@@ -93,8 +93,8 @@ const FIELDS: Partial<Record<Kind, Readonly<Record<string, Slot>>>> = {
   },
 }
 
-/** The slot of a member of an object. */
-export function slotOf(key: string, holder: Slot): Slot {
+/** The kind of a member of an object. */
+export function kindOfMember(key: string, holder: Kind): Kind {
   // A property of a schema may well be called `x-id`, and so may a header. Elsewhere that is an extension.
   const isExtension = key.startsWith('x-')
   if (typeof holder === 'object')
@@ -104,13 +104,13 @@ export function slotOf(key: string, holder: Slot): Slot {
   return (Object.hasOwn(fields, key) && fields[key]) || 'other'
 }
 
-const SWAGGER_SECTIONS: Partial<Record<Kind, string>> = {
+const SWAGGER_COMPONENTS: Partial<Record<ObjectKind, string>> = {
   schema: '/definitions',
   parameter: '/parameters',
   response: '/responses',
 }
 
-const SECTIONS: Partial<Record<Kind, string>> = {
+const COMPONENTS: Partial<Record<ObjectKind, string>> = {
   schema: '/components/schemas',
   parameter: '/components/parameters',
   header: '/components/headers',
@@ -122,7 +122,7 @@ const SECTIONS: Partial<Record<Kind, string>> = {
   securityScheme: '/components/securitySchemes',
 }
 
-/** The pointer to the map where a document keeps objects of a slot for references to reach, if it has one. */
-export function sectionFor(slot: Slot, isSwagger: boolean): string | undefined {
-  return typeof slot === 'object' ? undefined : (isSwagger ? SWAGGER_SECTIONS : SECTIONS)[slot]
+/** The pointer to the map where a document keeps its components of a kind, if it has one. */
+export function componentsPointer(kind: Kind, isSwagger: boolean): string | undefined {
+  return typeof kind === 'object' ? undefined : (isSwagger ? SWAGGER_COMPONENTS : COMPONENTS)[kind]
 }

@@ -5,8 +5,12 @@ import { Site } from '../graph/site.js'
 import type { JsonObject } from '../json/types.js'
 import { FalseRule } from '../keywords/false.js'
 
-/** A node that no document holds, made only to be written. Errors and names go by the place of another. */
-export function madeUp(
+/**
+ * A node that no document holds, made only to be written.
+ *
+ * @param place The schema whose place and name it borrows, for errors and definitions.
+ */
+export function syntheticNode(
   place: Site,
   rules: readonly Rule[],
   annotations: JsonObject | boolean = {},
@@ -21,5 +25,5 @@ export function madeUp(
 
 /** The schema `true` or `false`. */
 export function literalAt(place: Site, literal: boolean): SchemaNode {
-  return madeUp(place, literal ? [] : [new FalseRule()], literal)
+  return syntheticNode(place, literal ? [] : [new FalseRule()], literal)
 }

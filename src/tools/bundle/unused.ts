@@ -10,13 +10,14 @@ import { locate } from '../../core/resolve/locate.js'
 import { passesAlone } from '../../core/resolve/meta-verdict.js'
 import { isSound } from '../../core/resolve/soundness.js'
 import { whenFetched } from '../../core/resolve/sources.js'
+import { isReferenceInMapping } from '../../core/write/discriminator.js'
 import { keyOf } from '../../core/write/literal.js'
 
 /**
  * The subschemas that a bundle keeps though no rule leads to them: unused definitions, schemas under an author's own
  * keys, the subtypes in a discriminator's mapping. They are linked on demand, and unlike the others may have faults.
  */
-export class Spares {
+export class UnusedSchemas {
   private readonly used: ReadonlySet<unknown>
   private readonly usedAt = new Map<Site, SchemaNode>()
   /** The nodes that were read without a `$ref` that leads nowhere, with that reference. */
@@ -61,6 +62,7 @@ export class Spares {
       throw node.fault
     if (!isObject(site.schema) || !isReference(site.schema)) return undefined
 
+    // The fault may be only that its reference leads nowhere. The rest is then written, and `broken` keeps the reference.
     const { $ref, ...siblings } = site.schema
     const rest = new Site(siblings, site.resource, site.parent, site.step)
     rest.dialect = site.dialect
@@ -78,11 +80,6 @@ export class Spares {
     const node = site && this.nodeAt(site)
     return node && isSound(node) ? node : undefined
   }
-}
-
-/** Whether an entry of a discriminator's mapping is a URI reference, and not the name of a component. */
-export function isReferenceInMapping(entry: string): boolean {
-  return /[#/]|\.(?:json|ya?ml)$/.test(entry)
 }
 
 /** Where an entry of a mapping leads, if anywhere. It is a component's name, or else a URI reference. */
