@@ -31,10 +31,10 @@ export function numberShortCut(node: SchemaNode, otherwise: Test): Test {
   if (integers === ALWAYS)
     return (value, walk, depth) => Number.isInteger(value) || otherwise(value, walk, depth)
   if (integers instanceof RangeCheck) return integerInRange(...endsOf(integers), otherwise)
-  return (value, walk, depth) =>
-    Number.isFinite(value)
-      ? walk.run(Number.isInteger(value) ? integers : fractions, value, depth)
-      : otherwise(value, walk, depth)
+  return (value, walk, depth) => {
+    if (Number.isInteger(value)) return integers.holds(value, walk, depth)
+    return Number.isFinite(value) ? fractions.holds(value, walk, depth) : otherwise(value, walk, depth)
+  }
 }
 
 function numberInRange(least: number, most: number, otherwise: Test): Test {
