@@ -5,9 +5,13 @@ import { type DataSet, loadSets } from './sets.js'
 import { least, millisecondsPerCall, rotated } from './statistics.js'
 
 const WARM_UP_ROUNDS = 4
-const SAMPLE_MILLISECONDS = 10
-/** A validator that takes longer than this over a set is timed on it in every fourth round only. */
-const SLOW_MILLISECONDS = 80
+/** Many short samples are likelier than a few long ones to include one that nothing disturbed. */
+const TURNS_IN_A_ROUND = 4
+const SAMPLE_MILLISECONDS = 2.5
+/** A validator that takes longer than this over a set is timed on it only once a round. */
+const SLOW_MILLISECONDS = 5
+/** And one that takes longer than this, only in every fourth round. */
+const SLOWEST_MILLISECONDS = 80
 
 type Question =
   { hold: string } | { stir: true } | { load: DataSet; verdict: boolean; warmUp: number } | { time: string }
@@ -61,6 +65,12 @@ function countWrong(check: Check, documents: unknown[], verdict: boolean): numbe
   return wrong
 }
 
+/** @param milliseconds What the last pass over a set took. */
+function turnsBetween(milliseconds = 0): number {
+  if (milliseconds > SLOWEST_MILLISECONDS) return WARM_UP_ROUNDS * TURNS_IN_A_ROUND
+  return milliseconds > SLOW_MILLISECONDS ? TURNS_IN_A_ROUND : 1
+}
+
 export type Formats = 'off' | 'on'
 
 /** How the processes of a race are set up. */
@@ -91,7 +101,7 @@ export type Heat = (
  * Starts one process for each validator, and lends them for any number of heats. They take turns set by set.
  *
  * A shared machine's cores drop to half their speed for seconds or minutes at a time. So all that is to be compared runs
- * in the same rounds, formats off and on too, and a figure is that of the quickest round.
+ * in the same rounds, formats off and on too, and a figure is that of the quickest sample.
  */
 export async function withRunners<T>(
   names: ContenderName[],
@@ -107,7 +117,7 @@ export async function withRunners<T>(
   const heat: Heat = async (sets, verdict, { only = names, formats = allFormats } = {}) => {
     const runners = all
       .filter((runner) => only.includes(runner.name) && formats.includes(runner.formats))
-      .map((runner) => ({ ...runner, accepted: new Set<DataSet>(), slow: new Set<DataSet>() }))
+      .map((runner) => ({ ...runner, accepted: new Set<DataSet>(), passes: new Map<DataSet, number>() }))
     const entered = names.filter((name) => only.includes(name))
     const setNames = sets.map((set) => set.name)
     const results = { off: new Results(entered, setNames, least), on: new Results(entered, setNames, least) }
@@ -122,14 +132,13 @@ export async function withRunners<T>(
         await worker.ask({ stir: true })
       }),
     )
-    for (let round = 0; round < WARM_UP_ROUNDS + rounds; round++) {
+    for (let turn = 0; turn < (WARM_UP_ROUNDS + rounds) * TURNS_IN_A_ROUND; turn++) {
       for (const set of sets) {
-        for (const { name, formats, worker, accepted, slow } of rotated(runners, round)) {
-          if (!accepted.has(set) || (slow.has(set) && round % WARM_UP_ROUNDS !== 0)) continue
+        for (const { name, formats, worker, accepted, passes } of rotated(runners, turn)) {
+          if (!accepted.has(set) || turn % turnsBetween(passes.get(set)) !== 0) continue
           const time = await worker.ask({ time: set.name })
-          if (round >= WARM_UP_ROUNDS) results[formats].add(name, set.name, time)
-          if (time * set.documents.length > SLOW_MILLISECONDS * 1e6) slow.add(set)
-          else slow.delete(set)
+          if (turn >= WARM_UP_ROUNDS * TURNS_IN_A_ROUND) results[formats].add(name, set.name, time)
+          passes.set(set, (time * set.documents.length) / 1e6)
         }
       }
     }
