@@ -1,5 +1,5 @@
 import ts from 'typescript'
-import type { Declaration } from '../src/generate/standalone/code/declaration.js'
+import type { TopLevelStatement } from '../src/generate/standalone/code/declaration.js'
 import type { Helpers } from '../src/generate/standalone/helpers.js'
 
 /** Only names are resolved, so the standard library's declarations are not needed. */
@@ -25,7 +25,7 @@ export function cutHelpers(path: string): Helpers {
   const offered = checker.getExportsOfModule(module).map((symbol) => originOf(symbol, checker))
   const needed = new Set(offered)
   const names = new Set<string>()
-  const byStatement = new Map<ts.Node | undefined, Declaration>()
+  const byStatement = new Map<ts.Node | undefined, TopLevelStatement>()
   for (const symbol of needed) {
     if (names.has(symbol.name)) throw new Error(`Two helpers are named ${symbol.name}.`)
     names.add(symbol.name)

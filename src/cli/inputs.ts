@@ -42,7 +42,7 @@ export const exclusionFlags = {
 } as const satisfies Flags
 
 /** Which of the files in a folder, or that match a glob, are to be checked. */
-export interface Selection extends ExclusionOptions {
+export interface FileSelection extends ExclusionOptions {
   /** Takes in a file of a folder whose ending is not known. */
   claims?(path: string): boolean
 }
@@ -68,7 +68,7 @@ export async function expandOperands(
 export async function selectOperands(
   written: readonly string[],
   options: ReadOptions,
-  { claims, exclude, gitignore }: Selection,
+  { claims, exclude, gitignore }: FileSelection,
 ): Promise<Expansion> {
   const taken = new Map<string, Operand>()
   const seen = new Set<string>()

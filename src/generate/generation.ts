@@ -15,7 +15,7 @@ import { loadSource } from './load/load-source.js'
 import { type BackendFor, writeModules } from './modules.js'
 import { contractFiles } from './openapi/contract-files.js'
 import { assertWritable, type GenerateOptions } from './options.js'
-import { type Changes, compareFolder, updateFolder } from './output-folder.js'
+import { compareFolder, type FolderChanges, updateFolder } from './output-folder.js'
 import { Patches } from './patch/patches.js'
 import { modelNames, type Plan } from './plan/declaration.js'
 import { planDeclarations } from './plan/plan.js'
@@ -27,7 +27,7 @@ import { ANY_FORMAT, standaloneBackend } from './standalone/backend.js'
 import type { Warning } from './warning.js'
 
 /** What `generate` made, and how the output folder differed from it. */
-export interface GenerateResult extends Changes {
+export interface GenerateResult extends FolderChanges {
   /** Every file of the output, whether it changed or not. */
   readonly files: readonly GeneratedFile[]
   /** The names of the models. */
@@ -86,7 +86,9 @@ export class Generation {
     return { files, models, ...changes }
   }
 
-  private async build(locations: readonly (string | URL)[]): Promise<Omit<GenerateResult, keyof Changes>> {
+  private async build(
+    locations: readonly (string | URL)[],
+  ): Promise<Omit<GenerateResult, keyof FolderChanges>> {
     const { options } = this
     const { patch } = options
     const isInFile = isLocation(patch)

@@ -8,7 +8,7 @@ import { GenerateError } from './generate-error.js'
 import { isGenerated } from './header.js'
 
 /** How an output folder differs from what it should hold. Paths are relative to it, with forward slashes. */
-export interface Changes {
+export interface FolderChanges {
   /** The files that are missing or out of date. */
   readonly changed: readonly string[]
   /** The files of an earlier run that are no longer generated. */
@@ -20,7 +20,7 @@ export interface Changes {
  *
  * @throws {GenerateError} If something that we did not generate is in the way.
  */
-export async function compareFolder(out: string, files: readonly GeneratedFile[]): Promise<Changes> {
+export async function compareFolder(out: string, files: readonly GeneratedFile[]): Promise<FolderChanges> {
   try {
     const ours = await generatedIn(out)
     const changed = files.filter(({ path, text }) => ours.get(path) !== text).map(({ path }) => path)
@@ -44,7 +44,7 @@ export async function compareFolder(out: string, files: readonly GeneratedFile[]
 export async function updateFolder(
   out: string,
   files: readonly GeneratedFile[],
-  changes: Changes,
+  changes: FolderChanges,
 ): Promise<void> {
   const withAside = (path: string): { target: string; aside: string } => {
     const target = join(out, path)

@@ -8,7 +8,7 @@ import { codeOf, LoadError, reasonOf } from './load-error.js'
 import { statOf } from './location.js'
 
 /** What a search of the disk came to. */
-export interface Found {
+export interface FoundFiles {
   /** Sorted. Each path starts with the folder that was searched. */
   readonly files: readonly string[]
   /** The files that match, but that `exclude` or `gitignore` leaves out. */
@@ -32,7 +32,7 @@ export async function findFiles(
   root: string,
   pattern: string,
   { dot = false, ...options }: ExclusionOptions & { readonly dot?: boolean } = {},
-): Promise<Found> {
+): Promise<FoundFiles> {
   const glob = new PathGlob(pattern, dot)
   const isExcluded = await exclusionsIn(root, options)
   const matches: string[] = []

@@ -4,7 +4,7 @@ import { automatonOf } from '../../src/core/patterns/automaton.js'
 import { Backtracking } from '../../src/core/patterns/backtracking.js'
 import { UNICODE_END } from '../../src/core/patterns/characters.js'
 import { roughPaths } from '../../src/core/patterns/rough-paths.js'
-import { Search } from '../../src/core/patterns/search.js'
+import { BacktrackingSearch } from '../../src/core/patterns/search.js'
 import { parse } from '../../src/core/patterns/syntax.js'
 import { lint } from '../../src/entries/index.js'
 import { runs } from '../runs.js'
@@ -55,7 +55,7 @@ test('plain backtracking ends soon on every text that either bound allows', () =
     for (const text of texts) {
       const isAllowed = roughPaths(syntax, text.length) <= 500 || backtracking.allows(text.length)
       outcomes[isAllowed ? 'allowed' : 'refused']++
-      if (isAllowed) expect(new Search(plain, new Map(), text).verdict(), body).toBeDefined()
+      if (isAllowed) expect(new BacktrackingSearch(plain, new Map(), text).verdict(), body).toBeDefined()
     }
   }
   expect(Math.min(outcomes.allowed, outcomes.refused)).toBeGreaterThan(runs(1000))

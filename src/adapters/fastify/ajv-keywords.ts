@@ -12,14 +12,14 @@ import type { Holder } from './steps/instance.js'
 import { TYPED_KEYWORDS } from './steps/keyword-order.js'
 
 /** A keyword's function, which may leave its errors on itself. */
-type Test = { errors?: Partial<AjvError>[] | null } & ((...values: unknown[]) => unknown)
+type KeywordFunction = { errors?: Partial<AjvError>[] | null } & ((...values: unknown[]) => unknown)
 
 /** A keyword as Ajv takes it. */
 export interface AjvKeyword extends JsonObject {
   readonly keyword: string | readonly string[]
   readonly type?: TypeName | readonly TypeName[]
-  readonly validate?: Test
-  readonly compile?: (value: unknown, parentSchema: JsonObject, context: object) => Test
+  readonly validate?: KeywordFunction
+  readonly compile?: (value: unknown, parentSchema: JsonObject, context: object) => KeywordFunction
   /** With `false`, `validate` gets the data alone. */
   readonly schema?: boolean
   /** The verdict, whatever the function returns. */
@@ -43,7 +43,7 @@ interface DataContext {
 }
 
 /** The errors of some data, or nothing if it passes. */
-type ErrorsOf = (data: unknown, context: DataContext) => Partial<AjvError>[] | undefined
+type FindErrors = (data: unknown, context: DataContext) => Partial<AjvError>[] | undefined
 
 /** Such keywords write code or wait, and steps do neither. */
 const UNSUPPORTED = ['code', 'macro', 'async']
@@ -56,7 +56,7 @@ export class AjvKeywordRule extends CustomRule {
   constructor(
     keyword: string,
     readonly ajvDefinition: AjvKeyword,
-    readonly errorsOf: ErrorsOf,
+    readonly errorsOf: FindErrors,
   ) {
     const passes = (data: unknown): boolean =>
       !errorsOf(data, { instancePath: '', parentData: { data }, parentDataProperty: 'data', rootData: data })

@@ -6,7 +6,7 @@ import type { Site } from '../../core/graph/site.js'
 import { childAt } from '../../core/json/pointer.js'
 import { isObject } from '../../core/json/types.js'
 import { readOpenApiType } from '../../core/keywords/type.js'
-import { Catalog } from '../../core/resolve/catalog.js'
+import { DocumentCatalog } from '../../core/resolve/catalog.js'
 import type { Referrer, Settings } from '../../core/resolve/options.js'
 import { documentUri } from '../../core/resolve/uri.js'
 import type { AjvKeywords } from './ajv-keywords.js'
@@ -37,7 +37,7 @@ function uriOf(id: string): string {
 }
 
 /** The schemas that `addSchema` has shared, and one route's schema at a time. */
-export class RouteCatalog extends Catalog {
+export class RouteCatalog extends DocumentCatalog {
   private readonly shared: ReadonlyMap<string, unknown>
   private route: Site | undefined
   private readonly opened = new Map<string, Site>()

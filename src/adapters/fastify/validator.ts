@@ -6,14 +6,14 @@ import { Evaluation, type Step } from './steps/evaluation.js'
 import { type Holder, Instance } from './steps/instance.js'
 
 /** Where Fastify keeps a part of a request. */
-interface Parent {
+interface RequestSlot {
   readonly parentData?: Holder
   readonly parentDataProperty?: string | number
 }
 
 /** What Fastify calls with a part of a request. Like Ajv's, it changes the data in place, and keeps its last errors. */
 export interface RouteValidator {
-  (data: unknown, parent?: Parent): data is unknown
+  (data: unknown, parent?: RequestSlot): data is unknown
   errors: AjvError[] | null
   /** Fastify's types demand Ajv's own for these two, which no other type than `never` can pass for. */
   readonly schema: never
@@ -31,7 +31,7 @@ export function validatorOf(schema: unknown, limits: Settings['limits'], plan: (
   const validate: RouteValidator = Object.assign(check, members)
   return validate
 
-  function check(data: unknown, parent?: Parent): data is unknown {
+  function check(data: unknown, parent?: RequestSlot): data is unknown {
     const root = new Instance(data, parent?.parentData, parent?.parentDataProperty ?? '', undefined, 0)
     const evaluation = new Evaluation(root, limits, parent !== undefined)
     try {

@@ -9,7 +9,7 @@ import { type Arrived, type ContentType, MediumCheck } from './medium.js'
 import type { Preparation } from './preparation.js'
 
 /** A body, and how it is to be read. */
-export interface Received {
+export interface ReceivedBody {
   readonly body: Arrived
   readonly medium: MediumCheck
   readonly type: ContentType
@@ -30,7 +30,7 @@ export class BodyCheck {
   }
 
   /** Waits for the body, unless it is one that the document does not describe, or that may have no end. */
-  async receive(incoming: Incoming): Promise<Received | BodyFault | undefined> {
+  async receive(incoming: Incoming): Promise<ReceivedBody | BodyFault | undefined> {
     if (this.media.length === 0) return undefined
     try {
       return await this.read(incoming)
@@ -41,7 +41,7 @@ export class BodyCheck {
   }
 
   /** The value of the body. */
-  async check(received: Received | BodyFault | undefined, faults: Faults): Promise<unknown> {
+  async check(received: ReceivedBody | BodyFault | undefined, faults: Faults): Promise<unknown> {
     try {
       if (received instanceof BodyFault) throw received
       return await received?.medium.check(received.body, received.type, received.reading, faults)
@@ -55,7 +55,7 @@ export class BodyCheck {
     }
   }
 
-  private async read(incoming: Incoming): Promise<Received | undefined> {
+  private async read(incoming: Incoming): Promise<ReceivedBody | undefined> {
     const { direction, limits } = this.preparation
     const text = incoming.headers.get('content-type')
     const type = { ...parseMediaType(text ?? 'application/octet-stream'), text: text ?? '' }

@@ -1,4 +1,4 @@
-import type { Chunks } from './incoming.js'
+import type { BodyChunks } from './incoming.js'
 
 /** Why a body has no value, with the status that a request gets for that. */
 export class BodyFault {
@@ -18,7 +18,7 @@ export function tooLarge(limit: number): BodyFault {
  *
  * @throws {BodyFault} As soon as there are more than the limit, or if the stream fails.
  */
-export async function readBytes(chunks: Chunks, limit: number): Promise<Uint8Array<ArrayBuffer>> {
+export async function readBytes(chunks: BodyChunks, limit: number): Promise<Uint8Array<ArrayBuffer>> {
   const parts: Uint8Array[] = []
   let length = 0
   try {
@@ -78,13 +78,13 @@ function inSmallChunks(bytes: Uint8Array<ArrayBuffer>): ReadableStream<Uint8Arra
   })
 }
 
-type Decoder = InstanceType<typeof TextDecoder>
+type CharsetDecoder = InstanceType<typeof TextDecoder>
 
-let utf8: Decoder | undefined
+let utf8: CharsetDecoder | undefined
 
 /** @throws {BodyFault} If the bytes are no text in that charset. */
 export function textOf(bytes: Uint8Array, charset = 'utf-8'): string {
-  let decoder: Decoder
+  let decoder: CharsetDecoder
   try {
     utf8 ??= new TextDecoder('utf-8', { fatal: true })
     decoder = /^utf-?8$/i.test(charset) ? utf8 : new TextDecoder(charset, { fatal: true })

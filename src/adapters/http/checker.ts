@@ -1,8 +1,8 @@
 import { responseFor } from '../../tools/openapi/messages.js'
-import type { Received } from './body.js'
+import type { ReceivedBody } from './body.js'
 import { BodyFault } from './bytes.js'
 import { type CallLimits, Faults } from './faults.js'
-import type { Incoming, Target } from './incoming.js'
+import type { Incoming, RequestTarget } from './incoming.js'
 import type { Operations } from './operations.js'
 import type { ContractFailure, ContractFault, ContractResult, UntypedOperations } from './results.js'
 
@@ -19,7 +19,7 @@ export class Checker {
     private readonly limits: CallLimits,
   ) {}
 
-  async request(target: Target, incoming: Incoming): Promise<RequestResult> {
+  async request(target: RequestTarget, incoming: Incoming): Promise<RequestResult> {
     const match = (await this.operations).router.find(target.method, target.path)
     if (!match.found) return unrouted(match.allow)
     const operationId = match.found.id
@@ -38,7 +38,7 @@ export class Checker {
 
   /** @param redact Keeps the response's values out of the messages. */
   async response(
-    target: Target,
+    target: RequestTarget,
     status: number,
     incoming: Incoming,
     redact = false,
@@ -65,7 +65,7 @@ export class Checker {
   }
 }
 
-function contentsOf({ headers }: Incoming, received: Received | BodyFault | undefined): unknown[] {
+function contentsOf({ headers }: Incoming, received: ReceivedBody | BodyFault | undefined): unknown[] {
   return [...headers.values(), received instanceof BodyFault ? undefined : received?.body]
 }
 

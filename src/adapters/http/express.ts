@@ -1,6 +1,13 @@
 import type { Checker } from './checker.js'
 import { HeldResponse, type NodeResponse } from './held-response.js'
-import { contentOf, type HeadersLike, headersOf, type Incoming, type Target, targetOf } from './incoming.js'
+import {
+  contentOf,
+  type HeadersLike,
+  headersOf,
+  type Incoming,
+  type RequestTarget,
+  targetOf,
+} from './incoming.js'
 import { isHandedOn, type MiddlewareOptions, RESULT_KEY, replacementFor } from './middleware.js'
 import { problemParts } from './problem.js'
 import type { ContractFailure } from './results.js'
@@ -46,7 +53,7 @@ export function expressMiddleware(checker: Checker, options: MiddlewareOptions):
     return true
   }
 
-  async function checkWhenSent(target: Target, response: NodeResponse): Promise<void> {
+  async function checkWhenSent(target: RequestTarget, response: NodeResponse): Promise<void> {
     const held = new HeldResponse(response)
     let failure: ContractFailure | undefined
     try {

@@ -8,12 +8,12 @@ import { besideUnreadable, type Located } from '../../tools/cast/decoding.js'
 import type { ContractFailure, ContractFault } from './results.js'
 
 /** Where a value is: in which part of a message, and at which JSON Pointer there. */
-export interface Place {
+export interface MessagePlace {
   readonly in: ContractFault['in']
   readonly pointer: string
 }
 
-export const BODY: Place = { in: 'body', pointer: '' }
+export const BODY: MessagePlace = { in: 'body', pointer: '' }
 
 /** What one call may report and do. */
 export interface CallLimits {
@@ -50,13 +50,13 @@ export class Faults {
     return this.truncated
   }
 
-  add(place: Place, code: string, message: string): void {
+  add(place: MessagePlace, code: string, message: string): void {
     if (this.errors.length >= this.limits.maxErrors) this.truncated = true
     else this.errors.push({ in: place.in, path: `#${place.pointer}`, code, message })
   }
 
   /** Words some raw errors, whose locations start at a place. */
-  addRaw(place: Place, errors: readonly RawError[]): void {
+  addRaw(place: MessagePlace, errors: readonly RawError[]): void {
     for (const { path, message, problem } of tell([...errors]))
       this.add({ in: place.in, pointer: place.pointer + path.slice(1) }, problem.keyword, message)
   }
@@ -66,7 +66,12 @@ export class Faults {
    *
    * @param unreadable The fields whose faults have been added. They have no value, and are not missing for that.
    */
-  check(place: Place, schema: ResolvedSchema, value: unknown, unreadable: readonly Located[] = []): void {
+  check(
+    place: MessagePlace,
+    schema: ResolvedSchema,
+    value: unknown,
+    unreadable: readonly Located[] = [],
+  ): void {
     if (schema.accepts(value)) return
     const result = rejection(schema, value, { errorFormatter: false, redact: this.redact }, this.budget)
     this.addRaw(place, besideUnreadable(result.errors ?? [], unreadable))
@@ -74,7 +79,7 @@ export class Faults {
   }
 
   /** Makes a fault of an error that says that the input is past a limit, and throws any other. */
-  addLimit(place: Place, error: unknown): void {
+  addLimit(place: MessagePlace, error: unknown): void {
     if (!(error instanceof LimitError)) throw error
     this.add(place, 'limit', error.message)
   }

@@ -14,7 +14,7 @@ import type { Medium } from '../../tools/openapi/media.js'
 import { type MediaType, mostSpecific, parseMediaType } from '../../tools/openapi/media-type.js'
 import { BodyFault, textOf, tooLarge } from './bytes.js'
 import { converted } from './convert.js'
-import { BODY, type Faults, type Place } from './faults.js'
+import { BODY, type Faults, type MessagePlace } from './faults.js'
 import type { Preparation } from './preparation.js'
 
 /** What the parts of one field may be. */
@@ -45,7 +45,7 @@ export class FormCheck {
   }
 
   /** The value of `application/x-www-form-urlencoded`. */
-  checkText(text: string, place: Place, faults: Faults): unknown {
+  checkText(text: string, place: MessagePlace, faults: Faults): unknown {
     return this.check(splitForm(text), this.preparation.form, place, faults)
   }
 
@@ -96,7 +96,7 @@ export class FormCheck {
   private check(
     sent: Sent,
     carrier: Carrier,
-    place: Place,
+    place: MessagePlace,
     faults: Faults,
     refused: Located[] = [],
   ): unknown {

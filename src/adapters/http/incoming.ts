@@ -25,30 +25,31 @@ export interface PlainResponse {
 }
 
 /** A body as it is at hand. Bytes are not asked for until they are wanted. */
-export type Content =
+export type BodyContent =
   | { readonly kind: 'text'; readonly text: string }
-  | { readonly kind: 'bytes'; readonly open: () => Chunks }
+  | { readonly kind: 'bytes'; readonly open: () => BodyChunks }
   | { readonly kind: 'fields'; readonly form: FormData }
   | { readonly kind: 'parsed'; readonly value: unknown }
 
-export type Chunks = ReadableStream<Uint8Array> | AsyncIterable<Uint8Array | string> | Iterable<Uint8Array>
+export type BodyChunks =
+  ReadableStream<Uint8Array> | AsyncIterable<Uint8Array | string> | Iterable<Uint8Array>
 
 /** What requests and responses have in common. */
 export interface Incoming {
   /** By name in lower case. The lines of one name are joined. */
   readonly headers: ReadonlyMap<string, string>
-  readonly content: Content | undefined
+  readonly content: BodyContent | undefined
 }
 
 /** What a request asks for. */
-export interface Target {
+export interface RequestTarget {
   readonly method: string
   readonly path: string
   /** Without its `?`. */
   readonly query: string
 }
 
-export function targetOf(request: Pick<PlainRequest, 'method' | 'url'>): Target {
+export function targetOf(request: Pick<PlainRequest, 'method' | 'url'>): RequestTarget {
   const { method, url } = request ?? {}
   if (typeof method !== 'string' || (typeof url !== 'string' && tagOf(url) !== 'URL'))
     throw new TypeError('Expected a Request, or an object with a "method" and a "url".')
@@ -86,8 +87,8 @@ export function headersOf(given: HeadersLike): Map<string, string> {
 /** Some versions of Node cancel the body of the original once its clone has been collected. */
 const clones = /* @__PURE__ */ new WeakMap<object, object[]>()
 
-function unreadContentOf(message: Request | Response): Content {
-  const open = (): Chunks => {
+function unreadContentOf(message: Request | Response): BodyContent {
+  const open = (): BodyChunks => {
     if (message.bodyUsed)
       throw new TypeError('The body has been read already. Check first, or check a clone.')
     const clone = message.clone()
@@ -97,7 +98,7 @@ function unreadContentOf(message: Request | Response): Content {
   return { kind: 'bytes', open }
 }
 
-export function contentOf(body: unknown): Content | undefined {
+export function contentOf(body: unknown): BodyContent | undefined {
   if (body === undefined || body === null) return undefined
   if (typeof body === 'string' || body instanceof URLSearchParams) return { kind: 'text', text: String(body) }
   if (tagOf(body) === 'FormData') return { kind: 'fields', form: body as FormData }
@@ -107,7 +108,7 @@ export function contentOf(body: unknown): Content | undefined {
     return { kind: 'bytes', open: () => [new Uint8Array(body.buffer, body.byteOffset, body.byteLength)] }
   const isStream =
     body instanceof ReadableStream || (typeof body === 'object' && Symbol.asyncIterator in body)
-  return isStream ? { kind: 'bytes', open: () => body as Chunks } : { kind: 'parsed', value: body }
+  return isStream ? { kind: 'bytes', open: () => body as BodyChunks } : { kind: 'parsed', value: body }
 }
 
 /** The media type that a body would be sent with. */

@@ -9,13 +9,14 @@ import { textOf } from './bytes.js'
 import { converted } from './convert.js'
 import { BODY, type Faults } from './faults.js'
 import { FormCheck, fileTooLong } from './form.js'
-import type { Content } from './incoming.js'
+import type { BodyContent } from './incoming.js'
 import { partsOf } from './multipart.js'
 import type { Preparation } from './preparation.js'
 
 /** A body that has arrived whole. */
 export type Arrived =
-  Exclude<Content, { kind: 'bytes' }> | { readonly kind: 'bytes'; readonly bytes: Uint8Array<ArrayBuffer> }
+  | Exclude<BodyContent, { kind: 'bytes' }>
+  | { readonly kind: 'bytes'; readonly bytes: Uint8Array<ArrayBuffer> }
 
 /** A `Content-Type`, as it was sent and as it is read. */
 export interface ContentType extends MediaType {

@@ -1,6 +1,6 @@
 // What the middleware for each framework has in common.
 import type { Checker, RequestResult } from './checker.js'
-import type { Incoming, Target } from './incoming.js'
+import type { Incoming, RequestTarget } from './incoming.js'
 import type { ContractFailure, RequestValue } from './results.js'
 
 /** The options of `express()` and `hono()`. */
@@ -37,7 +37,7 @@ export function isHandedOn({ status }: ContractFailure, { passUnknownPaths }: Mi
 export async function replacementFor(
   checker: Checker,
   { responses }: MiddlewareOptions,
-  target: Target,
+  target: RequestTarget,
   status: number,
   response: Incoming,
 ): Promise<ContractFailure | undefined> {

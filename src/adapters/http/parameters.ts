@@ -10,7 +10,7 @@ import { type Sent, splitCookies, splitForm } from '../../tools/openapi/fields/s
 import { syntaxOf } from '../../tools/openapi/media-type.js'
 import type { Location, Parameter } from '../../tools/openapi/parameters.js'
 import { converted, defaultOf, withDefaults } from './convert.js'
-import type { Faults, Place } from './faults.js'
+import type { Faults, MessagePlace } from './faults.js'
 import { FormCheck } from './form.js'
 import type { Preparation } from './preparation.js'
 import type { Captures } from './router.js'
@@ -18,10 +18,10 @@ import type { Captures } from './router.js'
 type Values = Record<string, unknown>
 
 /** A parameter that is ready for requests. */
-interface Prepared {
+interface PreparedParameter {
   readonly field: Field
   readonly schema: ResolvedSchema
-  readonly place: Place
+  readonly place: MessagePlace
   readonly isRequired: boolean
   /** Its `default`, if that passes. */
   readonly fallback: unknown
@@ -33,7 +33,7 @@ const NOUNS = { path: 'path parameter', query: 'query parameter', header: 'heade
 
 /** The parameters of a request, or the headers of a response. Each method gives the values of one location. */
 export class ParametersCheck {
-  private readonly prepared = new Map<Location, Prepared[]>()
+  private readonly prepared = new Map<Location, PreparedParameter[]>()
 
   constructor(
     parameters: readonly Parameter[],
@@ -76,13 +76,13 @@ export class ParametersCheck {
     return this.read('cookie', parameters, splitCookies(header, fields), COOKIE, faults)
   }
 
-  private in(location: Location): readonly Prepared[] {
+  private in(location: Location): readonly PreparedParameter[] {
     return this.prepared.get(location) ?? []
   }
 
   private read(
     location: keyof typeof NOUNS,
-    parameters: readonly Prepared[],
+    parameters: readonly PreparedParameter[],
     sent: Sent,
     carrier: Carrier,
     faults: Faults,
@@ -133,7 +133,7 @@ function matrixStart(text: string, name: string): number {
   return named < 0 ? text.indexOf(';') : named
 }
 
-function prepare(parameter: Parameter, preparation: Preparation): Prepared {
+function prepare(parameter: Parameter, preparation: Preparation): PreparedParameter {
   const { name, style, medium, isRequired } = parameter
   const schema = preparation.schemaOf(parameter.schema)
   const shape = shapeOf(schema.node)
@@ -151,7 +151,7 @@ function prepare(parameter: Parameter, preparation: Preparation): Prepared {
 
 /** @param isTyped Whether the value came as JSON, which is taken as it is. */
 function checked(
-  { schema, place, form }: Prepared,
+  { schema, place, form }: PreparedParameter,
   sent: unknown,
   isTyped: boolean,
   faults: Faults,

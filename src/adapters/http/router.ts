@@ -7,10 +7,10 @@ export type Captures = readonly (readonly [names: readonly string[], text: strin
 export type Match<T> = { found: T; captures: Captures } | { found?: undefined; allow: string[] }
 
 /** The templates that begin with the same segments. */
-interface Branch<T> {
-  readonly concrete: Map<string, Branch<T>>
+interface PathTree<T> {
+  readonly concrete: Map<string, PathTree<T>>
   /** Those with more fixed text come first. */
-  readonly templated: { readonly literals: readonly string[]; readonly branch: Branch<T> }[]
+  readonly templated: { readonly literals: readonly string[]; readonly branch: PathTree<T> }[]
   readonly byMethod: Map<string, { readonly value: T; readonly names: readonly (readonly string[])[] }>
 }
 
@@ -18,7 +18,7 @@ const EXPRESSIONS = /(?:\{[^{}]*\})+/g
 
 /** Matches paths to templates, segment by segment. A concrete segment goes before a templated one. */
 export class Router<T> {
-  private readonly root: Branch<T> = newBranch()
+  private readonly root: PathTree<T> = newBranch()
 
   /** Of two equal templates with one method, the first counts. */
   add(method: string, template: string, value: T): void {
@@ -33,7 +33,7 @@ export class Router<T> {
     const segments = path.split('/')
     const allowed = new Set<string>()
 
-    function search(branch: Branch<T>, index: number, texts: readonly string[]): Match<T> | undefined {
+    function search(branch: PathTree<T>, index: number, texts: readonly string[]): Match<T> | undefined {
       const segment = segments[index]
       if (segment === undefined) {
         // A server answers HEAD as it would GET.
@@ -58,11 +58,11 @@ export class Router<T> {
   }
 }
 
-function newBranch<T>(): Branch<T> {
+function newBranch<T>(): PathTree<T> {
   return { concrete: new Map(), templated: [], byMethod: new Map() }
 }
 
-function branchFor<T>(segment: string, { concrete, templated }: Branch<T>): Branch<T> {
+function branchFor<T>(segment: string, { concrete, templated }: PathTree<T>): PathTree<T> {
   const pieces = segment.split(EXPRESSIONS)
   if (pieces.length === 1) {
     const key = decodeTolerantly(segment)

@@ -1,6 +1,6 @@
 import { openApiDialect } from '../../core/dialects/openapi.js'
 import type { Repair } from '../../core/graph/repair.js'
-import { type Prepared, SchemaLoader } from '../../node/schemas/loader.js'
+import { type PreparedRoot, SchemaLoader } from '../../node/schemas/loader.js'
 import { joinApi } from '../../tools/bundle/api/join-api.js'
 import {
   BUNDLE_DRAFTS,
@@ -71,7 +71,7 @@ export const command = defineCommand({
 })
 
 /** An OpenAPI document is in no draft and keeps its references, so with `--to` or `--inline`, a schema must be named. */
-function bundled({ schema, options }: Prepared, wanted: BundleOptions): Promise<Bundle> {
+function bundled({ schema, options }: PreparedRoot, wanted: BundleOptions): Promise<Bundle> {
   const isWholeApi = openApiDialect(schema) && !options.entrypoint && !wanted.draft && !wanted.inline
   return isWholeApi ? joinApi(schema, options) : resolveAndBundle(schema, options, wanted)
 }

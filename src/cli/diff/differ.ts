@@ -1,7 +1,7 @@
 import type { SchemaLoader } from '../../node/schemas/loader.js'
 import { reviewApi } from '../../tools/solve/apis/review.js'
 import { Comparer, keyOf } from '../../tools/solve/changes/comparer.js'
-import { type Remark, review } from '../../tools/solve/changes/review.js'
+import { type ChangeRemark, review } from '../../tools/solve/changes/review.js'
 import type { SearchOptions } from '../../tools/solve/setup.js'
 import { nameOfOperand, schemaSource } from '../inputs.js'
 import { jsonLine } from '../json-text.js'
@@ -65,7 +65,7 @@ export class Differ {
     }
   }
 
-  private remarksOn(before: Version, after: Version): Remark[] {
+  private remarksOn(before: Version, after: Version): ChangeRemark[] {
     const { directions, isStrict, search } = this.settings
     const comparer = new Comparer(search)
     return directions.flatMap((direction) => {
@@ -83,7 +83,7 @@ export class Differ {
   }
 
   /** @param isBreaking Whether the file's verdict is certain. What is left open then only makes the list incomplete. */
-  private async findingOf(remark: Remark, isBreaking: boolean): Promise<Finding> {
+  private async findingOf(remark: ChangeRemark, isBreaking: boolean): Promise<Finding> {
     const { weight, place, path, keyword = 'schema', message, location, example } = remark
     const { before, after } = this.settings.loaders
     const { file, position } = await placeOf(place, after.fileOf(place.document) ? after : before, 'key')

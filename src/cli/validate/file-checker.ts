@@ -5,7 +5,7 @@ import { openData } from '../../node/open.js'
 import type { LoadSchemaOptions } from '../../node/options.js'
 import { locatorOf, type ParsedDocument } from '../../node/parse/document.js'
 import { ForeignSyntaxError } from '../../node/read/foreign-syntax.js'
-import { type Input, readEntries, type Shortcuts } from '../../node/read/input.js'
+import { type Input, type LineShortcuts, readEntries } from '../../node/read/input.js'
 import type { SchemaLoader } from '../../node/schemas/loader.js'
 import { nameOfOperand, type Operand, standardInput } from '../inputs.js'
 import { failureOf } from '../report/failure.js'
@@ -92,7 +92,7 @@ export class FileChecker {
     })
   }
 
-  private shortcutsFor(schema: ResolvedSchema, location: string): Shortcuts {
+  private shortcutsFor(schema: ResolvedSchema, location: string): LineShortcuts {
     if (!this.options.summary) return shortcutsFor(schema, sizeOf(location), this.loader, this.terminal)
     // A second thread counts lines, blank ones too, where a summary counts documents.
     const isValid = passes(schema)

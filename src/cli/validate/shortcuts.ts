@@ -1,5 +1,5 @@
 import type { ResolvedSchema } from '../../core/api/resolved-schema.js'
-import type { Shortcuts } from '../../node/read/input.js'
+import type { LineShortcuts } from '../../node/read/input.js'
 import type { Screen } from '../../node/read/lines.js'
 import type { SchemaLoader } from '../../node/schemas/loader.js'
 import type { Terminal } from '../terminal.js'
@@ -14,7 +14,7 @@ export function shortcutsFor(
   size: number | undefined,
   loader: SchemaLoader,
   terminal: Terminal,
-): Shortcuts {
+): LineShortcuts {
   const skip = passes(schema)
   const { workerScript } = terminal.host
   if (!workerScript || size === undefined || size < LARGE_FILE) return { skip }

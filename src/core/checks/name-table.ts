@@ -1,10 +1,10 @@
 /** A look-up among more names of one length than this is quicker in a `Map`. */
 const LONGEST_CHAIN = 6
 
-interface Link<T> {
+interface NameLink<T> {
   readonly name: string
   readonly value: T
-  readonly next: Link<T> | undefined
+  readonly next: NameLink<T> | undefined
 }
 
 /**
@@ -12,7 +12,7 @@ interface Link<T> {
  * length, and engines compare property names by address, so most look-ups take a comparison or two and no call.
  */
 export class NameTable<T> {
-  private readonly chains: (Link<T> | undefined)[]
+  private readonly chains: (NameLink<T> | undefined)[]
   private readonly crowded: ReadonlyMap<string, T> | undefined = undefined
 
   constructor(entries: ReadonlyMap<string, T>) {

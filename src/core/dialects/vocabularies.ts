@@ -165,12 +165,12 @@ export const vocabularies2020 = {
   'format-assertion': format,
 } satisfies Readonly<Record<string, Vocabulary>>
 
-type ValueOf<T> = T extends unknown ? T[keyof T] : never
-type Table =
+type RowOf<T> = T extends unknown ? T[keyof T] : never
+type KeywordTable =
   | typeof keywords4
   | typeof keywords7
   | typeof keywordsOpenApi
-  | ValueOf<typeof vocabularies2019 | typeof vocabularies2020>
+  | RowOf<typeof vocabularies2019 | typeof vocabularies2020>
 
 /** The rules that these tables can make. Whatever must handle every rule is checked against it. */
-export type BuiltInRule = NonNullable<ReturnType<NonNullable<ValueOf<Table>>>>
+export type BuiltInRule = NonNullable<ReturnType<NonNullable<RowOf<KeywordTable>>>>

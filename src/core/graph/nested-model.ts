@@ -9,7 +9,7 @@ export const MODEL_URI = 'urn:json-assay:model'
 
 const MODEL: unique symbol = /* @__PURE__ */ Symbol('model')
 
-interface Holder {
+interface ModelLike {
   readonly [RESOLVED]?: { readonly node: SchemaNode }
   readonly [MODEL]?: SchemaNode
 }
@@ -19,12 +19,12 @@ interface Holder {
  * draft and options, so it is referred to and not read again.
  */
 export function standInFor(model: SchemaNode): JsonObject {
-  const standIn: JsonObject & Holder = { $ref: MODEL_URI, [MODEL]: model }
+  const standIn: JsonObject & ModelLike = { $ref: MODEL_URI, [MODEL]: model }
   return standIn
 }
 
 /** The node of a model, or of the stand-in for one. A resolved schema and a fragment are no models, and have none. */
-export function modelIn(value: object & Holder): SchemaNode | undefined {
+export function modelIn(value: object & ModelLike): SchemaNode | undefined {
   return '~standard' in value && 'is' in value ? value[RESOLVED]?.node : value[MODEL]
 }
 

@@ -3,7 +3,8 @@ import { setMember } from './properties.js'
 import type { Span, Tokens } from './tokens.js'
 
 /** An array or object that is still open. */
-type Container = unknown[] | { readonly object: Record<string, unknown>; readonly keys: Map<string, Span> }
+type OpenContainer =
+  unknown[] | { readonly object: Record<string, unknown>; readonly keys: Map<string, Span> }
 
 /** What to do where a text cannot be read faithfully. Each method may throw. If it does not, the reading goes on. */
 export interface Referee {
@@ -20,7 +21,7 @@ export interface Referee {
 /** The value of tokens that are known to be well-formed. An integer that a number cannot hold is a `bigint`. */
 export function parseExactly(tokens: Tokens, referee: Referee): unknown {
   const top: unknown[] = []
-  const open: Container[] = []
+  const open: OpenContainer[] = []
   let key: string | undefined
   for (let kind = tokens.next(); kind !== ''; kind = tokens.next()) {
     if (kind === ',' || kind === ':') continue
@@ -40,7 +41,7 @@ export function parseExactly(tokens: Tokens, referee: Referee): unknown {
     let value: unknown
     if (kind === '[' || kind === '{') {
       referee.container(tokens.start, open.length + 1)
-      const container: Container = kind === '[' ? [] : { object: {}, keys: new Map() }
+      const container: OpenContainer = kind === '[' ? [] : { object: {}, keys: new Map() }
       open.push(container)
       value = Array.isArray(container) ? container : container.object
     } else {

@@ -42,10 +42,10 @@ export class ConditionalRule implements Rule {
 /** A check that takes one of two ways, unless the way is already known. */
 export function choose(condition: Check, whenTrue: Check, whenFalse: Check): Check {
   if (condition === ALWAYS || whenTrue === whenFalse) return whenTrue
-  return condition === NEVER ? whenFalse : new Choice(condition, whenTrue, whenFalse)
+  return condition === NEVER ? whenFalse : new ConditionalCheck(condition, whenTrue, whenFalse)
 }
 
-class Choice implements Check {
+class ConditionalCheck implements Check {
   constructor(
     private readonly condition: Check,
     private readonly whenTrue: Check,

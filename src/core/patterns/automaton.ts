@@ -1,8 +1,8 @@
-import { type Atom, groupsCalled, type Repeat, type Syntax, type Term } from './syntax.js'
+import { groupsCalled, type ParsedPattern, type PatternAtom, type Repeat, type Term } from './syntax.js'
 
 export interface Consume {
   readonly kind: 'consume'
-  readonly set: Atom
+  readonly set: PatternAtom
   readonly isBackward: boolean
   readonly next: State
 }
@@ -28,7 +28,7 @@ export type State =
   | Consume
   | Fork
   | Recall
-  | { readonly kind: 'anchor'; readonly anchor: Atom; readonly next: State }
+  | { readonly kind: 'anchor'; readonly anchor: PatternAtom; readonly next: State }
   | { readonly kind: 'look'; readonly body: State; readonly isNegative: boolean; readonly next: State }
   /** `mark` notes the position. `advanced` fails if it is still the same, which ends a loop that matches nothing. */
   | { readonly kind: 'mark' | 'forget' | 'advanced'; readonly register: number; readonly next: State }
@@ -40,7 +40,7 @@ export interface Automaton {
   /** Where a match ends. A look-around ends in an `accept` of its own. */
   readonly end: State
   /** The sets of characters. Those with the same text are one object. */
-  readonly sets: readonly Atom[]
+  readonly sets: readonly PatternAtom[]
   readonly looksBehind: boolean
   readonly hasReferences: boolean
 }
@@ -51,8 +51,8 @@ const MAX_TERMS = 200_000
 /** In an outline, a repeat with more optional rounds than this has no end. */
 const MANY_ROUNDS = 64
 
-const ANY: Term & Atom = { kind: 'character', source: '.', flags: 'su' }
-const ALWAYS: Atom = { source: '', flags: 'u' }
+const ANY: Term & PatternAtom = { kind: 'character', source: '.', flags: 'su' }
+const ALWAYS: PatternAtom = { source: '', flags: 'u' }
 
 /**
  * A pattern as a graph of states, or `undefined` if that would be too large.
@@ -60,9 +60,9 @@ const ALWAYS: Atom = { source: '', flags: 'u' }
  * An `exact` one can be run. An `outline` serves to count an engine's work: it only reads forward, has no
  * back-references, and has at least the paths that the exact one has.
  */
-export function automatonOf(syntax: Syntax, detail: 'exact' | 'outline'): Automaton | undefined {
+export function automatonOf(syntax: ParsedPattern, detail: 'exact' | 'outline'): Automaton | undefined {
   const isOutline = detail === 'outline'
-  const sets = new Map<string, Atom>()
+  const sets = new Map<string, PatternAtom>()
   const recalling = new Set<Term>()
   let registers = 2 * syntax.groups.length + 2
   let terms = 0

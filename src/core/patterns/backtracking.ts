@@ -1,26 +1,26 @@
 import type { Automaton, State } from './automaton.js'
 import { edgesOf } from './characters.js'
-import { type Steps, stepsFrom } from './steps.js'
-import type { Atom } from './syntax.js'
+import { type EmptyMoves, stepsFrom } from './steps.js'
+import type { PatternAtom } from './syntax.js'
 
 /** The analysis of one pattern gives up after this many steps of its own, which take some hundredths of a second. */
 const BUDGET = 400_000
 
 /** A state that has just read a character. */
-interface Position {
+interface ReadingState {
   readonly id: number
-  readonly steps: Steps
+  readonly steps: EmptyMoves
 }
 
 /** Positions that one text can lead to at once, and the most paths that lead to each. */
 interface Front {
-  readonly positions: readonly Position[]
+  readonly positions: readonly ReadingState[]
   paths: readonly number[]
-  moves?: readonly Move[]
+  moves?: readonly FrontMove[]
 }
 
 /** What one kind of character does to a front. `sources[i]` are the positions that lead to position `i` of `to`. */
-interface Move {
+interface FrontMove {
   readonly to: Front
   readonly sources: readonly (readonly number[])[]
 }
@@ -40,9 +40,9 @@ export class Backtracking {
   exceedsLimit = false
   private depth = 0
   private budget = BUDGET
-  private readonly positions = new Map<State, Position>()
+  private readonly positions = new Map<State, ReadingState>()
   private readonly fronts = new Map<string, Front>()
-  private readonly alphabet: readonly ReadonlySet<Atom>[]
+  private readonly alphabet: readonly ReadonlySet<PatternAtom>[]
   /** The fronts whose counts the last character raised. */
   private raised: Set<Front>
 
@@ -80,7 +80,7 @@ export class Backtracking {
     this.safeLength = this.raised.size === 0 ? Infinity : length
   }
 
-  private follow({ to, sources }: Move, from: readonly number[]): void {
+  private follow({ to, sources }: FrontMove, from: readonly number[]): void {
     const paths = sources.map((indexes, index) => {
       this.budget -= indexes.length
       const arriving = to.positions[index]?.steps.isSure
@@ -94,10 +94,10 @@ export class Backtracking {
     this.exceedsLimit ||= paths.reduce((sum, count) => sum + count) > this.maxPaths
   }
 
-  private movesFrom({ positions }: Front): Move[] {
-    const moves = new Map<Front, Move>()
+  private movesFrom({ positions }: Front): FrontMove[] {
+    const moves = new Map<Front, FrontMove>()
     for (const letter of this.alphabet) {
-      const sources = new Map<Position, number[]>()
+      const sources = new Map<ReadingState, number[]>()
       positions.forEach(({ steps }, index) => {
         this.budget -= steps.targets.length
         for (const target of this.budget > 0 ? steps.targets : []) {
@@ -117,7 +117,7 @@ export class Backtracking {
     return [...moves.values()]
   }
 
-  private positionAt(state: State, isStart: boolean): Position {
+  private positionAt(state: State, isStart: boolean): ReadingState {
     let position = this.positions.get(state)
     if (!position) {
       const steps = stepsFrom(
@@ -135,11 +135,11 @@ export class Backtracking {
 }
 
 /** The kinds of character that a pattern tells apart, each as the sets that hold it. */
-function alphabetOf(sets: readonly Atom[], codeEnd: number): ReadonlySet<Atom>[] {
+function alphabetOf(sets: readonly PatternAtom[], codeEnd: number): ReadonlySet<PatternAtom>[] {
   const edges = sets.flatMap((set, index) => edgesOf(set, codeEnd).map((code) => ({ code, set, index })))
   edges.sort((a, b) => a.code - b.code)
-  const letters = new Map<bigint, ReadonlySet<Atom>>()
-  const open = new Set<Atom>()
+  const letters = new Map<bigint, ReadonlySet<PatternAtom>>()
+  const open = new Set<PatternAtom>()
   let key = 0n
   edges.forEach(({ code, set, index }, at) => {
     if (!open.delete(set)) open.add(set)

@@ -1,5 +1,5 @@
 import type { AST } from '@eslint-community/regexpp'
-import { type Atom, treeOf } from './syntax.js'
+import { type PatternAtom, treeOf } from './syntax.js'
 
 // Which characters a set holds is always asked of the built-in engine. So its version of Unicode, its idea of white
 // space and its case folding hold in whatever is made from these answers.
@@ -13,18 +13,18 @@ const LANDMARKS = [
 ]
 
 /** The set as a test of a code point. */
-export function testOf({ source, flags }: Atom): (code: number) => boolean {
+export function testOf({ source, flags }: PatternAtom): (code: number) => boolean {
   const set = new RegExp(source, flags)
   return (code) => set.test(String.fromCodePoint(code))
 }
 
 /** Whether a set follows Unicode's tables, so that its text does not show where its ranges end. */
-export function usesTables({ source, flags }: Atom): boolean {
+export function usesTables({ source, flags }: PatternAtom): boolean {
   return /\\p/i.test(source) || (flags.includes('i') && /[^\0-~]|\\[ux]/.test(source))
 }
 
 /** The code points at which a set begins and ceases to match, by turns, up to `end`. */
-export function edgesOf(set: Atom, end: number): number[] {
+export function edgesOf(set: PatternAtom, end: number): number[] {
   const has = testOf(set)
   const edges: number[] = []
   const visit = (code: number): void => {

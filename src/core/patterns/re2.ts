@@ -1,7 +1,7 @@
 import type { RE2JS } from 're2js'
 import { edgesOf, UNICODE_END } from './characters.js'
 import type { Matcher } from './matcher.js'
-import type { Atom, Term } from './syntax.js'
+import type { PatternAtom, Term } from './syntax.js'
 
 /** Gives the linear-time library. It is not called before a text needs it. */
 export type LoadLibrary = () => typeof RE2JS
@@ -55,7 +55,7 @@ function print(term: Term, sets: Map<string, string>): string {
   }
 }
 
-function rangesOf(set: Atom): string {
+function rangesOf(set: PatternAtom): string {
   const ends = edgesOf(set, UNICODE_END).map((code, index) =>
     index % 2 === 0 ? `\\x{${code.toString(16)}}-` : `\\x{${(code - 1).toString(16)}}`,
   )

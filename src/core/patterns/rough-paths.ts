@@ -1,10 +1,10 @@
-import type { Syntax, Term } from './syntax.js'
+import type { ParsedPattern, Term } from './syntax.js'
 
 /**
  * At most how many paths through a pattern lead to one place in a text of this length. It takes every character to
  * match, so it is far rougher than `Backtracking`. But it costs next to nothing, and clears most simple patterns.
  */
-export function roughPaths({ term }: Syntax, length: number): number {
+export function roughPaths({ term }: ParsedPattern, length: number): number {
   return ways(term, length) * (isAnchored(term) ? 1 : length + 1)
 }
 

@@ -4,8 +4,8 @@ import { Backtracking } from './backtracking.js'
 import { ASCII_END, UNICODE_END, usesTables } from './characters.js'
 import type { Matcher } from './matcher.js'
 import { roughPaths } from './rough-paths.js'
-import { Search } from './search.js'
-import { type Atom, parse, type Syntax, type Term } from './syntax.js'
+import { BacktrackingSearch } from './search.js'
+import { type ParsedPattern, type PatternAtom, parse, type Term } from './syntax.js'
 import { toRegExp } from './translate.js'
 
 /** The built-in engine gets a text if it has at most this many paths to try for each character. */
@@ -30,7 +30,7 @@ export class SafeMatcher {
   private readonly builtIn: RegExp
   /** Every text up to this length is known to be safe on the built-in engine. */
   private safeLength = -1
-  private parsed: Syntax | undefined = undefined
+  private parsed: ParsedPattern | undefined = undefined
   private analysis: ((text: string) => boolean) | undefined = undefined
   private fallback: Matcher | undefined = undefined
 
@@ -51,7 +51,7 @@ export class SafeMatcher {
     }
   }
 
-  private get syntax(): Syntax {
+  private get syntax(): ParsedPattern {
     this.parsed ??= parse(this.builtIn)
     return this.parsed
   }
@@ -88,13 +88,13 @@ export class SafeMatcher {
 }
 
 /** @param source The pattern as it was written, for the error. */
-export function countingMatcher(syntax: Syntax, source: string, isImpatient = false): Matcher {
+export function countingMatcher(syntax: ParsedPattern, source: string, isImpatient = false): Matcher {
   const automaton = automatonOf(syntax, 'exact')
-  const atoms = new Map<Atom, RegExp>()
+  const atoms = new Map<PatternAtom, RegExp>()
   let baseSteps: number | undefined
   return {
     test(text) {
-      const verdict = automaton && new Search(automaton, atoms, text, baseSteps).verdict()
+      const verdict = automaton && new BacktrackingSearch(automaton, atoms, text, baseSteps).verdict()
       if (verdict !== undefined) return verdict
       if (isImpatient) baseSteps = STEPS_AFTER_REFUSAL
       throw new LimitError(

@@ -1,5 +1,5 @@
 import type { Automaton, Consume, Recall, State } from './automaton.js'
-import type { Atom } from './syntax.js'
+import type { PatternAtom } from './syntax.js'
 
 /** By default a search may take this many steps, and `STEPS_A_CHARACTER` more for each character of the text. */
 const BASE_STEPS = 2_000_000
@@ -18,7 +18,7 @@ interface Retreat {
  * Without back-references, what happens after a fork depends on the position alone. No fork is then tried twice at
  * one position, which leaves no room for exponential time.
  */
-export class Search {
+export class BacktrackingSearch {
   private steps: number
   private readonly registers: number[] = []
   /** For each fork, a bit for each position at which it has been tried. */
@@ -27,7 +27,7 @@ export class Search {
   /** @param atoms The pattern's atoms as sticky expressions, which its searches share. */
   constructor(
     private readonly automaton: Automaton,
-    private readonly atoms: Map<Atom, RegExp>,
+    private readonly atoms: Map<PatternAtom, RegExp>,
     private readonly text: string,
     baseSteps = BASE_STEPS,
   ) {
@@ -137,7 +137,7 @@ export class Search {
     return isSame && !splitsPair ? (isBackward ? from : to) : -1
   }
 
-  private endOf(atom: Atom, at: number): number {
+  private endOf(atom: PatternAtom, at: number): number {
     let expression = this.atoms.get(atom)
     if (!expression) {
       expression = new RegExp(atom.source, `${atom.flags}y`)

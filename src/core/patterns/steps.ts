@@ -1,7 +1,7 @@
 import type { Consume, State } from './automaton.js'
 
 /** Where an engine can go from a state before it reads another character. */
-export interface Steps {
+export interface EmptyMoves {
   /** The states that read next, each once for every way to it. */
   readonly targets: readonly Consume[]
   /** Whether the match is bound to succeed from here, so that the engine never comes back. */
@@ -31,7 +31,7 @@ interface Path {
  * @param isStart Whether nothing has been read yet.
  * @param end The state in which the whole pattern has matched.
  */
-export function stepsFrom(from: State, isStart: boolean, end: State, budget: number): Steps {
+export function stepsFrom(from: State, isStart: boolean, end: State, budget: number): EmptyMoves {
   const targets: Consume[] = []
   const paths: Path[] = [{ state: from, entered: undefined, isDoubtful: false, hasEnded: false }]
   let isSure = false

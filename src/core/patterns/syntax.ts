@@ -1,12 +1,12 @@
 import { type AST, RegExpParser } from '@eslint-community/regexpp'
 
 /** A piece of a pattern that the built-in engine can judge alone, with the flags that hold where it stands. */
-export interface Atom {
+export interface PatternAtom {
   readonly source: string
   readonly flags: string
 }
 
-export interface Group {
+export interface PatternGroup {
   readonly kind: 'group'
   readonly name: string | undefined
   /** Counted from 1, as `\1` does. */
@@ -21,24 +21,24 @@ export interface Repeat {
   readonly max: number
   readonly isLazy: boolean
   /** The groups inside, which each round forgets. */
-  readonly groups: readonly Group[]
+  readonly groups: readonly PatternGroup[]
 }
 
 export type Term =
-  | Group
+  | PatternGroup
   | Repeat
   /** One character out of a set. */
-  | ({ readonly kind: 'character' } & Atom)
+  | ({ readonly kind: 'character' } & PatternAtom)
   /** `^`, `$`, `\b` or `\B`. */
-  | ({ readonly kind: 'anchor' } & Atom)
+  | ({ readonly kind: 'anchor' } & PatternAtom)
   | { readonly kind: 'sequence' | 'choice'; readonly terms: readonly Term[] }
   | { readonly kind: 'look'; readonly body: Term; readonly isBehind: boolean; readonly isNegative: boolean }
   /** A back-reference, to the number or the name of a group. */
   | { readonly kind: 'reference'; readonly to: string; readonly flags: string }
 
-export interface Syntax {
+export interface ParsedPattern {
   readonly term: Term
-  readonly groups: readonly Group[]
+  readonly groups: readonly PatternGroup[]
 }
 
 /** The syntax tree of a pattern that the engine has compiled with the `u` flag. */
@@ -51,8 +51,8 @@ export function treeOf(source: string): AST.Pattern {
 }
 
 /** The structure of an expression with the `u` flag. */
-export function parse({ source, flags }: RegExp): Syntax {
-  const groups: Group[] = []
+export function parse({ source, flags }: RegExp): ParsedPattern {
+  const groups: PatternGroup[] = []
 
   function choice({ alternatives }: { alternatives: AST.Alternative[] }, flags: string): Term {
     const options = alternatives.map(
@@ -65,7 +65,7 @@ export function parse({ source, flags }: RegExp): Syntax {
   }
 
   function termOf(element: AST.Element, flags: string): Term {
-    const atom: Atom = { source: source.slice(element.start, element.end), flags }
+    const atom: PatternAtom = { source: source.slice(element.start, element.end), flags }
     switch (element.type) {
       case 'Quantifier': {
         const { min, max, greedy } = element
@@ -77,7 +77,7 @@ export function parse({ source, flags }: RegExp): Syntax {
         return choice(element, modified(flags, element.modifiers))
       case 'CapturingGroup': {
         const name = element.name ?? undefined
-        const group: Group = { kind: 'group', name, number: groups.length + 1, body: NOTHING }
+        const group: PatternGroup = { kind: 'group', name, number: groups.length + 1, body: NOTHING }
         // A group is counted before those inside it.
         groups.push(group)
         group.body = choice(element, flags)
@@ -107,6 +107,6 @@ function modified(flags: string, modifiers: AST.Modifiers | null): string {
 }
 
 /** The groups that a back-reference may mean. Newer engines let groups in different branches share a name. */
-export function groupsCalled(to: string, { groups }: Syntax): Group[] {
+export function groupsCalled(to: string, { groups }: ParsedPattern): PatternGroup[] {
   return groups.filter(({ name, number }) => name === to || String(number) === to)
 }

@@ -9,12 +9,12 @@ import { isObject } from '../json/types.js'
 import { Indexer } from './indexer.js'
 import type { Referrer, Retrieved, Settings } from './options.js'
 import { snapshot } from './snapshot.js'
-import { Sources } from './sources.js'
+import { DocumentSources } from './sources.js'
 import { documentUri, resolveUri } from './uri.js'
 import { uriKey } from './uri-map.js'
 
 /** The documents of one resolved schema, and the resources in them by URI. */
-export class Catalog {
+export class DocumentCatalog {
   /** The root document, then the others in the order they were read. */
   readonly documents: SchemaDocument[] = []
   readonly indexer: Indexer
@@ -27,7 +27,7 @@ export class Catalog {
 
   constructor(
     protected readonly settings: Settings,
-    readonly sources: Sources = new Sources(settings),
+    readonly sources: DocumentSources = new DocumentSources(settings),
   ) {
     this.indexer = new Indexer((uri, place) => this.dialectNamed(uri, place), settings)
     this.defaultDialect = settings.defaultDraft ? DRAFTS[settings.defaultDraft] : UNDECLARED

@@ -8,20 +8,20 @@ import { isObject } from '../json/types.js'
 import { FalseRule } from '../keywords/false.js'
 import { RefRule } from '../keywords/ref.js'
 import type { Matcher } from '../patterns/matcher.js'
-import { Catalog } from './catalog.js'
+import { DocumentCatalog } from './catalog.js'
 import { FormatChoice } from './format-choice.js'
 import { repair } from './lenient/repairs.js'
 import { isChecked, type MetaSchemas } from './meta-check.js'
 import { NodeReader } from './node-reader.js'
 import type { Settings } from './options.js'
-import { Scope } from './scope.js'
+import { DynamicScope } from './scope.js'
 import { tooManySubschemas } from './snapshot.js'
 import { assertSound } from './soundness.js'
 import { fetchingAsync, Pending } from './sources.js'
 
 interface Task {
   readonly node: SchemaNode
-  readonly scope: Scope
+  readonly scope: DynamicScope
 }
 
 /**
@@ -33,7 +33,7 @@ export class Linker {
   readonly patterns = new Map<string, Matcher>()
   /** The repairs that the lenient reading has made so far. */
   readonly repairs: Repair[] = []
-  private readonly outermost = new Scope()
+  private readonly outermost = new DynamicScope()
   private queue: Task[] = []
   private customChecks: { node: SchemaNode; metaSchema: SchemaNode }[] = []
   private newNodes = 0
@@ -42,13 +42,13 @@ export class Linker {
   constructor(
     readonly settings: Settings,
     readonly metaSchemas?: MetaSchemas,
-    readonly catalog: Catalog = new Catalog(settings),
+    readonly catalog: DocumentCatalog = new DocumentCatalog(settings),
   ) {
     this.formats = new FormatChoice(settings.formats, settings.standardFormats)
   }
 
   /** The node of a site. It has its rules once `link` has run. */
-  nodeFor(site: Site, from: Scope = this.outermost): SchemaNode {
+  nodeFor(site: Site, from: DynamicScope = this.outermost): SchemaNode {
     const scope = from.enter(site.resource)
     let node = scope.nodes.get(site)
     if (!node) {

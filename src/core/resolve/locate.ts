@@ -8,7 +8,7 @@ import { LENIENT } from '../graph/repair.js'
 import type { Site } from '../graph/site.js'
 import { childAt, decodeFragment, parsePointer, pointerStep } from '../json/pointer.js'
 import { isObject, type JsonObject } from '../json/types.js'
-import type { Catalog } from './catalog.js'
+import type { DocumentCatalog } from './catalog.js'
 import { foreignId } from './indexer.js'
 import { resolveUri, splitFragment } from './uri.js'
 
@@ -19,7 +19,12 @@ import { resolveUri, splitFragment } from './uri.js'
  * @param step The pointer from there to the reference, or `undefined` if the reference comes from the caller.
  *   The remote resolver is asked only about references that a schema makes.
  */
-export function locate(catalog: Catalog, reference: string, from: Site, step: string | undefined): Site {
+export function locate(
+  catalog: DocumentCatalog,
+  reference: string,
+  from: Site,
+  step: string | undefined,
+): Site {
   if (from.target && step === '/$ref') return from.target
   const [relative, fragment] = splitFragment(reference)
   const place = (): SchemaPlace => from.at(step ?? '')
@@ -74,7 +79,7 @@ export function locate(catalog: Catalog, reference: string, from: Site, step: st
 }
 
 /** The subschema at a pointer, or why there is none. */
-function follow(catalog: Catalog, root: Site, pointer: string): Site | string {
+function follow(catalog: DocumentCatalog, root: Site, pointer: string): Site | string {
   const { indexer } = catalog
   let nearest = root
   let value = root.schema
@@ -119,7 +124,7 @@ function movedBase(reference: string, { resource: { root, uri } }: Site): string
 }
 
 /** No meta-schema objects to another draft's id or anchor, so a reference that depends on one is the first sign of it. */
-function adviseOnIds(from: Site, { indexer }: Catalog): Advice[] {
+function adviseOnIds(from: Site, { indexer }: DocumentCatalog): Advice[] {
   const some = (test: (schema: JsonObject, dialect: Dialect) => unknown): boolean =>
     from.resource.document.sites.some(({ schema, dialect }) => isObject(schema) && test(schema, dialect))
   const advice: Advice[] = []

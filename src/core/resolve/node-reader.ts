@@ -14,7 +14,7 @@ import { toRegExp } from '../patterns/translate.js'
 import { isInApi } from './lenient/repairs.js'
 import type { Linker } from './linker.js'
 import { locate } from './locate.js'
-import type { Scope } from './scope.js'
+import type { DynamicScope } from './scope.js'
 
 /** Reads one schema object into the rules of its node. */
 export class NodeReader implements SchemaReader {
@@ -25,7 +25,7 @@ export class NodeReader implements SchemaReader {
   constructor(
     readonly schema: CheckedSchema,
     readonly node: SchemaNode,
-    private readonly scope: Scope,
+    private readonly scope: DynamicScope,
     private readonly linker: Linker,
   ) {
     this.site = node.site

@@ -8,17 +8,17 @@ import { splitFragment } from './uri.js'
  * `$dynamicRef` and `$recursiveRef` ask of the dynamic scope, so linking each site once for every scope that
  * reaches it gives them fixed targets. A schema without dynamic anchors has one scope.
  */
-export class Scope {
+export class DynamicScope {
   readonly nodes = new WeakMap<Site, SchemaNode>()
-  private readonly entered = new Map<Resource, Scope>()
+  private readonly entered = new Map<Resource, DynamicScope>()
 
   /** @param family Every scope that grew from the same empty one, by its anchors. */
   constructor(
     readonly anchors: ReadonlyMap<string, Site> = new Map(),
-    private readonly family = new Map<string, Scope>(),
+    private readonly family = new Map<string, DynamicScope>(),
   ) {}
 
-  enter(resource: Resource): Scope {
+  enter(resource: Resource): DynamicScope {
     if (resource.dynamicAnchors.size === 0) return this
     let scope = this.entered.get(resource)
     if (!scope) {
@@ -35,11 +35,11 @@ export class Scope {
     return (found.resource.dynamicAnchors.get(name) === found && this.anchors.get(name)) || found
   }
 
-  private relative(anchors: ReadonlyMap<string, Site>): Scope {
+  private relative(anchors: ReadonlyMap<string, Site>): DynamicScope {
     const key = JSON.stringify(
       [...anchors].map(([name, site]) => `${name} ${site.document}#${site.pointer}`).sort(),
     )
-    const scope = this.family.get(key) ?? new Scope(anchors, this.family)
+    const scope = this.family.get(key) ?? new DynamicScope(anchors, this.family)
     this.family.set(key, scope)
     return scope
   }

@@ -31,13 +31,13 @@ function resolverFault(uri: string, failure: unknown, place: SchemaPlace): Schem
 
 type Wanted = readonly [key: string, uri: string, referrer: Referrer]
 
-type Answer = { readonly value: unknown } | { readonly failure: unknown }
+type ResolverAnswer = { readonly value: unknown } | { readonly failure: unknown }
 
 /** Where documents come from: the `schemas` option, the bundled meta-schemas, and the remote resolver. */
-export class Sources {
+export class DocumentSources {
   /** The documents that the remote resolver has yet to be asked for. */
   private readonly wanted = new Map<string, Wanted>()
-  readonly answers = new Map<string, Answer>()
+  readonly answers = new Map<string, ResolverAnswer>()
   private known?: Map<string, Retrieved>
   private search?: (uri: string) => Retrieved[]
   resolver: Settings['remoteResolver']
@@ -110,7 +110,7 @@ export class Sources {
 }
 
 /** Runs work that links, with a resolver that may return promises. It is asked for the wanted documents all at once. */
-export async function fetchingAsync<T>(sources: Sources, work: Generator<void, T>): Promise<T> {
+export async function fetchingAsync<T>(sources: DocumentSources, work: Generator<void, T>): Promise<T> {
   const ask = async ([key, uri, referrer]: Wanted): Promise<void> => {
     try {
       sources.answers.set(key, { value: await sources.resolver?.(uri, referrer) })

@@ -7,10 +7,10 @@ import type { Shape } from './shape.js'
 type Unevaluated = RuleOf<'unevaluatedProperties' | 'unevaluatedItems'>
 
 /** A rule that may evaluate a property or an item, and so take it away from an `unevaluated*` keyword. */
-type Evaluator = Unevaluated | RuleOf<'properties' | 'items' | 'contains'>
+type EvaluatingRule = Unevaluated | RuleOf<'properties' | 'items' | 'contains'>
 
 export function schemasForProperty(shape: Shape, name: string): SchemaNode[] {
-  const evaluates = (rule: Evaluator): boolean =>
+  const evaluates = (rule: EvaluatingRule): boolean =>
     rule.kind !== 'properties' || rule.schemasFor(name).length > 0
   return [
     ...shape.rules('properties').flatMap((rule) => rule.schemasFor(name)),
@@ -19,7 +19,8 @@ export function schemasForProperty(shape: Shape, name: string): SchemaNode[] {
 }
 
 export function schemasForOtherProperties(shape: Shape): SchemaNode[] {
-  const evaluates = (rule: Evaluator): boolean => rule.kind !== 'properties' || rule.additional !== undefined
+  const evaluates = (rule: EvaluatingRule): boolean =>
+    rule.kind !== 'properties' || rule.additional !== undefined
   // A branch may declare a name that the shape does not.
   const fixed = shape.rules('unevaluatedProperties').filter((rule) => !variesByValue(rule))
   return [
@@ -29,7 +30,8 @@ export function schemasForOtherProperties(shape: Shape): SchemaNode[] {
 }
 
 export function schemasForItem(shape: Shape, index: number): SchemaNode[] {
-  const evaluates = (rule: Evaluator): boolean => rule.kind !== 'items' || rule.schemaFor(index) !== undefined
+  const evaluates = (rule: EvaluatingRule): boolean =>
+    rule.kind !== 'items' || rule.schemaFor(index) !== undefined
   return [
     ...shape.rules('items').flatMap((rule) => rule.schemaFor(index) ?? []),
     ...leftOver(shape.rules('unevaluatedItems'), evaluates),
@@ -49,20 +51,20 @@ export function variesByValue(rule: Unevaluated): boolean {
 }
 
 /** The subschemas of those keywords from which nothing can take a member away. */
-function leftOver(rules: readonly Unevaluated[], evaluates: (rule: Evaluator) => boolean): SchemaNode[] {
+function leftOver(rules: readonly Unevaluated[], evaluates: (rule: EvaluatingRule) => boolean): SchemaNode[] {
   return rules.filter((rule) => !possibleEvaluators(rule).some(evaluates)).map(({ node }) => node)
 }
 
-const knownEvaluators = /* @__PURE__ */ new WeakMap<Unevaluated, Evaluator[]>()
+const knownEvaluators = /* @__PURE__ */ new WeakMap<Unevaluated, EvaluatingRule[]>()
 
-function possibleEvaluators(rule: Unevaluated): Evaluator[] {
+function possibleEvaluators(rule: Unevaluated): EvaluatingRule[] {
   const evaluators = knownEvaluators.get(rule) ?? evaluatorsIn(mayApply(rule.owner), rule)
   knownEvaluators.set(rule, evaluators)
   return evaluators
 }
 
-function evaluatorsIn(nodes: Iterable<SchemaNode>, unevaluated: Unevaluated): Evaluator[] {
-  return [...nodes].flatMap(rulesOf).filter((rule): rule is Evaluator => {
+function evaluatorsIn(nodes: Iterable<SchemaNode>, unevaluated: Unevaluated): EvaluatingRule[] {
+  return [...nodes].flatMap(rulesOf).filter((rule): rule is EvaluatingRule => {
     if (rule.kind === unevaluated.kind) return rule !== unevaluated
     if (unevaluated.kind === 'unevaluatedProperties') return rule.kind === 'properties'
     return rule.kind === 'items' || (rule.kind === 'contains' && rule.evaluates)

@@ -4,20 +4,20 @@ import { Type, typeOf } from '../json/types.js'
 import { type AnyRule, rulesOf } from './rules.js'
 
 /** What the type of a value says about its verdict. Both are masks of `Type`. */
-export interface Outcome {
+export interface TypeVerdicts {
   /** Values of any other type fail. */
   readonly possible: number
   /** Values of these types pass. */
   readonly certain: number
 }
 
-const PASSES: Outcome = { possible: Type.any, certain: Type.any }
+const PASSES: TypeVerdicts = { possible: Type.any, certain: Type.any }
 
-const UNDECIDED: Outcome = { possible: Type.any, certain: 0 }
+const UNDECIDED: TypeVerdicts = { possible: Type.any, certain: 0 }
 
 /** Which types each schema admits, worked out once. */
-export class Outcomes {
-  private readonly known = new WeakMap<SchemaNode, Outcome>()
+export class TypeVerdictTable {
+  private readonly known = new WeakMap<SchemaNode, TypeVerdicts>()
 
   /**
    * @param reading `declared` goes by what a schema says that a value is, as casting and static types should, and
@@ -25,7 +25,7 @@ export class Outcomes {
    */
   constructor(private readonly reading: 'declared' | 'exact') {}
 
-  of(node: SchemaNode | undefined): Outcome {
+  of(node: SchemaNode | undefined): TypeVerdicts {
     if (!node) return PASSES
     return (
       this.known.get(node) ??
@@ -33,7 +33,7 @@ export class Outcomes {
     )
   }
 
-  private ofRule(rule: AnyRule): Outcome {
+  private ofRule(rule: AnyRule): TypeVerdicts {
     switch (rule.kind) {
       case 'false':
         return { possible: 0, certain: 0 }
@@ -76,13 +76,13 @@ export class Outcomes {
     }
   }
 
-  private ofTest(node: SchemaNode): Outcome {
+  private ofTest(node: SchemaNode): TypeVerdicts {
     return this.reading === 'exact' ? this.of(node) : UNDECIDED
   }
 }
 
-export const exactOutcomes = /* @__PURE__ */ new Outcomes('exact')
-export const declaredOutcomes = /* @__PURE__ */ new Outcomes('declared')
+export const exactOutcomes = /* @__PURE__ */ new TypeVerdictTable('exact')
+export const declaredOutcomes = /* @__PURE__ */ new TypeVerdictTable('declared')
 
 /** The types that more than one of the branches may accept. */
 export function contested(typesOfBranches: readonly number[]): number {
@@ -95,17 +95,17 @@ export function contested(typesOfBranches: readonly number[]): number {
   return repeated
 }
 
-function both(outcomes: readonly Outcome[]): Outcome {
+function both(outcomes: readonly TypeVerdicts[]): TypeVerdicts {
   return outcomes.reduce(
     (a, b) => ({ possible: a.possible & b.possible, certain: a.certain & b.certain }),
     PASSES,
   )
 }
 
-function either(outcomes: readonly Outcome[]): Outcome {
+function either(outcomes: readonly TypeVerdicts[]): TypeVerdicts {
   return opposite(both(outcomes.map(opposite)))
 }
 
-function opposite({ possible, certain }: Outcome): Outcome {
+function opposite({ possible, certain }: TypeVerdicts): TypeVerdicts {
   return { possible: Type.any & ~certain, certain: Type.any & ~possible }
 }

@@ -27,7 +27,7 @@ export type Choice = RuleOf<'union' | 'if' | 'dependencies'>
  * Each part is worked out when it is first asked for.
  */
 export class Shape {
-  private readonly known: Partial<Known> = {}
+  private readonly known: Partial<WorkedOut> = {}
 
   /** @param schemas The subschemas that the shape was asked for. */
   constructor(
@@ -150,7 +150,7 @@ export class Shape {
 }
 
 /** What a shape has worked out so far. */
-interface Known {
+interface WorkedOut {
   parts: readonly SchemaNode[]
   rules: readonly AnyRule[]
   values: readonly unknown[] | undefined
@@ -179,16 +179,16 @@ function isOpaque(rule: AnyRule): boolean {
 }
 
 /** The shape of one list of subschemas, and the way to the lists that begin with it. */
-interface Entry {
+interface ShapeSlot {
   shape?: Shape
-  longer?: WeakMap<SchemaNode, Entry>
+  longer?: WeakMap<SchemaNode, ShapeSlot>
 }
 
 /** Makes each shape once, so that shapes can be compared by identity and keep what they work out. */
 export class Shapes {
   /** How many shapes have been made. */
   size = 0
-  private readonly empty: Entry = {}
+  private readonly empty: ShapeSlot = {}
 
   /** @param stopsAt Subschemas that are not folded into others, as generated types refer to named ones by name. */
   constructor(readonly stopsAt?: (node: SchemaNode) => boolean) {}

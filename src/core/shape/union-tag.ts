@@ -8,14 +8,14 @@ import { ruleOf } from './rules.js'
 import { type Shape, shapeOf } from './shape.js'
 
 /** A branch of a union, and its place among the others. */
-interface Branch {
+interface IndexedBranch {
   readonly index: number
   readonly node: SchemaNode
   readonly shape: Shape
 }
 
 /** The branches that take objects. */
-function forObjects(branches: readonly SchemaNode[]): Branch[] {
+function forObjects(branches: readonly SchemaNode[]): IndexedBranch[] {
   return branches
     .map((node, index) => ({ index, node, shape: shapeOf(node) }))
     .filter(({ shape }) => shape.types & Type.object)
@@ -33,8 +33,8 @@ export class Tag implements TagTable {
 
   constructor(
     readonly property: string,
-    branches: readonly Branch[],
-    valuesOf: (branch: Branch) => readonly unknown[] | undefined,
+    branches: readonly IndexedBranch[],
+    valuesOf: (branch: IndexedBranch) => readonly unknown[] | undefined,
   ) {
     for (const branch of branches) {
       const values = valuesOf(branch)

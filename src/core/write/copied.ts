@@ -10,7 +10,7 @@ import { isObject, type JsonObject, type TypeName, typeName } from '../json/type
 import type { AnyRule } from '../shape/rules.js'
 import type { Keywords } from './keywords.js'
 import { findScalar, isNonFinite } from './numbers.js'
-import type { Target } from './target.js'
+import type { WriteContext } from './target.js'
 
 /** What names a schema or refers to one. Those names mean nothing in another document. */
 const NAMING: ReadonlySet<string> = new Set([
@@ -68,7 +68,7 @@ export function isCodeOnly(rule: AnyRule, { site }: SchemaNode): boolean {
 }
 
 /** The keywords to copy that are plain values. */
-export function copiedKeywords({ site }: SchemaNode, target: Target): Keywords {
+export function copiedKeywords({ site }: SchemaNode, target: WriteContext): Keywords {
   return Object.fromEntries(
     Object.entries(keywordsAt(site)).filter(
       ([keyword, value]) =>
@@ -80,7 +80,7 @@ export function copiedKeywords({ site }: SchemaNode, target: Target): Keywords {
 }
 
 /** Whether a keyword is copied, or would be by a writer that can follow the schemas in it. */
-export function isCopied(keyword: string, site: Site, { dialect: target, rewrites }: Target): boolean {
+export function isCopied(keyword: string, site: Site, { dialect: target, rewrites }: WriteContext): boolean {
   const source = site.dialect
   const schema = keywordsAt(site)
   if (NAMING.has(keyword) || keyword.startsWith(OWN_PREFIX)) return false
@@ -104,7 +104,7 @@ function isKeywordOfAnyDraft(keyword: string): boolean {
   return FLAGS.has(keyword) || Object.values(DRAFTS).some(({ keywords }) => keywords.has(keyword))
 }
 
-function isWritable(keyword: string, value: unknown, site: Site, { dialect, warn }: Target): boolean {
+function isWritable(keyword: string, value: unknown, site: Site, { dialect, warn }: WriteContext): boolean {
   const type = dialect.keywords.has(keyword) ? ANNOTATION_TYPES.get(keyword) : undefined
   const nonFinite = findScalar(value, isNonFinite)
   if (nonFinite === undefined && (!type || typeName(value) === type)) return true

@@ -11,7 +11,7 @@ import { asObject, literalOf } from './literal.js'
 import { nameInExport } from './names.js'
 import { assertRefinementsCanGo } from './refinements.js'
 import { Section } from './section.js'
-import type { Target } from './target.js'
+import type { WriteContext } from './target.js'
 import { Writer, type WriterOptions } from './writer.js'
 
 /** The drafts that can be asked for, by their names in Standard JSON Schema. */
@@ -80,7 +80,7 @@ export class Exporter extends Writer {
       : super.inlines(node, target)
   }
 
-  protected override ownKeywords(node: SchemaNode, target: Target, isInlined: boolean): Keywords {
+  protected override ownKeywords(node: SchemaNode, target: WriteContext, isInlined: boolean): Keywords {
     const keywords = super.ownKeywords(node, target, isInlined)
     const { additionalProperties = true } = keywords
     const isOpen = additionalProperties === true
@@ -97,7 +97,7 @@ export class Exporter extends Writer {
   protected override spell(
     rule: Exclude<AnyRule, { kind: 'ref' }>,
     node: SchemaNode,
-    target: Target,
+    target: WriteContext,
   ): Keywords {
     const keywords = super.spell(rule, node, target)
     if (rule.kind !== 'properties') return keywords

@@ -5,10 +5,10 @@ import { canonicalScalar } from '../json/equal.js'
 import type { BoundKeyword } from '../keywords/minimum-maximum.js'
 import type { RuleOf } from '../shape/rules.js'
 import type { Keywords } from './keywords.js'
-import type { Target } from './target.js'
+import type { WriteContext } from './target.js'
 
 /** The keywords for a bound. Each number has the verdict that it had, even where the limit has to be rounded. */
-export function spellBound(rule: RuleOf<'bound'>, site: Site, target: Target): Keywords {
+export function spellBound(rule: RuleOf<'bound'>, site: Site, target: WriteContext): Keywords {
   const isLower = rule.keyword === 'minimum' || rule.keyword === 'exclusiveMinimum'
   const [inclusive, exclusive]: [BoundKeyword, BoundKeyword] = isLower
     ? ['minimum', 'exclusiveMinimum']
@@ -21,7 +21,7 @@ export function spellBound(rule: RuleOf<'bound'>, site: Site, target: Target): K
   return { [rule.keyword]: limit, [exclusive]: limit }
 }
 
-function roundedLimit(rule: RuleOf<'bound'>, isLower: boolean, site: Site, { warn }: Target): number {
+function roundedLimit(rule: RuleOf<'bound'>, isLower: boolean, site: Site, { warn }: WriteContext): number {
   const { limit, writtenAs } = rule
   if (typeof limit === 'number') return limit
   const rounded = nearestNumber(limit)
@@ -39,7 +39,12 @@ export function nearestNumber(integer: bigint): number {
 }
 
 /** Refuses the value of a keyword if rounding it, or writing `null` for it, would change what passes. */
-export function assertExact(value: unknown, keyword: string, site: Site, { takesBigInts }: Target): void {
+export function assertExact(
+  value: unknown,
+  keyword: string,
+  site: Site,
+  { takesBigInts }: WriteContext,
+): void {
   const inexact = findScalar(value, (scalar) => isNonFinite(scalar) || (!takesBigInts && isInexact(scalar)))
   if (inexact === undefined) return
   const why = typeof inexact === 'bigint' ? 'no JavaScript number equals' : 'JSON cannot write'

@@ -3,7 +3,7 @@ import { setProperty } from '../json/properties.js'
 import { isObject } from '../json/types.js'
 
 /** A place in what is being written. */
-export interface Address {
+export interface OutputAddress {
   readonly section: Section
   readonly pointer: string
 }

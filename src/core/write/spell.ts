@@ -9,7 +9,7 @@ import { keywordsAt } from './copied.js'
 import type { Keywords } from './keywords.js'
 import { literalOf } from './literal.js'
 import { assertExact, spellBound } from './numbers.js'
-import { DraftLacksError, type Target } from './target.js'
+import { DraftLacksError, type WriteContext } from './target.js'
 
 /**
  * The keywords that say in a draft what a rule of a node demands. References are left to the writer, which knows
@@ -17,14 +17,22 @@ import { DraftLacksError, type Target } from './target.js'
  *
  * @throws {SchemaError} If the draft has no way to say it.
  */
-export function spell(rule: Exclude<AnyRule, { kind: 'ref' }>, node: SchemaNode, target: Target): Keywords {
+export function spell(
+  rule: Exclude<AnyRule, { kind: 'ref' }>,
+  node: SchemaNode,
+  target: WriteContext,
+): Keywords {
   const entries = Object.entries(keywordsFor(rule, node, target)).filter(([, value]) => value !== undefined)
   const [lacking] = entries.find(([keyword]) => !target.dialect.keywords.has(keyword)) ?? []
   if (lacking && rule.kind !== 'custom') throw new DraftLacksError(node.site, `"${lacking}"`, target.dialect)
   return Object.fromEntries(entries)
 }
 
-function keywordsFor(rule: Exclude<AnyRule, { kind: 'ref' }>, node: SchemaNode, target: Target): Keywords {
+function keywordsFor(
+  rule: Exclude<AnyRule, { kind: 'ref' }>,
+  node: SchemaNode,
+  target: WriteContext,
+): Keywords {
   const { site } = node
   switch (rule.kind) {
     case 'false':
@@ -83,7 +91,7 @@ function keywordsFor(rule: Exclude<AnyRule, { kind: 'ref' }>, node: SchemaNode, 
 }
 
 /** Several validators refuse an `enum` that is empty or repeats a value, as draft 4 does. */
-function spellEnum({ keyword, values }: RuleOf<'enum'>, { dialect }: Target): Keywords {
+function spellEnum({ keyword, values }: RuleOf<'enum'>, { dialect }: WriteContext): Keywords {
   if (values.length === 0) return { not: {} }
   if (keyword === 'const' && dialect.keywords.has('const')) return { const: values[0] }
   const scalars = new Set<unknown>()
@@ -115,7 +123,7 @@ function spellProperties(
   }
 }
 
-function spellDependencies({ dependencies }: RuleOf<'dependencies'>, { dialect }: Target): Keywords {
+function spellDependencies({ dependencies }: RuleOf<'dependencies'>, { dialect }: WriteContext): Keywords {
   const where = (test: (demand: unknown) => boolean): Keywords | undefined => {
     const chosen = unlessEmpty(dependencies.filter(({ demand }) => test(demand)))
     return chosen && Object.fromEntries(chosen.map(({ trigger, demand }) => [trigger, demand]))
@@ -129,7 +137,7 @@ function spellDependencies({ dependencies }: RuleOf<'dependencies'>, { dialect }
   }
 }
 
-function spellContains({ node, min, max }: RuleOf<'contains'>, { dialect }: Target): Keywords {
+function spellContains({ node, min, max }: RuleOf<'contains'>, { dialect }: WriteContext): Keywords {
   if (!dialect.keywords.has('minContains') && max === undefined) {
     if (min === 0) return {}
     if (min === 1) return { contains: node }
@@ -138,7 +146,7 @@ function spellContains({ node, min, max }: RuleOf<'contains'>, { dialect }: Targ
 }
 
 /** Before 2020-12, nothing can make `unevaluatedItems` pass over the items that `contains` has matched. */
-function assertContainsEvaluates(node: SchemaNode, { dialect }: Target): void {
+function assertContainsEvaluates(node: SchemaNode, { dialect }: WriteContext): void {
   if (dialect.keywords.has('prefixItems')) return
   if ([...mayApply(node)].some((part) => ruleOf(part, 'contains')?.evaluates))
     throw new DraftLacksError(node.site, '"unevaluatedItems" with "contains"', dialect)

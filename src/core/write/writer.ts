@@ -13,14 +13,14 @@ import { Deferred, type Keywords } from './keywords.js'
 import { asObject, keyOf, literalOf } from './literal.js'
 import { modelName, numbered } from './names.js'
 import { nearestNumber } from './numbers.js'
-import type { Address, Section } from './section.js'
+import type { OutputAddress, Section } from './section.js'
 import { spell } from './spell.js'
 import { Survey } from './survey.js'
-import type { Target } from './target.js'
+import type { WriteContext } from './target.js'
 import { withoutUnevaluated } from './unevaluated.js'
-import type { Warning } from './warning.js'
+import type { Loss } from './warning.js'
 
-export interface WriterOptions extends Partial<Pick<Target, 'rewrites' | 'takesBigInts'>> {
+export interface WriterOptions extends Partial<Pick<WriteContext, 'rewrites' | 'takesBigInts'>> {
   /** Asks for references to be replaced by their targets, up to this many subschemas in all. */
   readonly inlineUpTo?: number | undefined
 }
@@ -31,9 +31,9 @@ export interface WriterOptions extends Partial<Pick<Target, 'rewrites' | 'takesB
  * and what else they bring along.
  */
 export abstract class Writer {
-  readonly warnings: Warning[] = []
+  readonly warnings: Loss[] = []
   protected readonly survey = new Survey()
-  private readonly addresses = new Map<unknown, Address>()
+  private readonly addresses = new Map<unknown, OutputAddress>()
   /** The nodes from the current definition down to the one that is being written. */
   private readonly open = new Set<SchemaNode>()
   private readonly deferred: (() => void)[] = []
@@ -73,7 +73,7 @@ export abstract class Writer {
   }
 
   /** Notes where references to a node are to lead, unless that is settled. */
-  protected place(node: SchemaNode, address: Address): void {
+  protected place(node: SchemaNode, address: OutputAddress): void {
     if (!this.addresses.has(keyOf(node))) this.addresses.set(keyOf(node), address)
   }
 
@@ -88,13 +88,13 @@ export abstract class Writer {
     )
   }
 
-  protected targetFor({ dialect }: Section): Target {
+  protected targetFor({ dialect }: Section): WriteContext {
     const { rewrites = false, takesBigInts = false } = this.options
     return { dialect, rewrites, takesBigInts, warn: (warning) => this.warnings.push(warning) }
   }
 
   /** The keywords of a node, but for its reference. */
-  protected ownKeywords(node: SchemaNode, target: Target, _isInlined: boolean): Keywords {
+  protected ownKeywords(node: SchemaNode, target: WriteContext, _isInlined: boolean): Keywords {
     const keywords = copiedKeywords(node, target)
     const rules = target.dialect.keywords.has('unevaluatedItems') ? rulesOf(node) : withoutUnevaluated(node)
     for (const rule of rules) if (rule.kind !== 'ref') addKeywords(keywords, this.spell(rule, node, target))
@@ -107,7 +107,7 @@ export abstract class Writer {
     return keywords
   }
 
-  protected spell(rule: Exclude<AnyRule, { kind: 'ref' }>, node: SchemaNode, target: Target): Keywords {
+  protected spell(rule: Exclude<AnyRule, { kind: 'ref' }>, node: SchemaNode, target: WriteContext): Keywords {
     const keywords = spell(rule, node, target)
     // In 2020-12, `contains` would take items away from `unevaluatedItems`. Under `not` it takes none.
     const startsToEvaluate =
@@ -134,14 +134,14 @@ export abstract class Writer {
   }
 
   /** A node where it stands as a subschema. */
-  protected subschema(node: SchemaNode, at: Address): unknown {
+  protected subschema(node: SchemaNode, at: OutputAddress): unknown {
     const literal = literalOf(node)
     if (literal === undefined) return this.object(node, at)
     // Draft 4 has no boolean schemas.
     return at.section.dialect.draft === '4' ? asObject(literal) : literal
   }
 
-  private define(node: SchemaNode, from: Section): Address {
+  private define(node: SchemaNode, from: Section): OutputAddress {
     const section = literalOf(node) === undefined ? this.sectionFor(node) : from
     this.countInlined(node)
     const name = this.modelNames.get(node)
@@ -164,7 +164,7 @@ export abstract class Writer {
     return undefined
   }
 
-  private object(node: SchemaNode, at: Address): Record<string, unknown> {
+  private object(node: SchemaNode, at: OutputAddress): Record<string, unknown> {
     this.open.add(node)
     const written = this.members(this.allKeywords(node, this.targetFor(at.section), false), at)
     this.open.delete(node)
@@ -172,7 +172,7 @@ export abstract class Writer {
   }
 
   /** The keywords of a node, with its reference or with those of the target that is inlined. */
-  private allKeywords(node: SchemaNode, target: Target, isInlined: boolean): Keywords {
+  private allKeywords(node: SchemaNode, target: WriteContext, isInlined: boolean): Keywords {
     const { model } = node.site
     if (model && !this.modelNames.has(model)) this.modelNames.set(model, modelName(model, node.site))
     let keywords = this.ownKeywords(node, target, isInlined)
@@ -186,7 +186,7 @@ export abstract class Writer {
   }
 
   /** Turns the value of a keyword into JSON, writing the subschemas in it. */
-  private value(value: unknown, at: Address): unknown {
+  private value(value: unknown, at: OutputAddress): unknown {
     if (value instanceof SchemaNode) {
       const isElsewhere = literalOf(value) === undefined && this.sectionFor(value) !== at.section
       if (!isElsewhere && !this.open.has(value)) return this.subschema(value, at)
@@ -197,7 +197,7 @@ export abstract class Writer {
     return typeof value === 'bigint' && !this.options.takesBigInts ? nearestNumber(value) : value
   }
 
-  private members(object: JsonObject, at: Address): Record<string, unknown> {
+  private members(object: JsonObject, at: OutputAddress): Record<string, unknown> {
     const written: Record<string, unknown> = {}
     for (const [key, member] of Object.entries(object)) {
       const isDeferred = member instanceof Deferred
@@ -218,6 +218,6 @@ export function inliningLimit({ maxSubschemas }: Limits): number {
   return Number.isFinite(maxSubschemas) ? maxSubschemas : DEFAULT_MAX_SUBSCHEMAS
 }
 
-function into({ section, pointer }: Address, key: string | number): Address {
+function into({ section, pointer }: OutputAddress, key: string | number): OutputAddress {
   return { section, pointer: pointer + pointerStep(key) }
 }

@@ -1,7 +1,7 @@
 import type { SchemaNode } from '../../core/graph/node.js'
 import { reachable, successors } from '../../core/graph/reach.js'
 import { type SchemaDocument, type Site, topOf } from '../../core/graph/site.js'
-import type { Catalog } from '../../core/resolve/catalog.js'
+import type { DocumentCatalog } from '../../core/resolve/catalog.js'
 import { locate } from '../../core/resolve/locate.js'
 import { splitFragment } from '../../core/resolve/uri.js'
 import { ruleOf } from '../../core/shape/rules.js'
@@ -37,7 +37,7 @@ export class Pieces {
   private readonly used = new Set<Site>()
   private readonly known = new Map<Site, Piece | undefined>()
 
-  constructor(starts: Iterable<SchemaNode>, catalog: Catalog) {
+  constructor(starts: Iterable<SchemaNode>, catalog: DocumentCatalog) {
     const needs: Need[] = []
     for (const node of reachable(starts)) {
       this.used.add(node.site.original ?? node.site)
@@ -80,7 +80,7 @@ export class Pieces {
   }
 }
 
-function* needsOf(node: SchemaNode, catalog: Catalog): Generator<Need> {
+function* needsOf(node: SchemaNode, catalog: DocumentCatalog): Generator<Need> {
   const { site: from } = node
   for (const { site } of successors(node))
     if (site.parent !== from || ruleOf(node, 'ref')) yield { from, to: site }
@@ -93,7 +93,7 @@ function* needsOf(node: SchemaNode, catalog: Catalog): Generator<Need> {
   }
 }
 
-function* needsOfDialect(from: Site, catalog: Catalog): Generator<Need> {
+function* needsOfDialect(from: Site, catalog: DocumentCatalog): Generator<Need> {
   for (const { uri, isCustom } of new Set([from.dialect, topOf(from).resource.dialect])) {
     const to = isCustom && catalog.find(uri, undefined, from)
     if (to) yield { from, to, link: { base: '', reference: uri, target: to.resource.document } }

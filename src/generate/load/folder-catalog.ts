@@ -3,15 +3,15 @@ import { declaredId, openApiDialect } from '../../core/dialects/openapi.js'
 import { SchemaError, type SchemaPlace } from '../../core/errors/schema-error.js'
 import type { Site } from '../../core/graph/site.js'
 import { isObject } from '../../core/json/types.js'
-import { Catalog } from '../../core/resolve/catalog.js'
+import { DocumentCatalog } from '../../core/resolve/catalog.js'
 import type { Referrer, Retrieved, Settings } from '../../core/resolve/options.js'
-import { Sources } from '../../core/resolve/sources.js'
+import { DocumentSources } from '../../core/resolve/sources.js'
 import { documentUri, resolveUri, splitFragment } from '../../core/resolve/uri.js'
 import { UriMap } from '../../core/resolve/uri-map.js'
 import { resourceIn } from '../../tools/model/library.js'
 
 /** Asks once for each document that uses a URI. */
-class SourcesByReferrer extends Sources {
+class SourcesByReferrer extends DocumentSources {
   protected override keyOf(uri: string, referrer: Referrer | undefined): string {
     return `${referrer?.document} ${super.keyOf(uri, referrer)}`
   }
@@ -21,7 +21,7 @@ class SourcesByReferrer extends Sources {
  * The documents of many root schemas at once, so that a folder is linked in one pass. A URI is looked up anew for
  * each document that uses it: `v1/` and `v2/` may give the same ids to different files, and each means its own.
  */
-export class FolderCatalog extends Catalog {
+export class FolderCatalog extends DocumentCatalog {
   private readonly tops = new Map<string, Site>()
   private readonly inputs = new Set<string>()
   /** The inputs that claim each id. */

@@ -9,7 +9,7 @@ import { ContentType, typeByEnding } from '../../node/read/content-type.js'
 import { compareText } from '../order.js'
 
 /** A document that the user has pointed at. */
-export interface Input {
+export interface InputDocument {
   readonly url: string
   /** What followed a `#`, to pick one schema of the document. */
   readonly fragment: string
@@ -17,7 +17,7 @@ export interface Input {
 
 /** The documents to generate from. */
 export interface Inputs {
-  readonly documents: readonly Input[]
+  readonly documents: readonly InputDocument[]
   /** The URL of the folder whose structure the output keeps. */
   readonly home: string
   /** Whether the user named one document, and no folder. */
@@ -34,7 +34,7 @@ export async function findInputs(
   options: ReadOptions & ExclusionOptions,
   skipped: readonly string[],
 ): Promise<Inputs> {
-  const documents: Input[] = []
+  const documents: InputDocument[] = []
   const folders: string[] = []
   let hasFolder = false
   for (const location of locations) {

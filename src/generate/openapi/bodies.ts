@@ -3,7 +3,7 @@ import { isObject } from '../../core/json/types.js'
 import type { Direction } from '../../tools/model/variants.js'
 import { mediumOf } from '../../tools/openapi/media.js'
 import type { Serialisation } from '../../tools/openapi/parameter-model.js'
-import type { Address, ApiReader, Part } from '../../tools/openapi/reader.js'
+import type { Address, ApiObject, ApiReader } from '../../tools/openapi/reader.js'
 import { formSerialisationOf } from './parameters.js'
 
 /** The schema of a request or response body, or of each item of one that is a stream. */
@@ -31,7 +31,7 @@ export interface FoundBody extends Address {
  */
 export function bodiesIn(
   reader: ApiReader,
-  holder: Part,
+  holder: ApiObject,
   direction: Direction | undefined,
   stems: readonly string[],
 ): FoundBody[] {
@@ -45,7 +45,7 @@ export function bodiesIn(
   return (['schema', 'itemSchema'] as const).flatMap((keyword) => {
     const media = [...written, ...referred].filter(({ value }) => isObject(value[keyword]))
     const main = mainOf(media.filter((medium) => written.includes(medium))) ?? mainOf(media)
-    const bodies = new Map<Part, FoundBody>()
+    const bodies = new Map<ApiObject, FoundBody>()
     for (const medium of new Set(main && [main, ...media])) {
       const schema = medium.value[keyword]
       const qualifiers = medium === main ? [''] : [subtypeOf(medium), medium.key]
@@ -72,11 +72,11 @@ export function bodiesIn(
 }
 
 /** The media type that gets the plain name. */
-function mainOf(media: readonly Part[]): Part | undefined {
+function mainOf(media: readonly ApiObject[]): ApiObject | undefined {
   return media.find(({ key }) => /[/+]json\b/.test(key)) ?? media[0]
 }
 
-function subtypeOf({ key }: Part): string {
+function subtypeOf({ key }: ApiObject): string {
   return key.replace(/^.*\/(?:x-(?:www-)?)?|;.*/g, '')
 }
 

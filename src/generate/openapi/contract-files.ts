@@ -11,7 +11,7 @@ import type { Plan } from '../plan/declaration.js'
 import { INDEX_FILE } from '../plan/paths.js'
 import type { Source } from '../source.js'
 import { list, moduleSpecifier, specifier, stringLiteral, valueLiteral } from '../syntax.js'
-import { OperationTypes } from './operation-types.js'
+import { OperationTypeWriter } from './operation-types.js'
 
 const CONTRACT_FILE = 'contract.ts'
 const DOCUMENTS_FILE = `${SUPPORT_FOLDER}/documents.ts`
@@ -57,7 +57,7 @@ export function contractFiles(
   const imported = others.length > 0 ? ['document', 'schemas'] : ['document']
   const members = [...(formatsModule ? ['formats'] : []), ...imported.slice(1), ...options, '...options']
 
-  const types = new OperationTypes(top, source.linker, plan)
+  const types = new OperationTypeWriter(top, source.linker, plan)
   const operations = types.write()
   const helpers = ['Contract', 'ContractOptions', ...[...types.helpers].sort()].map((name) => `type ${name}`)
   const imports = [

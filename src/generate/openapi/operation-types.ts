@@ -33,7 +33,7 @@ const NO_PARAMETERS = 'Record<never, never>'
 const EXAMPLES = ['application/json', 'text/plain', 'application/octet-stream'].map(parseMediaType)
 
 /** Writes the types of the values that a contract gives, out of the models of their parts. */
-export class OperationTypes {
+export class OperationTypeWriter {
   /** The types of `json-assay/openapi` that have been used. */
   readonly helpers = new Set<'StatusRange' | 'WithDefaults' | 'WithFiles'>()
   usesModels = false

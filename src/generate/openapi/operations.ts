@@ -1,4 +1,4 @@
-import type { ApiReader, Part } from '../../tools/openapi/reader.js'
+import type { ApiObject, ApiReader } from '../../tools/openapi/reader.js'
 import { operationsOf } from '../../tools/openapi/routes.js'
 import { bodiesIn, type FoundBody } from './bodies.js'
 import { type ParameterSet, parameterSetsOf } from './parameters.js'
@@ -14,17 +14,17 @@ export function trafficOf(reader: ApiReader): Traffic {
   const traffic: Traffic = { bodies: [], parameters: [] }
   const { root } = reader
 
-  function addBody(holder: Part, direction: FoundBody['direction'], stems: readonly string[]): void {
+  function addBody(holder: ApiObject, direction: FoundBody['direction'], stems: readonly string[]): void {
     traffic.bodies.push(...bodiesIn(reader, holder, direction, stems))
   }
 
-  function addBodyParameters(owner: Part, stemsOf: (parameter: Part) => readonly string[]): void {
+  function addBodyParameters(owner: ApiObject, stemsOf: (parameter: ApiObject) => readonly string[]): void {
     // Only Swagger has bodies among its parameters.
     for (const parameter of reader.isSwagger ? reader.referable(owner, 'parameters') : [])
       if (parameter.value.in === 'body') addBody(parameter, 'request', stemsOf(parameter))
   }
 
-  function addOperation(operation: Part, item: Part, route: string): void {
+  function addOperation(operation: ApiObject, item: ApiObject, route: string): void {
     const { operationId } = operation.value
     const byRoute = `${operation.key.toLowerCase()} ${route.replace(/\{([^{}]*)\}/g, ' by $1 ')}`
     const stems = typeof operationId === 'string' ? [operationId, byRoute] : [byRoute]
@@ -43,12 +43,12 @@ export function trafficOf(reader: ApiReader): Traffic {
       if (!callback.isBorrowed) addCallback(callback, `${stems[0]} ${callback.key}`)
   }
 
-  function addPathItem(item: Part, route: string): void {
+  function addPathItem(item: ApiObject, route: string): void {
     addBodyParameters(item, () => [route])
     for (const operation of operationsOf(reader, item)) addOperation(operation, item, route)
   }
 
-  function addCallback(callback: Part, name: string): void {
+  function addCallback(callback: ApiObject, name: string): void {
     for (const item of reader.referable(callback)) addPathItem(item, name)
   }
 

@@ -3,7 +3,7 @@ import type { Medium } from '../../tools/openapi/media.js'
 import { syntaxOf } from '../../tools/openapi/media-type.js'
 import { type ParameterKind, type Serialisation, usualStyleIn } from '../../tools/openapi/parameter-model.js'
 import { type Location, type Parameter, parametersOf } from '../../tools/openapi/parameters.js'
-import type { Address, ApiReader, Part } from '../../tools/openapi/reader.js'
+import type { Address, ApiObject, ApiReader } from '../../tools/openapi/reader.js'
 import type { ParameterStyle } from '../../tools/openapi/style.js'
 
 /** The parameters that an operation takes in one location. */
@@ -29,8 +29,8 @@ const LOCATIONS: readonly { location: Location; word: string; kind: ParameterKin
 /** The parameters of an operation and of its path item, by location. */
 export function parameterSetsOf(
   reader: ApiReader,
-  operation: Part,
-  item: Part,
+  operation: ApiObject,
+  item: ApiObject,
   stems: readonly string[],
 ): ParameterSet[] {
   const all = parametersOf(reader, [item, operation])
@@ -76,6 +76,6 @@ function ofWholeQuery({ medium, style }: Parameter): Serialisation {
 }
 
 /** Where the object schema of an operation's parameters in one location is taken to stand. */
-export function pointerToSet(operation: Part, location: Location): string {
+export function pointerToSet(operation: ApiObject, location: Location): string {
   return `${operation.pointer}/x-${location}-parameters`
 }

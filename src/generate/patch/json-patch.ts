@@ -17,12 +17,12 @@ const NEEDS: ReadonlyMap<unknown, string> = new Map([
 const UNREACHABLE = ['__proto__', 'constructor', 'prototype']
 
 /** A document that operations change in place. The holder lets one replace the whole of it. */
-export interface Holder {
+export interface DocumentHolder {
   document: unknown
 }
 
 /** Applies one operation of a JSON Patch (RFC 6902). If that cannot be done, it returns why. */
-export function applyOperation(holder: Holder, operation: unknown): string | undefined {
+export function applyOperation(holder: DocumentHolder, operation: unknown): string | undefined {
   if (!isOperation(operation)) {
     const need = NEEDS.get(childAt(operation, 'op'))
     return need

@@ -13,7 +13,7 @@ import { applyOperation } from './json-patch.js'
 import { mergePatch, namesReferredTo, slipsIn } from './merge-patch.js'
 
 /** A merge patch for one document, or one operation on it. */
-interface Change {
+interface PatchStep {
   /** The file as the patch names it. Without one, the change is for the only input. */
   readonly file: string | undefined
   readonly isOperation: boolean
@@ -32,8 +32,8 @@ interface Writing {
 
 /** The `patch` option. Several files are patched as if they were one object, whose keys are their paths. */
 export class Patches {
-  private readonly changes: readonly Change[]
-  private readonly unused: Set<Change>
+  private readonly changes: readonly PatchStep[]
+  private readonly unused: Set<PatchStep>
   /** By the URI of the document. */
   private readonly writings = new Map<string, Writing[]>()
 
@@ -120,7 +120,7 @@ export class Patches {
   }
 }
 
-function changesIn(patch: unknown, { isOneDocument }: Inputs): Change[] {
+function changesIn(patch: unknown, { isOneDocument }: Inputs): PatchStep[] {
   const fileNamed = (key: string | undefined): string | undefined => {
     if (key === undefined || isUrl(key)) return key
     return !isOneDocument || /\.(?:json[c5]?|ya?ml|toml)$/i.test(key) ? posix.normalize(key) : undefined
@@ -138,7 +138,7 @@ function changesIn(patch: unknown, { isOneDocument }: Inputs): Change[] {
       'option',
       'The patch must be a JSON Merge Patch, or a JSON Patch: an object or a list.',
     )
-  return Object.entries(patch).flatMap(([key, value]): Change[] => {
+  return Object.entries(patch).flatMap(([key, value]): PatchStep[] => {
     const [file, pointer] = [fileNamed(key), pointerStep(key)]
     if (file === undefined) return [{ file, isOperation: false, value: { [key]: value }, pointer: '' }]
     if (!Array.isArray(value)) return [{ file, isOperation: false, value, pointer }]

@@ -23,7 +23,7 @@ export interface PlanOptions {
 }
 
 /** A declaration that has yet to get its name. */
-interface Candidate extends Claimant, Omit<Declaration, 'name'> {}
+interface UnnamedDeclaration extends Claimant, Omit<Declaration, 'name'> {}
 
 const DIRECTIONS = ['request', 'response'] as const
 
@@ -32,7 +32,7 @@ const DIRECTIONS = ['request', 'response'] as const
  * left: entries, then extras, then aliases. All are settled before `only` is applied, so that it never changes one.
  */
 export function planDeclarations(source: Source, { prefix = '', only, name }: PlanOptions): Plan {
-  const planner = new Planner(source, pascalCase(prefix))
+  const planner = new PlanBuilder(source, pascalCase(prefix))
   const extras = source.extras.filter(({ node }) => isSound(node))
   planner.declareRound(source.entries, name)
   if (extras.length > 0) planner.declareRound(extras.map((body) => ({ node: body.node, body })))
@@ -43,7 +43,7 @@ export function planDeclarations(source: Source, { prefix = '', only, name }: Pl
   return only ? select(planner, only, pascalCase(prefix)) : planner
 }
 
-class Planner implements Plan {
+class PlanBuilder implements Plan {
   readonly declarations: Declaration[] = []
   readonly aliases: Alias[] = []
   readonly declared = new Map<SchemaNode, Declaration>()
@@ -109,7 +109,7 @@ class Planner implements Plan {
     const referenced = new Set(referencesIn(reachable(plain)).map(({ target }) => target.site))
     const fresh = plain.filter((node) => !this.planned.has(node))
     const repeats = new Set<SchemaNode>()
-    const candidates = fresh.flatMap((node): Candidate | [] => {
+    const candidates = fresh.flatMap((node): UnnamedDeclaration | [] => {
       const body = bodies.get(node)
       const candidate = {
         ...this.namesOf(node, body),
@@ -165,7 +165,7 @@ class Planner implements Plan {
       declarations.filter(({ direction }) => !direction).map(({ node, name }) => [node.site, name]),
     )
     const seen = new Set<SchemaNode>()
-    const adapted = new Map<SchemaNode, Candidate>()
+    const adapted = new Map<SchemaNode, UnnamedDeclaration>()
     for (const user of declarations) {
       const nodes = reachable(
         [user.node],
@@ -200,7 +200,7 @@ class Planner implements Plan {
     return renamed(names, (name) => this.prefix + name)
   }
 
-  private named(candidates: readonly Candidate[]): Declaration[] {
+  private named(candidates: readonly UnnamedDeclaration[]): Declaration[] {
     const claimants = candidates.map((candidate) => renamed(candidate, identifier))
     return [...settle(claimants, this.taken)].map(([{ node, isModel, direction, serialisation }, name]) => ({
       name,

@@ -5,7 +5,7 @@ import type { Linker } from '../../core/resolve/linker.js'
 import { ruleOf } from '../../core/shape/rules.js'
 
 /** The schemas that need a name. */
-export interface Targets {
+export interface SchemasToName {
   /** The node of each entry and of each site that a reference leads to, as seen from outside any other schema. */
   readonly plain: readonly SchemaNode[]
   /** Other nodes of those sites that mean the same, and the plain node for each. */
@@ -13,7 +13,7 @@ export interface Targets {
 }
 
 /** Follows the references from the entries. */
-export function findTargets(entries: readonly SchemaNode[], linker: Linker): Targets {
+export function findTargets(entries: readonly SchemaNode[], linker: Linker): SchemasToName {
   const plain = new Set(entries)
   // `true` and `false` have no identity, so each reference to one gives it a site of its own.
   const placeOf = ({ site }: SchemaNode): string => `${site.document}#${site.pointer}`

@@ -7,7 +7,7 @@ import type { Plan } from '../plan/declaration.js'
 import { isWithin, type Source } from '../source.js'
 
 /** The faults of an input. */
-export interface Faults {
+export interface InputFaults {
   /** Those that a model needs to be rid of. */
   readonly fatal: SchemaError[]
   /** Those that cost only a parameter, or something that no model is made of. */
@@ -19,7 +19,7 @@ export interface Faults {
  *
  * @param isWhole Whether the plan is to hold every model, and not only chosen ones.
  */
-export function faultsOf(source: Source, { declarations }: Plan, isWhole: boolean): Faults {
+export function faultsOf(source: Source, { declarations }: Plan, isWhole: boolean): InputFaults {
   const { linker, entries, extras, others } = source
   const unsound = (nodes: readonly SchemaNode[]): Set<SchemaNode> =>
     reachable(

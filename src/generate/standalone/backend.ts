@@ -6,8 +6,8 @@ import { type Backend, type ModuleCode, type PlannedModule, SUPPORT_FOLDER } fro
 import { moduleSpecifier, specifier, stringLiteral, valueLiteral } from '../syntax.js'
 import { Layout } from './analysis/layout.js'
 import { findRoutes } from './analysis/routes.js'
-import { ChecksFile, type Survey } from './checks-file.js'
-import { Linker, type Unit } from './code/link.js'
+import { ChecksFile, type GraphFacts } from './checks-file.js'
+import { StatementLinker, type Unit } from './code/link.js'
 import { helpers } from './helpers.js'
 import { record } from './keywords/phrases.js'
 
@@ -39,7 +39,7 @@ export function standaloneBackend({ maxDepth, formatsModule }: StandaloneOptions
     const units = [shared, ...checksUnits(modules, survey, homes)]
     if (formatsModule !== undefined) units.push(formatsUnit(formatsModule, homes))
 
-    const linker = new Linker(homes)
+    const linker = new StatementLinker(homes)
     const code = modules.map((module) => moduleCode(module, survey, linker))
     if (formatsModule !== undefined) linker.keep('FORMATS')
     for (const name of PUBLISHED) linker.publish(shared, name)
@@ -47,7 +47,11 @@ export function standaloneBackend({ maxDepth, formatsModule }: StandaloneOptions
   }
 }
 
-function surveyOf(modules: readonly PlannedModule[], maxDepth: number, hasCustomFormats: boolean): Survey {
+function surveyOf(
+  modules: readonly PlannedModule[],
+  maxDepth: number,
+  hasCustomFormats: boolean,
+): GraphFacts {
   const entries = modules.flatMap(({ models }) => models.map(({ node }) => node))
   const routes = findRoutes(entries, maxDepth)
   return { routes, layout: new Layout(modules, routes), hasCustomFormats }
@@ -62,7 +66,11 @@ function helpersUnit(maxDepth: number, homes: Map<string, Unit>): Unit {
   return unit
 }
 
-function checksUnits(modules: readonly PlannedModule[], survey: Survey, homes: Map<string, Unit>): Unit[] {
+function checksUnits(
+  modules: readonly PlannedModule[],
+  survey: GraphFacts,
+  homes: Map<string, Unit>,
+): Unit[] {
   const files = new Map(modules.map((module) => [module, new ChecksFile(module.path, survey)]))
   for (const [node, { stem, module }] of survey.layout.shared) files.get(module)?.addShared(node, stem)
   const units = new Map([...files].map(([module, file]) => [module, file.finish()]))
@@ -92,8 +100,8 @@ function formatsUnit(formatsModule: string, homes: Map<string, Unit>): Unit {
 
 function moduleCode(
   { path, models }: PlannedModule,
-  { routes, layout, hasCustomFormats }: Survey,
-  linker: Linker,
+  { routes, layout, hasCustomFormats }: GraphFacts,
+  linker: StatementLinker,
 ): ModuleCode {
   const values = models.map(({ name, node, listed }) => {
     const stem = layout.shared.get(node)?.stem

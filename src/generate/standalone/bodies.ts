@@ -5,11 +5,11 @@ import { TypeRule } from '../../core/keywords/type.js'
 import { type AnyRule, rulesOf } from '../../core/shape/rules.js'
 import { shapeOf } from '../../core/shape/shape.js'
 import { findTag } from '../../core/shape/union-tag.js'
-import { all, type Condition, compare } from './code/condition.js'
+import { all, type BooleanCode, compare } from './code/condition.js'
 import { conclude, demand, type Lines, leaves, sequence, when } from './code/statements.js'
 import { FAMILIES, typeTest } from './code/type-test.js'
 import { keywordFor } from './keywords/index.js'
-import { isLines, type Scope, type Step, type Subject } from './keywords/keyword.js'
+import { type CheckCode, type CodeScope, isLines, type Variable } from './keywords/keyword.js'
 import { withNotes } from './keywords/notes.js'
 import { narrowed, VALUE } from './keywords/phrases.js'
 import { hasType, isOneOf, wrongType } from './keywords/values.js'
@@ -18,7 +18,7 @@ import { hasType, isOneOf, wrongType } from './keywords/values.js'
 const MOST_IN_PLACE = 4
 
 /** A subschema's check as one condition, if it is simple enough to be written where it is used. */
-export function inPlaceCheck(scope: Scope, subject: Subject): Condition | undefined {
+export function inPlaceCheck(scope: CodeScope, subject: Variable): BooleanCode | undefined {
   const rules = rulesOf(scope.node)
   const [first] = rules
   const isShortUnion =
@@ -31,7 +31,7 @@ export function inPlaceCheck(scope: Scope, subject: Subject): Condition | undefi
     rules.every(({ types }) => types === Type.any || (guardOf(scope) & ~types) === 0)
   if (!isShortUnion && !isSimple) return undefined
   const steps = stepsOf(scope, subject, false)
-  return steps.every((step): step is Condition => !isLines(step)) ? all(steps) : undefined
+  return steps.every((step): step is BooleanCode => !isLines(step)) ? all(steps) : undefined
 }
 
 /**
@@ -39,12 +39,12 @@ export function inPlaceCheck(scope: Scope, subject: Subject): Condition | undefi
  *
  * @param isAtLimit Whether data may arrive with no depth left.
  */
-export function checkBody(scope: Scope, isAtLimit: boolean): Lines {
+export function checkBody(scope: CodeScope, isAtLimit: boolean): Lines {
   const steps = stepsOf(scope, VALUE, isAtLimit).filter(
     (step) => step !== true && !(isLines(step) && step.length === 0),
   )
   // The conditions after the last statement make the result.
-  const ending: Condition[] = []
+  const ending: BooleanCode[] = []
   for (let last = steps.at(-1); last !== undefined && !isLines(last); last = steps.at(-1)) {
     ending.unshift(last)
     steps.pop()
@@ -54,7 +54,7 @@ export function checkBody(scope: Scope, isAtLimit: boolean): Lines {
 }
 
 /** The body of a generator of the errors of `value`, in the order of the keywords. */
-export function explainBody(scope: Scope, isAtLimit: boolean): Lines {
+export function explainBody(scope: CodeScope, isAtLimit: boolean): Lines {
   const stretches: { types: number; rules: AnyRule[] }[] = []
   for (const rule of rulesOf(scope.node)) {
     const last = stretches.at(-1)
@@ -82,12 +82,12 @@ export function explainBody(scope: Scope, isAtLimit: boolean): Lines {
 }
 
 /** The types that get past the subschema's own `type`. */
-function guardOf({ node }: Scope): number {
+function guardOf({ node }: CodeScope): number {
   return node.rule(TypeRule) ? shapeOf(node).types : Type.any
 }
 
 /** The type first, then the keywords of each type, then the constants, and last the subschemas. */
-function stepsOf(scope: Scope, start: Subject, isAtLimit: boolean): Step[] {
+function stepsOf(scope: CodeScope, start: Variable, isAtLimit: boolean): CheckCode[] {
   const rules = rulesOf(scope.node)
   const possible = shapeOf(scope.node).types
   if (!possible) return [false]
@@ -110,7 +110,7 @@ function stepsOf(scope: Scope, start: Subject, isAtLimit: boolean): Step[] {
   const typeRule = scope.node.rule(TypeRule)
   const guard =
     !typeRule || (values && !hasTyped) ? true : hasType(typeRule, { ...start, types: Type.any }, types)
-  const steps: Step[] = [guard, ...(hasTyped ? typed : [])]
+  const steps: CheckCode[] = [guard, ...(hasTyped ? typed : [])]
   if (values) steps.push(isOneOf(values, scope, { ...start, types: possible }))
 
   // What follows may lean on the type only if TypeScript has seen it tested.
@@ -124,7 +124,7 @@ function stepsOf(scope: Scope, start: Subject, isAtLimit: boolean): Step[] {
   return steps
 }
 
-function stepsFor(rule: AnyRule, scope: Scope, subject: Subject): Step[] {
+function stepsFor(rule: AnyRule, scope: CodeScope, subject: Variable): CheckCode[] {
   const check = keywordFor(rule).check(rule, scope, subject)
   return typeof check === 'object' && 'lines' in check ? [check.lines, check.verdict] : [check]
 }
@@ -135,11 +135,11 @@ function allowedValues(node: SchemaNode): readonly unknown[] | undefined {
   return others ? values?.filter((value) => others.some((other) => sameJson(value, other))) : values
 }
 
-function depthGuard(scope: Scope, rules: readonly AnyRule[]): Lines {
+function depthGuard(scope: CodeScope, rules: readonly AnyRule[]): Lines {
   const descends = rules.some((rule) => 'children' in rule && rule.children().length > 0)
   return when(descends && compare(scope.depth(0), '<=', 0), ['tooDeep()'])
 }
 
-function run(steps: readonly Step[]): Lines {
+function run(steps: readonly CheckCode[]): Lines {
   return sequence(steps.map((step) => (isLines(step) ? step : demand(step))))
 }

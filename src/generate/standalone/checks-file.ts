@@ -7,17 +7,17 @@ import { docComment } from '../syntax.js'
 import { type Layout, plainName } from './analysis/layout.js'
 import type { Routes } from './analysis/routes.js'
 import { checkBody, explainBody, inPlaceCheck } from './bodies.js'
-import { type Condition, holds } from './code/condition.js'
-import type { Declaration } from './code/declaration.js'
+import { type BooleanCode, holds } from './code/condition.js'
+import type { TopLevelStatement } from './code/declaration.js'
 import type { Unit } from './code/link.js'
 import { referencesIn } from './code/references.js'
 import { conclude, indent, type Lines } from './code/statements.js'
 import { typeTest } from './code/type-test.js'
 import { NameSpace, pascalCase, upperSnakeCase } from './code/words.js'
-import type { Scope, Subject } from './keywords/keyword.js'
+import type { CodeScope, Variable } from './keywords/keyword.js'
 
 /** What is known of the whole graph before any code is written. */
-export interface Survey {
+export interface GraphFacts {
   readonly routes: Routes
   readonly layout: Layout
   readonly hasCustomFormats: boolean
@@ -27,9 +27,9 @@ type Verb = 'check' | 'explain'
 
 /** The functions and constants for the subschemas of one module. */
 export class ChecksFile {
-  private readonly constants: Declaration[] = []
+  private readonly constants: TopLevelStatement[] = []
   /** A function keeps its place from when it is begun, so that it stands before those that it calls. */
-  private readonly functions: Record<Verb, (Declaration | undefined)[]> = { check: [], explain: [] }
+  private readonly functions: Record<Verb, (TopLevelStatement | undefined)[]> = { check: [], explain: [] }
   private readonly byNode: Record<Verb, Map<SchemaNode, string>> = { check: new Map(), explain: new Map() }
   /** The name of each declaration by its content, so that nothing is written twice. */
   private readonly byContent = new Map<string, string>()
@@ -39,7 +39,7 @@ export class ChecksFile {
 
   constructor(
     private readonly modulePath: string,
-    private readonly survey: Survey,
+    private readonly survey: GraphFacts,
   ) {
     const { stems } = survey.layout
     this.names = { check: new NameSpace(stems), explain: new NameSpace(stems), constant: new NameSpace() }
@@ -76,7 +76,7 @@ export class ChecksFile {
   private write(
     verb: Verb,
     node: SchemaNode,
-    toDeclaration: (code: string) => Declaration | undefined,
+    toDeclaration: (code: string) => TopLevelStatement | undefined,
   ): void {
     const place = this.functions[verb].push(undefined) - 1
     const isAtLimit = this.survey.routes.atLimit.has(node)
@@ -119,7 +119,7 @@ export class ChecksFile {
     return name
   }
 
-  private passes(start: SchemaNode, subject: Subject, depth: string): Condition {
+  private passes(start: SchemaNode, subject: Variable, depth: string): BooleanCode {
     const { routes, layout } = this.survey
     const { types, certainTypes } = shapeOf(start)
     if (((types ^ certainTypes) & subject.types) === 0)
@@ -136,14 +136,14 @@ export class ChecksFile {
     return inPlace ?? holds(`${this.functionOf('check', node)}(${subject.name}${left})`)
   }
 
-  private apart(node: SchemaNode, condition: Condition): Condition {
+  private apart(node: SchemaNode, condition: BooleanCode): BooleanCode {
     if (typeof condition === 'boolean') return condition
     const name = `check${this.names.check.claim(`${this.survey.layout.stemOf(node)}Group`)}`
     this.functions.check.push(declare(name, 'function', this.checkCode(node, conclude(condition))))
     return holds(`${name}(value${this.survey.routes.deep.has(node) ? ', depth' : ''})`)
   }
 
-  private scope(node: SchemaNode, depth: string): Scope {
+  private scope(node: SchemaNode, depth: string): CodeScope {
     const { routes, layout, hasCustomFormats } = this.survey
     const claim = (role: string): string =>
       this.names.constant.claim(upperSnakeCase(layout.stemOf(node) + pascalCase(role)))
@@ -182,7 +182,7 @@ export class ChecksFile {
   }
 }
 
-function declare(name: string, keyword: string, rest: string, comments = ''): Declaration {
+function declare(name: string, keyword: string, rest: string, comments = ''): TopLevelStatement {
   const code = `${keyword} ${name}${rest}`
   return { name, comments, code, references: referencesIn(rest) }
 }

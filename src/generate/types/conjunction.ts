@@ -6,7 +6,7 @@ import { type Shape, type Shapes, shapeOf } from '../../core/shape/shape.js'
 const MOST_BASES = 64
 
 /** The schemas of one value, divided as its type will be: what is spelled out, names, and unions. */
-export class Conjunction {
+export class Composition {
   /** All that the schemas demand. */
   readonly whole: Shape
   /** What they demand apart from the schemas that have names. */

@@ -14,7 +14,7 @@ import { type Shape, shapeOf } from '../../core/shape/shape.js'
 import { isScalar } from '../../core/shape/values.js'
 import { Targets } from '../../tools/cast/targets.js'
 import { valueLiteral } from '../syntax.js'
-import type { Conjunction } from './conjunction.js'
+import type { Composition } from './conjunction.js'
 
 /** A default is not tried on a pattern that may have more paths than this to backtrack through. */
 const MOST_PATHS = 1_000_000
@@ -22,16 +22,16 @@ const MOST_PATHS = 1_000_000
 export class DefaultFinder {
   private readonly targets = new Targets()
   private readonly hasDefault = new WeakMap<SchemaNode, boolean>()
-  private readonly found = new Map<Conjunction, ReadonlyMap<string, boolean>>()
+  private readonly found = new Map<Composition, ReadonlyMap<string, boolean>>()
 
   /** The properties that an object spells out and that have a default, each with whether it is sure to pass. */
-  defaultsOf(object: Conjunction): ReadonlyMap<string, boolean> {
+  defaultsOf(object: Composition): ReadonlyMap<string, boolean> {
     const defaults = this.found.get(object) ?? this.find(object)
     this.found.set(object, defaults)
     return defaults
   }
 
-  private find({ own, bases, whole }: Conjunction): Map<string, boolean> {
+  private find({ own, bases, whole }: Composition): Map<string, boolean> {
     const rules = [own, ...bases].flatMap((shape) => shape.rules('properties'))
     const names = [...own.object.declared].filter((name) =>
       rules.some(({ properties }) => this.offersDefault(properties.get(name))),

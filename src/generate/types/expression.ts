@@ -1,9 +1,9 @@
 import type { Declaration } from '../plan/declaration.js'
-import type { Conjunction } from './conjunction.js'
+import type { Composition } from './conjunction.js'
 
 /** A TypeScript type. */
 export type TypeExpression =
-  | Atom
+  | AtomType
   | { readonly kind: 'name'; readonly declaration: Declaration }
   /** A declared object without some of its members. */
   | { readonly kind: 'omit'; readonly declaration: Declaration; readonly keys: readonly string[] }
@@ -18,7 +18,7 @@ export type TypeExpression =
   | { readonly kind: 'union' | 'intersection'; readonly parts: readonly TypeExpression[] }
 
 /** A keyword or a literal. */
-export interface Atom {
+export interface AtomType {
   readonly kind: 'atom'
   readonly text: string
   /** For a literal, the keyword that takes it in. */
@@ -38,13 +38,13 @@ export interface ArrayType {
 
 export interface ObjectType {
   readonly kind: 'object'
-  readonly members: readonly Member[]
+  readonly members: readonly TypeMember[]
   readonly indexes: readonly IndexSignature[]
   /** The schemas whose properties it spells out. */
-  readonly source?: Conjunction
+  readonly source?: Composition
 }
 
-export interface Member {
+export interface TypeMember {
   readonly key: string
   readonly type: TypeExpression
   readonly isOptional: boolean
@@ -57,7 +57,7 @@ export interface IndexSignature {
   readonly type: TypeExpression
 }
 
-export function atom(text: string, widened?: string): Atom {
+export function atom(text: string, widened?: string): AtomType {
   return { kind: 'atom', text, widened }
 }
 

@@ -1,7 +1,7 @@
 // TypeScript does not merge array types. On `A[] & B[]`, methods such as `map` see the items as `A` alone. So where
 // several schemas describe one list, its type is written out in full, and put first in the intersection.
 import { type Shape, shapeOf } from '../../core/shape/shape.js'
-import type { Conjunction } from './conjunction.js'
+import type { Composition } from './conjunction.js'
 
 /** How many levels of objects are searched for such a list. */
 const DEEPEST = 3
@@ -13,7 +13,7 @@ export function hasNarrowedItems(shape: Shape): boolean {
 }
 
 /** The properties that hold a narrowed list, and that several members of the intersection declare. */
-export function propertiesWithNarrowedItems({ own, bases, whole }: Conjunction): string[] {
+export function propertiesWithNarrowedItems({ own, bases, whole }: Composition): string[] {
   const seen = new Set<string>()
   const shared = new Set<string>()
   for (const name of [own, ...bases].flatMap((member) => [...member.object.declared])) {

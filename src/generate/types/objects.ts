@@ -4,18 +4,18 @@ import { PropertiesRule } from '../../core/keywords/properties.js'
 import { type Shape, shapeOf } from '../../core/shape/shape.js'
 import type { TypeOf } from './arrays.js'
 import { commentOf } from './comments.js'
-import type { Conjunction } from './conjunction.js'
+import type { Composition } from './conjunction.js'
 import {
   arrayOf,
   atom,
   type IndexSignature,
   intersection,
-  type Member,
   mapOf,
   NEVER,
   OBJECT,
   type ObjectType,
   type TypeExpression,
+  type TypeMember,
   UNDEFINED,
   UNKNOWN,
   union,
@@ -39,7 +39,7 @@ const PREFIX_PATTERN = /^(?:\^([\w-]*)(?:\.\*)?|(?:\.\*)?\$?)$/
  * @param kindOf Gives a type that says only which kinds of value pass.
  */
 export function objectType(
-  all: Conjunction,
+  all: Composition,
   loose: readonly SchemaNode[],
   isAlone: boolean,
   typeOf: TypeOf,
@@ -78,13 +78,13 @@ export function objectType(
   return { kind: 'object', members, indexes: widened, source: all }
 }
 
-export function member(key: string, type: TypeExpression, isOptional: boolean, comment?: string): Member {
+export function member(key: string, type: TypeExpression, isOptional: boolean, comment?: string): TypeMember {
   const inherited = isOptional && INHERITED.test(key)
   return { key, type: inherited ? union([type, { kind: 'inherited', key }]) : type, isOptional, comment }
 }
 
 /** What merged schemas allow under the keys that none of them declares. */
-function otherKeys(all: Conjunction, typeOf: TypeOf): { indexes: IndexSignature[]; isClosed: boolean } {
+function otherKeys(all: Composition, typeOf: TypeOf): { indexes: IndexSignature[]; isClosed: boolean } {
   const rules = all.own.rules('properties')
   const [unevaluated, ...others] = all.own.rules('unevaluatedProperties')
   const isLeftOver = all.isSelfContained && others.length === 0
@@ -117,7 +117,7 @@ function otherKeys(all: Conjunction, typeOf: TypeOf): { indexes: IndexSignature[
 /** TypeScript holds the members and the narrower signatures to an index signature too, so it must admit them. */
 function admitting(
   index: IndexSignature,
-  members: readonly Member[],
+  members: readonly TypeMember[],
   indexes: readonly IndexSignature[],
 ): IndexSignature {
   const covered = members.filter(({ key }) => key.startsWith(index.prefix))

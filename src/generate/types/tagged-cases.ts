@@ -20,7 +20,7 @@ export interface TaggedCase {
 }
 
 /** The conditions on one tag, as cases of which every object falls under exactly one. */
-export interface Table {
+export interface CaseTable {
   readonly tag: string
   readonly rules: readonly RuleOf<'if'>[]
   readonly cases: readonly TaggedCase[]
@@ -33,7 +33,7 @@ const tests = new WeakMap<SchemaNode, TagTest | undefined>()
  * The tables among some rules that apply along with a shape. A tag needs a list of all its values, as TypeScript has
  * no way to say "any other string".
  */
-export function tablesOf(shape: Shape, rules: readonly AnyRule[]): Table[] {
+export function tablesOf(shape: Shape, rules: readonly AnyRule[]): CaseTable[] {
   const byTag = new Map<string, RuleOf<'if'>[]>()
   for (const rule of rules.filter((each) => each.kind === 'if')) {
     const tag = tagTestOf(rule.condition)?.tag

@@ -4,7 +4,7 @@ import { type Shape, Shapes, shapeOf } from '../../core/shape/shape.js'
 import type { Declaration, Plan } from '../plan/declaration.js'
 import { arrayType } from './arrays.js'
 import { commentOfValue, commentsOfListed } from './comments.js'
-import { Conjunction } from './conjunction.js'
+import { Composition } from './conjunction.js'
 import {
   arrayOf,
   atom,
@@ -22,7 +22,7 @@ import { JSON_KINDS, KindTable, MOST_COMBINATIONS } from './kinds.js'
 import { literalType } from './literals.js'
 import { hasNarrowedItems, propertiesWithNarrowedItems } from './narrowed-lists.js'
 import { member, objectType } from './objects.js'
-import { type Table, type TaggedCase, tablesOf } from './tagged-cases.js'
+import { type CaseTable, type TaggedCase, tablesOf } from './tagged-cases.js'
 
 /** The widest type of each kind of value. */
 const WIDEST: readonly (readonly [number, TypeExpression])[] = [
@@ -109,7 +109,7 @@ export class TypeBuilder {
     const kinds = this.kinds.ofAll(nodes)
     const mask = whole(kinds.possible & within)
     if (mask === 0) return NEVER
-    const all = new Conjunction(nodes, this.shapes, defined)
+    const all = new Composition(nodes, this.shapes, defined)
 
     const { values } = all.own
     if (values)
@@ -134,7 +134,7 @@ export class TypeBuilder {
   }
 
   /** The type for the values of one kind, unless the kind is all that is known of them. */
-  private ofKind(all: Conjunction, kind: number, isAlone: boolean): TypeExpression | undefined {
+  private ofKind(all: Composition, kind: number, isAlone: boolean): TypeExpression | undefined {
     if (all.isSelfContained && !(kind & CONTAINERS)) return undefined
     if (kind === Type.object && all.own.rules('type').some((rule) => rule.takesFiles)) return BLOB
     const loose = [...all.conditional]
@@ -179,7 +179,7 @@ export class TypeBuilder {
   }
 
   /** The full types of the lists that several members of an intersection describe. */
-  private narrowedLists(all: Conjunction, kind: number): TypeExpression | undefined {
+  private narrowedLists(all: Composition, kind: number): TypeExpression | undefined {
     const shape = all.whole
     if (this.restating.has(shape) || this.restating.size >= MOST_RESTATED) return undefined
     this.restating.add(shape)
@@ -203,7 +203,7 @@ export class TypeBuilder {
   }
 
   /** The conditions on a tag that are worth stating. A named type that is stated has its own already. */
-  private tables(all: Conjunction, stated: readonly SchemaNode[]): Table[] {
+  private tables(all: Composition, stated: readonly SchemaNode[]): CaseTable[] {
     const unstated = all.named.filter((node) => !stated.includes(node) && this.kinds.of(node).tests > 0)
     return tablesOf(all.whole, [...all.own.allRules, ...shapeOf(...unstated).allRules]).filter(({ cases }) =>
       cases.some(({ branches }) => this.kinds.ofAll(branches).shaped & Type.object),

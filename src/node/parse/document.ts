@@ -29,7 +29,7 @@ export interface ParsedDocument {
 }
 
 /** A document, or why one line of JSON Lines or one document of a YAML stream is not one. */
-export type Entry = ParsedDocument | LoadError | LimitError
+export type DocumentEntry = ParsedDocument | LoadError | LimitError
 
 /** What every parser is told. */
 export interface ParseSettings {

@@ -1,6 +1,6 @@
 import { LoadError, messageOf } from '../load-error.js'
 import { type Decoder, limitsOf, type ReadOptions } from '../options.js'
-import type { Entry, ParsedDocument, ParseSettings } from '../parse/document.js'
+import type { DocumentEntry, ParsedDocument, ParseSettings } from '../parse/document.js'
 import { emptyFile } from '../parse/faults.js'
 import type { SourceText } from '../parse/source-text.js'
 import { type Chunks, collect, decompressed, maxTextBytes, peek } from './bytes.js'
@@ -28,7 +28,7 @@ export interface Input {
 const SNIFFED_BYTES = 1024 * 1024
 
 /** Ways for JSON Lines to make no entries for the values that the caller has nothing to say about. */
-export interface Shortcuts {
+export interface LineShortcuts {
   readonly skip?: (value: unknown) => boolean
   readonly screen?: Screen
 }
@@ -37,8 +37,8 @@ export interface Shortcuts {
 export async function* readEntries(
   input: Input,
   options: ReadOptions,
-  { skip, screen }: Shortcuts = {},
-): AsyncGenerator<Iterable<Entry>> {
+  { skip, screen }: LineShortcuts = {},
+): AsyncGenerator<Iterable<DocumentEntry>> {
   const { name } = input
   const limits = limitsOf(options)
   const settings = {

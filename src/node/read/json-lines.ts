@@ -1,7 +1,7 @@
 import { LimitError } from '../../core/errors/limit-error.js'
 import { parseJsonQuickly } from '../../core/json/parse-quickly.js'
 import { LoadError } from '../load-error.js'
-import type { Entry, ParseSettings } from '../parse/document.js'
+import type { DocumentEntry, ParseSettings } from '../parse/document.js'
 import { emptyFile } from '../parse/faults.js'
 import { jsonDocument } from '../parse/json.js'
 import { parseJsonExactly } from '../parse/json-exact.js'
@@ -22,15 +22,15 @@ export async function* parseJsonLines(
   name: string,
   settings: ParseSettings,
   skip?: (value: unknown) => boolean,
-): AsyncGenerator<Entry[]> {
+): AsyncGenerator<DocumentEntry[]> {
   let empty = true
   for await (const { firstLine, lines, isScreened } of batches) {
     if (isScreened) empty = false
-    const entries: Entry[] = []
+    const entries: DocumentEntry[] = []
     for (let index = 0; index < lines.length; index++) {
       const line = lines[index]
       if (!line) continue
-      let entry: Entry | undefined
+      let entry: DocumentEntry | undefined
       if (typeof line === 'string') {
         const value = parseJsonQuickly(line, settings.maxDepth)
         if (value === undefined) {
@@ -61,7 +61,7 @@ function parseCarefully(
   name: string,
   number: number,
   settings: ParseSettings,
-): Entry | undefined {
+): DocumentEntry | undefined {
   if (line.trim() === '') return undefined
   // Joining files with `cat` leaves byte-order marks at the start of lines other than the first.
   const source = new SourceText(name, line.replace(/^\ufeff+/, ''), number)

@@ -1,10 +1,13 @@
-import { type Entry, type ParseSettings, standIn } from '../parse/document.js'
+import { type DocumentEntry, type ParseSettings, standIn } from '../parse/document.js'
 import { parseJson, parseJsonc } from '../parse/json.js'
 import type { SourceText } from '../parse/source-text.js'
 import { ContentType } from './content-type.js'
 import { type HeapCost, refuseIfTooDense } from './heap.js'
 
-type Parse = (source: SourceText, settings: ParseSettings) => Iterable<Entry> | Promise<Iterable<Entry>>
+type Parse = (
+  source: SourceText,
+  settings: ParseSettings,
+) => Iterable<DocumentEntry> | Promise<Iterable<DocumentEntry>>
 
 /** Reads the whole text of a file. */
 export interface Parser {

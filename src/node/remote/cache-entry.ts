@@ -23,7 +23,7 @@ export interface StoredEntry extends CacheEntry {
 }
 
 /** Why a file is no entry: it is not what was written, or a later version of the package wrote it. */
-export type Unreadable = 'damaged' | 'newer'
+export type UnusableEntry = 'damaged' | 'newer'
 
 /** The name of a URL's file. The ending keeps it out of any search for JSON files. */
 export function entryName(url: string): string {
@@ -45,7 +45,7 @@ export function encodeEntry(entry: CacheEntry): string {
 }
 
 /** The entry in a text, if it is whole and is the entry for this URL. */
-export function decodeEntry(text: string, url: string): StoredEntry | Unreadable {
+export function decodeEntry(text: string, url: string): StoredEntry | UnusableEntry {
   let fields: unknown
   try {
     fields = JSON.parse(text)

@@ -13,7 +13,7 @@ import {
   entryName,
   isUpToDate,
   type StoredEntry,
-  type Unreadable,
+  type UnusableEntry,
 } from './cache-entry.js'
 import { type Download, download, networkIsOff } from './http.js'
 import { Outage } from './outage.js'
@@ -86,7 +86,7 @@ function confirmedAt(path: string): number {
   return time % STAMP_STEP === STAMP_STEP / 2 ? time : Number.NaN
 }
 
-function notCached(url: string, path: string, why: Unreadable | undefined): LoadError {
+function notCached(url: string, path: string, why: UnusableEntry | undefined): LoadError {
   if (!why) return networkIsOff(url, `use a cache that holds this URL, which ${dirname(path)} does not`)
   const reason =
     why === 'damaged'
@@ -95,7 +95,7 @@ function notCached(url: string, path: string, why: Unreadable | undefined): Load
   return new LoadError('cache', url, `The cache entry ${path} ${reason}`)
 }
 
-async function readEntry(path: string, url: string): Promise<StoredEntry | Unreadable | undefined> {
+async function readEntry(path: string, url: string): Promise<StoredEntry | UnusableEntry | undefined> {
   try {
     return decodeEntry(await readFile(path, 'utf8'), url)
   } catch (cause) {

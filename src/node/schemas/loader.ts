@@ -18,10 +18,10 @@ import type { Input } from '../read/input.js'
 import { asSchemaError, recoded } from './failures.js'
 import { localFileRefused } from './fetched.js'
 import { Neighbours } from './neighbours.js'
-import { type Patch, type SchemaFile, SchemaFileReader } from './schema-file.js'
+import { type DocumentPatcher, type SchemaFile, SchemaFileReader } from './schema-file.js'
 
 /** A root document, and the options that link it through the loader. */
-export interface Prepared {
+export interface PreparedRoot {
   readonly schema: Schema
   readonly options: ResolveOptions
 }
@@ -39,7 +39,7 @@ export class SchemaLoader {
 
   constructor(
     private readonly options: LoadSchemaOptions = {},
-    patch?: Patch,
+    patch?: DocumentPatcher,
   ) {
     this.reader = new SchemaFileReader(options, patch)
     this.neighbours = new Neighbours(options)
@@ -56,7 +56,7 @@ export class SchemaLoader {
   }
 
   /** Reads only the root document, for a caller that links it in its own way. */
-  async prepare(location: string | URL | Input): Promise<Prepared> {
+  async prepare(location: string | URL | Input): Promise<PreparedRoot> {
     const isInput = typeof location !== 'string' && 'chunks' in location
     const [address, fragment] = isInput ? [location.name, ''] : splitLocation(location)
     const count = counter(settingsFrom(this.options).limits.maxDocuments)

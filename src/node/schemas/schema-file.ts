@@ -30,7 +30,7 @@ export interface SchemaFile {
 }
 
 /** Sees each document once, before it is resolved, and returns what to use instead. It may be async. */
-export type Patch = (schema: unknown, file: Pick<SchemaFile, 'uri' | 'location'>) => unknown
+export type DocumentPatcher = (schema: unknown, file: Pick<SchemaFile, 'uri' | 'location'>) => unknown
 
 /** Reads schema documents from disk, the cache or the network, each once. */
 export class SchemaFileReader {
@@ -41,7 +41,7 @@ export class SchemaFileReader {
 
   constructor(
     private readonly options: LoadSchemaOptions,
-    private readonly patch: Patch = (schema) => schema,
+    private readonly patch: DocumentPatcher = (schema) => schema,
   ) {
     this.proxy = new ProxyMap(options.proxy)
   }

@@ -5,7 +5,7 @@ import { pointerStep } from '../../core/json/pointer.js'
 import { typeOf } from '../../core/json/types.js'
 import type { Annotation } from './annotation.js'
 import { type Note, notesOf } from './notes.js'
-import { addInPlace, members, type Routes } from './routes.js'
+import { type AppliedSchemas, addInPlace, members } from './routes.js'
 
 /** That a value has no annotations is worth remembering when it took more visits than this to find out. */
 const COSTLY_VISITS = 64
@@ -24,7 +24,7 @@ export class Collector {
     private readonly maxAnnotations: number,
   ) {}
 
-  visit(routes: Routes, value: unknown, instanceLocation: string, depth: number): void {
+  visit(routes: AppliedSchemas, value: unknown, instanceLocation: string, depth: number): void {
     const barren = this.barren.get(value)
     if (barren && [...routes.keys()].every((node) => barren.has(node))) return
     const { walk, annotations } = this

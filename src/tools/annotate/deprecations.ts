@@ -5,7 +5,7 @@ import { asLimitError, Walk } from '../../core/graph/walk.js'
 import { childAt, parsePointer, pointerStep } from '../../core/json/pointer.js'
 import { isObject } from '../../core/json/types.js'
 import { type Note, notesOf } from './notes.js'
-import { addInPlace, members, type Routes } from './routes.js'
+import { type AppliedSchemas, addInPlace, members } from './routes.js'
 
 /** A value whose schema marks it `deprecated`. */
 export interface Deprecation {
@@ -42,7 +42,7 @@ export class Deprecations {
     if (this.marks.size === 0) return found
     const { maxDepth } = this.schema.linker.settings.limits
     const walk = new Walk(maxDepth)
-    const visit = (routes: Routes, value: unknown, instanceLocation: string, depth: number): void => {
+    const visit = (routes: AppliedSchemas, value: unknown, instanceLocation: string, depth: number): void => {
       for (const node of routes.keys()) if (!this.worthEntering.has(node)) routes.delete(node)
       if (routes.size === 0) return
       addInPlace(routes, value, walk, depth)
@@ -63,7 +63,7 @@ export class Deprecations {
     return found
   }
 
-  private among(routes: Routes, instanceLocation: string): Deprecation | undefined {
+  private among(routes: AppliedSchemas, instanceLocation: string): Deprecation | undefined {
     for (const node of routes.keys()) {
       const mark = this.marks.get(node)
       if (!mark) continue

@@ -10,13 +10,13 @@ import { type AnyRule, rulesOf } from '../../core/shape/rules.js'
  * The schemas that apply to one value, each with the keyword location that leads to it. A schema has one entry
  * however many routes lead there, as there may be exponentially many.
  */
-export type Routes = Map<SchemaNode, string>
+export type AppliedSchemas = Map<SchemaNode, string>
 
 /** Finds the schemas that one rule applies to a property or an item. */
-type Finder<Key> = (key: Key) => SchemaNode | readonly SchemaNode[] | undefined
+type MemberSchemas<Key> = (key: Key) => SchemaNode | readonly SchemaNode[] | undefined
 
 /** Adds the schemas that apply along with these: references, `allOf`, and the branches that the value takes. */
-export function addInPlace(routes: Routes, value: unknown, walk: Walk, depth: number): void {
+export function addInPlace(routes: AppliedSchemas, value: unknown, walk: Walk, depth: number): void {
   for (const [node, location] of routes) {
     for (const rule of rulesOf(node)) {
       for (const next of appliedBy(rule, value, walk, depth)) {
@@ -29,11 +29,11 @@ export function addInPlace(routes: Routes, value: unknown, walk: Walk, depth: nu
 
 /** Each property or item of a value that some schema applies to, in the order of the data. */
 export function* members(
-  routes: Routes,
+  routes: AppliedSchemas,
   value: unknown,
   walk: Walk,
   depth: number,
-): Generator<[key: string | number, member: unknown, routes: Routes]> {
+): Generator<[key: string | number, member: unknown, routes: AppliedSchemas]> {
   if (Array.isArray(value)) {
     const found = routesByKey(routes, value.keys(), (rule) => itemFinder(rule, value, walk, depth))
     for (const [index, inner] of found) yield [index, value[index], inner]
@@ -44,10 +44,10 @@ export function* members(
 }
 
 function* routesByKey<Key>(
-  routes: Routes,
+  routes: AppliedSchemas,
   keys: Iterable<Key>,
-  finderOf: (rule: AnyRule) => Finder<Key> | undefined,
-): Generator<[Key, Routes]> {
+  finderOf: (rule: AnyRule) => MemberSchemas<Key> | undefined,
+): Generator<[Key, AppliedSchemas]> {
   const finders = [...routes].flatMap(([node, location]) =>
     rulesOf(node).flatMap((rule) => {
       const find = finderOf(rule)
@@ -56,7 +56,7 @@ function* routesByKey<Key>(
   )
   if (finders.length === 0) return
   for (const key of keys) {
-    const inner: Routes = new Map()
+    const inner: AppliedSchemas = new Map()
     for (const { find, location } of finders) {
       for (const node of [find(key) ?? []].flat()) inner.set(node, location + node.site.step)
     }
@@ -69,7 +69,7 @@ function itemFinder(
   items: readonly unknown[],
   walk: Walk,
   depth: number,
-): Finder<number> | undefined {
+): MemberSchemas<number> | undefined {
   switch (rule.kind) {
     case 'items':
       return (index) => rule.schemaFor(index)
@@ -87,7 +87,7 @@ function propertyFinder(
   object: JsonObject,
   walk: Walk,
   depth: number,
-): Finder<string> | undefined {
+): MemberSchemas<string> | undefined {
   switch (rule.kind) {
     case 'properties':
       return (key) => rule.schemasFor(key)
@@ -98,7 +98,7 @@ function propertyFinder(
   }
 }
 
-function among<Key>(keys: readonly Key[], node: SchemaNode): Finder<Key> {
+function among<Key>(keys: readonly Key[], node: SchemaNode): MemberSchemas<Key> {
   const set = new Set(keys)
   return (key) => (set.has(key) ? node : undefined)
 }

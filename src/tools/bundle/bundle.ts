@@ -13,7 +13,7 @@ import { ruleOf } from '../../core/shape/rules.js'
 import { literalOf } from '../../core/write/literal.js'
 import { assertRefinementsCanGo } from '../../core/write/refinements.js'
 import { DraftLacksError } from '../../core/write/target.js'
-import { textOfWarning, type Warning } from '../../core/write/warning.js'
+import { type Loss, textOfWarning } from '../../core/write/warning.js'
 import { inliningLimit } from '../../core/write/writer.js'
 import { Bundler } from './bundler.js'
 import { linkExtensions } from './extensions.js'
@@ -35,7 +35,7 @@ export interface BundleOptions {
 /** A self-contained document. */
 export interface Bundle {
   readonly schema: Record<string, unknown> | boolean
-  readonly warnings: readonly Warning[]
+  readonly warnings: readonly Loss[]
 }
 
 /**
@@ -149,6 +149,6 @@ function commonDrafts(root: SchemaNode, inline: boolean): Dialect[] {
 }
 
 /** A schema that is inlined in several places would give each of its warnings several times. */
-function withoutRepeats(warnings: readonly Warning[]): Warning[] {
+function withoutRepeats(warnings: readonly Loss[]): Loss[] {
   return [...new Map(warnings.map((warning) => [textOfWarning(warning), warning])).values()]
 }

@@ -13,8 +13,8 @@ import { type RuleOf, rulesOf } from '../../core/shape/rules.js'
 import { holdsSchemas, isCodeOnly, isCopied, keywordsAt } from '../../core/write/copied.js'
 import type { Keywords } from '../../core/write/keywords.js'
 import { nameInBundle, numbered } from '../../core/write/names.js'
-import { type Address, definitionsKeyword, type Section } from '../../core/write/section.js'
-import type { Target } from '../../core/write/target.js'
+import { definitionsKeyword, type OutputAddress, type Section } from '../../core/write/section.js'
+import type { WriteContext } from '../../core/write/target.js'
 import { Writer, type WriterOptions } from '../../core/write/writer.js'
 import { changesInChecking } from './checked.js'
 import { isExtension } from './extensions.js'
@@ -55,7 +55,7 @@ export class Bundler extends Writer {
     return this.sections.sectionFor(site.dialect)
   }
 
-  protected override subschema(node: SchemaNode, at: Address): unknown {
+  protected override subschema(node: SchemaNode, at: OutputAddress): unknown {
     this.place(node, at)
     return super.subschema(node, at)
   }
@@ -66,7 +66,7 @@ export class Bundler extends Writer {
     return isSound(target) && (isRefined ? !this.survey.recurring.has(target) : super.inlines(node, target))
   }
 
-  protected override ownKeywords(node: SchemaNode, target: Target, isInlined: boolean): Keywords {
+  protected override ownKeywords(node: SchemaNode, target: WriteContext, isInlined: boolean): Keywords {
     const { site } = node
     const isInRoot = !isInlined && !site.original && !this.kept.has(site) && liesIn(site, this.root.site)
     if (isInRoot) this.kept.add(site)
@@ -97,7 +97,7 @@ export class Bundler extends Writer {
     keyword: string,
     schemas: JsonObject,
     site: Site,
-    target: Target,
+    target: WriteContext,
   ): void {
     const destination = target.rewrites ? definitionsKeyword(target.dialect) : keyword
     const definitions: Keywords = Object(keywords[destination])

@@ -6,12 +6,12 @@ import type { SchemaNode } from '../../core/graph/node.js'
 import { ruleOf, rulesOf } from '../../core/shape/rules.js'
 import { isCodeOnly } from '../../core/write/copied.js'
 import type { Keywords } from '../../core/write/keywords.js'
-import type { Warning } from '../../core/write/warning.js'
+import type { Loss } from '../../core/write/warning.js'
 
 const CHECK: Advice = { option: 'formats', value: true }
 
 /** Where the keywords written for a node are checked less, or more, than the node itself is. */
-export function* changesInChecking(node: SchemaNode, written: Keywords, target: Dialect): Generator<Warning> {
+export function* changesInChecking(node: SchemaNode, written: Keywords, target: Dialect): Generator<Loss> {
   const { site } = node
   const { format } = written
   const place = site.at('/format')

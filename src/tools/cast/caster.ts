@@ -20,7 +20,7 @@ import type { Target } from './target.js'
 type Container = readonly unknown[] | JsonObject
 
 /** Where a member stands: one that is `optional` may be left out if it is a blank group. */
-type Place = 'optional' | 'required' | 'loneItem'
+type MemberRole = 'optional' | 'required' | 'loneItem'
 
 /** Reading text up to this length is part of copying its member. */
 const SHORT_TEXT = 32
@@ -28,7 +28,7 @@ const SHORT_TEXT = 32
 const ABSENT = Symbol('absent')
 
 /** The steps of `cast` that are turned on beside its readings, and its limits. */
-export interface Settings {
+export interface CastSettings {
   readonly fillDefaults: boolean
   readonly dropUnknown: boolean
   readonly maxAttempts: number
@@ -44,7 +44,7 @@ export class Caster {
   private readonly nestedNames: NestedNames | undefined
 
   constructor(
-    private readonly settings: Settings,
+    private readonly settings: CastSettings,
     private readonly pass: Pass,
     private readonly walk: Walk,
   ) {
@@ -241,7 +241,7 @@ export class Caster {
     sent: unknown,
     target: Target,
     depth: number,
-    place: Place,
+    place: MemberRole,
   ): unknown {
     const { pass, effort } = this
     if (typeof sent === 'string' && sent.length > SHORT_TEXT) effort.spend(stepsOfText(sent))

@@ -8,7 +8,7 @@ import { inOrder, isIndex, listOf } from './indexes.js'
 import type { Target } from './target.js'
 
 /** A value that was sent under a nested name. */
-interface Field {
+interface NestedField {
   /** Tells it from the other fields of the same object. */
   readonly id: string
   /** What is left of the name, such as `[0].city`. */
@@ -37,9 +37,9 @@ export class NestedNames {
 
 /** Fields whose names begin alike. They unfold a level at a time, as the schema there has a say in what a dot means. */
 export class Fields {
-  private readonly keyed: Field[] = []
+  private readonly keyed: NestedField[] = []
   /** Those that were sent under `[]`, or under the name itself. */
-  private readonly keyless: Field[] = []
+  private readonly keyless: NestedField[] = []
   private byStep: JsonObject | undefined = undefined
   private list: unknown[] | undefined = undefined
 
@@ -49,7 +49,7 @@ export class Fields {
    * @param isTop Whether the names are still the keys of that object.
    */
   constructor(
-    fields: readonly Field[],
+    fields: readonly NestedField[],
     private readonly names: NestedNames,
     private readonly family: Map<string, Fields>,
     private readonly isTop = false,
@@ -96,7 +96,7 @@ export class Fields {
   }
 
   private objectBy(target: Target | undefined): JsonObject {
-    const groups = new Map<string, Field[]>()
+    const groups = new Map<string, NestedField[]>()
     for (const { id, steps, value } of this.keyed) {
       const { key, length } = firstStepOf(steps, target)
       const matching = target && steps[0] === '.' ? target.stepsToMatch(steps) : 0
@@ -109,7 +109,7 @@ export class Fields {
   }
 
   /** The value of a name, given all that was sent under it. */
-  private gathered(fields: readonly Field[]): unknown {
+  private gathered(fields: readonly NestedField[]): unknown {
     if (fields.length === 1 && fields[0]?.steps === '') return fields[0].value
     let signature = ''
     for (const { id, steps } of fields) signature += `${id}:${steps.length},`
@@ -142,7 +142,7 @@ function firstStepOf(steps: string, target: Target | undefined): { key: string; 
   return { key: match?.[1] ?? match?.[2] ?? step, length: step.length }
 }
 
-function membersOf(object: JsonObject, prefix: string): Field[] {
+function membersOf(object: JsonObject, prefix: string): NestedField[] {
   return keysOf(object).map((key, index) => ({ id: prefix + index, steps: `.${key}`, value: object[key] }))
 }
 
@@ -150,7 +150,7 @@ function membersOf(object: JsonObject, prefix: string): Field[] {
  * The items of `a[][b]` and `a[][c]`: the first values of each, then the second. If they have not equally many,
  * nothing says which belong together, and they stay in one item, for validation to refuse.
  */
-function rowsOf(fields: readonly Field[]): (readonly Field[])[] {
+function rowsOf(fields: readonly NestedField[]): (readonly NestedField[])[] {
   const columns = fields.map(({ value }) => [value].flat())
   const [first = []] = columns
   const arePaired = columns.every(({ length }) => length === first.length)

@@ -6,7 +6,7 @@ import { type Shape, shapeOf } from '../../core/shape/shape.js'
 import { dialectOfTarget, Exporter } from '../../core/write/export.js'
 import type { Keywords } from '../../core/write/keywords.js'
 import { assertRefinementsCanGo } from '../../core/write/refinements.js'
-import type { Target } from '../../core/write/target.js'
+import type { WriteContext } from '../../core/write/target.js'
 
 /** Writes the schema of what may be sent to `cast`, which need not have a property that a default fills in. */
 export class InputExporter extends Exporter {
@@ -38,7 +38,7 @@ export class InputExporter extends Exporter {
   protected override spell(
     rule: Exclude<AnyRule, { kind: 'ref' }>,
     node: SchemaNode,
-    target: Target,
+    target: WriteContext,
   ): Keywords {
     if (rule.kind === 'required') {
       const names = rule.names.filter((name) => !this.filled.get(node)?.has(name))

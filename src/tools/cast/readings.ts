@@ -71,7 +71,7 @@ export interface Pass {
   readonly reads: Readonly<Record<ReadingName, boolean>>
 }
 
-type Kind = (typeof READINGS)[ReadingName]
+type ReadingKind = (typeof READINGS)[ReadingName]
 type Passes = readonly Pass[]
 
 const knownPasses = /* @__PURE__ */ new WeakMap<readonly ReadingName[], Passes>()
@@ -80,7 +80,7 @@ const knownPasses = /* @__PURE__ */ new WeakMap<readonly ReadingName[], Passes>(
 export function passesFor(names: readonly ReadingName[]): Passes {
   let passes = knownPasses.get(names)
   if (!passes) {
-    const passOf = (...kinds: Kind[]): Pass => {
+    const passOf = (...kinds: ReadingKind[]): Pass => {
       const reads = Object.entries(READINGS).map(([name, kind]) => [
         name,
         kinds.includes(kind) && names.some((each) => each === name),

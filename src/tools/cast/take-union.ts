@@ -6,9 +6,9 @@ import type { Attempt, Subject } from './attempt.js'
 import { readScalar } from './scalar.js'
 import type { Target } from './target.js'
 
-type Enter = (subject: Subject, target: Target, wider: Target) => Attempt
+type EnterBranch = (subject: Subject, target: Target, wider: Target) => Attempt
 
-interface Trial {
+interface BranchTrial {
   readonly branch: SchemaNode
   readonly attempt: Attempt
 }
@@ -21,11 +21,11 @@ export function takeUnion(
   union: UnionRule,
   target: Target,
   subject: Subject,
-  enter: Enter,
+  enter: EnterBranch,
 ): Attempt | undefined {
   const candidates = worthTrying(union, target, subject.input)
-  const trials: Trial[] = []
-  const passing: Trial[] = []
+  const trials: BranchTrial[] = []
+  const passing: BranchTrial[] = []
   for (const branch of candidates) {
     const wider = target.taking(branch)
     // A branch whose required keys were not sent cannot pass. It matters only as the closest, if none does.
@@ -50,7 +50,7 @@ export function takeUnion(
   return closestOf(trials, union, subject)
 }
 
-function closestOf(trials: Trial[], union: UnionRule, subject: Subject): Attempt | undefined {
+function closestOf(trials: BranchTrial[], union: UnionRule, subject: Subject): Attempt | undefined {
   // The more that a branch could convert, the fewer of its errors are about strings that were fine.
   trials.sort(
     ({ attempt: a }, { attempt: b }) =>
@@ -66,8 +66,8 @@ function missingKeys({ target, value }: Attempt): string[] {
   return isObject(value) ? [...target.shape.object.required].filter((key) => !hasProperty(value, key)) : []
 }
 
-function bestOf(passing: Trial[], union: UnionRule, subject: Subject, enter: Enter): Attempt {
-  const isAmbiguous = ({ branch, attempt }: Trial): boolean =>
+function bestOf(passing: BranchTrial[], union: UnionRule, subject: Subject, enter: EnterBranch): Attempt {
+  const isAmbiguous = ({ branch, attempt }: BranchTrial): boolean =>
     union.keyword === 'oneOf' &&
     union.branches.some((other) => other !== branch && subject.passes(other, attempt.value))
   passing.sort(
@@ -94,7 +94,7 @@ function bestOf(passing: Trial[], union: UnionRule, subject: Subject, enter: Ent
  * Puts back the keys of other branches that the sender may have meant. To drop a key because its value is wrong, or
  * because it clashes with another, would be to lose it and call the rest valid. It is for validation to judge.
  */
-function keepRivals(winner: Attempt, trials: readonly Trial[], subject: Subject): Attempt {
+function keepRivals(winner: Attempt, trials: readonly BranchTrial[], subject: Subject): Attempt {
   if (subject.isExact || winner.dropped === 0) return winner
   return trials.reduce((kept, rival) => {
     if (kept.dropped === 0 || kept.target.has(rival.branch) || !mayBeMeant(rival, winner, subject))
@@ -105,7 +105,7 @@ function keepRivals(winner: Attempt, trials: readonly Trial[], subject: Subject)
 }
 
 /** Whether a branch has the keys that it requires, and takes the scalars that it shares with the winner. */
-function mayBeMeant({ branch, attempt }: Trial, winner: Attempt, subject: Subject): boolean {
+function mayBeMeant({ branch, attempt }: BranchTrial, winner: Attempt, subject: Subject): boolean {
   const { target, value } = attempt
   if (!isObject(value) || !isObject(winner.value)) return subject.passes(branch, value)
   const refuses = (key: string): boolean => {

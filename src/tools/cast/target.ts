@@ -15,7 +15,7 @@ import { isIndex } from './indexes.js'
 import type { Layer, Targets } from './targets.js'
 
 /** A property that has a default. */
-interface Defaulted {
+interface DefaultedProperty {
   readonly key: string
   readonly inner: Target
   readonly isRequired: boolean
@@ -59,7 +59,7 @@ export class Target {
   private readonly wider = new Map<SchemaNode | string, Target>()
   private readonly items: Target[] = []
   private readonly typesOfItems: number[] = []
-  private knownDefaulted: Defaulted[] | undefined = undefined
+  private knownDefaulted: DefaultedProperty[] | undefined = undefined
   private knownNamesToSend: string[] | undefined = undefined
   private knownLongestPrefix: number | undefined = undefined
 
@@ -165,7 +165,7 @@ export class Target {
   }
 
   /** The declared properties that have a default. A part that refuses the name cancels it, unless it is a union's branch. */
-  get defaulted(): readonly Defaulted[] {
+  get defaulted(): readonly DefaultedProperty[] {
     this.knownDefaulted ??= [...this.shape.object.declared].flatMap((key) => {
       const inner = this.property(key)
       if (!inner?.defaults.length || this.shape.property(key).schemas.some(isFalse))

@@ -5,7 +5,7 @@ import { keywordsToRead } from '../../core/write/export.js'
 import { inheritedOptions } from '../model/inherited-options.js'
 
 /** The text to review, and the options to read it with. */
-export interface Subject {
+export interface LintInput {
   readonly schema: Schema
   readonly options: ResolveOptions
 }
@@ -14,7 +14,7 @@ export interface Subject {
  * What `lint` reviews for its arguments. A model or a resolved schema is read afresh, with the options that it has,
  * since a review links unused parts too and runs patterns on an engine of its own.
  */
-export function subjectOf(schema: Schema, options: ResolveOptions): Subject {
+export function subjectOf(schema: Schema, options: ResolveOptions): LintInput {
   const root = resolvedForm(schema)
   if (!root) return { schema, options }
   // The document of a generated model is put together from pieces, which only its own linker can read.
@@ -27,7 +27,7 @@ export function subjectOf(schema: Schema, options: ResolveOptions): Subject {
 }
 
 /** The documents that it refers to are those that it has read, so that none is fetched again. */
-function asItWasGiven({ node: { site }, linker }: ResolvedSchema): Subject {
+function asItWasGiven({ node: { site }, linker }: ResolvedSchema): LintInput {
   const remoteResolver = (uri: string): Retrieved | undefined => {
     const document = linker.catalog.find(uri, undefined, site)?.resource.document
     return document && new Retrieved(document.value, document.uri)

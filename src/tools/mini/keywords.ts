@@ -26,22 +26,22 @@ import { readUniqueItems } from '../../core/keywords/unique-items.js'
 export const DIALECT_URI = 'https://json-schema.org/draft/2020-12/schema'
 
 /** Whether a keyword's value is well formed. These tests stand in for the meta-schema. */
-type Form = (value: unknown) => boolean
+type FormTest = (value: unknown) => boolean
 
-export const isSchema: Form = (value) => isBoolean(value) || tagOf(value) === 'Object'
+export const isSchema: FormTest = (value) => isBoolean(value) || tagOf(value) === 'Object'
 
-const isBoolean: Form = (value) => typeof value === 'boolean'
-const isString: Form = (value) => typeof value === 'string'
-const isNumber: Form = (value) => Number.isFinite(value) || typeof value === 'bigint'
-const isCount: Form = (value) => isNumber(value) && Number.isInteger(Number(value)) && Number(value) >= 0
-const isTypeName: Form = (value) => isString(value) && maskOf([value as TypeName]) > 0
-const isNames: Form = (value) => isListOf(value, isString, 0)
-const isAnchor: Form = (value) => isString(value) && /^[a-z_][\w.-]*$/i.test(`${value}`)
+const isBoolean: FormTest = (value) => typeof value === 'boolean'
+const isString: FormTest = (value) => typeof value === 'string'
+const isNumber: FormTest = (value) => Number.isFinite(value) || typeof value === 'bigint'
+const isCount: FormTest = (value) => isNumber(value) && Number.isInteger(Number(value)) && Number(value) >= 0
+const isTypeName: FormTest = (value) => isString(value) && maskOf([value as TypeName]) > 0
+const isNames: FormTest = (value) => isListOf(value, isString, 0)
+const isAnchor: FormTest = (value) => isString(value) && /^[a-z_][\w.-]*$/i.test(`${value}`)
 
-export const isSchemaList: Form = (value) => Array.isArray(value) && value.length > 0
-export const isSchemaMap: Form = isObject
+export const isSchemaList: FormTest = (value) => Array.isArray(value) && value.length > 0
+export const isSchemaMap: FormTest = isObject
 
-function isListOf(value: unknown, form: Form, fewest: number): boolean {
+function isListOf(value: unknown, form: FormTest, fewest: number): boolean {
   return (
     Array.isArray(value) &&
     value.length >= fewest &&
@@ -50,12 +50,12 @@ function isListOf(value: unknown, form: Form, fewest: number): boolean {
   )
 }
 
-function isMapOf(value: unknown, form: Form): boolean {
+function isMapOf(value: unknown, form: FormTest): boolean {
   return isObject(value) && Object.values(value).every(form)
 }
 
 /** Each keyword of 2020-12 that bears on a verdict, with its form and its reader. Some are read by a sibling. */
-export const KEYWORDS: Readonly<Record<string, readonly [Form, ReadKeyword?]>> = {
+export const KEYWORDS: Readonly<Record<string, readonly [FormTest, ReadKeyword?]>> = {
   $schema: [(value) => value === DIALECT_URI || value === `${DIALECT_URI}#`],
   $id: [(value) => isString(value) && !/#./.test(`${value}`)],
   $anchor: [isAnchor],

@@ -3,7 +3,7 @@ import type { ErrorsOf, FormatterOption, ValidationResult } from '../../core/api
 import { fieldOf } from '../../core/errors/problem.js'
 import { ValidationError } from '../../core/errors/validation-error.js'
 import type { Infer } from '../model/infer/infer.js'
-import type { Keywords } from '../model/json-schema.js'
+import type { KnownKeywords } from '../model/json-schema.js'
 import type { Model as MainModel } from '../model/model.js'
 import { messagesFor } from './messages.js'
 import { LINKED, type ResolvedSchema, type ResolveOptions, resolve, valid } from './resolve.js'
@@ -30,7 +30,7 @@ export interface Model<T> extends ResolvedSchema<T>, Pick<MainModel<T>, 'is'> {
  *
  * @throws {SchemaError} If the schema is malformed, or needs the main entry.
  */
-export function defineModel<const S extends object | boolean | Keywords>(
+export function defineModel<const S extends object | boolean | KnownKeywords>(
   schema: S,
   options?: ResolveOptions,
 ): Model<Infer<S>>

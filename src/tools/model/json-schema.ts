@@ -6,13 +6,13 @@ import type { Schema } from '../../core/resolve/options.js'
  * A JSON Schema of any draft, with known keywords and `x-` keys only. A model may stand for a subschema. Write
  * `as const satisfies JsonSchema` after a literal to catch a misspelt keyword, and keep the literal's own type.
  */
-export type JsonSchema = boolean | Keywords
+export type JsonSchema = boolean | KnownKeywords
 
-/** What `defineModel` takes. It is any schema, as a keyword may be your own; `Keywords` is there for the editor. */
-export type SchemaArgument = Schema | Keywords
+/** What `defineModel` takes. It is any schema, as a keyword may be your own; `KnownKeywords` is there for the editor. */
+export type SchemaArgument = Schema | KnownKeywords
 
 type Subschema = JsonSchema | { readonly '~standard': StandardProps<unknown> }
-type Named<T> = { readonly [name: string]: T }
+type KeyedBy<T> = { readonly [name: string]: T }
 
 /** Any string. Beside it, the editor still offers the literals of a union. */
 type Other = string & Record<never, never>
@@ -55,7 +55,7 @@ type MetaSchemaUri =
   | `https://json-schema.org/draft/${'2020-12' | '2019-09'}/schema`
   | `http://json-schema.org/draft-0${7 | 6 | 4}/schema#`
 
-export interface Keywords {
+export interface KnownKeywords {
   /** The draft that the schema is written in. */
   readonly $schema?: MetaSchemaUri | Other
   /** The URI of the schema, and the base for the references inside it. */
@@ -75,13 +75,13 @@ export interface Keywords {
   /** Draft 2019-09's form of `$dynamicAnchor`. */
   readonly $recursiveAnchor?: boolean
   /** In a meta-schema: its vocabularies, and whether each is required. */
-  readonly $vocabulary?: Named<boolean>
+  readonly $vocabulary?: KeyedBy<boolean>
   /** A note for whoever maintains the schema. */
   readonly $comment?: string
   /** Schemas for references to lead to. */
-  readonly $defs?: Named<Subschema>
+  readonly $defs?: KeyedBy<Subschema>
   /** The name of `$defs` up to draft 7. */
-  readonly definitions?: Named<Subschema>
+  readonly definitions?: KeyedBy<Subschema>
 
   /**
    * The type of the value, or a list of the types that it may have.
@@ -185,11 +185,11 @@ export interface Keywords {
   readonly maxContains?: number
 
   /** The schema of each property. A property is optional unless `required` lists it. */
-  readonly properties?: Named<Subschema>
+  readonly properties?: KeyedBy<Subschema>
   /** The properties that an object must have. */
   readonly required?: readonly string[]
   /** Schemas for the properties whose names match a regular expression. */
-  readonly patternProperties?: Named<Subschema>
+  readonly patternProperties?: KeyedBy<Subschema>
   /** The schema of the properties that the keywords beside it do not describe. `false` refuses them. */
   readonly additionalProperties?: Subschema
   /** The schema of the properties that nothing else describes, here or in `$ref`, `allOf` and the like. */
@@ -201,11 +201,11 @@ export interface Keywords {
   /** The most properties that an object may have. */
   readonly maxProperties?: number
   /** For a property, the others that are required when it is there. */
-  readonly dependentRequired?: Named<readonly string[]>
+  readonly dependentRequired?: KeyedBy<readonly string[]>
   /** For a property, a schema that the object must pass when it is there. */
-  readonly dependentSchemas?: Named<Subschema>
+  readonly dependentSchemas?: KeyedBy<Subschema>
   /** `dependentRequired` and `dependentSchemas` in one, as they were up to draft 7. */
-  readonly dependencies?: Named<Subschema | readonly string[]>
+  readonly dependencies?: KeyedBy<Subschema | readonly string[]>
 
   /** The value must pass all of these. */
   readonly allOf?: readonly Subschema[]
@@ -237,7 +237,7 @@ export interface Keywords {
   /** Whether the value is never sent back, as a password is not. */
   readonly writeOnly?: boolean
   /** Your own message for this schema's errors, or messages by keyword. */
-  readonly errorMessage?: string | Named<string | Named<string> | readonly string[]>
+  readonly errorMessage?: string | KeyedBy<string | KeyedBy<string> | readonly string[]>
   /** The description in Markdown, for editors. */
   readonly markdownDescription?: string
   /** What to use instead of a deprecated value, for editors. */
@@ -252,7 +252,7 @@ export interface Keywords {
   /** OpenAPI: where to read more. */
   readonly externalDocs?: { readonly url: string; readonly description?: string }
   /** OpenAPI: how the value is written in XML. */
-  readonly xml?: Named<unknown>
+  readonly xml?: KeyedBy<unknown>
 
   /** An extension of your own. */
   readonly [extension: `x-${string}`]: unknown

@@ -5,7 +5,7 @@ import type { FormatCheckers } from '../../core/formats/checker.js'
 import { reachable } from '../../core/graph/reach.js'
 import type { SchemaDocument, Site } from '../../core/graph/site.js'
 import { childAt, encodeFragment } from '../../core/json/pointer.js'
-import { Catalog } from '../../core/resolve/catalog.js'
+import { DocumentCatalog } from '../../core/resolve/catalog.js'
 import { Linker } from '../../core/resolve/linker.js'
 import { locate } from '../../core/resolve/locate.js'
 import {
@@ -89,7 +89,7 @@ export function resourceIn({ resources }: SchemaDocument, uri: string): Site | u
 }
 
 /** Finds documents by the links of the one that refers to them. */
-class EmbeddedCatalog extends Catalog {
+class EmbeddedCatalog extends DocumentCatalog {
   private readonly places: ReturnType<typeof assemble>
   private readonly tops = new Map<Assembled, Site>()
   private readonly opened = new Map<string, { source: EmbeddedSource; links: Assembled['links'] }>()

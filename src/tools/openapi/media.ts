@@ -1,6 +1,6 @@
 import { isObject } from '../../core/json/types.js'
 import { type MediaType, parseMediaType, syntaxOf } from './media-type.js'
-import type { Address, ApiReader, Part } from './reader.js'
+import type { Address, ApiObject, ApiReader } from './reader.js'
 import { type ParameterStyle, styleFrom } from './style.js'
 
 /** A schema, and where it stands. One that Swagger mixes with other fields, or spreads over several, is put together. */
@@ -28,7 +28,7 @@ export interface Encoding {
 }
 
 /** The media under the `content` of a request body, a response, a parameter or a header. */
-export function mediaIn(reader: ApiReader, holder: Part): Medium[] {
+export function mediaIn(reader: ApiReader, holder: ApiObject): Medium[] {
   return reader.named(holder, 'content').flatMap((written) => {
     const medium = written.value.schema === undefined ? reader.target(written) : written
     return medium ? mediumOf(reader, medium) : []
@@ -36,7 +36,7 @@ export function mediaIn(reader: ApiReader, holder: Part): Medium[] {
 }
 
 /** A Media Type Object that is no reference. */
-export function mediumOf(reader: ApiReader, part: Part): Medium {
+export function mediumOf(reader: ApiReader, part: ApiObject): Medium {
   return {
     name: part.key,
     type: parseMediaType(part.key),
@@ -46,13 +46,13 @@ export function mediumOf(reader: ApiReader, part: Part): Medium {
   }
 }
 
-export function schemaUnder({ top, pointer, value }: Part, keyword: string): WrittenSchema | undefined {
+export function schemaUnder({ top, pointer, value }: ApiObject, keyword: string): WrittenSchema | undefined {
   const schema = value[keyword]
   const isSchema = isObject(schema) || typeof schema === 'boolean'
   return isSchema ? { top, pointer: `${pointer}/${keyword}`, value: schema } : undefined
 }
 
-function encodingOf({ value }: Part): Encoding {
+function encodingOf({ value }: ApiObject): Encoding {
   const { style, explode, allowReserved, contentType } = value
   // Any one of these three has `contentType` ignored.
   if ((style ?? explode ?? allowReserved) !== undefined) return { style: styleFrom(value, 'form') }

@@ -2,7 +2,7 @@ import { isObject } from '../../core/json/types.js'
 import { type Medium, mediaIn, schemaUnder, type WrittenSchema } from './media.js'
 import { parseMediaType, syntaxOf } from './media-type.js'
 import { headersOf, type Parameter, parametersOf, withFileAsBinary } from './parameters.js'
-import type { ApiReader, Part } from './reader.js'
+import type { ApiObject, ApiReader } from './reader.js'
 import type { Route } from './routes.js'
 
 /** What a request or a response holds, whichever version of OpenAPI describes it. */
@@ -13,7 +13,7 @@ export interface Message {
   readonly media: readonly Medium[]
   readonly isBodyRequired: boolean
   /** The operation, or the response. */
-  readonly part: Part
+  readonly part: ApiObject
 }
 
 const FORMS = ['application/x-www-form-urlencoded', 'multipart/form-data']
@@ -51,7 +51,7 @@ export function responseFor<T>(responses: ReadonlyMap<string, T>, status: number
   return responses.get(code) ?? responses.get(`${code[0]}XX`) ?? responses.get('default')
 }
 
-function swaggerMedia(reader: ApiReader, operation: Part, parameters: readonly Parameter[]): Medium[] {
+function swaggerMedia(reader: ApiReader, operation: ApiObject, parameters: readonly Parameter[]): Medium[] {
   const consumed = listedTypes(reader, operation, 'consumes')
   const body = parameters.find((parameter) => parameter.in === 'body')
   if (body) return mediaFor(consumed.length > 0 ? consumed : ['application/json'], body.schema)
@@ -68,7 +68,7 @@ function swaggerMedia(reader: ApiReader, operation: Part, parameters: readonly P
   )
 }
 
-function swaggerResponseMedia(reader: ApiReader, operation: Part, response: Part): Medium[] {
+function swaggerResponseMedia(reader: ApiReader, operation: ApiObject, response: ApiObject): Medium[] {
   const schema = schemaUnder(response, 'schema')
   if (!schema) return []
   const produced = listedTypes(reader, operation, 'produces')
@@ -77,7 +77,7 @@ function swaggerResponseMedia(reader: ApiReader, operation: Part, response: Part
   return mediaFor(produced.length > 0 ? produced : [usual], { ...schema, value })
 }
 
-function listedTypes({ root }: ApiReader, operation: Part, keyword: 'consumes' | 'produces'): string[] {
+function listedTypes({ root }: ApiReader, operation: ApiObject, keyword: 'consumes' | 'produces'): string[] {
   const list = operation.value[keyword] ?? root.value[keyword]
   return Array.isArray(list) ? list.filter((name) => typeof name === 'string') : []
 }

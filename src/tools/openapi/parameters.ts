@@ -1,7 +1,7 @@
 import type { JsonObject } from '../../core/json/types.js'
 import { type Medium, mediaIn, schemaUnder, type WrittenSchema } from './media.js'
 import { syntaxOf } from './media-type.js'
-import type { ApiReader, Part } from './reader.js'
+import type { ApiObject, ApiReader } from './reader.js'
 import { type ParameterStyle, styleFrom, swaggerStyleFrom } from './style.js'
 
 /** The locations of a parameter, each with the style that it has unless it names another. The last two are Swagger's. */
@@ -28,7 +28,7 @@ export interface Parameter {
   /** Set if it has `content`. */
   readonly medium: Medium | undefined
   /** Where it is written. */
-  readonly part: Part
+  readonly part: ApiObject
 }
 
 /** OpenAPI 3 describes these headers in other ways, and has parameters of their names ignored. */
@@ -38,7 +38,7 @@ const RESERVED_HEADERS = ['accept', 'content-type', 'authorization']
 const SWAGGER_FIELDS = ['name', 'in', 'required', 'collectionFormat', 'allowEmptyValue']
 
 /** The parameters of some path items and then of their operation. A later one replaces an earlier one of its name. */
-export function parametersOf(reader: ApiReader, owners: readonly Part[]): Parameter[] {
+export function parametersOf(reader: ApiReader, owners: readonly ApiObject[]): Parameter[] {
   const parameters = new Map<string, Parameter>()
   for (const written of owners.flatMap((owner) => reader.at({ ...owner, isBorrowed: true }, 'parameters'))) {
     const part = reader.target(written)
@@ -55,7 +55,7 @@ export function parametersOf(reader: ApiReader, owners: readonly Part[]): Parame
 }
 
 /** The headers of a response. Its `content` describes `Content-Type`. */
-export function headersOf(reader: ApiReader, response: Part): Parameter[] {
+export function headersOf(reader: ApiReader, response: ApiObject): Parameter[] {
   return reader.named(response, 'headers').flatMap((written) => {
     const part = written.key.toLowerCase() === 'content-type' ? undefined : reader.target(written)
     return part ? parameterOf(reader, part, written.key, 'header') : []
@@ -73,11 +73,11 @@ function isLocation(location: unknown): location is Location {
 }
 
 /** YAML reads a name such as `2020` as a number. */
-function nameOf({ value: { name } }: Part): string {
+function nameOf({ value: { name } }: ApiObject): string {
   return typeof name === 'string' || typeof name === 'number' ? String(name) : ''
 }
 
-function parameterOf(reader: ApiReader, part: Part, name: string, location: Location): Parameter {
+function parameterOf(reader: ApiReader, part: ApiObject, name: string, location: Location): Parameter {
   const { top, pointer, value } = part
   const medium = mediaIn(reader, part).at(-1)
   const isMixed = reader.isSwagger && location !== 'body'

@@ -2,7 +2,7 @@ import { SchemaError } from '../../core/errors/schema-error.js'
 import { type Site, topOf } from '../../core/graph/site.js'
 import { childAt, decodeFragment, pointerStep, valueAt } from '../../core/json/pointer.js'
 import { isObject, type JsonObject } from '../../core/json/types.js'
-import type { Catalog } from '../../core/resolve/catalog.js'
+import type { DocumentCatalog } from '../../core/resolve/catalog.js'
 import { locate } from '../../core/resolve/locate.js'
 import { Pending } from '../../core/resolve/sources.js'
 import { splitFragment } from '../../core/resolve/uri.js'
@@ -14,7 +14,7 @@ export interface Address {
 }
 
 /** An object of an OpenAPI document, or of a file that it is split over. */
-export interface Part extends Address {
+export interface ApiObject extends Address {
   readonly key: string
   readonly value: JsonObject
   /** Whether a reference led here that has no claim to name what it finds, as that is also met in another way. */
@@ -23,7 +23,7 @@ export interface Part extends Address {
 
 /** Steps through an OpenAPI or Swagger document, and follows its Reference Objects. */
 export class ApiReader {
-  readonly root: Part
+  readonly root: ApiObject
   /** The references that lead nowhere, and so cost the bodies behind them. */
   readonly faults: SchemaError[] = []
   /** Those that only cost a second name or a parameter. */
@@ -34,7 +34,7 @@ export class ApiReader {
 
   constructor(
     top: Site,
-    private readonly catalog: Catalog,
+    private readonly catalog: DocumentCatalog,
   ) {
     this.root = {
       top,
@@ -50,13 +50,13 @@ export class ApiReader {
   }
 
   /** The object under one key of a part. */
-  child(part: Part, key: string): Part | undefined {
+  child(part: ApiObject, key: string): ApiObject | undefined {
     const value = childAt(part.value, key)
     return isObject(value) ? { ...part, key, value, pointer: part.pointer + pointerStep(key) } : undefined
   }
 
   /** The objects in the list or the map at a path from a part, whatever their keys. */
-  named(part: Part, ...path: string[]): Part[] {
+  named(part: ApiObject, ...path: string[]): ApiObject[] {
     const holder = path.reduce(childAt, part.value)
     const pointer = part.pointer + path.map(pointerStep).join('')
     const members = Object.entries(typeof holder === 'object' && holder !== null ? holder : {}).flatMap(
@@ -69,17 +69,17 @@ export class ApiReader {
   }
 
   /** Like `named`, without the extensions. */
-  at(part: Part, ...path: string[]): Part[] {
+  at(part: ApiObject, ...path: string[]): ApiObject[] {
     return this.named(part, ...path).filter(({ key }) => !key.startsWith('x-'))
   }
 
   /** Like `at`, where the objects may be references. */
-  referable(part: Part, ...path: string[]): Part[] {
+  referable(part: ApiObject, ...path: string[]): ApiObject[] {
     return this.at(part, ...path).flatMap((each) => this.resolved(each))
   }
 
   /** The object at the end of a part's references, unless one of them leads nowhere. */
-  target(part: Part): Part | undefined {
+  target(part: ApiObject): ApiObject | undefined {
     const last = this.resolved(part).at(-1)
     return last?.value.$ref === undefined ? last : undefined
   }
@@ -90,7 +90,7 @@ export class ApiReader {
   }
 
   /** What a part stands for. One that refers within the main document also counts itself, for what it adds. */
-  resolved(part: Part, trail: readonly unknown[] = []): Part[] {
+  resolved(part: ApiObject, trail: readonly unknown[] = []): ApiObject[] {
     const { $ref } = part.value
     if (typeof $ref !== 'string') return [part]
     const isLocal = part.top === this.root.top && $ref.startsWith('#')
@@ -121,7 +121,7 @@ export class ApiReader {
 }
 
 /** Where a reference leads. Like `locate`, it throws if that is nowhere, or a file that has yet to be read. */
-export function addressOf(reference: string, from: Address, catalog: Catalog): Address {
+export function addressOf(reference: string, from: Address, catalog: DocumentCatalog): Address {
   const find = (uri: string): Site => locate(catalog, uri, from.top, `${from.pointer}/$ref`)
   // To locate the object itself would list it as a schema, so that is left for when it must say what is wrong.
   const [address, fragment] = splitFragment(reference)

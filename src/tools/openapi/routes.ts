@@ -1,4 +1,4 @@
-import type { ApiReader, Part } from './reader.js'
+import type { ApiObject, ApiReader } from './reader.js'
 
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query']
 
@@ -10,9 +10,9 @@ export interface Route {
   readonly path: string
   /** The operation's own, or else its method and path: `GET /pets/{id}`. */
   readonly operationId: string
-  readonly operation: Part
+  readonly operation: ApiObject
   /** Its path item. One that is a reference comes after what it refers to, as it adds to that. */
-  readonly items: readonly Part[]
+  readonly items: readonly ApiObject[]
 }
 
 /** The operations under `paths` or `webhooks`. */
@@ -32,7 +32,7 @@ export function routesIn(reader: ApiReader, section: 'paths' | 'webhooks'): Rout
 }
 
 /** The operations of one path item, each under the key of its method. */
-export function operationsOf(reader: ApiReader, item: Part): Part[] {
+export function operationsOf(reader: ApiReader, item: ApiObject): ApiObject[] {
   const operations = reader
     .at(item)
     .filter(({ key }) => METHODS.includes(key))
@@ -41,6 +41,6 @@ export function operationsOf(reader: ApiReader, item: Part): Part[] {
 }
 
 /** The key of an additional operation is its method, letter for letter. */
-function methodOf({ key }: Part): string {
+function methodOf({ key }: ApiObject): string {
   return METHODS.includes(key) ? key.toUpperCase() : key
 }

@@ -9,11 +9,11 @@ const DESCENDS = /^(properties|items|contains|\w+(Properties|Items))$/
 const REFERENCE = /\/\$(ref|dynamicRef|recursiveRef)\//
 
 /** An applicator keyword or one of its subschemas, applied to one value. */
-interface Group {
+interface UnitGroup {
   unit: OutputUnit
-  members: (Group | OutputUnit)[]
+  members: (UnitGroup | OutputUnit)[]
   /** The groups among the members, by the steps that lead to them. */
-  inner: Map<string, Group>
+  inner: Map<string, UnitGroup>
 }
 
 /** Arranges a flat list of units as the `detailed` output wants them, by the applicators in their locations. */
@@ -23,21 +23,21 @@ export function nest(units: OutputUnit[]): OutputUnit[] {
   // Deep data makes several groups a level, too many to recurse through. So the innermost are condensed first.
   const groups = [top]
   for (const group of groups) for (const inner of group.inner.values()) groups.push(inner)
-  const condensed = new Map<Group, OutputUnit[]>()
-  const childrenOf = ({ members }: Group): OutputUnit[] =>
+  const condensed = new Map<UnitGroup, OutputUnit[]>()
+  const childrenOf = ({ members }: UnitGroup): OutputUnit[] =>
     members.flatMap((member) => ('members' in member ? (condensed.get(member) ?? []) : member))
   for (const group of groups.reverse()) condensed.set(group, condense(group.unit, childrenOf(group)))
   return childrenOf(top)
 }
 
-function newGroup(unit: OutputUnit): Group {
+function newGroup(unit: OutputUnit): UnitGroup {
   return { unit, members: [], inner: new Map() }
 }
 
-function place(unit: OutputUnit, top: Group): void {
+function place(unit: OutputUnit, top: UnitGroup): void {
   const route = unit.keywordLocation.split('/').slice(1)
   const keys = unit.instanceLocation.split('/').slice(1)
-  const entered: Group[] = []
+  const entered: UnitGroup[] = []
   let group = top
   let keysTaken = 0
 
@@ -80,7 +80,10 @@ function place(unit: OutputUnit, top: Group): void {
 }
 
 /** Works out the groups' absolute locations from that of a unit in them, as far back as the last reference. */
-function locate(groups: Group[], { keywordLocation, absoluteKeywordLocation: absolute }: OutputUnit): void {
+function locate(
+  groups: UnitGroup[],
+  { keywordLocation, absoluteKeywordLocation: absolute }: OutputUnit,
+): void {
   for (const { unit } of groups.reverse()) {
     const rest = keywordLocation.slice(unit.keywordLocation.length)
     const suffix = encodeFragment(rest).slice(1)

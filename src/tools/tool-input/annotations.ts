@@ -3,10 +3,15 @@ import type { SchemaNode } from '../../core/graph/node.js'
 import { rulesOf } from '../../core/shape/rules.js'
 import { copiedKeywords, isCodeOnly, keywordsAt } from '../../core/write/copied.js'
 import type { Keywords } from '../../core/write/keywords.js'
-import type { Target } from '../../core/write/target.js'
+import type { WriteContext } from '../../core/write/target.js'
 
 /** The flat graph is in the latest draft, and the writer moves it to the one that is asked for. */
-const LATEST: Target = { dialect: DRAFTS['2020-12'], rewrites: true, takesBigInts: true, warn: () => {} }
+const LATEST: WriteContext = {
+  dialect: DRAFTS['2020-12'],
+  rewrites: true,
+  takesBigInts: true,
+  warn: () => {},
+}
 
 /** A discriminator names schemas, and a flat schema has none by name. `uniqueItems: false` may meet another part's `true`. */
 const LEFT_OUT = ['discriminator', 'uniqueItems']

@@ -12,7 +12,7 @@ import { syntheticNode } from '../../core/write/synthetic.js'
 import { pastBareReferences } from './annotations.js'
 
 /** Where a shape was met. */
-export interface Place {
+export interface Encounter {
   /** The nearest schema. A shape that demands nothing has none of its own. */
   readonly site: Site
   /** The JSON Pointer to the value, with `*` for any item. */
@@ -20,7 +20,7 @@ export interface Place {
 }
 
 /** A node of the flat graph while it is being filled, with the annotations that it will be written with. */
-export interface Output extends Place {
+export interface Output extends Encounter {
   readonly node: SchemaNode
   readonly annotations: Record<string, unknown>
 }
@@ -53,13 +53,13 @@ export abstract class Flattener {
 
   protected abstract fill(output: Output, shape: Shape): void
 
-  protected newOutput({ site, path }: Place): Output {
+  protected newOutput({ site, path }: Encounter): Output {
     const annotations = {}
     return { site, path, annotations, node: syntheticNode(site, [], annotations) }
   }
 
   /** A reference to the node of a shape. The writer inlines it, unless the schema recurs there. */
-  protected nodeFor({ schemas }: Shape, near: Place): SchemaNode {
+  protected nodeFor({ schemas }: Shape, near: Encounter): SchemaNode {
     const shape = shapeOf(...schemas.map(pastBareReferences))
     let target = this.nodes.get(shape)
     if (!target) {
@@ -73,7 +73,7 @@ export abstract class Flattener {
   }
 
   /** A node that takes what any of some others does. */
-  protected either(nodes: readonly SchemaNode[], { site }: Place): SchemaNode {
+  protected either(nodes: readonly SchemaNode[], { site }: Encounter): SchemaNode {
     const [only] = nodes
     return only && nodes.length === 1 ? only : syntheticNode(site, [anyOf(nodes)])
   }
@@ -120,6 +120,6 @@ export function anyOf(branches: readonly SchemaNode[]): Rule {
   return new UnionRule('anyOf', branches, undefined)
 }
 
-export function placeOfMember({ site, path }: Place, key: string): Place {
+export function placeOfMember({ site, path }: Encounter, key: string): Encounter {
   return { site, path: path + pointerStep(key) }
 }

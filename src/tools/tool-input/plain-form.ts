@@ -23,11 +23,11 @@ import { literalOf } from '../../core/write/literal.js'
 import { literalAt } from '../../core/write/synthetic.js'
 import { annotationsOf } from './annotations.js'
 import { describeMergedUnion, describeRules, keywordOf } from './description.js'
-import { Flattener, type Output, type Place } from './flattener.js'
+import { type Encounter, Flattener, type Output } from './flattener.js'
 import { limitsOf } from './limits.js'
 
 /** A `not`, an `if` or a `oneOf`. These would refuse more if their flat subschemas let more pass than the originals. */
-interface Test {
+interface TestingRule {
   readonly output: Output
   readonly source: AnyRule
   readonly flat: Rule
@@ -41,7 +41,7 @@ interface Test {
 export class PlainForm extends Flattener {
   /** The nodes that have left out a demand. */
   private readonly loosened = new Set<SchemaNode>()
-  private readonly tests: Test[] = []
+  private readonly tests: TestingRule[] = []
 
   override flatten(root: SchemaNode): SchemaNode {
     const top = super.flatten(root)
@@ -94,13 +94,13 @@ export class PlainForm extends Flattener {
     return true
   }
 
-  private subschema(shape: Shape, near: Place): SchemaNode {
+  private subschema(shape: Shape, near: Encounter): SchemaNode {
     const literals = shape.schemas.map(literalOf)
     if (literals.includes(false)) return literalAt(near.site, false)
     return literals.every(Boolean) ? literalAt(near.site, true) : this.nodeFor(shape, near)
   }
 
-  private unlessAbsent(shape: Shape, near: Place): SchemaNode | undefined {
+  private unlessAbsent(shape: Shape, near: Encounter): SchemaNode | undefined {
     return shape.schemas.length > 0 ? this.subschema(shape, near) : undefined
   }
 
@@ -239,7 +239,7 @@ function applicatorsOf(shape: Shape): AnyRule[] {
 }
 
 /** Takes back a test whose subschemas let more pass than they did. A `oneOf` can still be an `anyOf`. */
-function withdraw({ output, source, flat, subschemas }: Test): void {
+function withdraw({ output, source, flat, subschemas }: TestingRule): void {
   const rest = output.node.rules.filter((rule) => rule !== flat)
   const hasAnyOf = rest.some((rule) => rule instanceof UnionRule)
   const staysAsAnyOf = source.kind === 'union' && !hasAnyOf

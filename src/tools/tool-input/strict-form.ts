@@ -16,7 +16,7 @@ import { isScalar } from '../../core/shape/values.js'
 import { literalAt, syntheticNode } from '../../core/write/synthetic.js'
 import { annotationsOf, customOf } from './annotations.js'
 import { addToDescription, describeMergedUnion, describeRules } from './description.js'
-import { anyOf, Flattener, type Output, type Place, placeOfMember } from './flattener.js'
+import { anyOf, type Encounter, Flattener, type Output, placeOfMember } from './flattener.js'
 import { limitsOf } from './limits.js'
 import { acceptsAll, statedTypes } from './stated-types.js'
 
@@ -104,7 +104,7 @@ export class StrictForm extends Flattener {
   }
 
   /** A closed branch cannot share an object with anything else, so each takes in what stands beside the union. */
-  private casesOf(union: Union, around: Place, shape: Shape, decided: readonly Union[]): SchemaNode[] {
+  private casesOf(union: Union, around: Encounter, shape: Shape, decided: readonly Union[]): SchemaNode[] {
     for (const branch of union.branches) this.count(shape.with(branch))
     const branches = union.branches.filter((branch) => !whyEmpty(shape.with(branch)))
     if (branches.length === 0) refuse(around, 'nothing')
@@ -216,6 +216,6 @@ function describeNulls(output: Output, shape: Shape, unions: readonly Union[]): 
   if (asksForKeys) addToDescription(output, 'To leave a property out, give null.')
 }
 
-function refuse({ site, path }: Place, why: keyof typeof REFUSALS): never {
+function refuse({ site, path }: Encounter, why: keyof typeof REFUSALS): never {
   throw new SchemaError('invalid-schema', site, `There is no strict form of #${path}, which ${REFUSALS[why]}`)
 }

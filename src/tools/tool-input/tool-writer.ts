@@ -3,8 +3,8 @@ import { isObject } from '../../core/json/types.js'
 import { type AnyRule, ruleOf } from '../../core/shape/rules.js'
 import { Exporter } from '../../core/write/export.js'
 import type { Keywords } from '../../core/write/keywords.js'
-import type { Address } from '../../core/write/section.js'
-import type { Target } from '../../core/write/target.js'
+import type { OutputAddress } from '../../core/write/section.js'
+import type { WriteContext } from '../../core/write/target.js'
 import { tidyUnion } from './tidy-union.js'
 
 /** Writes a flat graph for a language model to read. */
@@ -19,7 +19,7 @@ export class ToolWriter extends Exporter {
     return document
   }
 
-  protected override subschema(node: SchemaNode, at: Address): unknown {
+  protected override subschema(node: SchemaNode, at: OutputAddress): unknown {
     const written = super.subschema(node, at)
     if (isObject(written) && 'anyOf' in written) this.unions.push(written)
     return written
@@ -35,7 +35,7 @@ export class ToolWriter extends Exporter {
   protected override spell(
     rule: Exclude<AnyRule, { kind: 'ref' }>,
     node: SchemaNode,
-    target: Target,
+    target: WriteContext,
   ): Keywords {
     // A strict object has the keyword even when it has no properties.
     return rule.kind === 'required' ? { required: rule.names } : super.spell(rule, node, target)

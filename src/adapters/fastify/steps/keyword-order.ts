@@ -2,7 +2,7 @@ import { Type } from '../../../core/json/types.js'
 import type { KeywordStep, TypedStep } from './subschema.js'
 
 /** The keywords for some types, in the order in which they are applied. Those that it does not name come last. */
-interface Group {
+interface KeywordGroup {
   readonly types: number
   readonly keywords: readonly string[]
 }
@@ -11,7 +11,7 @@ interface Group {
  * The order in which Ajv applies keywords, which decides both the first error and what has been changed by then. Three
  * names stand for work that has no keyword: the two kinds of defaults, and the removal under `removeAdditional: 'all'`.
  */
-const GROUPS: readonly Group[] = [
+const GROUPS: readonly KeywordGroup[] = [
   { types: Type.any, keywords: ['$ref', 'const', 'enum', 'not', 'anyOf', 'oneOf', 'allOf', 'if'] },
   {
     types: Type.number,
@@ -72,13 +72,13 @@ export function groupOfType(types: number, has: (keyword: string) => boolean): n
   return Math.max(index, 0)
 }
 
-function belongsTo(group: Group, { types, isLast }: OrderedStep): boolean {
+function belongsTo(group: KeywordGroup, { types, isLast }: OrderedStep): boolean {
   if (isLast) return false
   if (group.types === Type.any || types === Type.any) return group.types === types
   return (group.types & types) !== 0
 }
 
-function rankIn({ keywords }: Group, { keyword, before }: OrderedStep): number {
+function rankIn({ keywords }: KeywordGroup, { keyword, before }: OrderedStep): number {
   if (before !== undefined && keywords.includes(before)) return keywords.indexOf(before) - 0.5
   return keywords.includes(keyword) ? keywords.indexOf(keyword) : keywords.length
 }

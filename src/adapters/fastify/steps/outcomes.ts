@@ -1,7 +1,7 @@
 import type { Failure, Step } from './evaluation.js'
 
 /** What came of applying the target of a reference to an object or array. */
-export interface Outcome {
+export interface ReferenceOutcome {
   readonly step: Step
   passes: boolean
   /** The first of its failures. */
@@ -9,21 +9,21 @@ export interface Outcome {
   /** Whether the value is still as the step left it. */
   isCurrent: boolean
   /** That of another step, for the same value. */
-  readonly next: Outcome | undefined
+  readonly next: ReferenceOutcome | undefined
 }
 
 /** The costly outcomes of one evaluation. */
 export class Outcomes {
-  private readonly byValue = new Map<unknown, Outcome>()
+  private readonly byValue = new Map<unknown, ReferenceOutcome>()
 
-  find(step: Step, value: unknown): Outcome | undefined {
+  find(step: Step, value: unknown): ReferenceOutcome | undefined {
     let outcome = this.byValue.get(value)
     while (outcome && outcome.step !== step) outcome = outcome.next
     return outcome
   }
 
   /** A blank record, for the caller to fill in. */
-  add(step: Step, value: unknown): Outcome {
+  add(step: Step, value: unknown): ReferenceOutcome {
     const next = this.byValue.get(value)
     const outcome = { step, passes: false, failure: undefined, isCurrent: false, next }
     this.byValue.set(value, outcome)

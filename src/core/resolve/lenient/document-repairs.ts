@@ -5,7 +5,7 @@ import { childAt, decodeFragment, encodeFragment, pointerStep, valueAt } from '.
 import { setProperty } from '../../json/properties.js'
 import { isObject, type JsonObject } from '../../json/types.js'
 import type { Settings } from '../options.js'
-import type { Sources } from '../sources.js'
+import type { DocumentSources } from '../sources.js'
 import { resolveUri, splitFragment } from '../uri.js'
 import { splitOffBases } from './inheritance.js'
 
@@ -15,7 +15,7 @@ interface DocumentRow {
   /** Whether the generator makes it even without `lenient`, and then says nothing of it. */
   readonly isGenerators?: true
   /** Edits an API's description, and returns the pointers to what it has repaired. */
-  readonly repair: (api: JsonObject, uri: string, sources: Sources) => string[]
+  readonly repair: (api: JsonObject, uri: string, sources: DocumentSources) => string[]
 }
 
 /** In the order that they are made. */
@@ -34,7 +34,11 @@ const DOCUMENT_REPAIRS: readonly DocumentRow[] = [
 ]
 
 /** Makes the repairs that the settings ask for, and returns those to tell of. */
-export function repairDocument(document: SchemaDocument, sources: Sources, settings: Settings): Repair[] {
+export function repairDocument(
+  document: SchemaDocument,
+  sources: DocumentSources,
+  settings: Settings,
+): Repair[] {
   const { value, uri, isOpenApi } = document
   if (!isOpenApi || !isObject(value)) return []
   const rows = DOCUMENT_REPAIRS.filter((row) => settings.lenient || (settings.asApi && row.isGenerators))
@@ -45,7 +49,7 @@ export function repairDocument(document: SchemaDocument, sources: Sources, setti
 }
 
 /** A `$ref` in place of the whole map of schemas becomes one reference for each. */
-function spellOutComponents(api: JsonObject, uri: string, sources: Sources): string[] {
+function spellOutComponents(api: JsonObject, uri: string, sources: DocumentSources): string[] {
   const pointer = 'swagger' in api ? '/definitions' : '/components/schemas'
   const schemas = valueAt(api, pointer)
   const reference = childAt(schemas, '$ref')

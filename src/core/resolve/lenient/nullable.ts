@@ -1,5 +1,5 @@
 import { INERT } from '../../dialects/inert.js'
-import type { Changes, RepairRow, Revision } from './revision.js'
+import type { KeywordChanges, RepairRow, Revision } from './revision.js'
 
 /** The keywords that may refuse null, and cannot simply be widened as `type` and `enum` can. */
 const MAY_REFUSE_NULL = [
@@ -28,7 +28,7 @@ export const nullable: RepairRow = {
 }
 
 /** All that the schema demands moves into one branch, and null gets the other. */
-function unionWithNull(flag: string, revision: Revision): Changes {
+function unionWithNull(flag: string, revision: Revision): KeywordChanges {
   const moving = Object.entries(revision.schema).filter(([keyword]) => !staysOutside(keyword))
   const demands = Object.fromEntries(moving.filter(([keyword]) => keyword !== flag))
   const anyOf = [revision.part(demands), revision.part({ type: 'null' }, `/${flag}`)]
@@ -42,7 +42,7 @@ function staysOutside(keyword: string): boolean {
   return INERT.has(keyword) || NAMES.includes(keyword) || keyword.startsWith('x-')
 }
 
-function widened(flag: string, { schema, dialect }: Revision): Changes | undefined {
+function widened(flag: string, { schema, dialect }: Revision): KeywordChanges | undefined {
   const changes: Record<string, unknown> = {}
   const types = [schema.type ?? 'null'].flat()
   // A dialect that knows the flag has widened `type` already.

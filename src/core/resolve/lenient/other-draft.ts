@@ -2,7 +2,7 @@ import { DRAFTS } from '../../dialects/drafts.js'
 import { INERT } from '../../dialects/inert.js'
 import { readContent } from '../../keywords/content.js'
 import { foreignId } from '../indexer.js'
-import type { Changes, RepairRow, Revision } from './revision.js'
+import type { KeywordChanges, RepairRow, Revision } from './revision.js'
 
 /** These mean one thing wherever they stand, whatever their value is. */
 const UNMISTAKABLE = [
@@ -78,7 +78,7 @@ function isOtherKeyword(keyword: string, value: unknown, { declared, schema }: R
 }
 
 /** Moves a schema to 2020-12, which with `$recursiveRef` can say all that any draft can, and keeps its meaning. */
-export function inLatestDraft(revision: Revision): Changes {
+export function inLatestDraft(revision: Revision): KeywordChanges {
   const { declared, schema } = revision
   if (revision.dialect !== declared) return {}
   // What a custom meta-schema leaves out of its draft stays out.

@@ -2,7 +2,7 @@ import type { SchemaPlace } from '../../errors/schema-error.js'
 import type { SchemaNode } from '../../graph/node.js'
 import type { SchemaDocument, Site } from '../../graph/site.js'
 import { valueAt } from '../../json/pointer.js'
-import { Catalog } from '../catalog.js'
+import { DocumentCatalog } from '../catalog.js'
 import { Linker } from '../linker.js'
 import type { Referrer, Settings } from '../options.js'
 
@@ -35,13 +35,13 @@ export class Rehearsal {
 }
 
 /** Finds documents where another catalog does, and reads a copy of each. */
-class CopiedCatalog extends Catalog {
+class CopiedCatalog extends DocumentCatalog {
   private readonly copies = new Map<SchemaDocument, SchemaDocument>()
   private readonly originals = new Map<SchemaDocument, SchemaDocument>()
 
   constructor(
     settings: Settings,
-    private readonly original: Catalog,
+    private readonly original: DocumentCatalog,
   ) {
     super(settings, original.sources)
   }
@@ -77,7 +77,7 @@ class CopiedCatalog extends Catalog {
 function siteAt(
   pointer: string,
   { value, resources }: SchemaDocument,
-  { indexer }: Catalog,
+  { indexer }: DocumentCatalog,
 ): Site | undefined {
   const top = resources[0]?.root
   return top && pointer

@@ -14,7 +14,7 @@ import { outerBase } from './references.js'
 import { type RepairRow, Revision } from './revision.js'
 import { requiredFlag, slip } from './slips.js'
 
-interface Entry {
+interface NamedRepair {
   readonly name: RepairName
   readonly row: RepairRow
   /** Whether it is made only in the description of an API. */
@@ -24,7 +24,7 @@ interface Entry {
 }
 
 /** The repairs to one schema object, in the order that they are made. Each sees the work of those above it. */
-const REPAIRS: readonly Entry[] = [
+const REPAIRS: readonly NamedRepair[] = [
   { name: 'outer-base', row: outerBase },
   { name: 'required-flag', row: requiredFlag },
   { name: 'slip', row: slip },
@@ -86,11 +86,11 @@ function reviseHarmlessly(schema: JsonObject, site: Site, linker: Linker): Revis
   return cautious
 }
 
-function entriesFor(site: Site, linker: Linker): Entry[] {
+function entriesFor(site: Site, linker: Linker): NamedRepair[] {
   return REPAIRS.filter((entry) => !entry.isForApis || isInApi(site, linker))
 }
 
-function reviseBy(entries: readonly Entry[], schema: JsonObject, site: Site, linker: Linker): Revision {
+function reviseBy(entries: readonly NamedRepair[], schema: JsonObject, site: Site, linker: Linker): Revision {
   const revision = new Revision(schema, site, linker)
   for (const { name, row } of entries) {
     for (const [keyword, value] of Object.entries(revision.schema)) {

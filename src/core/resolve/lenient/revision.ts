@@ -8,14 +8,14 @@ import { passesAlone } from '../meta-verdict.js'
 import { outerTarget } from './references.js'
 
 /** Keywords to set. `undefined` removes one. */
-export type Changes = Readonly<Record<string, unknown>>
+export type KeywordChanges = Readonly<Record<string, unknown>>
 
 /** A row of the table of repairs. */
 export interface RepairRow {
   /** What becomes of the keyword: the rest of a sentence that starts with its name. */
   readonly says: string
   /** Sees each keyword of each schema, and returns nothing where there is nothing to repair. */
-  changesFor(keyword: string, value: unknown, revision: Revision): Changes | false | undefined
+  changesFor(keyword: string, value: unknown, revision: Revision): KeywordChanges | false | undefined
 }
 
 /**
@@ -56,13 +56,13 @@ export class Revision {
   }
 
   /** Changes the dialect of this one schema. It returns no changes to keywords, for a row that has no others. */
-  readAs(traits: Partial<Dialect>): Changes {
+  readAs(traits: Partial<Dialect>): KeywordChanges {
     this.dialect = { ...this.dialect, ...traits, declared: this.declared }
     return {}
   }
 
   /** @param cause The keyword that called for the changes. */
-  change(changes: Changes, cause: string): void {
+  change(changes: KeywordChanges, cause: string): void {
     const before = this.schema
     const keywords = Object.keys(changes)
     for (const keyword of keywords) {

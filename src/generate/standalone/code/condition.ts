@@ -1,51 +1,51 @@
 import { LINE_WIDTH } from '../../syntax.js'
 
 /** A boolean expression, kept as a tree so that it can be folded, negated and laid out. */
-export type Condition = boolean | Test | Junction
+export type BooleanCode = boolean | TextCondition | Junction
 
-interface Test {
+interface TextCondition {
   readonly text: string
   readonly opposite: string
 }
 
 interface Junction {
   readonly operator: '&&' | '||'
-  readonly parts: readonly (Test | Junction)[]
+  readonly parts: readonly (TextCondition | Junction)[]
 }
 
 const OPPOSITES = { '===': '!==', '!==': '===', '<': '>=', '>=': '<', '>': '<=', '<=': '>' } as const
 
 /** The operators that {@link compare} knows. */
-export type Comparison = keyof typeof OPPOSITES
+export type Operator = keyof typeof OPPOSITES
 
 /** A call, or any other expression that binds more tightly than `!`. */
-export function holds(expression: string): Condition {
+export function holds(expression: string): BooleanCode {
   return { text: expression, opposite: `!${expression}` }
 }
 
 /** A comparison. Neither side may be `NaN`, or its opposite would be wrong. */
-export function compare(left: string, operator: Comparison, right: string | number): Condition {
+export function compare(left: string, operator: Operator, right: string | number): BooleanCode {
   return { text: `${left} ${operator} ${right}`, opposite: `${left} ${OPPOSITES[operator]} ${right}` }
 }
 
 /** The opposite condition. */
-export function not(condition: Condition): Condition {
+export function not(condition: BooleanCode): BooleanCode {
   if (typeof condition === 'boolean') return !condition
   if ('text' in condition) return { text: condition.opposite, opposite: condition.text }
   return join(condition.operator === '&&' ? '||' : '&&', condition.parts.map(not))
 }
 
 /** Holds when all of the conditions do. */
-export function all(conditions: readonly Condition[]): Condition {
+export function all(conditions: readonly BooleanCode[]): BooleanCode {
   return join('&&', conditions)
 }
 
 /** Holds when any of the conditions does. */
-export function any(conditions: readonly Condition[]): Condition {
+export function any(conditions: readonly BooleanCode[]): BooleanCode {
   return join('||', conditions)
 }
 
-function join(operator: Junction['operator'], conditions: readonly Condition[]): Condition {
+function join(operator: Junction['operator'], conditions: readonly BooleanCode[]): BooleanCode {
   const decisive = operator === '||'
   if (conditions.includes(decisive)) return decisive
   const flat = conditions.flatMap((condition) => {
@@ -57,13 +57,13 @@ function join(operator: Junction['operator'], conditions: readonly Condition[]):
 }
 
 /** A condition on one line. */
-export function print(condition: Condition): string {
+export function print(condition: BooleanCode): string {
   if (typeof condition === 'boolean') return String(condition)
   return 'text' in condition ? condition.text : operands(condition).join(` ${condition.operator} `)
 }
 
 /** A condition as lines: one if it is short, and otherwise one for each operand. */
-export function layOut(condition: Condition): string[] {
+export function layOut(condition: BooleanCode): string[] {
   const line = print(condition)
   // The margin is for the indentation, and for the statement around it.
   if (line.length <= LINE_WIDTH - 20 || typeof condition === 'boolean' || 'text' in condition) return [line]

@@ -1,5 +1,5 @@
 /** A top-level statement of the output. It is written only if a model needs it. */
-export interface Declaration {
+export interface TopLevelStatement {
   readonly name: string
   /** Whole lines, or nothing. */
   readonly comments: string

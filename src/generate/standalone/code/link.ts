@@ -1,19 +1,19 @@
 import type { SupportFile } from '../../backend.js'
 import { list, specifier } from '../../syntax.js'
-import type { Declaration } from './declaration.js'
+import type { TopLevelStatement } from './declaration.js'
 
 /** A file of the output, with all that it could hold. */
 export interface Unit extends Omit<SupportFile, 'text'> {
-  readonly declarations: ReadonlyMap<string, Declaration>
+  readonly declarations: ReadonlyMap<string, TopLevelStatement>
   /** Statements that stand first, such as the import of a user's module. */
   readonly preamble?: string
 }
 
 /** Works out which declarations are needed, and the imports and exports that join their files. */
-export class Linker {
-  private readonly needed = new Set<Declaration>()
-  private readonly exported = new Set<Declaration>()
-  private readonly imports = new Map<string, Map<Unit, Set<Declaration>>>()
+export class StatementLinker {
+  private readonly needed = new Set<TopLevelStatement>()
+  private readonly exported = new Set<TopLevelStatement>()
+  private readonly imports = new Map<string, Map<Unit, Set<TopLevelStatement>>>()
 
   /** @param homes The unit of each name that means the same in every file. */
   constructor(private readonly homes: ReadonlyMap<string, Unit>) {}
@@ -74,9 +74,12 @@ export class Linker {
     ]
   }
 
-  private addImport(path: string, home: Unit, declaration: Declaration): void {
-    const imports = this.imports.get(path) ?? new Map<Unit, Set<Declaration>>()
-    this.imports.set(path, imports.set(home, (imports.get(home) ?? new Set<Declaration>()).add(declaration)))
+  private addImport(path: string, home: Unit, declaration: TopLevelStatement): void {
+    const imports = this.imports.get(path) ?? new Map<Unit, Set<TopLevelStatement>>()
+    this.imports.set(
+      path,
+      imports.set(home, (imports.get(home) ?? new Set<TopLevelStatement>()).add(declaration)),
+    )
     this.exported.add(declaration)
   }
 }

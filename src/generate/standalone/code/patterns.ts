@@ -3,7 +3,7 @@ import { treeOf } from '../../../core/patterns/syntax.js'
 import { asWritten, toRegExp } from '../../../core/patterns/translate.js'
 import { isWorthUnrolling } from '../../../core/patterns/unrolled.js'
 import { stringLiteral } from '../../syntax.js'
-import { type Condition, holds } from './condition.js'
+import { type BooleanCode, holds } from './condition.js'
 
 /** What TypeScript refuses in a literal under some target, and what could end a script or hide in a file. */
 const UNFIT_FOR_LITERAL = /[^ -~]|<|\\[pPk\d]|\\u\{|\(\?[^:=!]/
@@ -18,7 +18,7 @@ export function regexExpression(source: string): string {
 }
 
 /** A string test that does the work of a pattern, if that is plain text with at most one anchor. */
-export function plainTest(source: string, name: string): Condition | undefined {
+export function plainTest(source: string, name: string): BooleanCode | undefined {
   const [only, ...others] = asWritten(source) ? treeOf(source).alternatives : []
   if (!only || others.length > 0) return undefined
   const elements = [...only.elements]

@@ -1,5 +1,5 @@
 import { LINE_WIDTH } from '../../syntax.js'
-import { type Condition, layOut, not } from './condition.js'
+import { type BooleanCode, layOut, not } from './condition.js'
 
 /** Statements, as lines with no indentation in common. An entry may hold line breaks of its own. */
 export type Lines = readonly string[]
@@ -15,7 +15,7 @@ export function block(head: string, body: Lines): Lines {
 }
 
 /** An `if` statement, or what is left of it when the condition is known or a body is empty. */
-export function when(condition: Condition, body: Lines, otherwise: Lines = []): Lines {
+export function when(condition: BooleanCode, body: Lines, otherwise: Lines = []): Lines {
   if (typeof condition === 'boolean') return condition ? body : otherwise
   if (body.length === 0) return otherwise.length > 0 ? when(not(condition), otherwise) : []
   const lines = layOut(condition)
@@ -27,12 +27,12 @@ export function when(condition: Condition, body: Lines, otherwise: Lines = []): 
 }
 
 /** Ends a check with `false` unless a condition holds. */
-export function demand(condition: Condition): Lines {
+export function demand(condition: BooleanCode): Lines {
   return when(not(condition), ['return false'])
 }
 
 /** Ends a check with the value of a condition. */
-export function conclude(condition: Condition): Lines {
+export function conclude(condition: BooleanCode): Lines {
   const lines = layOut(condition)
   return lines.length > 1 ? ['return (', ...indent(lines), ')'] : [`return ${lines[0]}`]
 }

@@ -1,5 +1,5 @@
 import { Type } from '../../../core/json/types.js'
-import { any, type Condition, compare, holds, not } from './condition.js'
+import { any, type BooleanCode, compare, holds, not } from './condition.js'
 
 /** The types that keywords are written for. TypeScript can tell each from the others. */
 export const FAMILIES: readonly number[] = [Type.string, Type.number, Type.array, Type.object]
@@ -9,7 +9,7 @@ export const FAMILIES: readonly number[] = [Type.string, Type.number, Type.array
  *
  * @param known The types that it can have at all.
  */
-export function typeTest(name: string, types: number, known: number = Type.any): Condition {
+export function typeTest(name: string, types: number, known: number = Type.any): BooleanCode {
   const wanted = types & known
   if (wanted === known) return true
   if (wanted & Type.other) return not(typeTest(name, ~wanted, known))

@@ -3,7 +3,7 @@ import type { ConditionalRule } from '../../../core/keywords/if-then-else.js'
 import type { NotRule } from '../../../core/keywords/not.js'
 import type { RefRule } from '../../../core/keywords/ref.js'
 import { stringLiteral } from '../../syntax.js'
-import { all, any, type Condition, not as negate } from '../code/condition.js'
+import { all, any, type BooleanCode, not as negate } from '../code/condition.js'
 import { demand, when } from '../code/statements.js'
 import type { Keyword } from './keyword.js'
 import { descend, failure, joined, literal, narrowed, VALUE } from './phrases.js'
@@ -44,7 +44,7 @@ export const conditional: Keyword<ConditionalRule> = {
   check({ condition, whenTrue, whenFalse }, scope, subject) {
     const isMet = scope.passes(condition, subject)
     const [ifMet = true, ifNot = true] = [whenTrue, whenFalse].map(
-      (node): Condition => !node || scope.passes(node, narrowed(subject)),
+      (node): BooleanCode => !node || scope.passes(node, narrowed(subject)),
     )
     if (ifNot === true) return any([negate(isMet), ifMet])
     return ifMet === true ? any([isMet, ifNot]) : when(isMet, demand(ifMet), demand(ifNot))

@@ -5,7 +5,7 @@ import type { UniqueItemsRule } from '../../../core/keywords/unique-items.js'
 import { valueLiteral } from '../../syntax.js'
 import { all, any, compare, holds, not, print } from '../code/condition.js'
 import { block, demand, type Lines, when } from '../code/statements.js'
-import type { Keyword, Scope } from './keyword.js'
+import type { CodeScope, Keyword } from './keyword.js'
 import { child, descend, failure, literal } from './phrases.js'
 
 /** `prefixItems` and `items`, or in older drafts `items` and `additionalItems`. */
@@ -69,7 +69,7 @@ export const contains: Keyword<ContainsRule> = {
   },
 }
 
-function count({ node }: ContainsRule, scope: Scope, enough?: number): string {
+function count({ node }: ContainsRule, scope: CodeScope, enough?: number): string {
   const passes = scope.passes(node, child('item'))
   const test = `(${typeof passes === 'boolean' ? '' : 'item'}) => ${print(passes)}`
   return `countMatches(value, ${test}${enough === undefined ? '' : `, ${valueLiteral(enough)}`})`

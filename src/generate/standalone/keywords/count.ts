@@ -1,7 +1,7 @@
 import { Type } from '../../../core/json/types.js'
 import type { CountRule } from '../../../core/keywords/min-max-count.js'
 import { valueLiteral } from '../../syntax.js'
-import { type Condition, compare, not } from '../code/condition.js'
+import { type BooleanCode, compare, not } from '../code/condition.js'
 import { when } from '../code/statements.js'
 import type { Keyword } from './keyword.js'
 import { failure } from './phrases.js'
@@ -17,7 +17,7 @@ export const count: Keyword<CountRule> = {
     ),
 }
 
-function hasCount(rule: CountRule, name: string): Condition {
+function hasCount(rule: CountRule, name: string): BooleanCode {
   const { isMinimum, limit } = rule
   return (
     (isMinimum && limit === 0) || compare(sizeOf(rule, name), isMinimum ? '>=' : '<=', valueLiteral(limit))

@@ -5,9 +5,9 @@ import { ItemsRule } from '../../../core/keywords/items.js'
 import { PropertiesRule } from '../../../core/keywords/properties.js'
 import { type AnyRule, rulesOf } from '../../../core/shape/rules.js'
 import { stringLiteral, valueLiteral } from '../../syntax.js'
-import { all, type Condition, holds, not, print } from '../code/condition.js'
+import { all, type BooleanCode, holds, not, print } from '../code/condition.js'
 import { referencesIn } from '../code/references.js'
-import type { Scope } from './keyword.js'
+import type { CodeScope } from './keyword.js'
 import { array, has, narrowed, record, regexOf, VALUE } from './phrases.js'
 
 /** The keyword that asks what has been evaluated. */
@@ -39,13 +39,13 @@ export function evaluates(node: SchemaNode, asker: Asker): boolean {
 }
 
 /** Declares the `Evaluator` of the subschema that has the keyword, and those that it leads to. */
-export function evaluatorOf(owner: Scope, asker: Asker): string {
+export function evaluatorOf(owner: CodeScope, asker: Asker): string {
   const scope = owner.enter(owner.node)
   return scope.lazyConstant(asker, () => describe(scope, asker, false), 'Evaluator')
 }
 
 /** @param isNested Whether the subschema's own `unevaluated` keyword has had its turn, and so leaves nothing over. */
-function describe(scope: Scope, asker: Asker, isNested: boolean): string {
+function describe(scope: CodeScope, asker: Asker, isNested: boolean): string {
   const { node } = scope
   if (isNested && node.rules.some(({ kind }) => kind === asker)) return record({ hasRest: 'true' })
   const applied = rulesOf(node).flatMap((rule) =>
@@ -57,7 +57,7 @@ function describe(scope: Scope, asker: Asker, isNested: boolean): string {
   })
 }
 
-function ownProperties(scope: Scope): Record<string, string | undefined> {
+function ownProperties(scope: CodeScope): Record<string, string | undefined> {
   const rule = scope.node.rule(PropertiesRule)
   const names = [...(rule?.properties.keys() ?? [])]
   const patterns =
@@ -69,7 +69,7 @@ function ownProperties(scope: Scope): Record<string, string | undefined> {
   }
 }
 
-function ownItems(scope: Scope): Record<string, string | number | undefined> {
+function ownItems(scope: CodeScope): Record<string, string | number | undefined> {
   const items = scope.node.rule(ItemsRule)
   const contains = scope.node.rule(ContainsRule)
   return {
@@ -80,18 +80,18 @@ function ownItems(scope: Scope): Record<string, string | number | undefined> {
 }
 
 /** The items that a rule adds to the list of `applies`. */
-function appliedBy(rule: AnyRule, scope: Scope, asker: Asker): string[] {
+function appliedBy(rule: AnyRule, scope: CodeScope, asker: Asker): string[] {
   const name = (node: SchemaNode | undefined): string[] => {
     if (!node || ![...contributors(node, asker)].some((each) => evaluates(each, asker))) return []
     const inner = scope.enter(node)
     const role = asker === 'unevaluatedItems' ? 'items' : 'properties'
     return [inner.lazyConstant(role, () => describe(inner, asker, true), 'Evaluator')]
   }
-  const provided = (condition: Condition, node: SchemaNode | undefined): string[] =>
+  const provided = (condition: BooleanCode, node: SchemaNode | undefined): string[] =>
     condition === false
       ? []
       : name(node).map((each) => (condition === true ? each : `applying(${print(condition)}, ${each})`))
-  const passes = (node: SchemaNode): Condition => scope.passes(node, narrowed(VALUE))
+  const passes = (node: SchemaNode): BooleanCode => scope.passes(node, narrowed(VALUE))
 
   switch (rule.kind) {
     case 'union': {

@@ -2,10 +2,10 @@ import { builtInFormats } from '../../../core/formats/built-in.js'
 import type { FormatRule } from '../../../core/keywords/format.js'
 import { GenerateError } from '../../generate-error.js'
 import { stringLiteral } from '../../syntax.js'
-import { type Condition, compare, holds, not } from '../code/condition.js'
+import { type BooleanCode, compare, holds, not } from '../code/condition.js'
 import { when } from '../code/statements.js'
 import { pascalCase } from '../code/words.js'
-import type { Keyword, Scope } from './keyword.js'
+import type { CodeScope, Keyword } from './keyword.js'
 import { failure } from './phrases.js'
 
 /** `format`. */
@@ -28,14 +28,14 @@ export function formatHelper(name: string): string | undefined {
   return Object.hasOwn(builtInFormats, name) ? `is${pascalCase(name)}` : undefined
 }
 
-function isBuiltIn(rule: FormatRule, name: string): Condition {
+function isBuiltIn(rule: FormatRule, name: string): BooleanCode {
   if (rule.checker !== builtInFormats[rule.name])
     throw new GenerateError('option', `The checker of the format "${rule.name}" cannot be compiled.`)
   return holds(`${formatHelper(rule.name)}(${name})`)
 }
 
 /** The user's module is not run at build time, so which checker applies is settled when the code loads. */
-function customCheck({ name }: FormatRule, scope: Scope): string {
+function customCheck({ name }: FormatRule, scope: CodeScope): string {
   const parameters = ['FORMATS', stringLiteral(name), formatHelper(name) ?? []].flat()
   return scope.constant('format', `/* @__PURE__ */ customFormat(${parameters.join(', ')})`)
 }

@@ -1,12 +1,12 @@
 import type { BoundKeyword, BoundRule } from '../../../core/keywords/minimum-maximum.js'
 import type { MultipleOfRule } from '../../../core/keywords/multiple-of.js'
 import { valueLiteral } from '../../syntax.js'
-import { type Comparison, type Condition, compare, holds, not } from '../code/condition.js'
+import { type BooleanCode, compare, holds, not, type Operator } from '../code/condition.js'
 import { when } from '../code/statements.js'
 import type { Keyword } from './keyword.js'
 import { failure } from './phrases.js'
 
-const OPERATORS: Readonly<Record<BoundKeyword, Comparison>> = {
+const OPERATORS: Readonly<Record<BoundKeyword, Operator>> = {
   minimum: '>=',
   maximum: '<=',
   exclusiveMinimum: '>',
@@ -24,7 +24,7 @@ export const bound: Keyword<BoundRule> = {
     ),
 }
 
-function isWithin({ keyword, limit }: BoundRule, name: string): Condition {
+function isWithin({ keyword, limit }: BoundRule, name: string): BooleanCode {
   return compare(name, OPERATORS[keyword], valueLiteral(limit))
 }
 
@@ -36,6 +36,6 @@ export const multipleOf: Keyword<MultipleOfRule> = {
     when(not(divides(rule, 'value')), failure('multipleOf', { divisor: valueLiteral(rule.divisor) })),
 }
 
-function divides({ divisor }: MultipleOfRule, name: string): Condition {
+function divides({ divisor }: MultipleOfRule, name: string): BooleanCode {
   return holds(`isMultipleOf(${name}, ${valueLiteral(divisor)})`)
 }

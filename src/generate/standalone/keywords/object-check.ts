@@ -3,11 +3,11 @@ import { Type } from '../../../core/json/types.js'
 import type { PropertiesRule } from '../../../core/keywords/properties.js'
 import { shapeOf } from '../../../core/shape/shape.js'
 import { stringLiteral, valueLiteral } from '../../syntax.js'
-import { all, any, type Condition, compare, holds, not } from '../code/condition.js'
+import { all, any, type BooleanCode, compare, holds, not } from '../code/condition.js'
 import { byKey, eachMember, followKeys } from '../code/member-loop.js'
 import { demand, type Lines, leaves, sequence, when } from '../code/statements.js'
 import { NameSpace, pascalCase } from '../code/words.js'
-import type { Scope, Tally } from './keyword.js'
+import type { CodeScope, Tally } from './keyword.js'
 import { child, has, matches } from './phrases.js'
 
 /** Up to this many optional properties, looking each up is quicker than walking the object. */
@@ -33,7 +33,7 @@ interface Member {
 export function checkObject(
   rule: PropertiesRule | undefined,
   names: readonly string[],
-  scope: Scope,
+  scope: CodeScope,
 ): Lines | Tally {
   const required = new Set(names)
   const members = [...new Set([...(rule?.properties.keys() ?? []), ...required])].map((key) => ({
@@ -55,7 +55,7 @@ export function checkObject(
 }
 
 /** Reads each property by its name. */
-function lookUp(members: readonly Member[], scope: Scope): Lines {
+function lookUp(members: readonly Member[], scope: CodeScope): Lines {
   return members.flatMap(({ key, nodes, isRequired }, index) => {
     const name = members.length > 1 ? `member${index + 1}` : 'member'
     const passes = passesAll(nodes, name, scope)
@@ -66,7 +66,7 @@ function lookUp(members: readonly Member[], scope: Scope): Lines {
 }
 
 /** Checks each property as it comes, so that those which are absent cost nothing. */
-function walk(members: readonly Member[], undeclared: Lines, scope: Scope): Lines | Tally {
+function walk(members: readonly Member[], undeclared: Lines, scope: CodeScope): Lines | Tally {
   const cases = members.map(({ key, nodes, isRequired }): [string, Lines] => {
     const passes = passesAll(nodes, 'member', scope)
     return [key, [...demand(passes), ...(passes && isRequired ? ['required++'] : [])]]
@@ -83,7 +83,7 @@ function walk(members: readonly Member[], undeclared: Lines, scope: Scope): Line
  * Reading them by name is quicker still, but several times slower once the keys have come in many orders. So that is
  * kept for a row, whose properties are all required, when it has just those keys in their order.
  */
-function gather(members: readonly Member[], undeclared: Lines, isRow: boolean, scope: Scope): Lines {
+function gather(members: readonly Member[], undeclared: Lines, isRow: boolean, scope: CodeScope): Lines {
   const variables = variablesFor(members, scope)
   // A required property that nothing passes would leave the later variables unread.
   if (variables.some(({ test }) => leaves(test))) return demand(false)
@@ -98,7 +98,7 @@ function gather(members: readonly Member[], undeclared: Lines, isRow: boolean, s
 }
 
 /** Reads a wide object by name if it has just the declared keys, in their order. All such have one shape. */
-function readRow(members: readonly Member[], undeclared: Lines, scope: Scope): Lines {
+function readRow(members: readonly Member[], undeclared: Lines, scope: CodeScope): Lines {
   const byName = variablesFor(members, scope).map(({ key, name, test }) =>
     name ? [`const ${name} = value[${stringLiteral(key)}]`, ...test] : test,
   )
@@ -108,7 +108,7 @@ function readRow(members: readonly Member[], undeclared: Lines, scope: Scope): L
 }
 
 /** Runs some statements if the object has just these members, in their order, and others if it has not. */
-function whenInOrder(members: readonly Member[], then: Lines, otherwise: Lines, scope: Scope): Lines {
+function whenInOrder(members: readonly Member[], then: Lines, otherwise: Lines, scope: CodeScope): Lines {
   const keys = valueLiteral(members.map(({ key }) => key))
   const chain = scope.constant('keys', `/* @__PURE__ */ keyChain(${keys})`)
   return [...followKeys(chain), ...when(holds('expected.isEnd'), then, otherwise)]
@@ -117,7 +117,7 @@ function whenInOrder(members: readonly Member[], then: Lines, otherwise: Lines, 
 /** The check of each property, on a variable that is `undefined` if it is absent. One that is not read has no name. */
 function variablesFor(
   members: readonly Member[],
-  scope: Scope,
+  scope: CodeScope,
 ): { key: string; name?: string; test: Lines }[] {
   const names = new NameSpace()
   return members.map(({ key, nodes, isRequired }) => {
@@ -131,11 +131,11 @@ function variablesFor(
   })
 }
 
-function passesAll(nodes: readonly SchemaNode[], name: string, scope: Scope): Condition {
+function passesAll(nodes: readonly SchemaNode[], name: string, scope: CodeScope): BooleanCode {
   return all(nodes.map((node) => scope.passes(node, child(name, nodes.length === 1))))
 }
 
-function checkUndeclared({ patterns, additional }: PropertiesRule, scope: Scope): Lines {
+function checkUndeclared({ patterns, additional }: PropertiesRule, scope: CodeScope): Lines {
   const member = child('member', patterns.length < 2)
   const others = !additional || scope.passes(additional, member)
   const tests = patterns.map(({ source, node }) => ({

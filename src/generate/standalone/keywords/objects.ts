@@ -9,11 +9,11 @@ import { stringLiteral } from '../../syntax.js'
 import { all, any, holds, not } from '../code/condition.js'
 import { eachMember } from '../code/member-loop.js'
 import { block, choose, demand, type Lines, when } from '../code/statements.js'
-import type { Keyword, Subject } from './keyword.js'
+import type { Keyword, Variable } from './keyword.js'
 import { checkObject } from './object-check.js'
 import { array, descend, failure, has, literal, matches, narrowed, placeOf, VALUE } from './phrases.js'
 
-const KEY: Subject = { name: 'key', types: Type.string, level: 1, isFresh: false }
+const KEY: Variable = { name: 'key', types: Type.string, level: 1, isFresh: false }
 
 /** Runs statements for each `key` of the value, with its place as `here`. */
 export function eachKey(body: Lines): Lines {

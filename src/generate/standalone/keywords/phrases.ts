@@ -2,10 +2,10 @@ import type { KeywordParams } from '../../../core/errors/raw.js'
 import type { SchemaNode } from '../../../core/graph/node.js'
 import { isObject, Type } from '../../../core/json/types.js'
 import { list, stringLiteral, valueLiteral } from '../../syntax.js'
-import { type all, type Condition, holds } from '../code/condition.js'
+import { type all, type BooleanCode, holds } from '../code/condition.js'
 import { plainTest, regexExpression } from '../code/patterns.js'
 import { indent, type Lines } from '../code/statements.js'
-import type { Scope, Subject } from './keyword.js'
+import type { CodeScope, Variable } from './keyword.js'
 
 /** A literal longer than this gets a name. */
 const LONGEST_IN_PLACE = 24
@@ -17,15 +17,15 @@ const LONGEST_RECORD = 56
 const MOST_OPERANDS = 200
 
 /** The value of a function, before anything is known of it. */
-export const VALUE: Subject = { name: 'value', types: Type.any, level: 0, isFresh: true }
+export const VALUE: Variable = { name: 'value', types: Type.any, level: 0, isFresh: true }
 
 /** A property or item of the value. */
-export function child(name: string, isFresh = true): Subject {
+export function child(name: string, isFresh = true): Variable {
   return { name, types: Type.any, level: 1, isFresh }
 }
 
 /** The same value, after a test that may have narrowed it. */
-export function narrowed(subject: Subject, types: number = subject.types): Subject {
+export function narrowed(subject: Variable, types: number = subject.types): Variable {
   return { ...subject, types, isFresh: false }
 }
 
@@ -51,7 +51,7 @@ export function array(items: readonly string[]): string {
 }
 
 /** A JSON value as an expression: itself if it is short, and otherwise a constant. */
-export function literal(scope: Scope, role: string, value: unknown): string {
+export function literal(scope: CodeScope, role: string, value: unknown): string {
   const text = valueLiteral(value)
   if (text.length <= LONGEST_IN_PLACE) return text
   if (isObject(value)) return scope.constant(role, text, 'unknown')
@@ -71,21 +71,21 @@ export function failure<K extends keyof KeywordParams>(
 }
 
 /** The place of a subschema, from a place at the schema that holds it. */
-export function placeOf(scope: Scope, { site }: SchemaNode, from = 'at'): string {
+export function placeOf(scope: CodeScope, { site }: SchemaNode, from = 'at'): string {
   const uri = site.uri === scope.node.site.uri + site.step ? '' : `, ${stringLiteral(site.uri)}`
   return `into(${from}, ${stringLiteral(site.step)}${uri})`
 }
 
 /** Yields the errors of a subschema. */
-export function descend(scope: Scope, node: SchemaNode | undefined, from = 'at'): Lines {
+export function descend(scope: CodeScope, node: SchemaNode | undefined, from = 'at'): Lines {
   const errors = node && scope.errors(node, placeOf(scope, node, from))
   return errors ? [`yield* ${errors}`] : []
 }
 
 /** Joins conditions with `all` or `any`. If there are very many, they must be on `value`, and go into groups. */
-export function joined(scope: Scope, join: typeof all, conditions: readonly Condition[]): Condition {
+export function joined(scope: CodeScope, join: typeof all, conditions: readonly BooleanCode[]): BooleanCode {
   if (conditions.length <= MOST_OPERANDS) return join(conditions)
-  const groups: Condition[] = []
+  const groups: BooleanCode[] = []
   for (let start = 0; start < conditions.length; start += MOST_OPERANDS) {
     groups.push(scope.apart(join(conditions.slice(start, start + MOST_OPERANDS))))
   }
@@ -93,16 +93,16 @@ export function joined(scope: Scope, join: typeof all, conditions: readonly Cond
 }
 
 /** The name of a pattern's RegExp. */
-export function regexOf(scope: Scope, source: string): string {
+export function regexOf(scope: CodeScope, source: string): string {
   return scope.constant('pattern', regexExpression(source))
 }
 
 /** Whether a string matches a pattern. */
-export function matches(scope: Scope, source: string, name: string): Condition {
+export function matches(scope: CodeScope, source: string, name: string): BooleanCode {
   return plainTest(source, name) ?? holds(`${regexOf(scope, source)}.test(${name})`)
 }
 
 /** Whether the value has a property. */
-export function has(property: string): Condition {
+export function has(property: string): BooleanCode {
   return holds(`hasProperty(value, ${stringLiteral(property)})`)
 }

@@ -2,7 +2,7 @@ import type { ContentRule } from '../../../core/keywords/content.js'
 import type { LengthRule } from '../../../core/keywords/min-max-length.js'
 import type { PatternRule } from '../../../core/keywords/pattern.js'
 import { stringLiteral, valueLiteral } from '../../syntax.js'
-import { all, any, type Condition, compare, holds, not } from '../code/condition.js'
+import { all, any, type BooleanCode, compare, holds, not } from '../code/condition.js'
 import { when } from '../code/statements.js'
 import type { Keyword } from './keyword.js'
 import { failure, literal, matches } from './phrases.js'
@@ -22,7 +22,7 @@ export const length: Keyword<LengthRule> = {
 }
 
 /** A code point takes one or two UTF-16 units, so `length` alone settles all but the close calls. */
-function hasLength({ keyword, limit }: LengthRule, name: string): Condition {
+function hasLength({ keyword, limit }: LengthRule, name: string): BooleanCode {
   const [units, codePoints] = [`${name}.length`, `countCodePoints(${name})`]
   if (keyword === 'maxLength') {
     return any([units, codePoints].map((count) => compare(count, '<=', valueLiteral(limit))))
@@ -60,10 +60,10 @@ export const content: Keyword<ContentRule> = {
   },
 }
 
-function isEncoded({ encoding }: ContentRule, name: string): Condition {
+function isEncoded({ encoding }: ContentRule, name: string): BooleanCode {
   return !encoding || compare(`decodeBase64(${name})`, '!==', 'undefined')
 }
 
-function holdsJson({ encoding }: ContentRule, name: string): Condition {
+function holdsJson({ encoding }: ContentRule, name: string): BooleanCode {
   return holds(`isJsonText(${encoding ? `decodeBase64(${name}) ?? ''` : name})`)
 }

@@ -6,7 +6,7 @@ import { any, compare, holds, not } from '../code/condition.js'
 import { byKey, eachMember } from '../code/member-loop.js'
 import { block, demand, type Lines, when } from '../code/statements.js'
 import { type Asker, contributors, evaluates, evaluatorOf } from './evaluators.js'
-import type { Keyword, Scope } from './keyword.js'
+import type { CodeScope, Keyword } from './keyword.js'
 import { eachKey } from './objects.js'
 import { child, descend, failure, matches } from './phrases.js'
 
@@ -79,11 +79,11 @@ export const unevaluatedItems: Keyword<UnevaluatedItemsRule> = {
   },
 }
 
-function eachUnevaluated(scope: Scope, body: Lines): Lines {
+function eachUnevaluated(scope: CodeScope, body: Lines): Lines {
   return block(`for (const index of unevaluatedIndexes(${startOf(scope, 'unevaluatedItems')}))`, body)
 }
 
 /** The arguments with which a search for evaluators starts. */
-function startOf(scope: Scope, asker: Asker): string {
+function startOf(scope: CodeScope, asker: Asker): string {
   return `${evaluatorOf(scope, asker)}, value${scope.needsDepth(scope.node) ? `, ${scope.depth(0)}` : ''}`
 }

@@ -6,10 +6,10 @@ import { contested } from '../../../core/shape/outcomes.js'
 import { shapeOf } from '../../../core/shape/shape.js'
 import { findTag, type Tag } from '../../../core/shape/union-tag.js'
 import { stringLiteral, valueLiteral } from '../../syntax.js'
-import { any, type Condition, compare, print } from '../code/condition.js'
+import { any, type BooleanCode, compare, print } from '../code/condition.js'
 import { choose, demand, type Lines, when } from '../code/statements.js'
 import { typeTest } from '../code/type-test.js'
-import type { Keyword, Scope, Subject } from './keyword.js'
+import type { CodeScope, Keyword, Variable } from './keyword.js'
 import { array, joined, literal, narrowed, placeOf, record, VALUE } from './phrases.js'
 import { isOneOf } from './values.js'
 
@@ -45,9 +45,9 @@ export const union: Keyword<UnionRule> = {
 function among(
   { keyword }: UnionRule,
   branches: readonly SchemaNode[],
-  scope: Scope,
-  subject: Subject,
-): Condition {
+  scope: CodeScope,
+  subject: Variable,
+): BooleanCode {
   const possible = branches.filter((branch) => shapeOf(branch).types & subject.types)
   const types = possible.map((branch) => shapeOf(branch).types)
   const values = subject.isFresh && constantsOf(possible)
@@ -73,7 +73,7 @@ function constantsOf(branches: readonly SchemaNode[]): unknown[] | undefined {
 }
 
 /** A branch whose constants lack the tag's value would fail on that property, so it need not be tried. */
-function dispatch(rule: UnionRule, tag: Tag, scope: Scope, subject: Subject): Lines {
+function dispatch(rule: UnionRule, tag: Tag, scope: CodeScope, subject: Variable): Lines {
   const only = (indexes: readonly number[]): Lines =>
     demand(
       among(

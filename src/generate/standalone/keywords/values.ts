@@ -4,10 +4,10 @@ import type { EnumRule } from '../../../core/keywords/enum.js'
 import type { FalseRule } from '../../../core/keywords/false.js'
 import type { TypeRule } from '../../../core/keywords/type.js'
 import { valueLiteral } from '../../syntax.js'
-import { any, type Condition, compare, holds, not } from '../code/condition.js'
+import { any, type BooleanCode, compare, holds, not } from '../code/condition.js'
 import { type Lines, when } from '../code/statements.js'
 import { typeTest } from '../code/type-test.js'
-import type { Keyword, Scope, Subject } from './keyword.js'
+import type { CodeScope, Keyword, Variable } from './keyword.js'
 import { failure, literal, VALUE } from './phrases.js'
 
 /** Up to this many scalars, comparing with each is quicker than asking a set. */
@@ -27,7 +27,7 @@ export const type: Keyword<TypeRule> = {
 }
 
 /** Whether a value passes `type`. Only the `possible` types are tested for. */
-export function hasType(rule: TypeRule, { name, types }: Subject, possible: number = Type.any): Condition {
+export function hasType(rule: TypeRule, { name, types }: Variable, possible: number = Type.any): BooleanCode {
   const mayBeFile = rule.takesFiles && (types & possible & Type.object) !== 0
   return any([typeTest(name, rule.allowed & possible, types), mayBeFile && holds(`isFile(${name})`)])
 }
@@ -51,14 +51,18 @@ export const enumeration: Keyword<EnumRule> = {
 }
 
 /** Whether a value is equal to one in a list. */
-export function isOneOf(values: readonly unknown[], scope: Scope, { name, types }: Subject): Condition {
+export function isOneOf(
+  values: readonly unknown[],
+  scope: CodeScope,
+  { name, types }: Variable,
+): BooleanCode {
   const candidates = values.filter((value) => typeOf(value) & types)
   const containers = candidates.filter(isContainer)
   const scalars = [...new Set(candidates.filter((value) => !isContainer(value)).map(canonicalScalar))]
   // A bigint may stand for an integer.
   const operand = (value: unknown): string =>
     typeOf(value) === Type.integer ? `canonicalScalar(${name})` : name
-  const inSet = (): Condition => {
+  const inSet = (): BooleanCode => {
     const set = scope.constant('values', `/* @__PURE__ */ new Set<unknown>(${valueLiteral(scalars)})`)
     return holds(`${set}.has(${operand(scalars.find((value) => typeOf(value) === Type.integer))})`)
   }

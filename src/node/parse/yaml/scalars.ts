@@ -1,7 +1,7 @@
 import { narrowInteger, numberOf } from '../../../core/json/numerals.js'
 
 /** One way to write a value that is not a string. */
-interface Form {
+interface ScalarForm {
   readonly type: 'null' | 'bool' | 'int' | 'float'
   readonly pattern: RegExp
   read(text: string): unknown
@@ -12,7 +12,7 @@ export class ScalarRules {
   /** Most scalars are strings, and one test tells. */
   private readonly anyForm: RegExp
 
-  constructor(private readonly forms: readonly Form[]) {
+  constructor(private readonly forms: readonly ScalarForm[]) {
     this.anyForm = new RegExp(`^(?:${forms.map(({ pattern }) => pattern.source.slice(1)).join('|')})`)
   }
 
@@ -59,7 +59,7 @@ function sexagesimal(text: string): number | bigint {
   return fraction ? Number(`${sign}${sum}.${fraction}`) : narrowInteger(sign ? -sum : sum)
 }
 
-const COMMON: readonly Form[] = [
+const COMMON: readonly ScalarForm[] = [
   { type: 'null', pattern: /^(?:~|null|Null|NULL|)$/, read: () => null },
   { type: 'bool', pattern: /^(?:true|True|TRUE)$/, read: () => true },
   { type: 'bool', pattern: /^(?:false|False|FALSE)$/, read: () => false },

@@ -1,6 +1,6 @@
 import { LimitError } from '../../../core/errors/limit-error.js'
 import { LoadError } from '../../load-error.js'
-import { type Entry, lazily, type ParseSettings, standIn } from '../document.js'
+import { type DocumentEntry, lazily, type ParseSettings, standIn } from '../document.js'
 import { emptyFile } from '../faults.js'
 import { SourceText } from '../source-text.js'
 import { eventsOf } from './events.js'
@@ -12,12 +12,12 @@ import { type DocumentText, directiveIn, splitDocuments } from './split.js'
  * Reads the documents of a YAML stream, one at a time. Empty ones, as after a last `---`, are left out.
  * A fault in one document does not hide the others, but a limit ends the stream.
  */
-export function* parseYaml(file: SourceText, settings: ParseSettings): Generator<Entry> {
+export function* parseYaml(file: SourceText, settings: ParseSettings): Generator<DocumentEntry> {
   // Joining files with `cat` leaves byte-order marks at the start of lines, where they would become part of a key.
   const whole = new SourceText(file.name, file.text.replaceAll('\n\ufeff', '\n'), file.firstLine)
   refuseZeroBytes(whole)
   const stream: StreamState = { expansion: 0 }
-  let entry: Entry | undefined
+  let entry: DocumentEntry | undefined
   for (const document of splitDocuments(whole)) {
     entry = readDocument(document, settings, stream)
     yield entry
@@ -36,7 +36,7 @@ function readDocument(
   { source, schemaComment }: DocumentText,
   settings: ParseSettings,
   stream: StreamState,
-): Entry {
+): DocumentEntry {
   try {
     const value = new YamlReader(source, eventsOf(source, settings.maxDepth), settings, stream).read()
     return { source, value, schemaComment, spans: lazily(() => yamlSpans(source, settings.maxDepth)) }

@@ -4,7 +4,7 @@ import { createLinker } from '../../../core/resolve/graph.js'
 import { completeAsync } from '../../../core/resolve/linker.js'
 import type { ResolveOptions, Schema } from '../../../core/resolve/options.js'
 import { whenFetched } from '../../../core/resolve/sources.js'
-import type { Warning } from '../../../core/write/warning.js'
+import type { Loss } from '../../../core/write/warning.js'
 import { inliningLimit } from '../../../core/write/writer.js'
 import { Joiner } from './joiner.js'
 import { Parts } from './parts.js'
@@ -12,7 +12,7 @@ import { Parts } from './parts.js'
 /** An OpenAPI document that needs no other file. */
 export interface JoinedApi {
   readonly schema: Record<string, unknown>
-  readonly warnings: readonly Warning[]
+  readonly warnings: readonly Loss[]
 }
 
 /**

@@ -8,16 +8,16 @@ import { Pending } from '../../../core/resolve/sources.js'
 import { asWritten } from '../../../core/write/as-written.js'
 import { isReferenceInMapping } from '../../../core/write/discriminator.js'
 import { nameInBundle } from '../../../core/write/names.js'
-import type { Warning } from '../../../core/write/warning.js'
-import { componentsPointer, type Kind, kindOfMember } from './kinds.js'
+import type { Loss } from '../../../core/write/warning.js'
+import { type ContentKind, componentsPointer, kindOfMember } from './kinds.js'
 import { assertNoDynamicMove, keepImpliedTags, moved } from './moved-schema.js'
-import type { Part, Parts } from './parts.js'
+import type { FilePart, Parts } from './parts.js'
 
 type Written = Record<string, unknown>
 
 /** A place in the joined document. */
 interface Destination {
-  readonly kind: Kind
+  readonly kind: ContentKind
   readonly pointer: string
   /** The dialect that a schema there is read in, unless it names another. */
   readonly dialect: Dialect
@@ -28,7 +28,7 @@ interface Destination {
  * becomes a component, or stands in place of the reference where the specification has no component of its kind.
  */
 export class Joiner {
-  readonly warnings: Warning[] = []
+  readonly warnings: Loss[] = []
   /** Set once a file is missing. The work goes on to note the others, so that they are all fetched together. */
   pending: Pending | undefined
   private top: Written = {}
@@ -56,7 +56,7 @@ export class Joiner {
     return this.top
   }
 
-  private write(found: Part, at: Destination): unknown {
+  private write(found: FilePart, at: Destination): unknown {
     const { value } = found
     if (at.kind === 'data' || typeof value !== 'object' || value === null)
       return asWritten(value, { takesBigInts: true })
@@ -72,11 +72,11 @@ export class Joiner {
   }
 
   /** Notes where references to a part are to lead, unless that is settled. */
-  private settle(part: Part, { kind, pointer }: Destination): void {
+  private settle(part: FilePart, { kind, pointer }: Destination): void {
     if (!this.homes.has(keyOf(part, kind))) this.homes.set(keyOf(part, kind), pointer)
   }
 
-  private members(part: Part, members: JsonObject, at: Destination): Written {
+  private members(part: FilePart, members: JsonObject, at: Destination): Written {
     if (this.open.size > 0 && ++this.copies > this.maxCopies) throw tooManySubschemas(this.maxCopies)
     const written = {}
     for (const [key, value] of Object.entries(members)) {
@@ -86,7 +86,7 @@ export class Joiner {
     return written
   }
 
-  private schema(part: Part, schema: JsonObject, at: Destination): Written {
+  private schema(part: FilePart, schema: JsonObject, at: Destination): Written {
     const { site } = part
     const isMoved = !this.parts.isInRoot(part)
     assertNoDynamicMove(schema, site, isMoved)
@@ -103,7 +103,7 @@ export class Joiner {
     return written
   }
 
-  private followMapping(discriminator: Written, part: Part): void {
+  private followMapping(discriminator: Written, part: FilePart): void {
     const follow = (holder: Written, key: string): void => {
       const entry = holder[key]
       if (typeof entry !== 'string' || !isReferenceInMapping(entry)) return
@@ -115,7 +115,7 @@ export class Joiner {
   }
 
   /** An object with a `$ref`: the target in its place, or else the object, whose reference will be rewritten. */
-  private followed(reference: string, part: Part, written: Written, at: Destination): unknown {
+  private followed(reference: string, part: FilePart, written: Written, at: Destination): unknown {
     const isOptional = at.kind === 'other'
     if (isOptional && namesTextFile(reference)) {
       this.leaveAsWritten(reference, part)
@@ -140,7 +140,7 @@ export class Joiner {
   }
 
   /** The target of a reference, with what stood beside the reference. */
-  private replaced({ $ref: _, ...beside }: Written, target: Part, at: Destination): unknown {
+  private replaced({ $ref: _, ...beside }: Written, target: FilePart, at: Destination): unknown {
     this.settle(target, at)
     this.open.add(keyOf(target, at.kind))
     const written = this.write(target, at)
@@ -150,7 +150,7 @@ export class Joiner {
   }
 
   /** @param isOptional Whether the reference stays as it is written if it leads nowhere. */
-  private referenceFor(reference: string, from: Part, kind: Kind, isOptional: boolean): string {
+  private referenceFor(reference: string, from: FilePart, kind: ContentKind, isOptional: boolean): string {
     const { parts } = this
     const inRoot = parts.pointerIntoRoot(reference, from)
     const isOwn = parts.isInRoot(from)
@@ -171,7 +171,7 @@ export class Joiner {
   }
 
   /** Where a part is. If it is nowhere yet, it becomes a component. */
-  private homeOf(part: Part, kind: Kind): string {
+  private homeOf(part: FilePart, kind: ContentKind): string {
     const { site, step } = part
     const home = this.parts.isInRoot(part) ? site.pointer + step : this.homes.get(keyOf(part, kind))
     if (home !== undefined) return home
@@ -186,11 +186,11 @@ export class Joiner {
     return at.pointer
   }
 
-  private componentsPointer(kind: Kind): string | undefined {
+  private componentsPointer(kind: ContentKind): string | undefined {
     return componentsPointer(kind, valueAt(this.parts.root.value, '/swagger') !== undefined)
   }
 
-  private find(reference: string, from: Part, isOptional: boolean): Part | undefined {
+  private find(reference: string, from: FilePart, isOptional: boolean): FilePart | undefined {
     try {
       return this.parts.target(reference, from)
     } catch (error) {
@@ -202,20 +202,20 @@ export class Joiner {
   }
 
   /** A pointer may lead into what another file held, so it is followed in the joined document. */
-  private assertLeadsTo(pointer: string, reference: string, from: Part, isOptional: boolean): void {
+  private assertLeadsTo(pointer: string, reference: string, from: FilePart, isOptional: boolean): void {
     if (valueAt(this.top, pointer) !== undefined) return
     // Where there is nothing, this throws the error that says which key is missing.
     this.find(reference, from, isOptional)
   }
 
-  private leaveAsWritten(reference: string, from: Part): void {
+  private leaveAsWritten(reference: string, from: FilePart): void {
     const message = `"${reference}" leads to nothing that can be joined, so it is left as written.`
     this.warnings.push({ place: from.site.at(from.step), message })
   }
 }
 
 /** What tells parts apart. One that an extension holds is no component, even if it is also used as one. */
-function keyOf({ site, step }: Part, kind: Kind): string {
+function keyOf({ site, step }: FilePart, kind: ContentKind): string {
   return `${kind === 'other'} ${site.document}#${site.pointer}${step}`
 }
 
@@ -225,7 +225,7 @@ function namesTextFile(reference: string): boolean {
   return ending !== undefined && !/^(?:json[c5]?|ya?ml|toml|gz)$/i.test(ending)
 }
 
-function placeOf({ site, step }: Part): SchemaPlace {
+function placeOf({ site, step }: FilePart): SchemaPlace {
   return site.at(`${step}/$ref`)
 }
 

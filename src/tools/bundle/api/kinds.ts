@@ -22,7 +22,7 @@ export type ObjectKind =
   | 'other'
 
 /** What a place holds: one object, or a map of them. A list has the kind of its items. */
-export type Kind = ObjectKind | { readonly each: ObjectKind }
+export type ContentKind = ObjectKind | { readonly each: ObjectKind }
 
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query']
 
@@ -30,7 +30,7 @@ const EXAMPLES = { example: 'data', examples: { each: 'example' } } as const
 
 const PARAMETER = { schema: 'schema', content: { each: 'mediaType' }, default: 'data', ...EXAMPLES } as const
 
-const FIELDS: Partial<Record<ObjectKind, Readonly<Record<string, Kind>>>> = {
+const FIELDS: Partial<Record<ObjectKind, Readonly<Record<string, ContentKind>>>> = {
   document: {
     paths: { each: 'pathItem' },
     webhooks: { each: 'pathItem' },
@@ -94,7 +94,7 @@ const FIELDS: Partial<Record<ObjectKind, Readonly<Record<string, Kind>>>> = {
 }
 
 /** The kind of a member of an object. */
-export function kindOfMember(key: string, holder: Kind): Kind {
+export function kindOfMember(key: string, holder: ContentKind): ContentKind {
   // A property of a schema may well be called `x-id`, and so may a header. Elsewhere that is an extension.
   const isExtension = key.startsWith('x-')
   if (typeof holder === 'object')
@@ -123,6 +123,6 @@ const COMPONENTS: Partial<Record<ObjectKind, string>> = {
 }
 
 /** The pointer to the map where a document keeps its components of a kind, if it has one. */
-export function componentsPointer(kind: Kind, isSwagger: boolean): string | undefined {
+export function componentsPointer(kind: ContentKind, isSwagger: boolean): string | undefined {
   return typeof kind === 'object' ? undefined : (isSwagger ? SWAGGER_COMPONENTS : COMPONENTS)[kind]
 }

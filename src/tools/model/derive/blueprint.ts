@@ -12,14 +12,14 @@ import { TypeRule } from '../../../core/keywords/type.js'
 import type { Shape } from '../../../core/shape/shape.js'
 
 /** Where a subschema will stand. Errors take their keyword locations from it. */
-export interface Place {
+export interface FutureSite {
   /** Absent at the top of a model. */
   readonly parent?: Site
   readonly step: string
 }
 
 /** A subschema that is yet to be given its place. */
-export type Blueprint = (place: Place) => SchemaNode
+export type Blueprint = (place: FutureSite) => SchemaNode
 
 /** A schema with these annotations, and the rules that are made for its node. */
 export function schemaWith(annotations: JsonObject, rules: (node: SchemaNode) => readonly Rule[]): Blueprint {
@@ -42,7 +42,7 @@ export function existing(node: SchemaNode): Blueprint {
 }
 
 /** A copy of a node, which shares its rules. */
-export function copyAt(place: Place, { site, rules }: SchemaNode): SchemaNode {
+export function copyAt(place: FutureSite, { site, rules }: SchemaNode): SchemaNode {
   const copy = nodeAt(place, site.schema)
   copy.site.reading = site.reading
   copy.site.dialect = site.dialect
@@ -73,7 +73,7 @@ export function listUnder(node: SchemaNode, keyword: string, items: readonly Blu
   return items.map((item, index) => item(under(node, keyword, index)))
 }
 
-export function under({ site }: SchemaNode, ...keys: readonly (string | number)[]): Place {
+export function under({ site }: SchemaNode, ...keys: readonly (string | number)[]): FutureSite {
   return { parent: site, step: keys.map(pointerStep).join('') }
 }
 
@@ -86,7 +86,7 @@ export function composedResource(text: unknown): Resource {
   return resource
 }
 
-function nodeAt({ parent, step }: Place, text: unknown): SchemaNode {
+function nodeAt({ parent, step }: FutureSite, text: unknown): SchemaNode {
   const node = new SchemaNode(
     parent ? new Site(text, parent.resource, parent, step) : composedResource(text).root,
   )

@@ -13,7 +13,7 @@ import { anything } from './blueprint.js'
 import { assertKnown, type Edit, Editor } from './edit.js'
 import { type FlatObject, isLasting } from './flat-object.js'
 import { declaredIn, namesIn, rulesWithin, seesEveryProperty, withInnerRules } from './mentions.js'
-import { derivedModel, resolvedSource, type Source } from './source.js'
+import { derivedModel, resolvedSource, type SourceModel } from './source.js'
 import type { ExtendedModel, RequiresKnown } from './types.js'
 
 /**
@@ -24,7 +24,7 @@ import type { ExtendedModel, RequiresKnown } from './types.js'
  * @throws {SchemaError} If the extension cannot be used, or for a rule that it would change the meaning of.
  */
 export function extend<T, const Extension extends SchemaArgument & object, Filled = never>(
-  model: Source<T, Filled>,
+  model: SourceModel<T, Filled>,
   extension: Extension & RequiresKnown<Extension, T>,
 ): ExtendedModel<T, Filled, Extension>
 export function extend(model: unknown, extension: object): Model<unknown> {

@@ -36,7 +36,7 @@ import {
 } from './flat-object.js'
 import { namesIn, rulesWithin, seesEveryProperty, takesObjects, withInnerRules } from './mentions.js'
 import { decidingTag, ownersOf } from './owners.js'
-import { derivedModel, resolvedSource, type Source } from './source.js'
+import { derivedModel, resolvedSource, type SourceModel } from './source.js'
 import type { Patch } from './types.js'
 import { writable } from './writable.js'
 
@@ -46,12 +46,12 @@ import { writable } from './writable.js'
  *
  * A patch alone cannot show whether a rule across fields holds, so validate the patched document too.
  */
-export function mergePatch<T>(model: Source<T, unknown>): Model<Patch<T>>
+export function mergePatch<T>(model: SourceModel<T, unknown>): Model<Patch<T>>
 export function mergePatch(model: unknown): Model<unknown> {
   const source = resolvedSource(model, 'mergePatch')
   const shape = shapeOf(writable(source.node))
   const definitions = new Definitions()
-  return derivedModel(source, definitions.build(new Patches(definitions).inline(shape)))
+  return derivedModel(source, definitions.build(new PatchBuilder(definitions).inline(shape)))
 }
 
 /** A patch that moves a document to one branch of a union may remove the properties of the others, with `null`. */
@@ -64,7 +64,7 @@ interface Siblings {
 
 const ALONE: Siblings = { names: [], areRefused: false }
 
-class Patches {
+class PatchBuilder {
   constructor(private readonly definitions: Definitions) {}
 
   /** The patches of a value. An object is merged into what is there, and any other value replaces it. */

@@ -4,7 +4,7 @@ import { shapeOf } from '../../../core/shape/shape.js'
 import type { Model } from '../model.js'
 import { Editor } from './edit.js'
 import { namesIn, rulesWithin, seesEveryProperty } from './mentions.js'
-import { derivedModel, resolvedSource, type Source } from './source.js'
+import { derivedModel, resolvedSource, type SourceModel } from './source.js'
 import type { Derived, FilledPartial, Optional } from './types.js'
 
 /**
@@ -14,7 +14,7 @@ import type { Derived, FilledPartial, Optional } from './types.js'
  * @throws {SchemaError} For a rule that would take an absent property for an answer, and for one in code.
  */
 export function partial<T, Filled = never>(
-  model: Source<T, Filled>,
+  model: SourceModel<T, Filled>,
 ): Derived<Optional<T>, FilledPartial<Filled, T>>
 export function partial(model: unknown): Model<unknown> {
   const source = resolvedSource(model, 'partial')

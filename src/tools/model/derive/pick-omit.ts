@@ -3,7 +3,7 @@ import type { Shape } from '../../../core/shape/shape.js'
 import type { Model } from '../model.js'
 import { assertKnown, type Edit, Editor } from './edit.js'
 import { namesIn, rulesWithin, seesEveryProperty, withInnerRules } from './mentions.js'
-import { derivedModel, resolvedSource, type Source } from './source.js'
+import { derivedModel, resolvedSource, type SourceModel } from './source.js'
 import type { Derived, NameIn, Omitted, Picked } from './types.js'
 
 /**
@@ -13,7 +13,7 @@ import type { Derived, NameIn, Omitted, Picked } from './types.js'
  * @throws {SchemaError} For a rule that ties a property that stays to one that goes.
  */
 export function pick<T, const Name extends NameIn<T>, Filled = never>(
-  model: Source<T, Filled>,
+  model: SourceModel<T, Filled>,
   names: readonly Name[],
 ): Derived<Picked<T, Name>, Picked<Filled, Name>>
 export function pick(model: unknown, names: readonly string[]): Model<unknown> {
@@ -27,7 +27,7 @@ export function pick(model: unknown, names: readonly string[]): Model<unknown> {
  * @throws {SchemaError} For a rule that ties a property that stays to one that goes.
  */
 export function omit<T, const Name extends NameIn<T>, Filled = never>(
-  model: Source<T, Filled>,
+  model: SourceModel<T, Filled>,
   names: readonly Name[],
 ): Derived<Omitted<T, Name>, Omitted<Filled, Name>>
 export function omit(model: unknown, names: readonly string[]): Model<unknown> {

@@ -4,7 +4,7 @@ import { type Refinement, RefinementRule } from '../../../core/keywords/refineme
 import type { ValuesMember } from '../infer/model-for.js'
 import type { Model } from '../model.js'
 import { type Blueprint, schemaWith } from './blueprint.js'
-import { derivedModel, resolvedSource, type Source } from './source.js'
+import { derivedModel, resolvedSource, type SourceModel } from './source.js'
 import type { Derived } from './types.js'
 
 /**
@@ -14,7 +14,7 @@ import type { Derived } from './types.js'
  *   return a promise.
  */
 export function refine<T, Filled = never>(
-  model: Source<T, Filled>,
+  model: SourceModel<T, Filled>,
   rule: Refinement<T>,
 ): Derived<T, Filled> & ValuesMember<T>
 export function refine(model: unknown, rule: Refinement): Model<unknown> {

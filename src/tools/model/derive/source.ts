@@ -8,7 +8,7 @@ import { type FillsIn, type Model, modelOf } from '../model.js'
 import { composedResource } from './blueprint.js'
 
 /** A model or a resolved schema, whose data is a `T`, and whose `cast` gives a `Filled` if it has defaults. */
-export interface Source<T, Filled = never> extends FillsIn<Filled> {
+export interface SourceModel<T, Filled = never> extends FillsIn<Filled> {
   readonly '~standard': StandardProps<T>
 }
 

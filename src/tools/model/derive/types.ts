@@ -12,12 +12,14 @@ type Whole =
   string | number | bigint | boolean | null | undefined | readonly unknown[] | { arrayBuffer(): unknown }
 
 /** A copy of an object type, which is quicker to check: the compiler runs the `as` of a mapped type again at each use. */
-type Flat<T> = T extends unknown ? { [K in keyof T]: T[K] } : never
+type PlainCopy<T> = T extends unknown ? { [K in keyof T]: T[K] } : never
 
 /** The named members of an object, without its index signatures. */
-type Named<T> = { [K in keyof T as Record<never, never> extends Record<K, 0> ? never : K]: T[K] }
+type NamedMembers<T> = { [K in keyof T as Record<never, never> extends Record<K, 0> ? never : K]: T[K] }
 
-type RequiredKeys<T> = keyof { [K in keyof Named<T> as Named<T> extends Record<K, unknown> ? K : never]: 0 }
+type RequiredKeys<T> = keyof {
+  [K in keyof NamedMembers<T> as NamedMembers<T> extends Record<K, unknown> ? K : never]: 0
+}
 
 /** A key as JSON has it. A literal may write one as a number. */
 type Text<Key> = Key extends string | number ? `${Key}` : never
@@ -25,14 +27,14 @@ type Text<Key> = Key extends string | number ? `${Key}` : never
 /** The names of the properties in any branch. If the type knows none, only the checks at run time can tell. */
 export type NameIn<T> = [KnownName<T>] extends [never] ? string : KnownName<T>
 
-type KnownName<T> = T extends Whole ? never : Text<keyof Named<T>>
+type KnownName<T> = T extends Whole ? never : Text<keyof NamedMembers<T>>
 
 export type Optional<T> = unknown extends T ? T : T extends Whole ? T : { [K in keyof T]?: T[K] }
 
 /** The result of `cast` for a partial model: all is optional, but for the properties that a default fills in. */
 export type FilledPartial<Filled, T> = Filled extends Whole
   ? Filled
-  : Flat<Partial<Filled> & Pick<Filled, Defaulted<Filled, T> & keyof Filled>>
+  : PlainCopy<Partial<Filled> & Pick<Filled, Defaulted<Filled, T> & keyof Filled>>
 
 type Defaulted<Filled, T> = T extends unknown
   ? Filled extends T
@@ -44,13 +46,13 @@ export type Picked<T, Name> = unknown extends T
   ? T
   : T extends Whole
     ? T
-    : Flat<{ [K in keyof T as Text<K> extends Name ? K : never]: T[K] }>
+    : PlainCopy<{ [K in keyof T as Text<K> extends Name ? K : never]: T[K] }>
 
 export type Omitted<T, Name> = unknown extends T
   ? T
   : T extends Whole
     ? T
-    : Flat<{ [K in keyof T as Text<K> extends Name ? never : K]: T[K] }>
+    : PlainCopy<{ [K in keyof T as Text<K> extends Name ? never : K]: T[K] }>
 
 /** An optional property may be removed with `null`. A required one cannot be set to it. */
 export type Patch<T> = unknown extends T
@@ -88,20 +90,20 @@ type Extended<T, Added, Declared> = unknown extends T
     ? Extract<T, Added> | (Added extends Whole ? Extract<Added, T> : never)
     : unknown extends Added
       ? T
-      : Merged<T, Exclude<Added, Whole>, Declared>
+      : WithAdded<T, Exclude<Added, Whole>, Declared>
 
-type Merged<T, Added, Declared> = Added extends unknown
-  ? Members<KeysOf<T> & KeysOf<Added> & Signatures<T>, T, Added, Declared>
+type WithAdded<T, Added, Declared> = Added extends unknown
+  ? MergedMembers<KeysOf<T> & KeysOf<Added> & Signatures<T>, T, Added, Declared>
   : never
 
 /** The named keys, and which of them are optional. The values are placeholders. */
-type KeysOf<T> = { [K in keyof Named<T>]: 0 }
+type KeysOf<T> = { [K in keyof NamedMembers<T>]: 0 }
 
 /** The index signatures of an object, which have to admit whatever is added to it. */
 type Signatures<T> = string extends keyof T ? Record<string, 0> : unknown
 
 /** @typeParam Keys Has the keys of both, each required if either requires it. */
-type Members<Keys, T, Added, Declared> = Keys extends unknown
+type MergedMembers<Keys, T, Added, Declared> = Keys extends unknown
   ? {
       [K in keyof Keys]: string extends K
         ? unknown

@@ -6,8 +6,8 @@ import type { ValueOf } from './value.js'
  * all its items is the usual case, and has nothing to merge.
  */
 export type ArrayOf<Parts extends unknown[], Open> = Parts extends [Part<infer S, infer In extends Scope>]
-  ? [keyof S & 'prefixItems', Extract<Keyword<S, 'items'>, readonly unknown[]>] extends [never, never]
-    ? ValueOf<[Enter<Keyword<S, 'items'>, In>]>[]
+  ? [keyof S & 'prefixItems', Extract<KeywordValue<S, 'items'>, readonly unknown[]>] extends [never, never]
+    ? ValueOf<[Enter<KeywordValue<S, 'items'>, In>]>[]
     : MergedArray<Parts, Open>
   : MergedArray<Parts, Open>
 
@@ -16,8 +16,8 @@ type MergedArray<Parts extends unknown[], Open, All extends unknown[] = ItemSche
 ] extends [readonly []]
   ? ValueOf<Rests<All>>[]
   : true extends Open
-    ? LazyTuple<All, Bound<Parts[number], 'minItems'>>
-    : Tuple<All, Open, Bound<Parts[number], 'minItems'>, Bound<Parts[number], 'maxItems'>>
+    ? LazyTuple<All, StatedCount<Parts[number], 'minItems'>>
+    : Tuple<All, Open, StatedCount<Parts[number], 'minItems'>, StatedCount<Parts[number], 'maxItems'>>
 
 /** What one part says of items: the schemas of the first ones, and that of the rest. */
 interface Items<Prefix = unknown, Rest = unknown, In = Scope> {
@@ -37,20 +37,20 @@ type ItemSchemas<Parts, Found extends unknown[] = []> = Parts extends [
   : Found
 
 type ItemsOf<S, In extends Scope> = S extends { readonly items: infer Prefix extends readonly unknown[] }
-  ? Items<Prefix, Keyword<S, 'additionalItems'>, In>
+  ? Items<Prefix, KeywordValue<S, 'additionalItems'>, In>
   : Items<
       S extends { readonly prefixItems: infer Prefix extends readonly unknown[] }
         ? Knows<In, '2020-12'> extends true
           ? Prefix
           : []
         : [],
-      Keyword<S, 'items'>,
+      KeywordValue<S, 'items'>,
       In
     >
 
-type Keyword<S, Name extends string> = S extends { readonly [K in Name]: infer Value } ? Value : true
+type KeywordValue<S, Name extends string> = S extends { readonly [K in Name]: infer Value } ? Value : true
 
-type Bound<P, Name extends string> =
+type StatedCount<P, Name extends string> =
   P extends Part<{ readonly [K in Name]: infer N }> ? (number extends N ? never : N) : never
 
 type Prefixes<Each> = Each extends Items<infer Prefix> ? Prefix : never

@@ -1,4 +1,4 @@
-import type { At, Enter, Part, Scope, Target, Unfilled, ValuesOf } from './scope.js'
+import type { At, Enter, Part, ReferencedPart, Scope, Unfilled, ValuesOf } from './scope.js'
 import type { ValueOf, Writable } from './value.js'
 
 /** The properties of a part that `cast` fills in. */
@@ -28,7 +28,7 @@ type DefaultOf<P, Steps extends unknown[] = []> = Steps['length'] extends 8
   : P extends Part<infer S, infer In extends Scope>
     ? [OwnDefault<S>] extends [never]
       ? DefaultOf<
-          | (S extends { readonly $ref: infer Ref } ? Target<Ref, In> : never)
+          | (S extends { readonly $ref: infer Ref } ? ReferencedPart<Ref, In> : never)
           | (S extends { readonly allOf: readonly (infer Branch)[] } ? Enter<Branch, In> : never),
           [...Steps, 0]
         >
@@ -50,7 +50,7 @@ export type HasDefaultsInside<S, Depth extends unknown[] = []> = 0 extends 1 & S
   : S extends unknown
     ? '~filled' extends keyof S
       ? true
-      : HasDefaults<S[keyof S & Direct] | Members<S[keyof S & ByName]>, [...Depth, 0]>
+      : HasDefaults<S[keyof S & Direct] | MemberValues<S[keyof S & ByName]>, [...Depth, 0]>
     : never
 
 /** Most subschemas have none of the keys that matter, and asking for those first is the quickest way to tell. */
@@ -66,7 +66,7 @@ type HasDefaults<S, Depth extends unknown[]> = 0 extends 1 & S
           ? HasDefaultsInside<S, Depth>
           : true
 
-type Members<Holder> = Holder extends readonly (infer Item)[] ? Item : ValuesOf<Holder>
+type MemberValues<Holder> = Holder extends readonly (infer Item)[] ? Item : ValuesOf<Holder>
 
 /** The keywords that hold a subschema or a list of them. */
 type Direct =

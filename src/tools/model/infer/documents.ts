@@ -1,7 +1,7 @@
 // The documents of the option `schemas`, and the URIs that lead to them.
 
 /** A document, and a URI that it is known by. */
-export interface Known<Uri = string, S = unknown> {
+export interface KnownDocument<Uri = string, S = unknown> {
   readonly uri: Uri
   readonly schema: S
 }
@@ -17,7 +17,11 @@ export type KnownIn<Options> = Options extends { readonly schemas: infer Schemas
 
 type ById<S> = S extends { readonly $id: infer Id } | { readonly id: infer Id } ? Under<Id, S> : never
 
-type Under<Uri, S> = Uri extends string ? (string extends Uri ? never : Known<Resolved<'', Uri>, S>) : never
+type Under<Uri, S> = Uri extends string
+  ? string extends Uri
+    ? never
+    : KnownDocument<Resolved<'', Uri>, S>
+  : never
 
 /** A reference as a URI with no fragment. It knows the usual forms: absolute, `/path`, `name`, `./name` and `../name`. */
 export type Resolved<Base extends string, Ref extends string> = Ref extends `${infer Address}#${string}`

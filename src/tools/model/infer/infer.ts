@@ -1,6 +1,6 @@
 import type { Draft } from '../../../core/graph/dialect.js'
 import type { KnownIn, Resolved } from './documents.js'
-import type { DraftOf, Part, Scope, Target } from './scope.js'
+import type { DraftOf, Part, ReferencedPart, Scope } from './scope.js'
 import type { ValueOf } from './value.js'
 
 /**
@@ -18,7 +18,7 @@ type Inferred<S, Options, Filled> = 0 extends 1 & S
   ? unknown
   : S extends { readonly openapi: unknown } | { readonly swagger: unknown }
     ? unknown
-    : ValueOf<[Entry<Options, ScopeOf<S, Options, Filled>>]>
+    : ValueOf<[EntryPart<Options, ScopeOf<S, Options, Filled>>]>
 
 type DraftFor<S, Options> = Options extends { readonly draft: infer Forced extends Draft }
   ? Forced
@@ -44,8 +44,8 @@ type BaseOf<S, Uri extends string> = S extends { readonly $id: infer Id extends 
   ? Resolved<Uri, Id>
   : Uri
 
-type Entry<Options, In> = In extends Scope
+type EntryPart<Options, In> = In extends Scope
   ? Options extends { readonly entrypoint: infer Pointer extends string }
-    ? Target<Pointer extends `/${string}` ? `#${Pointer}` : Pointer, In>
+    ? ReferencedPart<Pointer extends `/${string}` ? `#${Pointer}` : Pointer, In>
     : Part<In['root'], In>
   : never

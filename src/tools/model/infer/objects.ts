@@ -3,7 +3,7 @@ import type { At, Enter, Part, Scope, ValuesOf } from './scope.js'
 import type { ValueOf } from './value.js'
 
 /** The object that some parts describe together. */
-export type ObjectOf<Parts extends unknown[]> = Members<
+export type ObjectOf<Parts extends unknown[]> = MappedMembers<
   Parts,
   NamedKeys<Parts> &
     (OthersOf<Parts> extends 'unlisted' | 'refused'
@@ -14,14 +14,14 @@ export type ObjectOf<Parts extends unknown[]> = Members<
 >
 
 /** Only the properties that the parts name. */
-export type NamedOf<Parts extends unknown[]> = Members<Parts, NamedKeys<Parts>>
+export type NamedOf<Parts extends unknown[]> = MappedMembers<Parts, NamedKeys<Parts>>
 
 /** An object type that stands for its keys alone, and says which are optional. Its values are placeholders. */
 type NamedKeys<Parts extends unknown[]> = Record<RequiredBy<Parts[number]>, 0> &
   Partial<Record<OptionalIn<Parts[number]> | Conditional<Parts>, 0>>
 
 /** One mapped type, whose members are worked out only when they are looked at. That is what lets it be recursive. */
-type Members<Parts extends unknown[], Keys> = Keys extends unknown
+type MappedMembers<Parts extends unknown[], Keys> = Keys extends unknown
   ? {
       [K in keyof Keys]: string extends K
         ? AnyMember<Parts>
@@ -46,7 +46,7 @@ type Conditional<Parts extends unknown[]> =
 
 type NamedInCases<P> =
   P extends Part<infer S>
-    ? Literal<Names<S[keyof S & ('if' | 'then' | 'else')] | ValuesOf<At<S, 'dependentSchemas'>>>>
+    ? LiteralName<Names<S[keyof S & ('if' | 'then' | 'else')] | ValuesOf<At<S, 'dependentSchemas'>>>>
     : never
 
 type OptionalIn<P> = Exclude<DeclaredBy<P>, RequiredBy<P>>
@@ -65,9 +65,9 @@ type Names<S> = S extends { readonly properties: infer Properties }
     : `${keyof Properties & (string | number)}`
   : never
 
-type Literal<Name> = string extends Name ? never : Name
+type LiteralName<Name> = string extends Name ? never : Name
 
-export type DeclaredBy<P> = P extends Part<infer S> ? Literal<Names<S>> : never
+export type DeclaredBy<P> = P extends Part<infer S> ? LiteralName<Names<S>> : never
 
 export type RequiredBy<P> =
   P extends Part<infer S, infer In extends Scope>
@@ -75,10 +75,10 @@ export type RequiredBy<P> =
         | (S extends {
             readonly required: infer List extends readonly [string, ...string[]]
           }
-            ? Literal<List[number]>
+            ? LiteralName<List[number]>
             : never)
-        | (In['lenient'] extends true ? Flagged<At<S, 'properties'>, Literal<Names<S>>> : never)
-        | FilledBy<P, Literal<Names<S>>>
+        | (In['lenient'] extends true ? Flagged<At<S, 'properties'>, LiteralName<Names<S>>> : never)
+        | FilledBy<P, LiteralName<Names<S>>>
     : never
 
 type Flagged<Properties, Name> = Name extends string

@@ -1,5 +1,5 @@
 import type { Draft } from '../../../core/graph/dialect.js'
-import type { Known, Resolved } from './documents.js'
+import type { KnownDocument, Resolved } from './documents.js'
 
 /** What the meaning of a subschema depends on. */
 export interface Scope {
@@ -9,7 +9,7 @@ export interface Scope {
   readonly lenient: boolean
   /** The URI that references are relative to. */
   readonly base: string
-  /** The documents that references may lead to, as a union of `Known`. */
+  /** The documents that references may lead to, as a union of `KnownDocument`. */
   readonly known: unknown
   /** Whether the type is that of the result of `cast`, which has its defaults filled in. */
   readonly filled: boolean
@@ -59,24 +59,24 @@ export type DraftOf<S, Otherwise extends Draft> = S extends { readonly $schema: 
 export type Knows<In extends Scope, Drafts extends Draft> = In['draft'] extends Drafts ? true : In['lenient']
 
 /** What a reference leads to. One to a document that is not a literal leads to a schema of which nothing is known. */
-export type Target<Ref, In extends Scope> = Ref extends '#'
+export type ReferencedPart<Ref, In extends Scope> = Ref extends '#'
   ? Part<In['root'], In>
   : Ref extends `#/${infer Pointer}`
-    ? Follow<Part<In['root'], In>, Decoded<Pointer>>
+    ? Follow<Part<In['root'], In>, PercentDecoded<Pointer>>
     : [Definition<In['root'], Ref>] extends [never]
       ? Elsewhere<Ref & string, In>
       : Enter<Definition<In['root'], Ref>, In>
 
-type Definition<Root, Ref> = Named<Definitions<Root>, Ref> | TypeBoxDefinition<Root, Ref>
+type Definition<Root, Ref> = WithId<DefinitionsOf<Root>, Ref> | TypeBoxDefinition<Root, Ref>
 
 type Elsewhere<Ref extends string, In extends Scope, Uri extends string = Resolved<In['base'], Ref>> = [
-  Extract<In['known'], Known<Uri>>,
+  Extract<In['known'], KnownDocument<Uri>>,
 ] extends [never]
   ? Part<unknown, In>
   : Ref extends `#${string}`
     ? Part<unknown, In>
-    : Extract<In['known'], Known<Uri>> extends Known<Uri, infer S>
-      ? Target<
+    : Extract<In['known'], KnownDocument<Uri>> extends KnownDocument<Uri, infer S>
+      ? ReferencedPart<
           Ref extends `${string}#${infer Fragment}` ? `#${Fragment}` : '#',
           Inside<S, S extends { readonly $id: infer Id extends string } ? Resolved<Uri, Id> : Uri, In>
         >
@@ -107,9 +107,10 @@ interface Encoded {
 
 type Character<Code extends string> = Code extends keyof Encoded ? Encoded[Code] : `%${Code}`
 
-type Decoded<Text extends string> = Text extends `${infer Before}%${infer High}${infer Low}${infer After}`
-  ? `${Before}${Character<Uppercase<`${High}${Low}`>>}${Decoded<After>}`
-  : Text
+type PercentDecoded<Text extends string> =
+  Text extends `${infer Before}%${infer High}${infer Low}${infer After}`
+    ? `${Before}${Character<Uppercase<`${High}${Low}`>>}${PercentDecoded<After>}`
+    : Text
 
 type Unescaped<Step> = Step extends `${infer Before}~${infer Code}${infer After}`
   ? `${Before}${Code extends '1' ? '/' : '~'}${Unescaped<After>}`
@@ -122,11 +123,11 @@ export type At<Holder, Name> = Name extends keyof Holder
     ? Holder[Index]
     : unknown
 
-type Definitions<Root> = ValuesOf<At<Root, '$defs'>> | ValuesOf<At<Root, 'definitions'>>
+type DefinitionsOf<Root> = ValuesOf<At<Root, '$defs'>> | ValuesOf<At<Root, 'definitions'>>
 
 export type ValuesOf<Holder> = Holder[keyof Holder]
 
-type Named<S, Ref> = S extends { readonly $id: Ref }
+type WithId<S, Ref> = S extends { readonly $id: Ref }
   ? S
   : S extends { readonly $anchor: infer Anchor extends string }
     ? Ref extends `#${Anchor}`

@@ -2,7 +2,7 @@ import type { TypeName } from '../../../core/json/types.js'
 import type { ArrayOf } from './arrays.js'
 import type { Stated } from './foreign.js'
 import type { DeclaredBy, NamedOf, ObjectOf, RequiredBy } from './objects.js'
-import type { Enter, Knows, Part, Scope, Target } from './scope.js'
+import type { Enter, Knows, Part, ReferencedPart, Scope } from './scope.js'
 
 /**
  * The type of a value that passes all of some parts. Most values have one part, which needs no merging, and the
@@ -119,7 +119,7 @@ type MayBeNullable<S> = 'nullable' extends keyof S ? S['nullable'] : false
 type Referred<S, In extends Scope, Followed> = S extends { readonly $ref: infer Ref extends string }
   ? `${In['base']} ${Ref}` extends Followed
     ? []
-    : [Target<Ref, In>]
+    : [ReferencedPart<Ref, In>]
   : []
 
 type Each<Branches, In extends Scope, Parts extends unknown[] = []> = Branches extends readonly [
@@ -135,7 +135,7 @@ type AnyBranch<S, Keyword extends string, In extends Scope> = S extends {
   ? [Enter<Branch, In>]
   : []
 
-type Kind = 'null' | 'boolean' | 'number' | 'string' | 'array' | 'object'
+type JsonTypeName = 'null' | 'boolean' | 'number' | 'string' | 'array' | 'object'
 
 interface Plain {
   null: null
@@ -150,10 +150,10 @@ interface Plain {
 type Merged<
   Parts extends unknown[],
   Open,
-  Kinds extends Kind = Exclude<Kind, Refused<Parts[number]>>,
+  Kinds extends JsonTypeName = Exclude<JsonTypeName, Refused<Parts[number]>>,
 > = Parts[number] extends infer P
   ? [ValueTakers<P>] extends [never]
-    ? [Kind, ShapedBy<P> | DeclaredBy<P> | RequiredBy<P>] extends [Kinds, never]
+    ? [JsonTypeName, ShapedBy<P> | DeclaredBy<P> | RequiredBy<P>] extends [Kinds, never]
       ? unknown
       : Shaped<Kinds, Parts, Open> | ('string' extends Kinds ? FileOf<P> : never)
     : Parts extends [unknown]
@@ -180,7 +180,7 @@ type Shaped<K, Parts extends unknown[], Open> = K extends 'object'
   ? ObjectOf<Parts>
   : K extends 'array'
     ? ArrayOf<Parts, Open>
-    : Plain[K & Kind]
+    : Plain[K & JsonTypeName]
 
 /** The shaping keywords that a part is sure to have. A type for any schema has them all, as optional ones. */
 type ShapedBy<P, K extends Shaping = Shaping> = K extends unknown
@@ -193,7 +193,7 @@ type ShapedBy<P, K extends Shaping = Shaping> = K extends unknown
 type Refused<P> =
   P extends Part<infer S extends { readonly type: unknown }, infer In extends Scope>
     ? Exclude<
-        Kind,
+        JsonTypeName,
         | KindOf<TypeNames<S>>
         | ([In['draft'], true] extends ['openapi-3.0', MayBeNullable<S>] ? 'null' : never)
       >
@@ -205,7 +205,7 @@ type TypeNames<S> = S extends { readonly type: infer Names }
     : Names
   : never
 
-type KindOf<Name> = Name extends Kind ? Name : Name extends 'integer' ? 'number' : Kind
+type KindOf<Name> = Name extends JsonTypeName ? Name : Name extends 'integer' ? 'number' : JsonTypeName
 
 /**
  * For each keyword that lists the values, a function that takes them. The parameter that is inferred for a union of
@@ -225,7 +225,7 @@ type ValueTakers<P> =
 
 type Common<Takers> = [Takers] extends [(value: infer V) => void] ? V : never
 
-type OfKinds<V, Kinds extends Kind> = Kind extends Kinds
+type OfKinds<V, Kinds extends JsonTypeName> = JsonTypeName extends Kinds
   ? V
   : unknown extends V
     ? Plain[Kinds]

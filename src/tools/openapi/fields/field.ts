@@ -15,7 +15,7 @@ export interface Field extends ParameterStyle {
   /** Whether it is a list whose items each come under its name. */
   readonly isRepeated: boolean
   /** Set for an object whose properties each come under their own name. */
-  readonly members: Members | undefined
+  readonly members: MemberNames | undefined
   /** Whether it may come as nested names, such as `filter[age]`. */
   readonly nests: boolean
   /** What it may be held to, whichever branches it takes. */
@@ -23,7 +23,7 @@ export interface Field extends ParameterStyle {
 }
 
 /** The names that the properties of an object may have. */
-export interface Members {
+export interface MemberNames {
   readonly names: ReadonlySet<string>
   readonly patterns: readonly Matcher[]
   /** Whether it also takes the names that nothing else does. */
@@ -75,7 +75,7 @@ export function formFieldsOf(shape: Shape, styleOf: (name: string) => ParameterS
   })
 }
 
-export function isMember(name: string, { names, patterns }: Members): boolean {
+export function isMember(name: string, { names, patterns }: MemberNames): boolean {
   return names.has(name) || patterns.some((pattern) => pattern.test(name))
 }
 
@@ -108,7 +108,7 @@ export function typesOf(shapes: readonly Shape[]): number {
   return types
 }
 
-function membersOf(shapes: readonly Shape[]): Members {
+function membersOf(shapes: readonly Shape[]): MemberNames {
   const names = new Set(shapes.flatMap(({ object }) => [...object.declared, ...object.required]))
   const patterns = shapes.flatMap(({ object }) => object.patterns.map(({ matcher }) => matcher))
   const others = shapes.flatMap(({ otherProperties }) => otherProperties.schemas)

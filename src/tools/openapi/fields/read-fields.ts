@@ -7,7 +7,7 @@ import { addTo, isRecord } from '../../cast/form.js'
 import { type Carrier, PLAIN } from './carriers.js'
 import { readDelimited, readItem } from './delimited.js'
 import { readJson, Unreadable } from './fault.js'
-import { type Field, isMember, type Members, SCALAR } from './field.js'
+import { type Field, isMember, type MemberNames, SCALAR } from './field.js'
 import { contradiction, unfold, withLists } from './nested-names.js'
 import type { Sent } from './sent.js'
 
@@ -32,7 +32,7 @@ export class FieldReader {
   ) {}
 
   read(fields: readonly Field[]): this {
-    const spread: [Field, Members][] = []
+    const spread: [Field, MemberNames][] = []
     for (const field of fields) {
       if (field.members && !this.comesWhole(field, field.members)) spread.push([field, field.members])
       else this.attempt(field.name, () => this.readNamed(field))
@@ -82,7 +82,7 @@ export class FieldReader {
   }
 
   /** Whether what stands under the name of an exploded object is that object's value, and not one of its members. */
-  private comesWhole({ name, types, allowEmptyValue }: Field, members: Members): boolean {
+  private comesWhole({ name, types, allowEmptyValue }: Field, members: MemberNames): boolean {
     const value = this.sent.get(name)
     if (value === undefined) return false
     if (isRecord(value) || types & SCALAR) return true

@@ -10,26 +10,26 @@ import type { Address } from '../../openapi/reader.js'
 import type { Comparer, Question } from '../changes/comparer.js'
 import { review } from '../changes/review.js'
 import { requires, type Sentence } from '../changes/sentences.js'
-import type { Notes, Topic } from './notes.js'
-import { type Operation, templateNames } from './operations.js'
+import type { RemarkCollector, Topic } from './notes.js'
+import { type ComparedOperation, templateNames } from './operations.js'
 
 /** A request or a response, in one version of an API. */
-export interface Version {
-  readonly operation: Operation
+export interface MessageVersion {
+  readonly operation: ComparedOperation
   readonly message: Message
 }
 
 /** What all comparisons of two documents share. */
-export interface Context {
+export interface ApiContext {
   readonly comparer: Comparer
-  readonly notes: Notes
+  readonly notes: RemarkCollector
   readonly isStrict: boolean
 }
 
 /** One side sends a message as its version describes it, and the other must accept that by its own. */
 export interface Exchange {
-  readonly sender: Version
-  readonly receiver: Version
+  readonly sender: MessageVersion
+  readonly receiver: MessageVersion
   /** `narrowed` if the receiver has the new version. */
   readonly looksFor: Question['looksFor']
   readonly direction: Direction
@@ -53,7 +53,7 @@ const PLAIN_STYLES = [
 /** Finds what a sender may send that its receiver refuses. */
 export class MessageComparison {
   constructor(
-    private readonly context: Context,
+    private readonly context: ApiContext,
     private readonly exchange: Exchange,
   ) {}
 
@@ -122,7 +122,7 @@ export class MessageComparison {
 }
 
 /** Those of a path go by their position, as their names are not sent. */
-function parametersOf({ operation, message }: Version): Map<string, Parameter> {
+function parametersOf({ operation, message }: MessageVersion): Map<string, Parameter> {
   const names = templateNames(operation.route.path)
   const keyOf = ({ in: location, name }: Parameter): string =>
     location === 'path' && names.includes(name) ? `${names.indexOf(name)}` : identityOf(location, name)

@@ -2,10 +2,10 @@ import { encodeFragment } from '../../../core/json/pointer.js'
 import { printable } from '../../../core/json/printable.js'
 import type { Address } from '../../openapi/reader.js'
 import { keyOf } from '../changes/comparer.js'
-import type { Remark } from '../changes/review.js'
+import type { ChangeRemark } from '../changes/review.js'
 
 /** A remark on an API. */
-export interface ApiRemark extends Remark {
+export interface ApiRemark extends ChangeRemark {
   /** The operations that it affects, as in `GET /pets/{id}`. */
   readonly operations: string[]
 }
@@ -18,8 +18,8 @@ export interface Topic {
 }
 
 /** Collects remarks. A change to a shared schema or parameter is noted once, with all the operations that use it. */
-export class Notes {
-  private readonly byKey = new Map<string, { remark: Remark; topic: Topic; operations: Set<string> }>()
+export class RemarkCollector {
+  private readonly byKey = new Map<string, { remark: ChangeRemark; topic: Topic; operations: Set<string> }>()
 
   get remarks(): ApiRemark[] {
     return Array.from(this.byKey.values(), ({ remark, topic: { operation, part }, operations }) => {
@@ -30,7 +30,7 @@ export class Notes {
     })
   }
 
-  add(topic: Topic, remark: Remark): void {
+  add(topic: Topic, remark: ChangeRemark): void {
     // Removed operations have no line of their own, but are no one change.
     const key = `${keyOf(remark)} ${remark.keyword === 'operation' ? topic.operation : ''}`
     const note = this.byKey.get(key) ?? { remark, topic, operations: new Set() }
@@ -44,7 +44,7 @@ export class Notes {
   addAt(
     { top, pointer }: Address,
     topic: Topic,
-    remark: Pick<Remark, 'weight' | 'keyword' | 'message'>,
+    remark: Pick<ChangeRemark, 'weight' | 'keyword' | 'message'>,
   ): void {
     this.add(topic, {
       ...remark,

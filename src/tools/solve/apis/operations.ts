@@ -9,7 +9,7 @@ import type { Message } from '../../openapi/messages.js'
 import type { Route } from '../../openapi/routes.js'
 import { basePathsOf } from '../../openapi/servers.js'
 
-export interface Operation {
+export interface ComparedOperation {
   readonly api: Api
   readonly route: Route
   /** `GET /pets/{id}`, or `POST webhook newPet`. */
@@ -18,18 +18,18 @@ export interface Operation {
   readonly isWebhook: boolean
   readonly basePaths: readonly string[]
   /** Its messages, or the fault that keeps them from being read. */
-  readonly messages: Messages | SchemaError
+  readonly messages: OperationMessages | SchemaError
 }
 
-export interface Messages {
+export interface OperationMessages {
   readonly request: Message
   readonly responses: ReadonlyMap<string, Message>
 }
 
 /** The operations of a document, each under a key that it shares with its other versions. */
-export interface Operations {
+export interface ComparedOperations {
   readonly api: Api
-  readonly byKey: ReadonlyMap<string, Operation>
+  readonly byKey: ReadonlyMap<string, ComparedOperation>
 }
 
 /** The options under which to resolve an OpenAPI document: those that `contract` checks messages under. */
@@ -43,7 +43,7 @@ export function apiOptions({ formats, ...options }: ResolveOptions): ResolveOpti
 }
 
 /** @throws {SchemaError} If it is no OpenAPI document, or its paths cannot be read. */
-export function operationsOf({ node, linker }: ResolvedSchema): Promise<Operations> {
+export function operationsOf({ node, linker }: ResolvedSchema): Promise<ComparedOperations> {
   return fetchingAsync(linker.catalog.sources, read(new Api(node.site, linker)))
 }
 
@@ -54,9 +54,9 @@ export function templateNames(path: string): string[] {
 
 const TEMPLATE = /\{[^{}]*\}/g
 
-function* read(api: Api): Generator<void, Operations> {
+function* read(api: Api): Generator<void, ComparedOperations> {
   const document = isObject(api.top.schema) ? api.top.schema : {}
-  const byKey = new Map<string, Operation>()
+  const byKey = new Map<string, ComparedOperation>()
   for (const section of ['paths', 'webhooks'] as const) {
     const isWebhook = section === 'webhooks'
     for (const route of yield* api.routes(section)) {
@@ -71,7 +71,7 @@ function* read(api: Api): Generator<void, Operations> {
   return { api, byKey }
 }
 
-function* messagesOf(api: Api, route: Route): Generator<void, Messages | SchemaError> {
+function* messagesOf(api: Api, route: Route): Generator<void, OperationMessages | SchemaError> {
   try {
     return { request: yield* api.request(route), responses: yield* api.responses(route) }
   } catch (error) {

@@ -6,14 +6,14 @@ import { mostSpecific } from '../../openapi/media-type.js'
 import { type Message, responseFor } from '../../openapi/messages.js'
 import type { Address } from '../../openapi/reader.js'
 import type { Comparer } from '../changes/comparer.js'
-import type { Remark } from '../changes/review.js'
-import { type Context, MessageComparison, type Version } from './messages.js'
-import { type ApiRemark, Notes, type Topic } from './notes.js'
-import type { Messages, Operation, Operations } from './operations.js'
+import type { ChangeRemark } from '../changes/review.js'
+import { type ApiContext, MessageComparison, type MessageVersion } from './messages.js'
+import { type ApiRemark, RemarkCollector, type Topic } from './notes.js'
+import type { ComparedOperation, ComparedOperations, OperationMessages } from './operations.js'
 
 export interface ApiQuestion {
-  readonly before: Operations
-  readonly after: Operations
+  readonly before: ComparedOperations
+  readonly after: ComparedOperations
   /** Whether the client is the one that has the new version, and the server the old. */
   readonly isForward: boolean
   readonly isStrict: boolean
@@ -22,7 +22,7 @@ export interface ApiQuestion {
 /** What goes wrong if a client that was written for one version of an API meets a server of the other. */
 export function reviewApi(comparer: Comparer, question: ApiQuestion): ApiRemark[] {
   const { before, after, isForward, isStrict } = question
-  const notes = new Notes()
+  const notes = new RemarkCollector()
   const [client, server] = isForward ? [after, before] : [before, after]
   for (const [key, called] of client.byKey) {
     const served = server.byKey.get(key)
@@ -41,9 +41,9 @@ class OperationComparison {
   private readonly topic: Topic
 
   constructor(
-    private readonly context: Context,
-    private readonly client: Operation,
-    private readonly server: Operation,
+    private readonly context: ApiContext,
+    private readonly client: ComparedOperation,
+    private readonly server: ComparedOperation,
     private readonly isForward: boolean,
   ) {
     this.topic = { operation: (isForward ? client : server).name }
@@ -76,7 +76,10 @@ class OperationComparison {
     })
   }
 
-  private compareResponses(ofClient: Messages['responses'], ofServer: Messages['responses']): void {
+  private compareResponses(
+    ofClient: OperationMessages['responses'],
+    ofServer: OperationMessages['responses'],
+  ): void {
     const { client, server, topic } = this
     for (const [status, expected] of ofClient) {
       const response = ofServer.get(status) ?? ofServer.get(`${status[0]}XX`)
@@ -111,15 +114,15 @@ class OperationComparison {
   }
 
   private compareContent(ofClient: Message, ofServer: Message, direction: Direction, topic: Topic): void {
-    const client: Version = { operation: this.client, message: ofClient }
-    const server: Version = { operation: this.server, message: ofServer }
+    const client: MessageVersion = { operation: this.client, message: ofClient }
+    const server: MessageVersion = { operation: this.server, message: ofServer }
     const isSentByClient = (direction === 'request') !== this.client.isWebhook
     const [sender, receiver] = isSentByClient ? [client, server] : [server, client]
     const looksFor = isSentByClient === this.isForward ? 'widened' : 'narrowed'
     new MessageComparison(this.context, { sender, receiver, looksFor, direction, topic }).run()
   }
 
-  private get weightOfWarning(): Remark['weight'] {
+  private get weightOfWarning(): ChangeRemark['weight'] {
     return this.context.isStrict ? 'breaking' : 'warning'
   }
 
@@ -134,7 +137,7 @@ class OperationComparison {
   }
 }
 
-function messagesOf({ messages }: Operation): Messages {
+function messagesOf({ messages }: ComparedOperation): OperationMessages {
   if (messages instanceof SchemaError) throw messages
   return messages
 }

@@ -2,7 +2,7 @@ import type { Doubt } from '../logic/formula.js'
 import { type Comparer, keyOf, type PlacedChange, type Question } from './comparer.js'
 
 /** A change, to a schema or to an API. Only one to a schema has a path and an example. */
-export interface Remark
+export interface ChangeRemark
   extends Partial<Pick<PlacedChange, 'path' | 'example' | 'keyword'>>,
     Pick<PlacedChange, 'location' | 'message' | 'place'> {
   /** `breaking` is certain to matter, `warning` only to unusual documents or clients, and `unknown` is left open. */
@@ -14,7 +14,7 @@ export interface Remark
  *
  * @param isStrict Whether such documents count like all others.
  */
-export function review(comparer: Comparer, question: Question, isStrict: boolean): Remark[] {
+export function review(comparer: Comparer, question: Question, isStrict: boolean): ChangeRemark[] {
   const all = comparer.answer(question)
   const isSettled =
     isStrict ||
@@ -22,15 +22,15 @@ export function review(comparer: Comparer, question: Question, isStrict: boolean
   const { changes, doubts } = isSettled ? all : comparer.answer({ ...question, declaredOnly: true })
   const breaking = new Set(changes.map(keyOf))
   return [
-    ...changes.map((change): Remark => ({ ...change, weight: 'breaking' })),
+    ...changes.map((change): ChangeRemark => ({ ...change, weight: 'breaking' })),
     ...all.changes
       .filter((change) => !breaking.has(keyOf(change)))
-      .map((change): Remark => ({ ...change, weight: 'warning' })),
+      .map((change): ChangeRemark => ({ ...change, weight: 'warning' })),
     ...doubts.map((doubt) => remarkOn(doubt, question)),
   ]
 }
 
-function remarkOn({ reason, node }: Doubt, { after }: Question): Remark {
+function remarkOn({ reason, node }: Doubt, { after }: Question): ChangeRemark {
   const { site } = node ?? after.node
   return { weight: 'unknown', location: site.uri, place: site.at(''), message: `${reason}.` }
 }

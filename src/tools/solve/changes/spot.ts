@@ -3,11 +3,11 @@ import type { SchemaNode } from '../../../core/graph/node.js'
 import { childAt, pointerStep } from '../../../core/json/pointer.js'
 import { isObject } from '../../../core/json/types.js'
 import type { Shape } from '../../../core/shape/shape.js'
-import { type Formula, onlyName, type Span } from '../logic/formula.js'
+import { type Formula, type IndexRange, onlyName } from '../logic/formula.js'
 import type { Search } from '../setup.js'
 
 /** The way from a value to some of its members. */
-type Step = { readonly names: Formula } | { readonly span: Span } | { readonly isName: true }
+type MemberStep = { readonly names: Formula } | { readonly span: IndexRange } | { readonly isName: true }
 
 interface Description {
   /** All that the source schema is known to demand of the value. */
@@ -18,7 +18,7 @@ interface Description {
   readonly given: Formula
   /** What a sentence calls the value. */
   readonly subject: string
-  readonly from?: { readonly holder: Spot; readonly step: Step } | undefined
+  readonly from?: { readonly holder: Spot; readonly step: MemberStep } | undefined
 }
 
 /** What stands at a spot in one document. */
@@ -87,7 +87,7 @@ export class Spot {
   }
 
   /** @param span The source schema must demand the same of each of these items. */
-  items(span: Span): Spot {
+  items(span: IndexRange): Spot {
     const subject = span.first === span.last ? `Item ${span.first}${this.ofHolder}` : this.each('item')
     return this.below({ span }, this.source.item(span.first), subject)
   }
@@ -111,13 +111,13 @@ export class Spot {
     return { document, pointer: holder.pointer + pointerStep(key), value }
   }
 
-  private through(step: Step, member: Formula): Formula {
+  private through(step: MemberStep, member: Formula): Formula {
     const { logic } = this.search
     if ('span' in step) return logic.items(step.span, member)
     return 'names' in step ? logic.member(step.names, member) : logic.member(member, logic.always)
   }
 
-  private keyIn(holder: unknown, step: Step, member: Formula): string {
+  private keyIn(holder: unknown, step: MemberStep, member: Formula): string {
     const { solver } = this.search
     if ('span' in step) {
       const items: readonly unknown[] = Array.isArray(holder) ? holder : []
@@ -127,7 +127,7 @@ export class Spot {
     return (isObject(holder) && atom.kind === 'member' && solver.evaluator.witnessIn(holder, atom)) || ''
   }
 
-  private below(step: Step, source: Shape, subject: string): Spot {
+  private below(step: MemberStep, source: Shape, subject: string): Spot {
     const nearest = source.schemas[0] ?? this.nearest
     const given = this.search.logic.always
     return new Spot(this.search, { source, nearest, given, subject, from: { holder: this, step } })

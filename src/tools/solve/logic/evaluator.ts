@@ -7,7 +7,7 @@ import { type Atom, type AtomOf, type Formula, onlyName } from './formula.js'
 import type { Logic } from './logic.js'
 
 /** Says whether formulas hold of values, and counts the steps. It remembers, so a value must never be changed. */
-export class Evaluator {
+export class FormulaEvaluator {
   private readonly verdicts = new Map<unknown, Map<Formula, boolean>>()
 
   constructor(private readonly logic: Logic) {}

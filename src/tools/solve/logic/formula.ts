@@ -1,7 +1,7 @@
 // The language of the search. Every keyword becomes a formula over a few atoms, which "and" and "not" combine.
 import type { SchemaNode } from '../../../core/graph/node.js'
 import { Type } from '../../../core/json/types.js'
-import type { Automaton } from '../regular/automaton.js'
+import type { DeterministicAutomaton } from '../regular/automaton.js'
 
 /** Makes the first, second and further examples of a kind of string. */
 export type Examples = (index: number) => string
@@ -16,9 +16,13 @@ export type Statement =
   | { readonly kind: 'multipleOf'; readonly divisor: number | bigint }
   /** It is a string of at least so many characters. */
   | { readonly kind: 'length'; readonly least: number }
-  | { readonly kind: 'matches'; readonly automaton: Automaton; readonly examples?: Examples | undefined }
+  | {
+      readonly kind: 'matches'
+      readonly automaton: DeterministicAutomaton
+      readonly examples?: Examples | undefined
+    }
   /** It is an array in which at least so many of the items at `span` satisfy `item`. */
-  | { readonly kind: 'items'; readonly span: Span; readonly item: Formula; readonly least: number }
+  | { readonly kind: 'items'; readonly span: IndexRange; readonly item: Formula; readonly least: number }
   /** It is an array with two equal items. */
   | { readonly kind: 'repeats' }
   /** It is an object with a property whose name satisfies `name`, and whose value satisfies `value`. */
@@ -44,7 +48,7 @@ export interface Doubt {
 }
 
 /** The indexes from `first` to `last`, which may be infinite. */
-export interface Span {
+export interface IndexRange {
   readonly first: number
   readonly last: number
 }
@@ -67,7 +71,7 @@ export type Atom = Statement & Interned
 export type AtomOf<Kind extends Atom['kind']> = Extract<Atom, { kind: Kind }>
 
 /** The indexes from one on. */
-export function spanFrom(first: number): Span {
+export function spanFrom(first: number): IndexRange {
   return { first, last: Number.POSITIVE_INFINITY }
 }
 

@@ -4,7 +4,7 @@ import {
   type AtomOf,
   type Connective,
   type Formula,
-  type Span,
+  type IndexRange,
   type Statement,
   spanFrom,
   typesOf,
@@ -16,14 +16,14 @@ import type { Steps } from './steps.js'
 /** Making a formula takes about as long as this many of the simplest steps. */
 const STEPS_TO_MAKE = 8
 
-type Conjunction = Extract<Formula, { kind: 'and' }>
+type AndFormula = Extract<Formula, { kind: 'and' }>
 
 /** Makes formulas, each only once, and drops what cancels as it does. */
 export class Logic {
   readonly always: Formula
   readonly never: Formula
   private readonly byKey = new Map<string, Formula>()
-  private readonly conjunctions = new Map<number, Conjunction[]>()
+  private readonly conjunctions = new Map<number, AndFormula[]>()
   private readonly narrowed = new Map<number, Map<Formula, Formula>>()
   private readonly identities = new Identities()
   private count = 0
@@ -111,7 +111,7 @@ export class Logic {
     return least > 0 ? this.intern(least, { kind: 'length', least }) : this.type(Type.string)
   }
 
-  items(span: Span, item: Formula, least = 1): Formula {
+  items(span: IndexRange, item: Formula, least = 1): Formula {
     if (least <= 0) return this.type(Type.array)
     if (item === this.never) return this.never
     return this.intern(`${span.first} ${span.last} ${item.id} ${least}`, { kind: 'items', span, item, least })
@@ -123,7 +123,7 @@ export class Logic {
   }
 
   /** Anything but an array in which an item at `span` fails `item`. */
-  everyItem(span: Span, item: Formula): Formula {
+  everyItem(span: IndexRange, item: Formula): Formula {
     return this.not(this.items(span, this.not(item)))
   }
 
@@ -181,7 +181,7 @@ export class Logic {
       (each) => each.parts.length === parts.size && each.parts.every((part) => parts.has(part)),
     )
     if (known) return known
-    const formula: Conjunction = { id: this.count++, negation: undefined, kind: 'and', parts: [...parts] }
+    const formula: AndFormula = { id: this.count++, negation: undefined, kind: 'and', parts: [...parts] }
     this.conjunctions.set(sum, [...alike, formula])
     return formula
   }

@@ -10,7 +10,7 @@ import type { Examples, Formula } from '../logic/formula.js'
 import type { Logic } from '../logic/logic.js'
 import { grammarOf } from './format-grammars.js'
 import type { PatternReader } from './patterns.js'
-import type { Sources } from './sources.js'
+import type { CodeOrigins } from './sources.js'
 
 /** The least and the greatest integer of the formats of numbers. `int64` lets pass what `JSON.parse` makes of its last. */
 const RANGES: Readonly<Record<string, readonly [number, number]>> = {
@@ -22,7 +22,7 @@ const RANGES: Readonly<Record<string, readonly [number, number]>> = {
 export class CodedRuleReader {
   constructor(
     private readonly logic: Logic,
-    private readonly sources: Sources,
+    private readonly sources: CodeOrigins,
     private readonly patterns: PatternReader,
   ) {}
 

@@ -9,7 +9,7 @@ const MAX_ROUNDS = 100
 export type Outline = readonly [text: string, parts: readonly SchemaNode[]]
 
 /** Subschemas that have the same rules, all the way down. */
-export interface Kind {
+export interface LikenessClass {
   readonly id: number
   /** The first that was met. */
   readonly node: SchemaNode
@@ -17,12 +17,12 @@ export interface Kind {
 
 /** Sorts subschemas into kinds. Titles, descriptions and the spelling of references play no part. */
 export class Likeness {
-  private readonly kinds = new Map<SchemaNode, Kind>()
-  private readonly byKey = new Map<string, Kind>()
+  private readonly kinds = new Map<SchemaNode, LikenessClass>()
+  private readonly byKey = new Map<string, LikenessClass>()
 
   constructor(private readonly outlineOfRule: (rule: AnyRule) => Outline) {}
 
-  kindOf(node: SchemaNode): Kind {
+  kindOf(node: SchemaNode): LikenessClass {
     const target = behindReferences(node)
     if (!this.kinds.has(target)) this.learn([target])
     return this.kinds.get(target) ?? this.newKind(target)
@@ -84,7 +84,7 @@ export class Likeness {
     else this.byKey.set(key, this.newKind(node))
   }
 
-  private newKind(node: SchemaNode): Kind {
+  private newKind(node: SchemaNode): LikenessClass {
     const kind = { id: this.kinds.size, node }
     this.kinds.set(node, kind)
     return kind

@@ -1,12 +1,12 @@
 import type { SchemaNode } from '../../../core/graph/node.js'
 import type { AnyRule } from '../../../core/shape/rules.js'
 import type { Outline } from './likeness.js'
-import type { Sources } from './sources.js'
+import type { CodeOrigins } from './sources.js'
 
 const NONE: readonly SchemaNode[] = []
 
 /** All that decides what a rule accepts and evaluates. Two rules of one kind with the same outline can swap places. */
-export function outlineOf(rule: AnyRule, sources: Sources): Outline {
+export function outlineOf(rule: AnyRule, sources: CodeOrigins): Outline {
   switch (rule.kind) {
     case 'false':
     case 'uniqueItems':

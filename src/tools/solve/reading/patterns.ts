@@ -1,13 +1,13 @@
 import { Type } from '../../../core/json/types.js'
 import { countingMatcher } from '../../../core/patterns/safe-matcher.js'
-import { parse, type Syntax, type Term } from '../../../core/patterns/syntax.js'
+import { type ParsedPattern, parse, type Term } from '../../../core/patterns/syntax.js'
 import { toRegExp } from '../../../core/patterns/translate.js'
 import type { Examples, Formula } from '../logic/formula.js'
 import type { Logic } from '../logic/logic.js'
-import { Automaton } from '../regular/automaton.js'
+import { DeterministicAutomaton } from '../regular/automaton.js'
 import { withGroupsFixed } from '../regular/recalled.js'
 import { approximate, isBeyondAutomata, termsIn } from '../regular/terms.js'
-import { type Pattern, type Sources, standardForm } from './sources.js'
+import { type CodeOrigins, type Pattern, standardForm } from './sources.js'
 
 /** Turns patterns into formulas that hold of the strings which match. */
 export class PatternReader {
@@ -15,7 +15,7 @@ export class PatternReader {
 
   constructor(
     private readonly logic: Logic,
-    private readonly sources: Sources,
+    private readonly sources: CodeOrigins,
   ) {}
 
   of(pattern: Pattern): Formula {
@@ -56,7 +56,7 @@ export class PatternReader {
     const matches = (name: string, term: Term): Formula =>
       logic.intern(`${name} ${key}`, {
         kind: 'matches',
-        automaton: new Automaton(term, logic.steps),
+        automaton: new DeterministicAutomaton(term, logic.steps),
         examples,
       })
     if (!termsIn(syntax.term).some(isBeyondAutomata)) return matches('exact', syntax.term)
@@ -67,7 +67,7 @@ export class PatternReader {
     return logic.and([possible, logic.or([sure, this.tried(test, guesses)])])
   }
 
-  private irregular(source: string, syntax: Syntax): Formula {
+  private irregular(source: string, syntax: ParsedPattern): Formula {
     const matcher = countingMatcher(syntax, source)
     const reason = `No automaton can follow the pattern ${JSON.stringify(source)}, so it can only be tried`
     return this.opaque(`irregular ${source}`, reason, (text) => matcher.test(text))

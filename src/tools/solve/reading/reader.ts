@@ -13,7 +13,7 @@ import { Likeness } from './likeness.js'
 import { outlineOf } from './outline.js'
 import { overlapOf } from './overlap.js'
 import { PatternReader } from './patterns.js'
-import { Sources } from './sources.js'
+import { CodeOrigins } from './sources.js'
 import { unevaluatedItems, unevaluatedProperties } from './unevaluated.js'
 
 /** Turns subschemas into formulas that hold of exactly the values which pass them. */
@@ -21,13 +21,13 @@ export class Reader {
   readonly shapes = new Shapes()
   readonly patterns: PatternReader
   readonly applications: Applications
-  private readonly sources: Sources
+  private readonly sources: CodeOrigins
   private readonly codedRules: CodedRuleReader
   private readonly likeness: Likeness
   private readonly known = new Map<AnyRule, Formula>()
 
   constructor(readonly logic: Logic) {
-    this.sources = new Sources(logic)
+    this.sources = new CodeOrigins(logic)
     this.patterns = new PatternReader(logic, this.sources)
     this.codedRules = new CodedRuleReader(logic, this.sources, this.patterns)
     this.likeness = new Likeness((rule) => outlineOf(rule, this.sources))

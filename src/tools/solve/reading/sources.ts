@@ -15,7 +15,7 @@ export interface Pattern {
 }
 
 /** Says where the code behind a pattern, a format or a keyword comes from, and so whether two do the same. */
-export class Sources {
+export class CodeOrigins {
   /** The `regex` option that made each matcher. */
   private readonly engines = new Map<Matcher, unknown>()
   private readonly numbers = new Map<unknown, number>()

@@ -1,5 +1,5 @@
 import { edgesOf, testOf, UNICODE_END, usesTables } from '../../../core/patterns/characters.js'
-import type { Atom } from '../../../core/patterns/syntax.js'
+import type { PatternAtom } from '../../../core/patterns/syntax.js'
 import type { Steps } from '../logic/steps.js'
 
 /** Characters that no set at hand tells apart, as code points. All are of one sort, such as digits. */
@@ -26,7 +26,7 @@ export class Alphabets {
   constructor(private readonly steps: Steps) {}
 
   /** @param singles Characters that each get a class of their own. */
-  of(atoms: readonly Atom[], singles: ReadonlySet<number>): Letter[] {
+  of(atoms: readonly PatternAtom[], singles: ReadonlySet<number>): Letter[] {
     const sets = [...new Set(atoms.map((atom) => this.read(atom)))]
     const edges = [
       0,
@@ -51,7 +51,7 @@ export class Alphabets {
     return [...letters.values()]
   }
 
-  private read(atom: Atom): { edges: number[]; has(code: number): boolean } {
+  private read(atom: PatternAtom): { edges: number[]; has(code: number): boolean } {
     const key = `${atom.flags}/${atom.source}`
     let set = this.known.get(key)
     if (!set) {

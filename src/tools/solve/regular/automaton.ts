@@ -1,39 +1,39 @@
 import { testOf } from '../../../core/patterns/characters.js'
-import type { Atom, Repeat, Term } from '../../../core/patterns/syntax.js'
+import type { PatternAtom, Repeat, Term } from '../../../core/patterns/syntax.js'
 import type { Steps } from '../logic/steps.js'
-import { ANY_TEXT, type Condition, NO_TEXT, type Remainder, Remainders } from './remainders.js'
+import { ANY_TEXT, NO_TEXT, type Remainder, Remainders, type TextAhead } from './remainders.js'
 import { ANYTHING, isAnchored, isWordBoundary, termsIn, wordCharacters } from './terms.js'
 
 /** Stands for the next character where the text ends. */
 const END = -1
 
 /** All that matters about the characters that have been read. */
-export interface State {
+export interface DeterministicState {
   readonly id: number
   readonly remainder: Remainder
   readonly isStart: boolean
   /** For each kind of `\b`, whether the last character was one of a word. */
   readonly afterWord: readonly boolean[]
   /** For each look-behind, the state of its own automaton. */
-  readonly behind: readonly State[]
-  readonly next: Map<number, State>
+  readonly behind: readonly DeterministicState[]
+  readonly next: Map<number, DeterministicState>
 }
 
 /**
  * A pattern as a deterministic automaton, whose states are made as they are reached. Each is a derivative: what the
  * rest of a text must be like. So a counted repeat or a look-ahead costs nothing until a search goes into it.
  */
-export class Automaton {
-  readonly start: State
+export class DeterministicAutomaton {
+  readonly start: DeterministicState
   /** Every set of characters that the pattern tells apart. */
-  readonly sets: readonly Atom[]
+  readonly sets: readonly PatternAtom[]
   private readonly remainders: Remainders
-  private readonly states = new Map<string, State>()
+  private readonly states = new Map<string, DeterministicState>()
   private readonly repeats = new Map<string, Repeat>()
-  private readonly tests = new Map<Atom, (code: number) => boolean>()
+  private readonly tests = new Map<PatternAtom, (code: number) => boolean>()
   /** The characters of a word, by the flags of the `\b` that asks. */
-  private readonly words: readonly Atom[]
-  private readonly lookBehinds: readonly { readonly look: Term; readonly automaton: Automaton }[]
+  private readonly words: readonly PatternAtom[]
+  private readonly lookBehinds: readonly { readonly look: Term; readonly automaton: DeterministicAutomaton }[]
 
   /** @param term Must have no part that `isBeyondAutomata`. It may match anywhere in a text. */
   constructor(
@@ -47,7 +47,7 @@ export class Automaton {
     this.sets = [...terms.filter((part) => part.kind === 'character'), ...this.words]
     this.lookBehinds = terms.flatMap((look) =>
       look.kind === 'look' && look.isBehind
-        ? { look, automaton: new Automaton(atEnd(look.body), steps) }
+        ? { look, automaton: new DeterministicAutomaton(atEnd(look.body), steps) }
         : [],
     )
     const search: Term = isAnchored(term) ? term : { kind: 'sequence', terms: [ANYTHING, term] }
@@ -69,11 +69,11 @@ export class Automaton {
   }
 
   /** Whether a text that ends here matches. */
-  accepts(state: State): boolean {
+  accepts(state: DeterministicState): boolean {
     return this.after(state, END).remainder === ANY_TEXT
   }
 
-  after(state: State, code: number): State {
+  after(state: DeterministicState, code: number): DeterministicState {
     this.steps.spend()
     let next = state.next.get(code)
     if (!next) {
@@ -94,7 +94,7 @@ export class Automaton {
     return next
   }
 
-  private state(content: Omit<State, 'id' | 'next'>): State {
+  private state(content: Omit<DeterministicState, 'id' | 'next'>): DeterministicState {
     const { remainder, isStart, afterWord, behind } = content
     this.steps.spend(4)
     const key = `${remainder.id} ${isStart} ${afterWord} ${behind.map(({ id }) => id)}`
@@ -104,14 +104,14 @@ export class Automaton {
   }
 
   /** What is left of a remainder once the next character has been read. */
-  private derive({ ways }: Remainder, at: State, code: number): Remainder {
+  private derive({ ways }: Remainder, at: DeterministicState, code: number): Remainder {
     const { remainders } = this
-    const meet = (sofar: Remainder, condition: Condition): Remainder =>
+    const meet = (sofar: Remainder, condition: TextAhead): Remainder =>
       sofar === NO_TEXT ? sofar : remainders.and(sofar, this.deriveCondition(condition, at, code))
     return remainders.or(ways.map((way) => way.reduce(meet, ANY_TEXT)))
   }
 
-  private deriveCondition(condition: Condition, at: State, code: number): Remainder {
+  private deriveCondition(condition: TextAhead, at: DeterministicState, code: number): Remainder {
     const { remainders } = this
     if (condition.kind === 'not') return remainders.not(this.derive(condition.remainder, at, code))
     const { term, then } = condition
@@ -123,7 +123,7 @@ export class Automaton {
   }
 
   /** What must follow the character, if a match of the term begins with it and `then` comes after the match. */
-  private consume(term: Term, then: Remainder, at: State, code: number): Remainder {
+  private consume(term: Term, then: Remainder, at: DeterministicState, code: number): Remainder {
     const { remainders } = this
     this.steps.spend()
     switch (term.kind) {
@@ -163,7 +163,7 @@ export class Automaton {
   }
 
   /** What must follow the character, for the term to match the empty text before it. */
-  private skip(term: Term, at: State, code: number): Remainder {
+  private skip(term: Term, at: DeterministicState, code: number): Remainder {
     const { remainders } = this
     this.steps.spend()
     switch (term.kind) {
@@ -191,7 +191,7 @@ export class Automaton {
     }
   }
 
-  private isAt({ source, flags }: Atom, at: State, code: number): boolean {
+  private isAt({ source, flags }: PatternAtom, at: DeterministicState, code: number): boolean {
     if (source === '^') return at.isStart
     if (source === '$') return code === END
     const isBoundary = this.words.some(
@@ -200,7 +200,7 @@ export class Automaton {
     return isBoundary === (source === '\\b')
   }
 
-  private lookBehind(term: Term, at: State): Remainder {
+  private lookBehind(term: Term, at: DeterministicState): Remainder {
     const isFound = at.behind.some((state, index) => {
       const behind = this.lookBehinds[index]
       return behind?.look === term && behind.automaton.accepts(state)
@@ -208,7 +208,7 @@ export class Automaton {
     return isFound ? ANY_TEXT : NO_TEXT
   }
 
-  private has(set: Atom, code: number): boolean {
+  private has(set: PatternAtom, code: number): boolean {
     const test = this.tests.get(set) ?? testOf(set)
     this.tests.set(set, test)
     return code !== END && test(code)

@@ -4,10 +4,10 @@ import type { Remainder } from './remainders.js'
 import { leastLengthOf } from './terms.js'
 
 /** The beginning of a text. */
-interface Trail {
+interface TextStart {
   readonly point: Point
   readonly length: number
-  readonly last?: readonly [Trail, Letter]
+  readonly last?: readonly [TextStart, Letter]
 }
 
 /**
@@ -18,7 +18,7 @@ export function directText(product: Product, min: number, max: number): Letter[]
   const distances = new Distances()
   const seen = new Set<string>()
   /** By how much is left. */
-  const pending = new Map<number, Trail[]>([[0, [{ point: product.start, length: 0 }]]])
+  const pending = new Map<number, TextStart[]>([[0, [{ point: product.start, length: 0 }]]])
   while (pending.size > 0) {
     product.steps.spend(pending.size)
     const least = Math.min(...pending.keys())
@@ -64,7 +64,7 @@ function sum(numbers: readonly number[]): number {
   return numbers.reduce((total, number) => total + number, 0)
 }
 
-function lettersOf(trail: Trail): Letter[] {
+function lettersOf(trail: TextStart): Letter[] {
   const letters: Letter[] = []
   for (let step = trail.last; step; step = step[0].last) letters.push(step[1])
   return letters.reverse()

@@ -1,18 +1,18 @@
 import type { Steps } from '../logic/steps.js'
 import type { Letter } from './alphabet.js'
-import type { Automaton, State } from './automaton.js'
+import type { DeterministicAutomaton, DeterministicState } from './automaton.js'
 import { ANY_TEXT, NO_TEXT } from './remainders.js'
 
 /** A pattern that a text must match, or must not. */
 export interface Track {
-  readonly automaton: Automaton
+  readonly automaton: DeterministicAutomaton
   readonly mustMatch: boolean
 }
 
 /** Where some text leads in all the automata at once. */
 export interface Point {
   readonly id: number
-  readonly states: readonly (readonly [Track, State])[]
+  readonly states: readonly (readonly [Track, DeterministicState])[]
   /** The text itself, for as long as it is the beginning of an excluded one. */
   readonly prefix: string | undefined
   moves?: readonly Move[]
@@ -60,7 +60,7 @@ export class Product {
     const moves = new Map<Point, Letter>()
     for (const letter of this.letters) {
       const [code] = letter
-      const next: [Track, State][] = []
+      const next: [Track, DeterministicState][] = []
       const isAlive = states.every(([track, state]) => {
         const after = track.automaton.after(state, code)
         next.push([track, after])

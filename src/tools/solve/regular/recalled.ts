@@ -1,6 +1,6 @@
 // A text that matches a pattern with back-references is found by guessing what the groups hold.
 import { testOf } from '../../../core/patterns/characters.js'
-import { groupsCalled, type Syntax, type Term } from '../../../core/patterns/syntax.js'
+import { groupsCalled, type ParsedPattern, type Term } from '../../../core/patterns/syntax.js'
 import { READABLE } from './alphabet.js'
 import { approximate, EMPTY, termsIn } from './terms.js'
 
@@ -13,7 +13,7 @@ const MOST_ROUNDS = 8
  *
  * @param variant Which of the texts to take.
  */
-export function withGroupsFixed(syntax: Syntax, variant: number): Term {
+export function withGroupsFixed(syntax: ParsedPattern, variant: number): Term {
   const references = termsIn(syntax.term).filter((term) => term.kind === 'reference')
   const recalled = new Set<Term>(references.flatMap(({ to }) => groupsCalled(to, syntax)))
   const fix = (term: Term): Term => {

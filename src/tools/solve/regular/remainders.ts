@@ -3,7 +3,7 @@
 import type { Term } from '../../../core/patterns/syntax.js'
 import type { Steps } from '../logic/steps.js'
 
-export type Condition = { readonly id: number } & (
+export type TextAhead = { readonly id: number } & (
   | { readonly kind: 'startsWith'; readonly term: Term; readonly then: Remainder }
   | { readonly kind: 'not'; readonly remainder: Remainder }
 )
@@ -11,7 +11,7 @@ export type Condition = { readonly id: number } & (
 export interface Remainder {
   readonly id: number
   /** The text must meet all the conditions of one of these. */
-  readonly ways: readonly (readonly Condition[])[]
+  readonly ways: readonly (readonly TextAhead[])[]
 }
 
 export const NO_TEXT: Remainder = { id: 0, ways: [] }
@@ -59,7 +59,7 @@ export class Remainders {
     return this.of(joined.map((way) => way.sort((x, y) => x.id - y.id)))
   }
 
-  private single(key: string, make: (id: number) => Condition): Remainder {
+  private single(key: string, make: (id: number) => TextAhead): Remainder {
     this.steps.spend(2)
     const remainder = this.singles.get(key) ?? this.of([[make(this.count++)]])
     this.singles.set(key, remainder)

@@ -2,7 +2,7 @@ import type { Letter } from './alphabet.js'
 import type { Point, Product } from './product.js'
 
 /** The points that the texts of one length lead to, each with the point and the letter before it. */
-type Layer = ReadonlyMap<Point, readonly [Point, Letter] | undefined>
+type Frontier = ReadonlyMap<Point, readonly [Point, Letter] | undefined>
 
 /**
  * The letters of the shortest text whose length is within the limits. It goes through all texts, a length at a time, so
@@ -23,11 +23,11 @@ export function shortestText(product: Product, min: number, max: number): Letter
 }
 
 /** A layer for each length up to `length`, or up to the first that is empty. They soon repeat, and are then shared. */
-function layersUpTo(length: number, product: Product): Layer[] {
-  const first: Layer = new Map([[product.start, undefined]])
+function layersUpTo(length: number, product: Product): Frontier[] {
+  const first: Frontier = new Map([[product.start, undefined]])
   const layers = [first]
-  const byPoints = new Map<string, Layer>()
-  const following = new Map<Layer, Layer>()
+  const byPoints = new Map<string, Frontier>()
+  const following = new Map<Frontier, Frontier>()
   for (let layer = first; layers.length <= length && layer.size > 0; ) {
     product.steps.spend()
     let next = following.get(layer)
@@ -44,7 +44,7 @@ function layersUpTo(length: number, product: Product): Layer[] {
   return layers
 }
 
-function layerAfter(layer: Layer, product: Product, skipped?: ReadonlySet<Point>): Layer {
+function layerAfter(layer: Frontier, product: Product, skipped?: ReadonlySet<Point>): Frontier {
   const next = new Map<Point, [Point, Letter]>()
   for (const point of layer.keys()) {
     for (const [letter, target] of product.movesFrom(point)) {
@@ -54,7 +54,7 @@ function layerAfter(layer: Layer, product: Product, skipped?: ReadonlySet<Point>
   return next
 }
 
-function lettersTo(end: Point, layers: readonly Layer[]): Letter[] {
+function lettersTo(end: Point, layers: readonly Frontier[]): Letter[] {
   const letters: Letter[] = []
   let step = layers.at(-1)?.get(end)
   for (let length = layers.length - 2; step; length--) {

@@ -1,4 +1,9 @@
-import { type Atom, groupsCalled, type Syntax, type Term } from '../../../core/patterns/syntax.js'
+import {
+  groupsCalled,
+  type ParsedPattern,
+  type PatternAtom,
+  type Term,
+} from '../../../core/patterns/syntax.js'
 
 export const EMPTY: Term = { kind: 'sequence', terms: [] }
 const NOTHING: Term = { kind: 'choice', terms: [] }
@@ -23,11 +28,11 @@ export function termsIn(term: Term): Term[] {
 }
 
 /** The characters that `\b` takes for those of a word. Ignoring case adds two to them. */
-export function wordCharacters({ flags }: Atom): Atom {
+export function wordCharacters({ flags }: PatternAtom): PatternAtom {
   return { source: '\\w', flags }
 }
 
-export function isWordBoundary(term: Term): term is Term & Atom {
+export function isWordBoundary(term: Term): term is Term & PatternAtom {
   return term.kind === 'anchor' && term.source.startsWith('\\')
 }
 
@@ -51,7 +56,7 @@ function dependsOnWhatFollows(term: Term): boolean {
 }
 
 /** A term that an automaton can follow. It matches at least what the pattern does if `isWider`, and else at most. */
-export function approximate(syntax: Syntax, isWider: boolean, term: Term = syntax.term): Term {
+export function approximate(syntax: ParsedPattern, isWider: boolean, term: Term = syntax.term): Term {
   if (isBeyondAutomata(term)) {
     if (!isWider) return NOTHING
     return term.kind === 'reference' ? recalled(term, syntax) : EMPTY
@@ -63,7 +68,7 @@ export function approximate(syntax: Syntax, isWider: boolean, term: Term = synta
 }
 
 /** A back-reference matches something that its group could, or nothing if the group took no part. */
-function recalled({ to, flags }: Extract<Term, { kind: 'reference' }>, syntax: Syntax): Term {
+function recalled({ to, flags }: Extract<Term, { kind: 'reference' }>, syntax: ParsedPattern): Term {
   const groups = groupsCalled(to, syntax)
   const isPlain = groups.flatMap(termsIn).every(({ kind }) => !['anchor', 'look', 'reference'].includes(kind))
   return isPlain && !flags.includes('i') ? { kind: 'choice', terms: [EMPTY, ...groups] } : ANYTHING

@@ -4,10 +4,10 @@ import type { Formula } from '../logic/formula.js'
 import type { Search } from '../setup.js'
 
 /** The key or the index of a member, and its value. */
-export type Member = readonly [key: string, value: unknown]
+export type KeyedValue = readonly [key: string, value: unknown]
 
 /** An array or an object that is being improved. It takes only the changes after which its goal still holds. */
-export class Draft {
+export class SampleDraft {
   constructor(
     private readonly search: Search,
     private readonly goal: Formula,
@@ -21,7 +21,7 @@ export class Draft {
   }
 
   /** Replaces or adds as many members as it can, and returns the others. Most often, it can take all at once. */
-  offer(members: readonly Member[]): Member[] {
+  offer(members: readonly KeyedValue[]): KeyedValue[] {
     if (members.length === 0) return []
     const all = new Map([...this.members, ...members])
     const value = Array.isArray(this.value) ? [...all.values()] : Object.fromEntries(all)
@@ -48,7 +48,7 @@ export class Draft {
     const { members } = this
     const first = [...names]
       .filter((name) => members.has(name))
-      .map((name): Member => [name, members.get(name)])
+      .map((name): KeyedValue => [name, members.get(name)])
     this.value = Object.fromEntries([...first, ...members])
   }
 }

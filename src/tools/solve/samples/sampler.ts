@@ -9,7 +9,7 @@ import { suggestedValues } from '../reading/suggested.js'
 import { type Found, found, type Outcome } from '../search/outcome.js'
 import { readable, type Taste, varied } from '../search/taste.js'
 import type { Search } from '../setup.js'
-import { Draft, type Member } from './draft.js'
+import { type KeyedValue, SampleDraft } from './draft.js'
 
 /** After so many arrays and objects, no subschema is filled in twice. Shared definitions would otherwise multiply. */
 const MANY_FILLINGS = 1000
@@ -56,7 +56,7 @@ export class Sampler {
     if (outcome.verdict !== 'found' || isScalar(outcome.value)) return outcome
     if (outcome === suggested && !(this.isFull && mayGrow)) return outcome
 
-    const draft = new Draft(this.search, goal, outcome.value)
+    const draft = new SampleDraft(this.search, goal, outcome.value)
     const done = new Set(outcome === suggested ? draft.members.keys() : [])
     this.fillings++
     this.filled.add(passes)
@@ -97,7 +97,7 @@ export class Sampler {
   }
 
   /** @param done The names that need no further look. */
-  private improveObject(draft: Draft, start: Shape, taste: Taste, done: Set<string>): void {
+  private improveObject(draft: SampleDraft, start: Shape, taste: Taste, done: Set<string>): void {
     const { logic } = this.search
     let shape = start
     for (let round = 0; round < MAX_ROUNDS; round++) {
@@ -118,14 +118,14 @@ export class Sampler {
     draft.order(shape.object.declared)
   }
 
-  private improveArray(draft: Draft, start: Shape, taste: Taste, word: string): void {
+  private improveArray(draft: SampleDraft, start: Shape, taste: Taste, word: string): void {
     const { logic } = this.search
     const shape = this.taken(start, draft.value, taste)
     const { prefixLength, uniqueItems, maxItems } = shape.array
     const isDescribed = prefixLength === 0 && shape.item(0).schemas.length > 0
     const wanted = isDescribed ? 1 + Math.floor(3 * (this.random?.() ?? 0)) : prefixLength
     const length = Math.min(Math.max(draft.members.size, wanted), maxItems, MAX_ITEMS)
-    const items: Member[] = []
+    const items: KeyedValue[] = []
     for (let index = 0; index < length; index++) {
       const isNew = uniqueItems ? logic.not(logic.among(items.map(([, item]) => item))) : logic.always
       items.push(...this.member(String(index), shape.item(index), word, isNew))
@@ -133,7 +133,7 @@ export class Sampler {
     draft.offer(items)
   }
 
-  private improveScalars(draft: Draft, shape: Shape, word: string): void {
+  private improveScalars(draft: SampleDraft, shape: Shape, word: string): void {
     const { logic } = this.search
     const scalars = [...draft.members].filter(([, value]) => isScalar(value))
     const members = scalars
@@ -147,7 +147,7 @@ export class Sampler {
     draft.offer(members)
   }
 
-  private member(key: string, shape: Shape, word: string, also?: Formula): Member[] {
+  private member(key: string, shape: Shape, word: string, also?: Formula): KeyedValue[] {
     const outcome = this.valueFor(shape, word, also)
     return outcome.verdict === 'found' ? [[key, outcome.value]] : []
   }

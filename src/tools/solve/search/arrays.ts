@@ -20,14 +20,14 @@ const LONGEST_ARRAY = 2 ** 20 + 1
 type Counter = Literal<AtomOf<'items'>>
 
 /** The beginning of an array, with a formula in the place of each item. */
-interface Draft {
+interface ArrayStart {
   readonly length: number
   readonly last: Formula
-  readonly before: Draft | undefined
+  readonly before: ArrayStart | undefined
   /** For each counter, the items so far that count towards it. */
   readonly counts: readonly number[]
   /** Where two items must be equal: the drafts that end in each, as far as they have been chosen. */
-  readonly twins: readonly Draft[]
+  readonly twins: readonly ArrayStart[]
 }
 
 /** An array of which all the literals hold, but for the opaque ones and the lists of values. */
@@ -78,10 +78,10 @@ class ArraySearch {
 
     const { logic } = this.searcher
     const counts = this.counters.map(() => 0)
-    const empty: Draft = { length: 0, last: logic.always, before: undefined, counts, twins: [] }
+    const empty: ArrayStart = { length: 0, last: logic.always, before: undefined, counts, twins: [] }
     const seen = new Set<string>()
     // An array may be longer than the call stack is deep.
-    const pending: Iterator<Draft>[] = [[empty].values()]
+    const pending: Iterator<ArrayStart>[] = [[empty].values()]
     for (let options = pending.at(-1); options; options = pending.at(-1)) {
       const { done, value: draft } = options.next()
       if (done) {
@@ -117,11 +117,11 @@ class ArraySearch {
   }
 
   /** How many more items each counter needs. */
-  private missing({ counts }: Draft): number[] {
+  private missing({ counts }: ArrayStart): number[] {
     return this.counters.map(({ atom, isTrue }, index) => (isTrue ? atom.least - (counts[index] ?? 0) : 0))
   }
 
-  private hasRoom(draft: Draft): boolean {
+  private hasRoom(draft: ArrayStart): boolean {
     const missing = this.missing(draft)
     return this.counters.every(({ atom: { span } }, index) => {
       const room = Math.min(span.last + 1, this.max) - Math.max(span.first, draft.length)
@@ -129,7 +129,7 @@ class ArraySearch {
     })
   }
 
-  private isComplete(draft: Draft): boolean {
+  private isComplete(draft: ArrayStart): boolean {
     const { length, twins } = draft
     const canRepeatLast = length > this.tail && !this.isUnique && this.counters.every(({ isTrue }) => isTrue)
     const isLongEnough = length >= this.min || canRepeatLast
@@ -147,14 +147,14 @@ class ArraySearch {
   }
 
   /** Drafts with the same key can be completed in the same ways. */
-  private keyOf(draft: Draft): string {
+  private keyOf(draft: ArrayStart): string {
     const kinds = this.isUnique ? Uint32Array.from(stagesOf(draft), ({ last }) => last.id).sort() : []
     this.searcher.logic.steps.spend(8 + draft.counts.length + kinds.length)
     const twin = draft.twins.length === 1 ? `of ${draft.twins[0]?.last.id}` : draft.twins.length
     return `${draft.length} ${draft.counts} ${twin} ${kinds}`
   }
 
-  private *extensionsOf(draft: Draft): Generator<Draft> {
+  private *extensionsOf(draft: ArrayStart): Generator<ArrayStart> {
     const { length, twins } = draft
     if (length >= this.max) return
     const { logic } = this.searcher
@@ -183,7 +183,7 @@ class ArraySearch {
    * @param served The index of a counter that the item must count towards, or -1.
    */
   private *kindsOfItem(
-    draft: Draft,
+    draft: ArrayStart,
     item: Formula,
     counts: readonly number[],
     served: number,
@@ -208,7 +208,7 @@ class ArraySearch {
     }
   }
 
-  private itemsFor(draft: Draft): unknown[] | undefined {
+  private itemsFor(draft: ArrayStart): unknown[] | undefined {
     const [first, second] = draft.twins
     // The second twin was chosen to meet the demands on the first too.
     const formulas = stagesOf(draft).map(({ length, last }) =>
@@ -235,8 +235,8 @@ function covers({ atom: { span } }: Counter, index: number): boolean {
 }
 
 /** A draft as it stood after each of its items. */
-function stagesOf(draft: Draft): Draft[] {
-  const stages: Draft[] = []
+function stagesOf(draft: ArrayStart): ArrayStart[] {
+  const stages: ArrayStart[] = []
   for (let stage = draft; stage.before; stage = stage.before) stages.push(stage)
   return stages.reverse()
 }

@@ -2,7 +2,7 @@ import type { Formula } from '../logic/formula.js'
 import { IMPOSSIBLE, type Outcome } from './outcome.js'
 
 /** A goal that is being worked on, or that was found impossible while one around it was still open. */
-interface Attempt {
+interface GoalAttempt {
   readonly goal: Formula
   /** Attempts are numbered as they begin. */
   readonly number: number
@@ -18,9 +18,9 @@ interface Attempt {
  */
 export class Goals {
   private readonly settled = new Map<Formula, Outcome>()
-  private readonly unsettled = new Map<Formula, Attempt>()
-  private readonly open: Attempt[] = []
-  private readonly provisional: Attempt[] = []
+  private readonly unsettled = new Map<Formula, GoalAttempt>()
+  private readonly open: GoalAttempt[] = []
+  private readonly provisional: GoalAttempt[] = []
   private count = 0
 
   /** The goals that are being worked on, outermost first. */
@@ -43,7 +43,7 @@ export class Goals {
     }
 
     const number = this.count++
-    const attempt: Attempt = { goal, number, reliesOn: number, isReliedOn: false }
+    const attempt: GoalAttempt = { goal, number, reliesOn: number, isReliedOn: false }
     const provisionalBefore = this.provisional.length
     this.unsettled.set(goal, attempt)
     this.open.push(attempt)

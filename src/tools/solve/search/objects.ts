@@ -15,10 +15,10 @@ import {
 import { valuesOf } from './supplies.js'
 
 type MemberLiteral = Literal<AtomOf<'member'>>
-type Entry = readonly [name: string, value: unknown]
+type NamedValue = readonly [name: string, value: unknown]
 
 /** A property that the object needs, and the literals that it is to make true. */
-interface Need {
+interface NeededProperty {
   /** Its name, if only one will do. */
   readonly only: string | undefined
   readonly literals: readonly MemberLiteral[]
@@ -55,8 +55,10 @@ class ObjectSearch {
   }
 
   run(): Outcome {
-    const named = Array.from(this.needsByName, ([only, literals]): Need => ({ only, literals }))
-    const unnamed = this.otherNeeds.map((literal): Need => ({ only: undefined, literals: [literal] }))
+    const named = Array.from(this.needsByName, ([only, literals]): NeededProperty => ({ only, literals }))
+    const unnamed = this.otherNeeds.map(
+      (literal): NeededProperty => ({ only: undefined, literals: [literal] }),
+    )
     const { min, max } = countsLeftBy(this.sizes)
     if (min > max || named.length > max) return IMPOSSIBLE
 
@@ -76,7 +78,7 @@ class ObjectSearch {
     if (open) return open
 
     const inquiry = new Inquiry(this.searcher)
-    const supplyFor = (need: Need): Supply<Entry> => new Supply(this.entriesFor(need, inquiry))
+    const supplyFor = (need: NeededProperty): Supply<NamedValue> => new Supply(this.entriesFor(need, inquiry))
     const filler = supplyFor({ only: undefined, literals: [] })
     for (const needs of this.groupings(named, this.otherNeeds, max, inquiry)) {
       this.searcher.logic.steps.spend(min)
@@ -93,11 +95,11 @@ class ObjectSearch {
 
   /** The ways to add the literals to the needs: each as a property of its own, or to one that is there. */
   private *groupings(
-    needs: readonly Need[],
+    needs: readonly NeededProperty[],
     [literal, ...later]: readonly MemberLiteral[],
     max: number,
     inquiry: Inquiry,
-  ): Generator<readonly Need[]> {
+  ): Generator<readonly NeededProperty[]> {
     this.searcher.logic.steps.spend(1 + needs.length)
     if (!literal) return yield needs
     for (const need of needs) {
@@ -111,7 +113,7 @@ class ObjectSearch {
   }
 
   /** The properties that would meet a need, one for each name. Names that the literals spell out come first. */
-  private *entriesFor({ only, literals }: Need, inquiry: Inquiry): Generator<Entry> {
+  private *entriesFor({ only, literals }: NeededProperty, inquiry: Inquiry): Generator<NamedValue> {
     const { searcher } = this
     const { logic } = searcher
     const valueUnder = (bans: readonly MemberLiteral[]) =>

@@ -2,7 +2,7 @@ import { LimitError } from '../../../core/errors/limit-error.js'
 import type { SchemaNode } from '../../../core/graph/node.js'
 import { asLimitError } from '../../../core/graph/walk.js'
 import { shapeOf } from '../../../core/shape/shape.js'
-import { Evaluator } from '../logic/evaluator.js'
+import { FormulaEvaluator } from '../logic/evaluator.js'
 import { conjunctsOf, type Formula } from '../logic/formula.js'
 import type { Logic } from '../logic/logic.js'
 import { OutOfSteps } from '../logic/steps.js'
@@ -22,7 +22,7 @@ const TOO_DEEP = 'The schema is nested too deeply to search'
 /** Finds a value of which a formula holds, or proves that there is none. */
 export class Solver implements Searcher {
   readonly alphabets: Alphabets
-  readonly evaluator: Evaluator
+  readonly evaluator: FormulaEvaluator
   private readonly goals = new Goals()
 
   constructor(
@@ -30,7 +30,7 @@ export class Solver implements Searcher {
     private readonly taste: Taste,
   ) {
     this.alphabets = new Alphabets(logic.steps)
-    this.evaluator = new Evaluator(logic)
+    this.evaluator = new FormulaEvaluator(logic)
   }
 
   /**
