@@ -42,6 +42,8 @@ test.for([
   const agree = fc.property(cases, ({ schema, usual, odd }) => {
     const tuner = new Tuner(EAGER)
     const root = use(tuned(schema, tuner), usual, 40)
+    // What the first readers hand back gets readers in turn.
+    use(root, odd, 5)
     const plain = resolve(schema)
     plain.walk.tune = undefined
     for (const value of [...usual, ...odd]) {

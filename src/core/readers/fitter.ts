@@ -32,8 +32,15 @@ export class Fitter {
     )
   }
 
-  /** @param samples The keys of some objects that the check has met. */
-  record(check: ObjectCheck, samples: readonly (readonly string[])[]): Test<JsonObject> | undefined {
+  /**
+   * @param samples The keys of some objects that the check has met.
+   * @param otherwise Takes the objects that are not like those.
+   */
+  record(
+    check: ObjectCheck,
+    samples: readonly (readonly string[])[],
+    otherwise: Test<JsonObject>,
+  ): Test<JsonObject> | undefined {
     const order = commonOrder(samples)
     if (!order || !suits(order, check)) return undefined
     const members = order.keys.map((key) => check.memberFor(key))
@@ -49,7 +56,6 @@ export class Fitter {
     const names = asked.map(({ name }) => name)
     const tests = asked.map((member) => this.testOf(member))
     const bits = asked.map(bitOf)
-    const otherwise = check.holds.bind(check)
     const reader = readers.reduceRight<RecordTest | null>((rest, reader, index) => {
       const own = <T>(items: T[], filler: T) => placed(items.slice(index * PLACES), filler)
       return reader(

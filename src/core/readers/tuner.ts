@@ -44,6 +44,8 @@ interface Profile {
   samples: string[][] | undefined
   /** The reader that it has to itself. */
   reader: Check['holds'] | undefined
+  /** What takes the objects that a reader of records hands back. */
+  fallback: Check['holds']
   /** Whether a list has been offered its reader. A list may be its own rows. */
   isDone?: true
 }
@@ -53,10 +55,10 @@ interface Profile {
  * reader of its own once it is hot. That changes how soon a verdict comes, and never the verdict.
  */
 export class Tuner {
-  /** How many rounds have ended, of all checks together. */
-  private clock = 0
   /** How many checks have been given a reader of their own. */
   fitted = 0
+  /** How many rounds have ended, of all checks together. */
+  private clock = 0
   /** The roots that are hot, by their walks, and how many there have been. */
   private readonly hotRoots = new WeakSet<Walk>()
   private hotRootCount = 0
@@ -71,8 +73,8 @@ export class Tuner {
     const keys = Array.isArray(value) ? [] : Object.keys(value)
     const profile = this.profiles.get(check)
     if (!profile) {
-      this.newProfile(check)
       if (check instanceof ObjectCheck && canShare(check, value, keys)) check.holds = sharedReader
+      this.newProfile(check)
       return round
     }
     if (!profile.samples) {
@@ -89,7 +91,13 @@ export class Tuner {
   }
 
   private newProfile(check: Check): Profile {
-    const profile = { since: this.clock, rounds: 0, samples: undefined, reader: undefined }
+    const profile = {
+      since: this.clock,
+      rounds: 0,
+      samples: undefined,
+      reader: undefined,
+      fallback: check.holds.bind(check),
+    }
     this.profiles.set(check, profile)
     return profile
   }
@@ -128,11 +136,19 @@ export class Tuner {
     return FOREVER
   }
 
+  /** Objects that a reader of records hands back go on being counted. If they get hot too, they are read key by key. */
   private fitObjects(check: ObjectCheck, profile: Profile, samples: readonly string[][]): number {
-    const ofRecords = profile.reader ? undefined : this.fitter.record(check, samples)
-    this.hand(ofRecords ?? this.fitter.keys(check, samples), check, profile)
-    // Records that a reader hands back go on being counted. If they get hot too, they are read key by key instead.
-    check.countdown = ofRecords ? this.policy.round : FOREVER
+    const { fitter } = this
+    check.countdown = FOREVER
+    if (profile.reader) {
+      profile.fallback = fitter.keys(check, samples) ?? profile.fallback
+      return FOREVER
+    }
+    const ofRecords = fitter.record(check, samples, (object, walk, depth) =>
+      profile.fallback(object, walk, depth),
+    )
+    this.hand(ofRecords ?? fitter.keys(check, samples), check, profile)
+    if (ofRecords) check.countdown = this.policy.round
     return check.countdown
   }
 
