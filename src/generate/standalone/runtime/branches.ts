@@ -1,6 +1,10 @@
+import { ErrorTree } from '../../../core/errors/error-tree.js'
 import type { RawError } from '../../../core/errors/raw.js'
 import { type UnionFacts, unionParams } from '../../../core/errors/union-params.js'
 import { type Errors, fail, type Place } from './place.js'
+
+/** How many errors one branch of a union may hold. */
+const MAX_ERRORS = 1000
 
 /** An `anyOf` or `oneOf`, as it applies to one value. */
 export interface Union extends UnionFacts {
@@ -9,8 +13,14 @@ export interface Union extends UnionFacts {
   readonly branches: () => Errors[]
 }
 
+function treeOf({ search }: Place): ErrorTree {
+  search.tree ??= new ErrorTree(MAX_ERRORS)
+  return search.tree
+}
+
 /** The errors of a branch, as many as it may hold. */
-export function collect({ tree }: Place, errors: Errors): RawError[] {
+export function collect(at: Place, errors: Errors): RawError[] {
+  const tree = treeOf(at)
   const collected: RawError[] = []
   if (tree.refuses(collected)) return collected
   for (const error of errors) {
@@ -26,7 +36,7 @@ export function* unionErrors(at: Place, union: Union): Errors {
   const params = unionParams(union, at.value, verdicts)
   if (!params) return
   let branches: RawError[][] = []
-  const done = at.tree.enterUnion(`${at.uri}/${keyword}`, at)
+  const done = treeOf(at).enterUnion(`${at.uri}/${keyword}`, at)
   if (done) branches = union.branches().map((errors, index) => (verdicts[index] ? [] : collect(at, errors)))
   else params.repeated = true
   done?.()

@@ -1,12 +1,9 @@
 import { inMember, inSubschema, NO_CONTEXT, noted } from '../../../core/errors/context/context.js'
 import { addContext, createError, type WalkPosition } from '../../../core/errors/context/create-error.js'
 import type { Notes } from '../../../core/errors/context/notes.js'
-import { ErrorTree } from '../../../core/errors/error-tree.js'
+import type { ErrorTree } from '../../../core/errors/error-tree.js'
 import type { KeywordParams, RawError } from '../../../core/errors/raw.js'
 import { pointerStep } from '../../../core/json/pointer.js'
-
-/** How many errors one branch of a union may hold. */
-const MAX_ERRORS = 1000
 
 /** The errors of a value, each worked out only when it is asked for. */
 export type Errors = Iterable<RawError>
@@ -20,13 +17,16 @@ export interface Place extends WalkPosition {
   readonly uri: string
   /** How many more levels of arrays and objects may be entered. */
   readonly depth: number
-  /** What all the places of one search share. */
-  readonly tree: ErrorTree
+  /** What all the places of one search share. Only unions need the tree, so the first of them makes it. */
+  readonly search: { tree?: ErrorTree }
+  /** These come with the first notes, so that the bundle of a model that has none does without them. */
+  readonly contextSteps?: typeof CONTEXT_STEPS
 }
+
+const CONTEXT_STEPS = { inMember, inSubschema, addContext }
 
 /** The place at which a search begins. */
 export function startOf(value: unknown, uri: string, depth: number): Place {
-  const tree = new ErrorTree(MAX_ERRORS)
   return {
     value,
     instanceLocation: '',
@@ -35,14 +35,14 @@ export function startOf(value: unknown, uri: string, depth: number): Place {
     context: NO_CONTEXT,
     uri,
     depth,
-    tree,
+    search: {},
   }
 }
 
 /** The same subschema, at a property or item. */
 export function childOf(at: Place, key: string | number, value: unknown): Place {
   const instanceLocation = at.instanceLocation + pointerStep(key)
-  const context = inMember(at.context, at, key, instanceLocation)
+  const context = at.contextSteps?.inMember(at.context, at, key, instanceLocation) ?? NO_CONTEXT
   return { ...at, value, instanceLocation, depth: at.depth - 1, context }
 }
 
@@ -52,7 +52,7 @@ export function into(at: Place, step: string, uri: string = at.uri + step): Plac
     ...at,
     keywordLocation: at.keywordLocation + step,
     uri,
-    context: inSubschema(at.context, step, at),
+    context: at.contextSteps?.inSubschema(at.context, step, at) ?? NO_CONTEXT,
   }
 }
 
@@ -63,7 +63,7 @@ export function follow(at: Place, reference: string, uri: string = reference, ke
 
 /** The same place, in a subschema that has something to say about its errors. */
 export function noting(at: Place, notes: Notes): Place {
-  return { ...at, context: noted(at.context, notes, at) }
+  return { ...at, context: noted(at.context, notes, at), contextSteps: CONTEXT_STEPS }
 }
 
 /**
@@ -78,6 +78,6 @@ export function fail<K extends keyof KeywordParams>(
   step: string = at.context.notes?.origins?.[keyword] ?? `/${keyword}`,
 ): RawError {
   const error = createError(at, keyword, params, step, at.uri + step)
-  addContext(error, at.context)
+  at.contextSteps?.addContext(error, at.context)
   return error
 }
