@@ -204,6 +204,31 @@ test.each([
   expect(await answer(app, {})).toEqual({ status: 200, ...sent })
 })
 
+describe.each([
+  ['a model', defineModel(object(integer)), { a: 1, secret: 1 }, { a: 1 }],
+  ['a refined model', Range, { from: 1, to: 2, secret: 1 }, { from: 1, to: 2 }],
+  ['a model that recurs', Tree, { children: [{ size: 1, secret: 1 }] }, { children: [{ size: 1 }] }],
+])('inside a plain response schema, %s keeps back what it does not declare', (_, model, value, sent) => {
+  test.each([
+    ['items', { type: 'array', items: model }, (each) => [each]],
+    ['properties', { type: 'object', properties: { a: model, b: model } }, (each) => ({ a: each, b: each })],
+    ['allOf', { allOf: [object(model), { properties: { b: integer } }] }, (each) => ({ a: each, b: 1 })],
+    ['content', { content: { 'application/json': { schema: model } } }, (each) => each],
+  ])('under %s', async (_, schema, wrap) => {
+    const app = ours().get('/', { schema: { response: { 200: schema } } }, async () => wrap(value))
+    expect((await app.inject('/')).json()).toEqual(wrap(sent))
+  })
+})
+
+test.each([
+  [{ a: 1, secret: 1 }, { a: 1 }],
+  [null, null],
+])('a model is a branch of a plain response schema, for %j', async (value, sent) => {
+  const response = { 200: { anyOf: [defineModel(object(integer)), { type: 'null' }] } }
+  const app = ours().get('/', { schema: { response } }, async () => value)
+  expect((await app.inject('/')).json()).toEqual(sent)
+})
+
 test('stock Fastify takes a model, but not one whose rule in code it would pass over', async () => {
   const app = routeFor({ body: Tree })(stock())
   const bodies = [{ children: [{ size: 1 }] }, { children: [{ size: 'x' }] }]

@@ -12,7 +12,7 @@ import {
 import { RESOLVED } from '../../core/graph/nested-model.js'
 import { type CastOptions, castResolved } from '../cast/cast.js'
 import { once } from './once.js'
-import { FLUENT_SCHEMA, routeSchemaOf } from './route-schema.js'
+import { FLUENT_SCHEMA, NESTED_ROUTE_SCHEMA, routeSchemaOf } from './route-schema.js'
 import { valuesOf } from './values.js'
 
 /**
@@ -76,6 +76,7 @@ export function modelOf<T>(root: () => ResolvedSchema<T>): Model<T> {
     },
   }
   // None of these is enumerable. The last two are for Fastify, which takes a model as a route's schema by them.
+  Object.setPrototypeOf(model, NESTED_ROUTE_SCHEMA)
   return Object.defineProperties(model, {
     [RESOLVED]: { get: root },
     values: { get: () => listed().values },

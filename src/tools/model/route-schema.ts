@@ -15,6 +15,17 @@ import { inliningLimit } from '../../core/write/writer.js'
 /** Where a route's schema has this key, Fastify puts what its `valueOf` returns in its place. */
 export const FLUENT_SCHEMA: unique symbol = /* @__PURE__ */ Symbol.for('fluent-schema-object')
 
+/**
+ * The prototype of every model. Fastify calls `valueOf` only at the top of a route's schema. Further down, its serializer
+ * would take a model for an empty schema, and send properties that the model does not declare. It reads schemas with
+ * `for...in`, and so finds this inherited `allOf`, which `Object.keys` and a spread do not.
+ */
+export const NESTED_ROUTE_SCHEMA = {
+  get allOf(): object[] {
+    return [this.valueOf()]
+  },
+}
+
 /** Marks a model that has a rule in code. Ajv, which could not apply it, refuses to start on the unknown keyword. */
 const NEEDS_OUR_VALIDATOR = 'x-needs-json-assay'
 
