@@ -171,6 +171,25 @@ describe("Ajv's option", () => {
     expect(statuses(answers)).toEqual([200, 400])
   })
 
+  test.each([0, 3, 4, 5, 6, 100])('inlineRefs is read as the size %i', async (inlineRefs) => {
+    const a = object({ enum: [{ b: 1 }, 2] }, { required: ['a'] })
+    const body = object({ $ref: '#/definitions/a' }, { definitions: { a } })
+    const ajv = { customOptions: { inlineRefs } }
+    expect(statuses(await same(routeFor({ body }), [json({ a: {} })], { ajv }))).toEqual([400])
+  })
+
+  test.each([
+    ['next, in strict mode', { customOptions: { next: true } }],
+    ['schemaId', { customOptions: { schemaId: 'id' } }],
+    ['code.process', { customOptions: { code: { process: String } } }],
+    ['a list of formats, in strict mode', { plugins: [[addFormats, ['email']]] }],
+    ['ajv-formats without its keywords, in strict mode', { plugins: [[addFormats, { mode: 'full' }]] }],
+  ])('%s neither stops the start nor turns a check off', async (_, ajv) => {
+    const app = routeFor({ body: object({ format: 'date', formatMinimum: '2030-01-01' }) })(ours({ ajv }))
+    const answers = ['2030-01-01', '2030-02-30', '2029-01-01'].map((a) => answer(app, json({ a })))
+    expect(statuses(await Promise.all(answers))).toEqual([200, 400, 400])
+  })
+
   test('ownProperties is read', async () => {
     const handler = async (request) => ({
       passes: request.validateInput(Object.create({ a: 1 }), { required: ['a'] }),
@@ -192,10 +211,7 @@ describe("Ajv's option", () => {
   test.each([
     ['strictNumbers', { customOptions: { strictNumbers: false } }],
     ['unicode', { customOptions: { unicode: false } }],
-    ['inlineRefs', { customOptions: { inlineRefs: 4 } }],
-    ['schemaId', { customOptions: { schemaId: 'id' } }],
-    ['next', { customOptions: { next: true } }],
-    ['code.process', { customOptions: { code: { process: String } } }],
+    ['next', { customOptions: { next: true, strict: false } }],
     ['fast', { plugins: [[addFormats, { mode: 'fast' }]] }],
   ])('%s is refused at the start', async (name, ajv) => {
     await expect(routeFor({ body: {} })(ours({ ajv })).ready()).rejects.toThrow(`"${name}"`)

@@ -39,6 +39,7 @@ export class AjvStandIn {
   /** @param validatorFor It works once the plugins have run. */
   constructor(
     { customOptions = {}, plugins = [], onCreate }: AjvOptions,
+    private readonly isStrict: boolean,
     private readonly validatorFor: (schema: unknown) => RouteValidator,
   ) {
     const { keywords = [], formats } = customOptions
@@ -69,7 +70,7 @@ export class AjvStandIn {
     return this
   }
 
-  // A keyword may call the rest only when a request comes, which is too late to refuse it.
+  // The methods below are for a keyword's function, which calls them on `this` while it checks a request.
 
   compile(schema: object | boolean): RouteValidator {
     if (typeof schema === 'boolean') return this.validatorFor(schema)
@@ -124,11 +125,12 @@ export class AjvStandIn {
       throw new TypeError(
         'json-assay/fastify does not support the mode "fast" of ajv-formats, which passes more.',
       )
+    // Ajv passes over what these options leave out only if it is not strict. Else it would not start, and we check it.
     for (const [name, checker] of Object.entries(fastifyFormats)) {
       if (!formats || formats.includes(name)) this.formats[name] = checker
-      else this.formats[name] ??= false
+      else this.formats[name] ??= this.isStrict && checker
     }
-    this.hasFormatBounds = Boolean(keywords)
+    this.hasFormatBounds = this.isStrict || Boolean(keywords)
   }
 }
 

@@ -56,8 +56,8 @@ export function assayValidator(
 }
 
 function compilerFor(added: readonly unknown[], options: AssayValidatorOptions, ajv: AjvOptions): Compiler {
-  const standIn = new AjvStandIn(ajv, (schema) => compile({ schema }))
   const configuration = configurationOf(options, ajv)
+  const standIn = new AjvStandIn(ajv, configuration.strict, (schema) => compile({ schema }))
   const settings = fullSettings(resolveOptionsOf(options, ajv, standIn))
   const shared = sharedSchemas(added, ajv)
   const forRoutes = start()

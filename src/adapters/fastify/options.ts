@@ -33,7 +33,7 @@ export interface AssayValidatorOptions
 
 /** All that the steps go by. The options beyond `Behaviour` are Ajv's, and are read only from `ajv.customOptions`. */
 export interface Configuration extends Behaviour {
-  readonly inlineRefs: boolean
+  readonly inlineRefs: boolean | number
   readonly multipleOfPrecision: number | undefined
   readonly ownProperties: boolean
   readonly verbose: boolean
@@ -48,21 +48,16 @@ export interface AjvOptions {
 }
 
 interface CustomOptions extends Partial<Omit<Configuration, 'strict'>>, Readonly<Record<string, unknown>> {
-  readonly code?: {
-    readonly regExp?: (pattern: string, flags: string) => Matcher
-    readonly process?: unknown
-  }
+  readonly code?: { readonly regExp?: (pattern: string, flags: string) => Matcher }
 }
 
 /** Ajv's options that can change a verdict and have no counterpart here, each with the test of a value that does. */
-const REFUSED: Readonly<Record<string, (options: CustomOptions) => unknown>> = {
+const REFUSED: Readonly<Record<string, (options: CustomOptions, isStrict: boolean) => unknown>> = {
   $data: ({ $data }) => $data,
-  'code.process': ({ code }) => code?.process,
   ignoreKeywordsWithRef: ({ ignoreKeywordsWithRef }) => ignoreKeywordsWithRef,
-  inlineRefs: ({ inlineRefs }) => typeof inlineRefs === 'number',
   jtd: ({ jtd }) => jtd,
-  next: ({ next }) => next,
-  schemaId: ({ schemaId }) => schemaId === 'id',
+  // It only gives a meaning to `minContains` and `maxContains`, which strict mode refuses as unknown.
+  next: ({ next }, isStrict) => next && !isStrict,
   strictNumbers: ({ strictNumbers }) => strictNumbers === false,
   unicode: ({ unicode }) => unicode === false,
 }
@@ -74,7 +69,9 @@ const REFUSED: Readonly<Record<string, (options: CustomOptions) => unknown>> = {
  */
 export function configurationOf(own: AssayValidatorOptions, ajv: AjvOptions): Configuration {
   const { customOptions: custom = {}, mode } = ajv
-  const refused = mode === 'JTD' ? 'mode' : Object.keys(REFUSED).find((name) => REFUSED[name]?.(custom))
+  const strict = own.strict ?? (custom.strictSchema ?? custom.strict ?? true) === true
+  const refused =
+    mode === 'JTD' ? 'mode' : Object.keys(REFUSED).find((name) => REFUSED[name]?.(custom, strict))
   if (refused) {
     throw new TypeError(
       `json-assay/fastify does not support Ajv's option "${refused}" as it is set, which changes what passes.`,
@@ -86,7 +83,7 @@ export function configurationOf(own: AssayValidatorOptions, ajv: AjvOptions): Co
     removeAdditional: own.removeAdditional ?? custom.removeAdditional ?? true,
     allErrors: own.allErrors ?? custom.allErrors ?? false,
     discriminator: own.discriminator ?? custom.discriminator ?? false,
-    strict: own.strict ?? (custom.strictSchema ?? custom.strict ?? true) === true,
+    strict,
     inlineRefs: custom.inlineRefs ?? true,
     multipleOfPrecision: custom.multipleOfPrecision,
     ownProperties: custom.ownProperties ?? false,

@@ -1,5 +1,4 @@
 import type { SchemaNode } from '../../../core/graph/node.js'
-import { holdsReference } from '../../../core/json/holds-reference.js'
 import { childAt } from '../../../core/json/pointer.js'
 import { Type } from '../../../core/json/types.js'
 import { RefRule } from '../../../core/keywords/ref.js'
@@ -9,6 +8,7 @@ import { shapeOf } from '../../../core/shape/shape.js'
 import { complaints } from '../../../tools/output/ajv-error.js'
 import { nodeOf } from './assertions.js'
 import type { Step } from './evaluation.js'
+import { isInlined } from './inlining.js'
 import { isEmpty, type KeywordStep, lazily, Subschema } from './subschema.js'
 
 export function refStep(rule: RuleOf<'ref'>, subschema: Subschema): KeywordStep {
@@ -26,15 +26,6 @@ export function refStep(rule: RuleOf<'ref'>, subschema: Subschema): KeywordStep 
     return passes
   }
   return { keyword: '$ref', step }
-}
-
-/**
- * Ajv writes a target with no references of its own in line, so the mode carries over, and errors name the reference.
- * Models and later drafts have other kinds of reference, and no behaviour to match.
- */
-function isInlined({ site }: SchemaNode, { configuration, mode }: Subschema): boolean {
-  if (!configuration.inlineRefs || mode.isInModel || site.resource.document.isComposed) return false
-  return site.dialect.draft === '7' && !holdsReference(site.schema)
 }
 
 /** Ajv follows a pointer past each schema that only refers to another. */

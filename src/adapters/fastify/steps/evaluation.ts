@@ -24,7 +24,7 @@ const COSTLY_STEPS = 32
 /** A step here takes as long as this many of the budget's. */
 const PRICE_OF_A_STEP = 3
 
-/** What an error is charged, beside a step for each character of its path, which repeats the data's keys. */
+/** An error costs this many steps, and one more for each character of its path, which repeats the data's keys. */
 const STEPS_OF_AN_ERROR = 20
 
 /**
@@ -37,7 +37,7 @@ export class Evaluation {
   readonly failures: Failure[] = []
   /** Whether an error has ended the check, so that no keyword on the way back adds its own. */
   isHalted = false
-  /** The steps taken, beside those of `walk`. */
+  /** The steps taken, not counting those of `walk`. */
   steps = 0
   readonly walk: Walk
   /** The work that belongs to remembered outcomes, and so is no part of the cost of those around them. */
@@ -88,7 +88,7 @@ export class Evaluation {
     return new Instance(value, parent.value as Holder, key, parent, parent.depth + 1)
   }
 
-  /** Has the further steps at an instance meet a part of its value. The data stays as it is, but they may change it. */
+  /** Makes the remaining steps at an instance check an item in place of its array. The data is not changed by this. */
   standIn(instance: Instance, part: unknown): void {
     if (typeof part === 'object') this.noteChange(instance)
     instance.value = part
@@ -137,7 +137,7 @@ export class Evaluation {
     return false
   }
 
-  /** Drops the failures since there were so many. */
+  /** Keeps only the first `count` failures. */
   rewind(count: number): void {
     while (this.failures.length > count) this.failures.pop()
   }

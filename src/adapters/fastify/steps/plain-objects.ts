@@ -17,6 +17,7 @@ interface Member {
   readonly index: number
   readonly node: SchemaNode
   readonly isRequired: boolean
+  /** The default to fill in, if any. */
   readonly fallback: unknown
   /** Whether a value that the interpreter passes needs no step. */
   readonly hasShortcut: boolean

@@ -11,7 +11,7 @@ import type { Step } from './evaluation.js'
 import { isHarmless } from './harmless-unions.js'
 import type { Subschema } from './subschema.js'
 
-/** Like a union's, their subschemas may fail while the data passes, and convert or remove as they do. */
+/** The rules with a subschema that valid data may fail, as it may a union's branch, and be converted or trimmed by. */
 const CONDITIONS: ReadonlySet<AnyRule['kind']> = new Set(['not', 'if', 'contains', 'propertyNames'])
 
 /** The most values in a row that go straight to the steps, because those before them needed the steps. */
@@ -24,7 +24,7 @@ export const hasDefaults = anywhereIn((node) =>
 
 const hasReference = anywhereIn((node) => ruleOf(node, 'ref') !== undefined)
 
-/** Every cycle has a reference that leads to another. */
+/** Whether a schema may be recursive. It cannot be unless one of its references leads to another. */
 const mayRecur = anywhereIn((node) =>
   rulesOf(node).some((rule) => rule.kind === 'ref' && hasReference(rule.target)),
 )
