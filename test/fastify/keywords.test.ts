@@ -221,6 +221,18 @@ describe("Ajv's option", () => {
 describe('where stock Fastify answers, there is no 500', () => {
   const closed = { type: 'object', additionalProperties: false }
 
+  test("for a keyword that uses Ajv's options and logger", async () => {
+    function validate(_, data) {
+      this.logger.log(data)
+      return this.opts.coerceTypes === data
+    }
+    const ajv = { customOptions: { logger: false, keywords: [{ keyword: 'k', validate }] } }
+    const requests = [json({ a: 'array' }), json({ a: true })]
+    expect(statuses(await same(routeFor({ body: object({ k: true }) }), requests, { ajv }))).toEqual([
+      200, 400,
+    ])
+  })
+
   test.each([
     ['a Buffer under a closed schema', () => Buffer.from('abc'), closed],
     ['a frozen object under a closed schema', () => Object.freeze({ a: 1 }), closed],

@@ -236,6 +236,18 @@ test('stock Fastify takes a model, but not one whose rule in code it would pass 
   await expect(routeFor({ body: Range })(stock()).ready()).rejects.toThrow('x-needs-json-assay')
 })
 
+test.each([true, false])(
+  'a shared copy of a model is refused if it has lost a rule (strict: %s)',
+  async (strict) => {
+    const sharing = (model) =>
+      routeFor({ body: { $ref: 'shared#' } })(
+        ours({}, { strict }).addSchema({ $id: 'shared', ...model.valueOf() }),
+      )
+    expect(await answer(sharing(Pet), json({ id: 1 }))).toMatchObject({ status: 400 })
+    await expect(sharing(Range).ready()).rejects.toThrow('lacks its rule in code')
+  },
+)
+
 describe('@fastify/swagger', () => {
   async function documented(schema, options = { openapi: { openapi: '3.1.0' } }) {
     const app = await ours().register(swagger, options)

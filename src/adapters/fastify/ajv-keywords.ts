@@ -163,9 +163,8 @@ export class AjvKeywords {
         ? test.call(ajv, data, context)
         : test.call(ajv, value, data, parentSchema, context)
       if (valid ?? outcome) return undefined
-      return errors !== false && Array.isArray(test.errors)
-        ? [...test.errors]
-        : [{ keyword, params: {}, message }]
+      const left = errors !== false && Array.isArray(test.errors) ? [...test.errors] : []
+      return left.length > 0 ? left : [{ keyword, params: {}, message }]
     })
   }
 }

@@ -3,7 +3,7 @@ import type { FormatChecker } from '../../core/formats/checker.js'
 import type { AjvError } from '../../tools/output/ajv-error.js'
 import { type AjvKeyword, AjvKeywords } from './ajv-keywords.js'
 import { fastifyFormats } from './formats.js'
-import type { AjvOptions } from './options.js'
+import type { AjvOptions, Configuration } from './options.js'
 import type { RouteValidator } from './validator.js'
 
 /** A format as Ajv takes it. */
@@ -25,6 +25,8 @@ interface FormatsOptions {
 const FORMATS_PLUGIN = 'formatsPlugin'
 const ERRORS_PLUGIN = 'ajvErrors'
 
+const SILENT = { log() {}, warn() {}, error() {} }
+
 /** What an application's plugins and keywords get in place of the Ajv instance. It collects what they add. */
 export class AjvStandIn {
   readonly formats: Record<string, FormatChecker> = {}
@@ -33,13 +35,16 @@ export class AjvStandIn {
   hasFormatBounds = false
   /** Those of the last call of `validate`. */
   errors: AjvError[] | null = null
+  /** The options, for a keyword to read. A plugin does not get them, as what it changed there would be ignored. */
+  readonly opts: object
+  readonly logger: unknown
   private readonly validators = new WeakMap<object, RouteValidator>()
   private readonly references = new Map<string, object>()
 
   /** @param validatorFor It works once the plugins have run. */
   constructor(
     { customOptions = {}, plugins = [], onCreate }: AjvOptions,
-    private readonly isStrict: boolean,
+    private readonly configuration: Configuration,
     private readonly validatorFor: (schema: unknown) => RouteValidator,
   ) {
     const { keywords = [], formats } = customOptions
@@ -53,6 +58,8 @@ export class AjvStandIn {
     // Unless it is among the plugins, Fastify adds ajv-formats after them, and its formats replace theirs.
     if (!all.some(([plugin]) => Object(plugin).name === FORMATS_PLUGIN)) this.addAjvFormats()
     this.use(onCreate)
+    this.opts = { ...customOptions, ...configuration }
+    this.logger = customOptions.logger === false ? SILENT : (customOptions.logger ?? console)
   }
 
   addFormat(name: string, format: AjvFormat): this {
@@ -125,12 +132,13 @@ export class AjvStandIn {
       throw new TypeError(
         'json-assay/fastify does not support the mode "fast" of ajv-formats, which passes more.',
       )
-    // Ajv passes over what these options leave out only if it is not strict. Else it would not start, and we check it.
+    // What these options leave out goes unchecked only without strict mode. With it, Ajv would refuse the schema.
+    const { strict } = this.configuration
     for (const [name, checker] of Object.entries(fastifyFormats)) {
       if (!formats || formats.includes(name)) this.formats[name] = checker
-      else this.formats[name] ??= this.isStrict && checker
+      else this.formats[name] ??= strict && checker
     }
-    this.hasFormatBounds = this.isStrict || Boolean(keywords)
+    this.hasFormatBounds = strict || Boolean(keywords)
   }
 }
 

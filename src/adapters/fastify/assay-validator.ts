@@ -57,7 +57,7 @@ export function assayValidator(
 
 function compilerFor(added: readonly unknown[], options: AssayValidatorOptions, ajv: AjvOptions): Compiler {
   const configuration = configurationOf(options, ajv)
-  const standIn = new AjvStandIn(ajv, configuration.strict, (schema) => compile({ schema }))
+  const standIn = new AjvStandIn(ajv, configuration, (schema) => compile({ schema }))
   const settings = fullSettings(resolveOptionsOf(options, ajv, standIn))
   const shared = sharedSchemas(added, ajv)
   const forRoutes = start()

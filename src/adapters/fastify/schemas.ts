@@ -7,12 +7,13 @@ import { modelIn } from '../../core/graph/nested-model.js'
 import type { SchemaNode } from '../../core/graph/node.js'
 import { reachable } from '../../core/graph/reach.js'
 import type { Site } from '../../core/graph/site.js'
-import { pointerStep } from '../../core/json/pointer.js'
+import { childAt, pointerStep } from '../../core/json/pointer.js'
 import { isObject } from '../../core/json/types.js'
 import { metaSchemaOf } from '../../core/resolve/graph.js'
 import { Linker } from '../../core/resolve/linker.js'
 import type { Settings } from '../../core/resolve/options.js'
 import { assertSound } from '../../core/resolve/soundness.js'
+import { NEEDS_OUR_VALIDATOR } from '../../tools/model/route-schema.js'
 import type { AjvKeywords } from './ajv-keywords.js'
 import { RouteCatalog, type SharedSchemas } from './catalog.js'
 
@@ -39,6 +40,7 @@ export class RouteSchemas {
     assertSound(root)
     // A model has been read already, under its own options.
     const fresh = reachable([root], (node) => this.finished.has(node) || node.site.model !== undefined)
+    for (const { site } of fresh) refuseCopyOfRefinedModel(site)
     if (this.isStrict) for (const { site } of fresh) this.refuseUnknown(site)
     for (const node of fresh) {
       this.ajvKeywords.addRulesTo(node)
@@ -68,6 +70,13 @@ export class RouteSchemas {
     if (Object.hasOwn(formats, format) || Object.hasOwn(builtInFormats, format) || '*' in formats) return
     throw unknown('format', format, Object.keys({ ...builtInFormats, ...formats }), site.at('/format'))
   }
+}
+
+/** A copy of a model's JSON Schema, as `addSchema` or a spread makes, has lost the model's rules in code. */
+function refuseCopyOfRefinedModel(site: Site): void {
+  if (childAt(site.schema, NEEDS_OUR_VALIDATOR) === undefined) return
+  const reason = 'This is a copy of a model, and lacks its rule in code. Give the route the model itself.'
+  throw new SchemaError('invalid-schema', site.at(pointerStep(NEEDS_OUR_VALIDATOR)), reason)
 }
 
 /**

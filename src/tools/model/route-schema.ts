@@ -27,7 +27,7 @@ export const NESTED_ROUTE_SCHEMA = {
 }
 
 /** Marks a model that has a rule in code. Ajv, which could not apply it, refuses to start on the unknown keyword. */
-const NEEDS_OUR_VALIDATOR = 'x-needs-json-assay'
+export const NEEDS_OUR_VALIDATOR = 'x-needs-json-assay'
 
 /** The ids of all the models of an application meet in one document, and so are numbered. */
 let schemasWritten = 0
