@@ -49,6 +49,9 @@ describe('a schema directive', () => {
     ['a.yaml', '# yaml-language-server: schema=s.json'],
     ['a.yaml', '# yaml-language-server $schema=s.json'],
     ['a.yaml', '# yaml-language-server: $schema='],
+    ['a.yaml', '# yaml-language-server: $shema=s.json'],
+    ['a.yaml', '#:schema s.json'],
+    ['a.toml', '# yaml-language-server: $schema=s.json'],
   ])('in %s that reads %j is named as malformed, in a folder too', async (name, line) => {
     inFolder({ 's.json': {}, [`d/${name}`]: `\n${line}\n${name === 'a.toml' ? 'a = 1' : 'a: 1'}` })
     expect(await findings('validate d')).toMatchObject({ code: 2, places: [`d/${name}:2:1 directive`] })

@@ -101,6 +101,10 @@ test.each([
   'appsettings.Development.json',
   'Properties/launchSettings.json',
   'tsconfig-base.json',
+  'base-tsconfig.json',
+  'packages/typescript-config/nextjs.json',
+  'appsettings-staging.json',
+  '.eslintrc.base.json',
   '.vscode/settings.json',
   '.babelrc',
 ])('%s may have comments, from any working folder', async (path) => {
@@ -108,6 +112,11 @@ test.each([
   expect((await assay(`validate -s s.json ${path}`)).code).toBe(0)
   process.chdir(`./${path}`.replace(/[^/]*$/, ''))
   expect((await assay(['validate', '-s', `${folder}/s.json`, path.replace(/.*\//, '')])).code).toBe(0)
+})
+
+test.each(['.prettierrc', '.stylelintrc'])('%s is YAML, also where it looks like JSON', async (name) => {
+  inFolder({ 's.json': { required: ['id', 'url'] }, [name]: '{\n\tid: 1,\n\t"url":"http://a",\n}\n' })
+  expect((await assay(`validate -s s.json ${name}`)).code).toBe(0)
 })
 
 test('a foreign syntax is not checked where a schema is meant for it, and is skipped elsewhere', async () => {

@@ -25,6 +25,8 @@ test.each([
   ['properties', 'a.properties', 'port: 80\n'],
   ['HCL', 'main.tf', 'resource "a" "b" {}\n'],
   ['JavaScript', 'a.config.js', 'export default { port: 80 }\n'],
+  ['CSS', 'a.css', 'a { color: red }\n'],
+  ['shell script', 'a.sh', '#!/bin/sh\nls\n'],
   ['spreadsheet', 'a.xlsx', 'PK\x03\x04\0'],
   ['ZIP', 'download', 'PK\x03\x04\0'],
   ['plain text', 'notes.txt', 'Nothing to see here\n'],

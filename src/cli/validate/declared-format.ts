@@ -36,7 +36,8 @@ const DECLARED_FORMATS: readonly DeclaredFormat[] = [
 export function declaredFormatOf(document: unknown): DeclaredFormat | undefined {
   if (!isObject(document)) return undefined
   return DECLARED_FORMATS.find(
-    ({ key, confirms }) => /^(?:string|number)$/.test(typeof document[key]) && (confirms?.(document) ?? true),
+    ({ key, confirms }) =>
+      ['string', 'number'].includes(typeof document[key]) && (confirms?.(document) ?? true),
   )
 }
 

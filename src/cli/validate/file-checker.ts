@@ -24,7 +24,7 @@ interface CheckOptions extends LoadSchemaOptions {
 }
 
 /** The documents of a file that have no schema, and why the first has none. */
-interface Unnamed extends NoSchema {
+interface WithoutSchema extends NoSchema {
   readonly first: ParsedDocument
   count: number
 }
@@ -57,7 +57,7 @@ export class FileChecker {
   private async read({ location, via }: Operand, name: string): Promise<void> {
     const { fixed } = this.schemas
     let hasSchema = fixed !== undefined
-    let unnamed: Unnamed | undefined
+    let withoutSchema: WithoutSchema | undefined
     const reported = new Set<string>()
     const choose = this.schemas.chooserFor(location)
     const shortcuts = fixed && this.shortcutsFor(fixed, location)
@@ -71,15 +71,21 @@ export class FileChecker {
             hasSchema = true
             await this.checkAgainst(chosen, entry, reported)
           } else {
-            unnamed ??= { ...chosen, first: entry, count: 0 }
-            unnamed.count++
+            withoutSchema ??= { ...chosen, first: entry, count: 0 }
+            withoutSchema.count++
           }
         }
       }
       await this.terminal.drain()
     }
-    if (!unnamed) return
-    const { reason, advice, first, count } = unnamed
+    if (withoutSchema) await this.addWithoutSchema(withoutSchema, { name, via, hasSchema })
+  }
+
+  /** A file that has no schema at all is skipped, unless it was named. One with a schema for only some documents is not. */
+  private async addWithoutSchema(
+    { reason, advice, first, count }: WithoutSchema,
+    { name, via, hasSchema }: { name: string; via: Operand['via']; hasSchema: boolean },
+  ): Promise<void> {
     const isSkipped = !hasSchema && via !== 'name'
     this.report.documents[isSkipped ? 'skipped' : 'unchecked'] += count
     if (isSkipped) return this.report.skip(reason)
@@ -142,7 +148,9 @@ export class FileChecker {
     const where = failure.position
       ? `${failure.file}:${failure.position.line}:${failure.position.column}`
       : failure.file
-    const message = `Its schema${listedAs ? `, "${listedAs}" in the catalog,` : ''} cannot be used. ${where === file ? '' : `${where}: `}${failure.message}`
+    const subject = listedAs ? `Its schema, "${listedAs}" in the catalog,` : 'Its schema'
+    const cause = where === file ? failure.message : `${where}: ${failure.message}`
+    const message = `${subject} cannot be used. ${cause}`
     const position = document.schemaComment || listedAs ? undefined : (await locatorOf(document))('/$schema')
     return { severity: 'failure', file, position, code: failure.code, message }
   }

@@ -66,7 +66,10 @@ export async function warningsIn(schema: ResolvedSchema, document: ParsedDocumen
   return warnings.sort(byPosition)
 }
 
-/** The property that is missing, or else the last that the route through the schema names. The data names neither. */
+/**
+ * The property that an error is about: the missing one, or else the last on the keyword's path through the schema. It is
+ * taken from the schema because the data may have endless different keys, and a summary keeps one entry for each.
+ */
 function propertyOf(error: RawError): string | undefined {
   const { keyword, keywordLocation } = error
   if (keyword === 'required' || keyword === 'dependentRequired' || keyword === 'dependencies')

@@ -31,10 +31,10 @@ const HINTS: Readonly<Record<string, (failed: FailedValue) => string | false | u
 
   tag({ trail, finding, skipTagged }) {
     if (skipTagged) return false
-    const own = trail.filter(({ tag }) => tag !== undefined).at(-1)
-    if (!own || (own === trail.at(-1) && /^(?:additional|unevaluated)Properties$/.test(finding.code)))
-      return false
-    return `The tag ${own.tag} was ignored. To leave tagged values unjudged, give --skip-tagged.`
+    const tagged = trail.filter(({ tag }) => tag !== undefined).at(-1)
+    // The tag of a value has no part in the refusal of its key.
+    if (!tagged || (tagged === trail.at(-1) && ABOUT_UNKNOWN_KEYS.includes(finding.code))) return false
+    return `The tag ${tagged.tag} was ignored. To leave tagged values unjudged, give --skip-tagged.`
   },
 
   leadingZero({ written, value }) {
@@ -45,7 +45,8 @@ const HINTS: Readonly<Record<string, (failed: FailedValue) => string | false | u
   },
 
   unquotedText({ written, value, errors }) {
-    if (!/^(?:number|bigint|boolean)$/.test(typeof value) || !/^[\w.+-][\w.+:-]*$/.test(written)) return false
+    const isBareWord = /^[\w.+-][\w.+:-]*$/.test(written)
+    if (!isBareWord || !['number', 'bigint', 'boolean'].includes(typeof value)) return false
     const isListed = errors.some((error) => listedBy(error).includes(written))
     // Nobody needs to be told that 80 is a number, but 1.2 is often meant as a version.
     const isSurprising = written !== String(value) || written.includes('.')
@@ -62,7 +63,7 @@ const HINTS: Readonly<Record<string, (failed: FailedValue) => string | false | u
 
   falseSpace({ finding: { code, path = '' }, value }) {
     const keys = code === 'required' && isObject(value) ? Object.keys(value) : []
-    const text = typeof value === 'string' && ABOUT_SPELLING.test(code) ? value : ''
+    const text = typeof value === 'string' && ABOUT_SPELLING.includes(code) ? value : ''
     const space = FALSE_SPACE.exec([path.slice(path.lastIndexOf('/')), text, ...keys].join(''))?.[0]
     return space && `The text here has ${nameOfInvisible(space)}.`
   },
@@ -78,13 +79,15 @@ const HINTS: Readonly<Record<string, (failed: FailedValue) => string | false | u
 
   template: ({ value, finding }) =>
     typeof value === 'string' &&
-    ABOUT_SPELLING.test(finding.code) &&
+    ABOUT_SPELLING.includes(finding.code) &&
     /(?<!\$)\{\{.*\}\}|^\$\{\w.*\}$|<%=.*%>/.test(value.slice(0, SHOWN)) &&
     'This looks like an unrendered template.',
 }
 
 /** The keywords that a string fails by what it says, and not by its length. */
-const ABOUT_SPELLING = /^(?:type|enum|const|format|pattern|anyOf|oneOf)$/
+const ABOUT_SPELLING = ['type', 'enum', 'const', 'format', 'pattern', 'anyOf', 'oneOf']
+
+const ABOUT_UNKNOWN_KEYS = ['additionalProperties', 'unevaluatedProperties']
 
 /** How much of a long value is looked at. */
 const SHOWN = 200

@@ -57,11 +57,22 @@ export function builtInType(essence: string): string | undefined {
   return PAGES.test(`.${name}`) ? ContentType.markdown : ENDINGS[`.${name}`]
 }
 
+/** Their tools read these files as YAML, so one that looks like JSON may have a trailing comma or a bare key. */
+const YAML_FILES = [
+  '.prettierrc',
+  '.stylelintrc',
+  '.commitlintrc',
+  '.lintstagedrc',
+  '.releaserc',
+  '.postcssrc',
+]
+
 /** The likeliest content type for the start of a text whose ending does not tell. */
 export function sniffType(head: string, path: string): string {
   const text = head.trimStart()
   if (allowsComments(path) && /^[[{/]/.test(text)) return ContentType.json5
   if (/^\/[/*]/.test(text)) return ContentType.json5
+  if (YAML_FILES.some((name) => path.endsWith(name))) return ContentType.yaml
   if (looksLikeJsonLines(text)) return ContentType.jsonl
   const firstLine = /^[ \t]*([^#\s].*)/m.exec(text)?.[1] ?? ''
   const isAssignment = /^[\w.-]+[ \t]*=/.test(firstLine)

@@ -44,6 +44,12 @@ const FOREIGN_SYNTAXES: readonly ForeignSyntax[] = [
   { name: 'JavaScript', endings: ['js', 'cjs', 'mjs', 'jsx'] },
   { name: 'TypeScript', endings: ['ts', 'cts', 'mts', 'tsx'] },
   { name: 'Python', endings: ['py'] },
+  { name: 'a shell script', endings: ['sh', 'bash', 'zsh', 'ps1', 'bat'] },
+  { name: 'CSS', endings: ['css', 'scss', 'less'] },
+  { name: 'SQL', endings: ['sql'] },
+  { name: 'GraphQL', endings: ['graphql', 'gql'] },
+  { name: 'Protocol Buffers', endings: ['proto', 'textproto', 'pbtxt'] },
+  { name: 'source code', endings: ['c', 'cpp', 'cs', 'go', 'java', 'kt', 'lua', 'php', 'rb', 'rs', 'swift'] },
   { name: 'plain text', looksLike: isPlainText },
 ]
 

@@ -95,7 +95,7 @@ const UNINDENTED_COMMENT = /(?:^|\n)(#[^\n]*)/g
 /** The schema that a comment in a part of a file names, in any of the forms that editors read. */
 export function directiveIn(file: SourceText, part: Span, comment = COMMENT): SchemaDirective | undefined {
   const text = file.text.slice(part.start, part.end)
-  if (!/schema/i.test(text)) return undefined
+  if (!/schema|language.server/i.test(text)) return undefined
   function* comments(): Generator<Span> {
     for (const { 0: line, 1: written = '', index } of text.matchAll(comment)) {
       const end = part.start + index + line.length
