@@ -51,7 +51,7 @@ function examineProperty(
   const passes = reader.of(node)
   const property = spot.property(name)
   if (passes === property.known || property.known === logic.never) return
-  if (passes === logic.never)
+  if (reader.shapes.of([node]).types === 0)
     finder.report(property, logic.always, { node, sentence: refuses(`The property ${quote(name)}`) })
   else if (isKnown || property.known !== logic.always || spot.source.choices.length > 0)
     finder.enter(property, node)

@@ -1,7 +1,8 @@
 import { isObject } from '../../../core/json/types.js'
 import type { Atom, Formula } from '../logic/formula.js'
 import type { Logic } from '../logic/logic.js'
-import type { Literal } from './outcome.js'
+import type { Literal, Searcher } from './outcome.js'
+import { Tags } from './tags.js'
 
 /** The decisions that something follows from, with one bit for each level of the search. */
 export type Grounds = bigint
@@ -12,18 +13,27 @@ export interface Clause {
   readonly grounds: Grounds
 }
 
+/** What one pass over the clauses has worked out. */
+interface Round {
+  readonly refuted: Map<Formula, Grounds | undefined>
+  tags?: Tags
+}
+
 /** What is taken to hold of a value at one point of a search, and what follows from that by logic alone. */
 export class Assumptions {
   readonly literals: Literal[] = []
+  private readonly logic: Logic
   private readonly facts = new Map<Formula, Grounds>()
   private readonly trail: Formula[] = []
   private readonly clauses: Clause[] = []
 
   /** @param type The one type that the formulas speak of. */
   constructor(
-    private readonly logic: Logic,
+    private readonly searcher: Searcher,
     private readonly type: number,
-  ) {}
+  ) {
+    this.logic = searcher.logic
+  }
 
   /** Returns a function that takes back all that is assumed from now on. */
   checkpoint(): () => void {
@@ -72,9 +82,9 @@ export class Assumptions {
     for (;;) {
       const factsBefore = this.trail.length
       const open: Clause[] = []
-      const refuted = new Map<Formula, Grounds | undefined>()
+      const round: Round = { refuted: new Map() }
       for (const clause of this.clauses) {
-        const left = this.whatIsLeftOf(clause, refuted)
+        const left = this.whatIsLeftOf(clause, round)
         if (!left) continue
         const [first, second] = left.options
         const conflict = !first ? left.grounds : second ? undefined : this.assume(first, left.grounds)
@@ -86,12 +96,12 @@ export class Assumptions {
   }
 
   /** A clause without its refuted options, or `undefined` if it is met. */
-  private whatIsLeftOf(clause: Clause, refuted: Map<Formula, Grounds | undefined>): Clause | undefined {
+  private whatIsLeftOf(clause: Clause, round: Round): Clause | undefined {
     this.logic.steps.spend(clause.options.length)
     if (clause.options.some((option) => this.facts.has(option))) return undefined
     let { grounds } = clause
     const options = clause.options.filter((option) => {
-      const against = this.refutation(option, refuted)
+      const against = this.refutation(option, round)
       grounds |= against ?? 0n
       return against === undefined
     })
@@ -99,24 +109,31 @@ export class Assumptions {
   }
 
   /** The grounds on which a formula is false, if it is. */
-  private refutation(formula: Formula, known: Map<Formula, Grounds | undefined>): Grounds | undefined {
-    const { logic } = this
-    logic.steps.spend()
-    const opposite = logic.not(formula)
-    let grounds = this.facts.get(opposite)
-    if (grounds !== undefined || (formula.kind !== 'and' && opposite.kind !== 'and')) return grounds
-    if (known.has(formula)) return known.get(formula)
-    if (formula.kind === 'and') {
-      for (const part of formula.parts) grounds ??= this.refutation(part, known)
-    } else if (opposite.kind === 'and') {
-      grounds = 0n
-      for (const part of opposite.parts) {
-        const more = this.refutation(logic.not(part), known)
-        grounds = more === undefined ? more : grounds | more
-        if (grounds === undefined) break
-      }
+  private refutation(formula: Formula, round: Round): Grounds | undefined {
+    this.logic.steps.spend()
+    const opposite = this.logic.not(formula)
+    const grounds = this.facts.get(opposite)
+    if (grounds !== undefined) return grounds
+    if (!round.refuted.has(formula)) round.refuted.set(formula, this.refutationByParts(formula, round))
+    return round.refuted.get(formula)
+  }
+
+  private refutationByParts(formula: Formula, round: Round): Grounds | undefined {
+    const isTrue = formula.kind !== 'not'
+    const core = formula.kind === 'not' ? formula.negation : formula
+    if (core.kind === 'member') {
+      round.tags ??= new Tags(this.literals, this.searcher)
+      const because = round.tags.refutation({ atom: core, isTrue })
+      return because && this.groundsOf(because)
     }
-    known.set(formula, grounds)
+    if (core.kind !== 'and') return undefined
+    // A conjunction is false if one part is, and its negation if every part is true.
+    let grounds = isTrue ? undefined : 0n
+    for (const part of core.parts) {
+      const more = this.refutation(isTrue ? part : this.logic.not(part), round)
+      if (isTrue === (more !== undefined)) return more
+      if (more !== undefined) grounds = (grounds ?? 0n) | more
+    }
     return grounds
   }
 

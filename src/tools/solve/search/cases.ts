@@ -43,7 +43,7 @@ export class Cases {
     private readonly searcher: Searcher,
     private readonly taste: Taste,
   ) {
-    this.assumptions = new Assumptions(searcher.logic, type)
+    this.assumptions = new Assumptions(searcher, type)
   }
 
   run(): Outcome {
