@@ -14,14 +14,17 @@ import { figure, printTable } from '../table.js'
 
 const ROUNDS = 3
 
+/** json-schema-diff takes a tenth of a second for any pair, so the table has only a part of the containment questions. */
+const STRIDE = 15
+
 /** How many pairs of versions each checker decides, and how often wrongly. Nothing is timed. */
 export const versions: Section = async () => {
   const containment = containmentPairs()
   const drafts = [...new Set(containment.map(({ options }) => options.draft))]
   const sets: [string, VersionPair[]][] = [
     ...drafts.map((draft): [string, VersionPair[]] => [
-      `containment, draft ${draft}`,
-      containment.filter(({ options }) => options.draft === draft),
+      `containment, draft ${draft}, one in ${STRIDE}`,
+      containment.filter(({ options }, index) => options.draft === draft && index % STRIDE === 0),
     ]),
     ['Iglu', igluPairs()],
     ['SchemaStore', storePairs()],
