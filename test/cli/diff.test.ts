@@ -145,3 +145,15 @@ test.for([
   inFolder({ 'a.yaml': '{}', 'bad.yaml': 'type: text', 'api.yaml': api('S'), 'folder/a.yaml': '{}' })
   expect(await assay(`diff ${line}`)).toMatchObject({ code: 2, stderr: expect.stringContaining(message) })
 })
+
+test('compares the definitions of a file that holds nothing else', async () => {
+  inFolder({
+    'old.yaml': 'definitions:\n  Size: {enum: [S, M]}\n  Gone: {}',
+    'new.yaml': '$defs:\n  Size: {enum: [S]}\n  Fresh: {}',
+  })
+  expect(await findings('diff old.yaml new.yaml')).toEqual({
+    code: 1,
+    places: ['new.yaml:1:1 definition', 'new.yaml:2:10 enum'],
+    messages: ['The definition "Gone" is removed.', '"M" is no longer allowed.'],
+  })
+})

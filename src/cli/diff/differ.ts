@@ -1,6 +1,8 @@
+import { SchemaError } from '../../core/errors/schema-error.js'
 import type { SchemaLoader } from '../../node/schemas/loader.js'
 import { reviewApi } from '../../tools/solve/apis/review.js'
 import { Comparer, keyOf } from '../../tools/solve/changes/comparer.js'
+import { reviewDefinitions } from '../../tools/solve/changes/definitions.js'
 import { type ChangeRemark, review } from '../../tools/solve/changes/review.js'
 import type { SearchOptions } from '../../tools/solve/setup.js'
 import { nameOfOperand, schemaSource } from '../inputs.js'
@@ -48,9 +50,15 @@ export class Differ {
     }
     for (const warning of repairWarnings(current.schema)) this.terminal.warn(warning)
 
-    const remarks = [
-      ...new Map(this.remarksOn(old, current).map((remark) => [keyOf(remark), remark])).values(),
-    ]
+    let remarks: ChangeRemark[]
+    try {
+      // A change may show in both directions.
+      remarks = [...new Map(this.remarksOn(old, current).map((remark) => [keyOf(remark), remark])).values()]
+    } catch (error) {
+      // A fault in a definition comes to light only now.
+      const isInOld = error instanceof SchemaError && !loaders.after.fileOf(error.document)
+      return [await failureOf(error, file, isInOld ? loaders.before : loaders.after)]
+    }
     const isBreaking = remarks.some(({ weight }) => weight === 'breaking')
     const findings: Finding[] = []
     for (const remark of remarks) findings.push(await this.findingOf(remark, isBreaking))
@@ -77,8 +85,12 @@ export class Differ {
           isForward,
           isStrict,
         })
-      const looksFor = isForward ? 'widened' : 'narrowed'
-      return review(comparer, { before: before.schema, after: after.schema, looksFor }, isStrict)
+      const question = {
+        before: before.schema,
+        after: after.schema,
+        looksFor: isForward ? 'widened' : 'narrowed',
+      } as const
+      return [...review(comparer, question, isStrict), ...reviewDefinitions(comparer, question, isStrict)]
     })
   }
 
