@@ -1,3 +1,12 @@
+// One search serves `sample` and `compare`: find a value of which a formula holds, or prove that there is none.
+//
+// 1. `reading/` turns each subschema into a formula of `logic/`. Subschemas that are alike get the same one, so in
+//    "passes the old schema and fails the new" their equal parts cancel.
+// 2. `search/solver.ts` takes one type of value at a time, and `search/cases.ts` decides the formula's choices.
+// 3. That leaves a list of atoms that must be true or false. `search/` has a file for each type that builds a value for
+//    them. Strings go on to the automata of `regular/`, and the members of arrays and objects back to step 2.
+// 4. `changes/` asks about each rule that has changed, and `apis/` about each message of an API. `samples/` improves
+//    the one value that was found.
 import { type Root, resolved } from '../../core/api/resolve.js'
 import type { ResolvedSchema } from '../../core/api/resolved-schema.js'
 import { checkLimit } from '../../core/graph/limits.js'
