@@ -35,6 +35,23 @@ const ROWS: Record<string, [object | boolean, unknown[], unknown[], string?]> = 
     [{ data: [{ size: 1 }] }],
     '[value.data?.map((item) => item.name.repeat(item.size ?? 1)), value.page?.rows?.find((row) => row.id.trim())]',
   ],
+  'so does a list whose parent says nothing of its items': [
+    {
+      allOf: [
+        ref('Envelope'),
+        object({ data: list(ref('Stop')), rows: { allOf: [ref('Rows'), ref('Named')] } }),
+      ],
+      $defs: {
+        Envelope: object({ data: { type: 'array' } }),
+        Rows: { type: 'array' },
+        Named: list(ref('Stop')),
+        Stop: object({ name: string }, { required: ['name'] }),
+      },
+    },
+    [{ data: [{ name: '' }], rows: [{ name: '' }] }],
+    [{ data: [1] }, { rows: [1] }],
+    '[value.data?.map((item) => item.name.trim()), value.rows?.map((row) => row.name.trim())]',
+  ],
   'two named lists of themselves can be joined': [
     {
       allOf: [ref('Left'), ref('Right')],

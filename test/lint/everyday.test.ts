@@ -17,6 +17,14 @@ test.for([
   [{ allOf: [{ type: 'string' }, { type: 'array' }] }, 'no type of value'],
   [{ type: 'object', required: ['a', 'b'], maxProperties: 1 }, 'more properties than'],
   [{ type: 'object', required: ['next'], properties: { next: { $ref: '#' } } }, 'without end'],
+  [{ type: 'array', prefixItems: [{}], items: false, minItems: 2 }, 'an item at index 1'],
+  [{ type: 'array', contains: {}, minContains: 3, maxContains: 1 }, 'than "maxContains" allows'],
+  [{ type: 'array', contains: {}, maxItems: 0 }, 'than "maxItems" allows'],
+  [{ type: 'array', items: { type: 'number' }, contains: { type: 'string' } }, 'an item for "contains"'],
+  [{ ...closed, minProperties: 2 }, 'more properties than it declares'],
+  [{ type: 'object', required: ['a'], propertyNames: { enum: ['b'] } }, '"propertyNames" refuses'],
+  [{ type: 'object', required: ['abc'], propertyNames: { maxLength: 2 } }, '"propertyNames" refuses'],
+  [{ type: 'object', required: ['a', 'b'], not: { required: ['a'] } }, 'its "not" refuses'],
 ])('nothing passes %j', ([schema, words]) => {
   expect(lint(schema)).toEqual([
     { severity: 'warning', code: 'impossible', location: '#', message: expect.stringContaining(words) },
@@ -31,6 +39,21 @@ test.for([
   ],
   ['a null that the list leaves out', { type: ['string', 'null'], enum: ['a'] }, ['ruled-out-type #/enum']],
   ['a null that the type leaves out', { type: 'string', enum: ['a', null] }, ['ruled-out-value #/enum/1']],
+  [
+    'a null that a shared list leaves out',
+    { type: ['string', 'null'], $ref: '#/$defs/a', $defs: { a: { enum: ['a', 1] } } },
+    ['ruled-out-type #/type'],
+  ],
+  [
+    'fields that have no type, or a name near a keyword',
+    {
+      type: 'object',
+      role: { enum: ['a'] },
+      home: { properties: { a: { type: 'string' } } },
+      note: { type: 'string' },
+    },
+    ['misplaced-property #/role', 'misplaced-property #/home', 'misplaced-property #/note'],
+  ],
   ['a keyword for another type', { type: 'array', minLength: 2 }, ['ignored-keyword #/minLength']],
   [
     'fields outside properties',
@@ -60,6 +83,20 @@ test.for([
   ['defaults that a tool wrote out', { type: 'string', required: [], uniqueItems: false, minItems: 0 }],
   ['an extension that holds a schema', { 'x-inner': { type: 'string' } }],
   ['a schema that is referred to', { $ref: '#/address', address: { type: 'object' } }],
+  ['the settings of a tool on a string', { type: 'string', widget: { type: 'string', label: 'Name' } }],
+  [
+    'a "not" that asks for more than is required',
+    { type: 'object', required: ['a'], not: { required: ['a', 'b'] } },
+  ],
+  [
+    'a match that may stand in the prefix',
+    { prefixItems: [{}], items: { type: 'null' }, contains: { const: 1 } },
+  ],
+  ['a condition on the first item', in7({ if: { items: [{ const: 'a' }] }, then: { minItems: 2 } })],
+  [
+    'a first item in a list that is described',
+    in7({ items: { type: 'string' }, anyOf: [{ items: [{ const: 'a' }] }] }),
+  ],
   ['a tuple of one', in7({ items: [{ type: 'string' }], additionalItems: false })],
   ['a list of one item at most', in7({ items: [{ type: 'string' }], maxItems: 1 })],
 ])('lint says nothing of %s', ([, schema]) => {

@@ -1,7 +1,7 @@
 import type { SchemaNode } from '../graph/node.js'
 import { copyJson } from '../json/copy.js'
 import { isObject } from '../json/types.js'
-import { rulesOf } from '../shape/rules.js'
+import { ruleOf } from '../shape/rules.js'
 import { type Fragment, type FragmentOrRef, resolveFragment } from './fragments.js'
 import { type Root, resolved } from './resolve.js'
 import { textOf } from './text.js'
@@ -42,15 +42,11 @@ export function metadataOf(node: SchemaNode): Metadata {
   }
 }
 
+/** Not `shape.annotation`: the title of a schema under `allOf` names that parent, and not the schema that extends it. */
 function lookUp(start: SchemaNode, keyword: string): unknown {
-  for (let node: SchemaNode | undefined = start; node; node = targetOf(node)) {
+  for (let node: SchemaNode | undefined = start; node; node = ruleOf(node, 'ref')?.target) {
     const { schema } = node.site
     if (isObject(schema) && Object.hasOwn(schema, keyword)) return copyJson(schema[keyword])
   }
   return undefined
-}
-
-/** Goes by kind and not by class, as the package's other module format may have resolved the schema. */
-function targetOf(node: SchemaNode): SchemaNode | undefined {
-  return rulesOf(node).find((rule) => rule.kind === 'ref')?.target
 }

@@ -6,7 +6,8 @@ import type { Walk } from './walk.js'
 const NONE: readonly SchemaNode[] = []
 
 /**
- * A node and all that apply wherever it does, through references and `allOf`.
+ * A node and all that apply wherever it does, through references and `allOf`. This is the fold behind a shape's
+ * `parts`, and tools ask the shape. `unevaluatedProperties` calls it directly, so that `mini` need not carry shapes.
  *
  * @param stopsAt The subschemas to leave out, with all that only they lead to.
  */

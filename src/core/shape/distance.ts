@@ -1,6 +1,7 @@
 // How near a part of a shape is to the subschemas that it was asked for. Of two defaults, the nearer one counts.
 import type { SchemaNode } from '../graph/node.js'
 import { childAt } from '../json/pointer.js'
+import { directParts } from './parts.js'
 import { rulesOf } from './rules.js'
 
 /**
@@ -14,9 +15,7 @@ export function partsByDistance(schemas: readonly SchemaNode[]): SchemaNode[][] 
     const group = [...new Set(next.map(pastLoneReferences))].filter((node) => !seen.has(node))
     for (const node of group) seen.add(node)
     groups.push(group)
-    next = group.flatMap(rulesOf).flatMap((rule) => {
-      return rule.kind === 'ref' || rule.kind === 'allOf' ? rule.inPlace() : []
-    })
+    next = group.flatMap(directParts)
   }
   return groups
 }

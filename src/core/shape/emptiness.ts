@@ -1,13 +1,10 @@
 // Proofs that no value can pass. They find what is plain to see, and never call a schema empty that is not.
-import { Type, typeOf } from '../json/types.js'
-import { isExclusive } from './demands.js'
+import { Type } from '../json/types.js'
+import { contradictionIn } from './contradictions.js'
 import { type Choice, type Shape, shapeOf } from './shape.js'
-import { commonValues } from './values.js'
 
 /** How many subschemas one proof may look at. Unions within unions would otherwise multiply. */
 const MOST_STEPS = 500
-
-export const WRONG_TYPE = 'no value of its "enum" or "const" has its "type"'
 
 export const SAME_BRANCHES = 'the branches of its "oneOf" are the same, so none passes alone'
 
@@ -39,24 +36,21 @@ class Proof {
   ): Emptiness | undefined {
     if (this.steps > MOST_STEPS) return undefined
     this.steps += shape.parts.length + 1
+    // A value that must hold another of its own shape would have to be infinitely deep.
     const repeated = holders.find(({ schemas }) => schemas.every((node) => shape.parts.includes(node)))
     if (repeated) return { reason: 'it starts over, without end', source: repeated }
     const left = shape.types & types
     const reason = contradictionIn(shape, left)
     if (reason) return { reason, source: shape }
-    // If the holder may have a type that is not considered, a value inside it can end the chain by having that type.
+    // If the shape also allows a type that is not considered, a value of that type further in can end the nesting.
     const inside = left === shape.types ? [...holders, shape] : holders
     return this.whyNoMembers(shape, left, inside) ?? this.whyNoBranch(shape, types, holders, decided)
   }
 
   private whyNoMembers(shape: Shape, types: number, holders: readonly Shape[]): Emptiness | undefined {
-    if (types === Type.array && shape.array.minItems > 0) {
-      const inner = this.whyEmpty(shape.item(0), Type.any, holders, [])
-      if (inner) return { ...inner, reason: `it requires an item, where ${inner.reason}` }
-    }
-    for (const name of types === Type.object ? shape.object.required : []) {
-      const inner = this.whyEmpty(shape.property(name), Type.any, holders, [])
-      if (inner) return { ...inner, reason: `it requires "${name}", where ${inner.reason}` }
+    for (const [words, member] of requiredMembers(shape, types)) {
+      const inner = this.whyEmpty(member, Type.any, holders, [])
+      if (inner) return { ...inner, reason: `it requires ${words}, where ${inner.reason}` }
     }
     return undefined
   }
@@ -79,47 +73,18 @@ class Proof {
   }
 }
 
-/** What rules out all values of some types, without a look at their members or at any branch. */
-function contradictionIn(shape: Shape, types: number): string | undefined {
-  if (shape.rules('false').length > 0) return 'no value is allowed'
-  if (shape.values?.length === 0) return whyNoValues(shape)
-  return types === 0 ? 'its keywords leave no type of value' : whyNoRange(shape, types)
-}
-
-function whyNoValues(shape: Shape): string {
-  const lists = shape.rules('enum').map(({ values }) => values)
-  const listed = commonValues(lists) ?? []
-  if (listed.length === 0)
-    return lists.length > 1 ? 'its "enum" or "const" lists have no value in common' : 'its "enum" is empty'
-  const hasTheType = (value: unknown): boolean =>
-    shape.rules('type').every(({ allowed }) => allowed & typeOf(value))
-  return listed.some(hasTheType)
-    ? 'its other keywords refuse each value of its "enum" or "const"'
-    : WRONG_TYPE
-}
-
-/** Limits cross only for one type, so they prove nothing while another is left. */
-function whyNoRange(shape: Shape, types: number): string | undefined {
-  if ((types & ~Type.number) === 0) return whyNoNumber(shape)
-  if (types === Type.string && shape.string.minLength > shape.string.maxLength)
-    return '"minLength" is above "maxLength"'
-  if (types === Type.array && shape.array.minItems > shape.array.maxItems)
-    return '"minItems" is above "maxItems"'
-  if (types !== Type.object) return undefined
-  const { minProperties, maxProperties, required } = shape.object
-  if (minProperties > maxProperties) return '"minProperties" is above "maxProperties"'
-  return required.size > maxProperties ? 'it requires more properties than "maxProperties" allows' : undefined
-}
-
-function whyNoNumber({ number: { lower, upper }, types }: Shape): string | undefined {
-  if (!lower || !upper) return undefined
-  if (lower.limit > upper.limit) return `"${lower.keyword}" is above "${upper.keyword}"`
-  const between = `lies between "${lower.keyword}" and "${upper.keyword}"`
-  if (lower.limit >= upper.limit && (isExclusive(lower) || isExclusive(upper))) return `no number ${between}`
-  const floor = Math.floor(Number(lower.limit))
-  const lowestInteger = lower.holds(floor) ? floor : floor + 1
-  const lacksIntegers = Number.isSafeInteger(lowestInteger) && !upper.holds(lowestInteger)
-  return lacksIntegers && !(types & Type.fraction) ? `no integer ${between}` : undefined
+/** The properties or items that every value of one type must have, each with the words that name it. */
+function* requiredMembers(shape: Shape, types: number): Generator<[words: string, member: Shape]> {
+  if (types === Type.object)
+    for (const name of shape.object.required) yield [`"${name}"`, shape.property(name)]
+  if (types !== Type.array) return
+  const { minItems, prefixLength, contains } = shape.array
+  for (let index = 0; index < Math.min(minItems, prefixLength + 1); index++)
+    yield [index === 0 ? 'an item' : `an item at index ${index}`, shape.item(index)]
+  // With a prefix, the item that matches could have any of several shapes.
+  if (prefixLength > 0) return
+  for (const { node, min = 1 } of contains)
+    if (min > 0) yield ['an item for "contains"', shape.item(0).with(node)]
 }
 
 /** Whether there are several shapes, and no rule that one has and another lacks. */

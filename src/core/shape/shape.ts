@@ -13,8 +13,9 @@ import {
   stringDemandsOf,
 } from './demands.js'
 import { schemasForItem, schemasForOtherProperties, schemasForProperty, variesByValue } from './members.js'
-import { declaredOutcomes, exactOutcomes } from './outcomes.js'
+import { directParts } from './parts.js'
 import { type AnyRule, type RuleOf, rulesOf } from './rules.js'
+import { declaredVerdicts, exactVerdicts } from './type-verdicts.js'
 import { valuesLeftBy } from './values.js'
 
 /** A rule whose subschemas or demands apply to some values and not to others. */
@@ -40,12 +41,17 @@ export class Shape {
     return this.table.of([...this.schemas, ...schemas])
   }
 
-  /** `schemas`, and all that they apply through references and `allOf`, nearest first. */
+  /** `schemas`, and all that they apply through references and `allOf`. Each schema is followed by its own, nearest first. */
   get parts(): readonly SchemaNode[] {
     this.known.parts ??= [
       ...new Set(this.schemas.flatMap((node) => [...alwaysApplied(node, this.table.stopsAt)])),
     ]
     return this.known.parts
+  }
+
+  /** The subschemas that the parts apply, but that `Shapes.stopsAt` keeps from being folded in. */
+  get unfolded(): SchemaNode[] {
+    return this.parts.flatMap(directParts).filter((node) => this.table.stopsAt?.(node))
   }
 
   /** The rules of all the parts, but for the references and `allOf` that lead from one part to another. */
@@ -66,17 +72,17 @@ export class Shape {
 
   /** The types that are left, as a mask of `Type`. Values of any other type fail. */
   get types(): number {
-    return this.schemas.reduce<number>((types, node) => types & exactOutcomes.of(node).possible, Type.any)
+    return this.schemas.reduce<number>((types, node) => types & exactVerdicts.of(node).possible, Type.any)
   }
 
   /** The types of which every value passes. */
   get certainTypes(): number {
-    return this.schemas.reduce<number>((types, node) => types & exactOutcomes.of(node).certain, Type.any)
+    return this.schemas.reduce<number>((types, node) => types & exactVerdicts.of(node).certain, Type.any)
   }
 
   /** The types that the value is said to have: `types`, and those that only a `not` or an `if` rules out. */
   get declaredTypes(): number {
-    return this.schemas.reduce<number>((types, node) => types & declaredOutcomes.of(node).possible, Type.any)
+    return this.schemas.reduce<number>((types, node) => types & declaredVerdicts.of(node).possible, Type.any)
   }
 
   /** If there is an `enum` or a `const`: the values that all of them list, and that the types and limits leave. */

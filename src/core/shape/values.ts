@@ -1,6 +1,6 @@
 import { countCodePoints } from '../json/code-points.js'
 import { canonicalScalar, jsonEqual } from '../json/equal.js'
-import { typeOf } from '../json/types.js'
+import { Type, typeOf } from '../json/types.js'
 import type { Shape } from './shape.js'
 
 /** The values that every `enum` and `const` of a shape lists, less those that its types and limits rule out. */
@@ -8,6 +8,13 @@ export function valuesLeftBy(shape: Shape): unknown[] | undefined {
   const listed = commonValues(shape.rules('enum').map(({ values }) => values))
   const { types } = shape
   return listed?.filter((value) => types & typeOf(value) && isWithinLimits(value, shape))
+}
+
+/** Whether a string is sure to fail a shape, by its types, its lengths or its listed values. */
+export function rulesOut(shape: Shape, text: string): boolean {
+  return (
+    !(shape.types & Type.string) || !isWithinLimits(text, shape) || shape.values?.includes(text) === false
+  )
 }
 
 /** The values that are in all the lists, in the order of the first. With no list, any value would do. */

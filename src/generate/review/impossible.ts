@@ -1,6 +1,7 @@
 import type { SchemaNode } from '../../core/graph/node.js'
 import { isFalse } from '../../core/keywords/false.js'
-import { WRONG_TYPE, whyEmpty } from '../../core/shape/emptiness.js'
+import { WRONG_TYPE } from '../../core/shape/contradictions.js'
+import { whyEmpty } from '../../core/shape/emptiness.js'
 import { ruleOf } from '../../core/shape/rules.js'
 import { shapeOf } from '../../core/shape/shape.js'
 import type { Plan } from '../plan/declaration.js'

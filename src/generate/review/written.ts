@@ -14,7 +14,7 @@ export function writtenNodes({ linker, extras }: Source, { declarations }: Plan)
 /** The steps to the subschemas that the repair of a discriminator makes up. */
 const MADE_UP = ['', '/discriminator']
 
-/** What the lenient reading has repaired in some nodes, or else what it would add to the one repair that was made. */
+/** The repairs that the lenient reading makes in some nodes, or would make. Under `onlyRepair`, that one is left out. */
 export function repairsIn(nodes: readonly SchemaNode[], { linker }: Source): Repair[] {
   const sites = nodes
     .map(({ site }) => site.original ?? site)

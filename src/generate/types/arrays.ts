@@ -12,7 +12,7 @@ export function arrayType(shape: Shape, typeOf: TypeOf): ArrayType | undefined {
   const length = Math.min(maxItems, prefixLength)
   const rest = shape.item(prefixLength).schemas
   if (rules.length + rest.length === 0) return undefined
-  // A rest that met each item of another schema's prefix would be written out once for each.
+  // Not `shape.item(index)`: that adds one schema's rest to each item of another's prefix, and the text would multiply.
   const prefix = Array.from({ length }, (_, index) =>
     typeOf(rules.flatMap((rule) => rule.prefix[index] ?? [])),
   )

@@ -64,7 +64,10 @@ function textOf(value: unknown): string {
   return typeof value === 'string' ? inert(value.trim()) : ''
 }
 
-/** The parts of an `allOf` speak too: what is beside a `$ref` is often ignored, so authors put it there. */
+/**
+ * Reads what is written in one place. The entries of an `allOf` count, since authors put there what would be ignored
+ * beside a `$ref`. Unlike a shape, it follows no reference, as the type that one names has a comment of its own.
+ */
 function gather(node: SchemaNode, said: Annotations): void {
   const { schema } = node.site
   if (!isObject(schema)) return

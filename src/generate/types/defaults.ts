@@ -1,7 +1,7 @@
 // Which properties `cast` is sure to fill in.
-import { alwaysAppliedBy, mayApply } from '../../core/graph/applied.js'
+import { mayApply } from '../../core/graph/applied.js'
 import type { SchemaNode } from '../../core/graph/node.js'
-import { inPlaceFirst, reachable } from '../../core/graph/reach.js'
+import { reachable } from '../../core/graph/reach.js'
 import { accepts } from '../../core/graph/verdict.js'
 import { Walk } from '../../core/graph/walk.js'
 import { DEFAULT_MAX_DEPTH } from '../../core/json/depth.js'
@@ -9,19 +9,20 @@ import { childAt } from '../../core/json/pointer.js'
 import { roughPaths } from '../../core/patterns/rough-paths.js'
 import { parse } from '../../core/patterns/syntax.js'
 import { toRegExp } from '../../core/patterns/translate.js'
+import { withBranches } from '../../core/shape/any-branch.js'
+import { inAnyPart } from '../../core/shape/parts.js'
 import { rulesOf } from '../../core/shape/rules.js'
-import { type Shape, shapeOf } from '../../core/shape/shape.js'
 import { isScalar } from '../../core/shape/values.js'
 import { Targets } from '../../tools/cast/targets.js'
 import { valueLiteral } from '../syntax.js'
-import type { Composition } from './conjunction.js'
+import type { Composition } from './composition.js'
 
 /** A default is not tried on a pattern that may have more paths than this to backtrack through. */
 const MOST_PATHS = 1_000_000
 
 export class DefaultFinder {
   private readonly targets = new Targets()
-  private readonly hasDefault = new WeakMap<SchemaNode, boolean>()
+  private readonly hasDefault = inAnyPart(({ site }) => childAt(site.schema, 'default') !== undefined)
   private readonly found = new Map<Composition, ReadonlyMap<string, boolean>>()
 
   /** The properties that an object spells out and that have a default, each with whether it is sure to pass. */
@@ -34,11 +35,12 @@ export class DefaultFinder {
   private find({ own, bases, whole }: Composition): Map<string, boolean> {
     const rules = [own, ...bases].flatMap((shape) => shape.rules('properties'))
     const names = [...own.object.declared].filter((name) =>
-      rules.some(({ properties }) => this.offersDefault(properties.get(name))),
+      rules.flatMap(({ properties }) => properties.get(name) ?? []).some(this.hasDefault),
     )
     if (names.length === 0) return new Map()
     const target = this.targets.of([whole.schemas])
-    const shapes = [...withBranches(whole)]
+    // `cast` leaves out a default that the value's branch refuses, so it has to pass them all.
+    const shapes = withBranches(whole)
     return new Map(
       names.map((name) => {
         const schemas = shapes.flatMap((shape) => shape.property(name).schemas)
@@ -47,26 +49,6 @@ export class DefaultFinder {
       }),
     )
   }
-
-  /** It keeps its answers, as a shape would go through a long chain of references once for each link. */
-  private offersDefault(property: SchemaNode | undefined): boolean {
-    const workOut = ({ site, rules }: SchemaNode): boolean =>
-      childAt(site.schema, 'default') !== undefined ||
-      rules.flatMap(alwaysAppliedBy).some((part) => this.hasDefault.get(part))
-    return property !== undefined && inPlaceFirst(property, this.hasDefault, workOut)
-  }
-}
-
-/** A shape, and that of each branch that a value may take. `cast` leaves out a default that its branch refuses. */
-function withBranches(start: Shape): Set<Shape> {
-  const shapes = new Set([start])
-  for (const shape of shapes) {
-    for (const choice of shape.choices) {
-      const branches = choice.kind === 'if' ? [choice.whenTrue, choice.whenFalse] : choice.inPlace()
-      for (const branch of branches) if (branch) shapes.add(shapeOf(branch))
-    }
-  }
-  return shapes
 }
 
 function surelyPasses(node: SchemaNode, value: unknown): boolean {

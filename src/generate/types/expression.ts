@@ -1,5 +1,5 @@
 import type { Declaration } from '../plan/declaration.js'
-import type { Composition } from './conjunction.js'
+import type { Composition } from './composition.js'
 
 /** A TypeScript type. */
 export type TypeExpression =

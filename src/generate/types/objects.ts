@@ -4,7 +4,7 @@ import { PropertiesRule } from '../../core/keywords/properties.js'
 import { type Shape, shapeOf } from '../../core/shape/shape.js'
 import type { TypeOf } from './arrays.js'
 import { commentOf } from './comments.js'
-import type { Composition } from './conjunction.js'
+import type { Composition } from './composition.js'
 import {
   arrayOf,
   atom,

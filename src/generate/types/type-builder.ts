@@ -4,7 +4,7 @@ import { type Shape, Shapes, shapeOf } from '../../core/shape/shape.js'
 import type { Declaration, Plan } from '../plan/declaration.js'
 import { arrayType } from './arrays.js'
 import { commentOfValue, commentsOfListed } from './comments.js'
-import { Composition } from './conjunction.js'
+import { Composition } from './composition.js'
 import {
   arrayOf,
   atom,
@@ -87,7 +87,7 @@ export class TypeBuilder {
 
   private readonly kindOf = (shape: Shape): TypeExpression => {
     const possible = shape.declaredTypes & JSON_KINDS
-    if (whole(possible) === JSON_KINDS) return UNKNOWN
+    if (withAllNumbers(possible) === JSON_KINDS) return UNKNOWN
     return union(
       WIDEST.filter(([kind]) => kind & possible).map(([kind, widest]) =>
         kind & CONTAINERS ? OBJECT : widest,
@@ -107,7 +107,7 @@ export class TypeBuilder {
     defined?: SchemaNode,
   ): TypeExpression {
     const kinds = this.kinds.ofAll(nodes)
-    const mask = whole(kinds.possible & within)
+    const mask = withAllNumbers(kinds.possible & within)
     if (mask === 0) return NEVER
     const all = new Composition(nodes, this.shapes, defined)
 
@@ -185,7 +185,8 @@ export class TypeBuilder {
     this.restating.add(shape)
     const names = kind === Type.object ? propertiesWithNarrowedItems(all) : []
     const members = names.map((name) => member(name, this.typeOf(shape.property(name).schemas), true))
-    const list = kind === Type.array && hasNarrowedItems(shape) ? arrayType(shape, this.typeOf) : undefined
+    const list =
+      kind === Type.array && hasNarrowedItems(shape, all.bases) ? arrayType(shape, this.typeOf) : undefined
     this.restating.delete(shape)
     return list ?? (members.length > 0 ? { kind: 'object', members, indexes: [] } : undefined)
   }
@@ -225,7 +226,7 @@ export class TypeBuilder {
     const declaration = this.declared.get(node)
     if (!declaration) return this.build([node], within, true)
     const { possible, shaped } = this.kinds.of(node)
-    if ((whole(possible) & ~within) === 0) return { kind: 'name', declaration }
+    if ((withAllNumbers(possible) & ~within) === 0) return { kind: 'name', declaration }
     return union(
       WIDEST.filter(([kind]) => kind & possible & within).map(([kind, widest]) => {
         if ((shaped & kind) === 0) return widest
@@ -267,6 +268,6 @@ function listedType(values: readonly unknown[], { parts }: Shape): TypeExpressio
 }
 
 /** TypeScript has one type for integers and fractions. */
-function whole(mask: number): number {
+function withAllNumbers(mask: number): number {
   return mask & Type.number ? mask | Type.number : mask
 }

@@ -1,18 +1,16 @@
 import { DRAFTS } from '../../core/dialects/drafts.js'
 import { INERT } from '../../core/dialects/inert.js'
-import { SUBSCHEMAS } from '../../core/dialects/subschemas.js'
 import { closest } from '../../core/errors/spelling.js'
 import { builtInFormats } from '../../core/formats/built-in.js'
 import type { Dialect, Draft } from '../../core/graph/dialect.js'
 import type { Site } from '../../core/graph/site.js'
 import { accepts } from '../../core/graph/verdict.js'
 import { Walk } from '../../core/graph/walk.js'
-import { childAt, pointerStep } from '../../core/json/pointer.js'
+import { pointerStep } from '../../core/json/pointer.js'
 import { isObject, type JsonObject } from '../../core/json/types.js'
 import type { Linker } from '../../core/resolve/linker.js'
-import type { Mistake } from './mistake.js'
-
-type Remark = Pick<Mistake, 'code' | 'message'>
+import { misplaced } from './misplaced.js'
+import type { Diagnosis, Mistake } from './mistake.js'
 
 /** The keywords of one schema object that do not do what they seem to. */
 export function* keywordMistakes(site: Site, linker: Linker): Generator<Mistake> {
@@ -22,12 +20,12 @@ export function* keywordMistakes(site: Site, linker: Linker): Generator<Mistake>
   const { formats, keywords: custom = {}, lenient } = linker.settings
   for (const keyword of Object.keys(schema)) {
     if (INERT.has(keyword) || Object.hasOwn(custom, keyword) || (lenient && keyword === 'nullable')) continue
-    const remark = dialect.keywords.has(keyword)
+    const diagnosis = dialect.keywords.has(keyword)
       ? (besideRef(keyword, schema, site) ?? withoutPartner(keyword, schema) ?? superseded(keyword, dialect))
       : (misplaced(keyword, site, linker) ??
         fromOtherDraft(keyword, schema, dialect) ??
         misspelt(keyword, schema, dialect, linker))
-    if (remark) yield { ...remark, place: site.at(pointerStep(keyword)), part: 'key' }
+    if (diagnosis) yield { ...diagnosis, place: site.at(pointerStep(keyword)), part: 'key' }
   }
   const format = closest(schema.format, Object.keys({ ...builtInFormats, ...(isObject(formats) && formats) }))
   if (format) {
@@ -36,7 +34,7 @@ export function* keywordMistakes(site: Site, linker: Linker): Generator<Mistake>
   }
 }
 
-function besideRef(keyword: string, schema: JsonObject, { dialect, parent }: Site): Remark | undefined {
+function besideRef(keyword: string, schema: JsonObject, { dialect, parent }: Site): Diagnosis | undefined {
   if (!dialect.refHidesSiblings || !('$ref' in schema) || keyword === '$ref') return undefined
   if (keyword === dialect.idKeyword && (!parent || '$schema' in schema)) return undefined
   const message = `"${keyword}" is ignored beside "$ref" in ${titleOf(dialect.draft)}. Move the "$ref" into an "allOf".`
@@ -52,7 +50,7 @@ const PARTNERS = new Map([
   ['nullable', 'type'],
 ])
 
-function withoutPartner(keyword: string, schema: JsonObject): Remark | undefined {
+function withoutPartner(keyword: string, schema: JsonObject): Diagnosis | undefined {
   const partner = PARTNERS.get(keyword)
   if (partner && !(partner in schema) && schema[keyword] !== false) {
     return { code: 'ignored-keyword', message: `"${keyword}" is ignored without "${partner}" beside it.` }
@@ -64,26 +62,11 @@ function withoutPartner(keyword: string, schema: JsonObject): Remark | undefined
   }
 }
 
-function superseded(keyword: string, { keywords }: Dialect): Remark | undefined {
+function superseded(keyword: string, { keywords }: Dialect): Diagnosis | undefined {
   if (keyword !== 'dependencies' || !keywords.has('dependentRequired')) return undefined
   const message =
     '"dependencies" ended with draft 7. It is applied here, but other validators may ignore it. Use "dependentRequired" or "dependentSchemas".'
   return { code: 'other-draft', message }
-}
-
-const TYPE_NAMES: readonly unknown[] = ['null', 'boolean', 'integer', 'number', 'string', 'array', 'object']
-
-/** A key that holds what is plainly a schema, though it is no keyword and nothing refers to it. */
-function misplaced(key: string, site: Site, linker: Linker): Remark | undefined {
-  const value = childAt(site.reading, key)
-  const types = [childAt(value, 'type')].flat()
-  const hasType = types.length > 0 && types.every((type) => TYPE_NAMES.includes(type))
-  const isSchema = hasType || typeof childAt(value, '$ref') === 'string'
-  if (!isSchema || /^x-/i.test(key) || linker.catalog.indexer.siteOf(value)) return undefined
-  // A keyword of another draft and a misspelt one get better advice.
-  if (SUBSCHEMAS.has(key) || closest(key, [...SUBSCHEMAS.keys()])) return undefined
-  const message = `"${key}" is not a keyword, so the schema under it checks nothing here. Move it into "properties", or among the definitions.`
-  return { code: 'misplaced-property', message }
 }
 
 /** What does a keyword's job in the drafts that lack it. The first that the draft has is suggested. */
@@ -102,7 +85,7 @@ const COUNTERPARTS = new Map([
   ['$dynamicAnchor', ['$recursiveAnchor']],
 ])
 
-function fromOtherDraft(keyword: string, schema: JsonObject, dialect: Dialect): Remark | undefined {
+function fromOtherDraft(keyword: string, schema: JsonObject, dialect: Dialect): Diagnosis | undefined {
   const homes = Object.values(DRAFTS).filter(({ keywords }) => keywords.has(keyword))
   const home = homes.find(({ draft }) => draft === dialect.draft) ?? homes[0]
   if (!home) return undefined
@@ -124,7 +107,7 @@ function fromOtherDraft(keyword: string, schema: JsonObject, dialect: Dialect): 
 /** Words this short are often one letter from a keyword by chance, as `note` is from `not`. */
 const SHORT = 5
 
-function misspelt(word: string, schema: JsonObject, dialect: Dialect, linker: Linker): Remark | undefined {
+function misspelt(word: string, schema: JsonObject, dialect: Dialect, linker: Linker): Diagnosis | undefined {
   const meant = /^x-/i.test(word) ? undefined : closest(word, [...dialect.keywords.keys()])
   if (!meant) return undefined
   if (word.length <= SHORT && linker.metaSchemas) {

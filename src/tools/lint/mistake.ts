@@ -25,3 +25,6 @@ export interface Mistake {
   /** The options that the message advises. */
   readonly advice?: readonly Advice[]
 }
+
+/** A mistake that has yet to be given its place. */
+export type Diagnosis = Pick<Mistake, 'code' | 'message'>

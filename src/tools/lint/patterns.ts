@@ -8,40 +8,38 @@ import { roughPaths } from '../../core/patterns/rough-paths.js'
 import { parse } from '../../core/patterns/syntax.js'
 import { asWritten, toRegExp } from '../../core/patterns/translate.js'
 import type { Linker } from '../../core/resolve/linker.js'
-import type { Mistake } from './mistake.js'
+import type { Diagnosis, Mistake } from './mistake.js'
 
 // Exponential time passes this limit within some dozens of characters. Quadratic and cubic time stay under it: many
 // everyday patterns take that, and do no harm on values of an ordinary length.
 const MAX_PATHS = 100_000
 const LONG_TEXT = 300
 
-type Remark = Pick<Mistake, 'code' | 'message'>
-
 /** The patterns of one schema object that other validators read differently, or that a value can make slow. */
 export function* patternMistakes(site: Site, linker: Linker): Generator<Mistake> {
   const { schema } = site
   if (!isObject(schema)) return
   if (typeof schema.pattern === 'string') {
-    for (const remark of remarksOn(schema.pattern, linker))
-      yield { ...remark, place: site.at('/pattern'), part: 'value' }
+    for (const diagnosis of diagnosesOf(schema.pattern, linker))
+      yield { ...diagnosis, place: site.at('/pattern'), part: 'value' }
   }
   for (const source of isObject(schema.patternProperties) ? Object.keys(schema.patternProperties) : []) {
     const place = site.at(`/patternProperties${pointerStep(source)}`)
-    for (const remark of remarksOn(source, linker)) yield { ...remark, place, part: 'key' }
+    for (const diagnosis of diagnosesOf(source, linker)) yield { ...diagnosis, place, part: 'key' }
   }
 }
 
 /** An API may repeat one pattern hundreds of times, and one with `\p` takes milliseconds to study. */
-const studied = new WeakMap<Linker, Map<string, Remark[]>>()
+const studied = new WeakMap<Linker, Map<string, Diagnosis[]>>()
 
-function remarksOn(source: string, linker: Linker): Remark[] {
-  const known = studied.get(linker) ?? new Map<string, Remark[]>()
-  const remarks = known.get(source) ?? [...study(source)]
-  studied.set(linker, known.set(source, remarks))
-  return remarks
+function diagnosesOf(source: string, linker: Linker): Diagnosis[] {
+  const known = studied.get(linker) ?? new Map<string, Diagnosis[]>()
+  const diagnoses = known.get(source) ?? [...study(source)]
+  studied.set(linker, known.set(source, diagnoses))
+  return diagnoses
 }
 
-function* study(source: string): Generator<Remark> {
+function* study(source: string): Generator<Diagnosis> {
   let expression: RegExp
   try {
     expression = toRegExp(source)

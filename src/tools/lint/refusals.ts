@@ -23,7 +23,7 @@ export function* refusalMistakes(site: Site, linker: Linker): Generator<Mistake>
   // In an API, `oneOf` is often written for `anyOf`, as the lenient reading takes it.
   if (message?.includes(SAME_BRANCHES) && isInApi(site, linker)) return
   if (message) yield { code: 'impossible', place: site, part: 'key', message }
-  else yield* typeAgainstEnum(node)
+  else yield* [...ruledOutTypes(node), ...ruledOutValues(node)]
 }
 
 function impossibility(node: SchemaNode): string | undefined {
@@ -62,29 +62,35 @@ function liesElsewhere({ source }: Emptiness, node: SchemaNode, types: number): 
   )
 }
 
-function* typeAgainstEnum(node: SchemaNode): Generator<Mistake> {
-  const [type, listing] = [ruleOf(node, 'type'), ruleOf(node, 'enum')]
+/** The types that a schema names, and of which its `enum`, or one that it refers to, lists no value. */
+function* ruledOutTypes(node: SchemaNode): Generator<Mistake> {
+  const type = ruleOf(node, 'type')
+  const [listing] = type ? shapeOf(node).rules('enum') : []
   if (!type || !listing) return
   const { site } = node
   const { keyword, values } = listing
   const listedTypes = values.reduce<number>((types, value) => types | typeOf(value), 0)
   if (!(listedTypes & type.allowed)) return
+  const place = site.at(site.stepTo(listing === ruleOf(node, 'enum') ? keyword : 'type'))
   // A null that only `nullable` allows has a finding of its own.
   const written = [childAt(site.schema, 'type')].flat()
   for (const name of type.names.filter((name) => written.includes(name) && !(maskOf([name]) & listedTypes))) {
     const advice =
       name === 'null' ? 'Add null to the list, or stop allowing it.' : 'List one, or remove the type.'
     const message = `The type "${name}" is allowed, but "${keyword}" lists no such value, so none can pass. ${advice}`
-    yield { code: 'ruled-out-type', place: site.at(site.stepTo(keyword)), part: 'key', message }
+    yield { code: 'ruled-out-type', place, part: 'key', message }
   }
-  for (const [index, value] of values.entries()) {
+}
+
+/** Only a list beside the `type` counts. To narrow a shared list by a type is a fair thing to do. */
+function* ruledOutValues(node: SchemaNode): Generator<Mistake> {
+  const [type, listing] = [ruleOf(node, 'type'), ruleOf(node, 'enum')]
+  if (!type || !listing?.values.some((value) => type.allowed & typeOf(value))) return
+  const { site } = node
+  for (const [index, value] of listing.values.entries()) {
     if (type.allowed & typeOf(value)) continue
+    const place = site.at(`${site.stepTo(listing.keyword)}/${index}`)
     const message = `${quote(value)} is listed, but cannot pass: "type" does not allow it.`
-    yield {
-      code: 'ruled-out-value',
-      place: site.at(`${site.stepTo(keyword)}/${index}`),
-      part: 'value',
-      message,
-    }
+    yield { code: 'ruled-out-value', place, part: 'value', message }
   }
 }

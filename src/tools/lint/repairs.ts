@@ -6,8 +6,8 @@ import type { Linker } from '../../core/resolve/linker.js'
 import type { Mistake } from './mistake.js'
 import type { Remark } from './review.js'
 
-/** These change what is sound and says what it means, so they are findings only once they are made. */
-const CHOICES: ReadonlySet<RepairName> = new Set([
+/** These repairs reinterpret a schema that has no mistake in it, so they are reported only under `lenient`. */
+const REINTERPRETATIONS: ReadonlySet<RepairName> = new Set([
   'content',
   'implied-type',
   'link-key',
@@ -32,7 +32,9 @@ export function repairMistakes(sites: readonly Site[], linker: Linker, others: r
       told.add(`${document}#${pointer.slice(0, end)}`)
   }
   return repairsFor(sites, linker)
-    .filter(({ name, place }) => !CHOICES.has(name) && !told.has(`${place.document}#${place.pointer}`))
+    .filter(
+      ({ name, place }) => !REINTERPRETATIONS.has(name) && !told.has(`${place.document}#${place.pointer}`),
+    )
     .map(({ name, place, message }) => ({
       code: name,
       place,

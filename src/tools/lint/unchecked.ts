@@ -1,8 +1,11 @@
 // Keywords that are sound in themselves, but check nothing where they stand.
+
+import type { SchemaNode } from '../../core/graph/node.js'
 import type { Site } from '../../core/graph/site.js'
 import { isObject, type JsonObject, maskOf, type TypeName } from '../../core/json/types.js'
 import type { Linker } from '../../core/resolve/linker.js'
 import { ruleOf } from '../../core/shape/rules.js'
+import { shapeOf } from '../../core/shape/shape.js'
 import type { Mistake } from './mistake.js'
 
 /** The keywords that apply to values of one type alone. */
@@ -38,7 +41,7 @@ export function* uncheckedMistakes(site: Site, linker: Linker): Generator<Mistak
   const { reading: schema } = site
   if (!isObject(schema)) return
   yield* keywordsOfAnotherType(schema, site, linker)
-  yield* listOfOneSchema(schema, site, linker)
+  yield* listOfOneSchema(site, linker)
 }
 
 function* keywordsOfAnotherType(schema: JsonObject, site: Site, linker: Linker): Generator<Mistake> {
@@ -61,22 +64,31 @@ function* keywordsOfAnotherType(schema: JsonObject, site: Site, linker: Linker):
 /** Tools write out defaults such as `required: []` and `uniqueItems: false`, which nobody expects to check anything. */
 function asksSomething(keyword: string, value: unknown): boolean {
   if (typeof value === 'object' && value !== null) return Object.keys(value).length > 0
-  if (typeof value === 'boolean')
-    return keyword === 'uniqueItems' ? value : !value && !keyword.startsWith('exclusive')
+  if (keyword === 'uniqueItems') return value === true
+  // Draft 4's `exclusiveMinimum` and `exclusiveMaximum` only modify a limit. Any other boolean is a schema.
+  if (typeof value === 'boolean') return !value && !keyword.startsWith('exclusive')
   if (value === 0) return !['minLength', 'minItems', 'minProperties'].includes(keyword)
   return value !== undefined
 }
 
-function* listOfOneSchema(schema: JsonObject, site: Site, linker: Linker): Generator<Mistake> {
+function* listOfOneSchema(site: Site, linker: Linker): Generator<Mistake> {
   const items = ruleOf(linker.nodeFor(site), 'items')
-  const saysNothingOfTheRest = !(
-    'additionalItems' in schema ||
-    'unevaluatedItems' in schema ||
-    schema.maxItems === 1
-  )
-  if (items?.restKeyword !== 'additionalItems' || items.prefix.length !== 1 || !saysNothingOfTheRest) return
+  if (items?.restKeyword !== 'additionalItems' || items.prefix.length !== 1) return
   if (items.prefix[0]?.rules.length === 0) return
+  const around = withEnclosing(site, linker)
+  // A condition may well ask about the first item alone.
+  if (around.some((node) => node.site.step === '/if')) return
+  const shape = shapeOf(...around)
+  if (shape.array.maxItems <= 1 || shape.item(1).schemas.length > 0) return
   const message =
     'A list of one schema under "items" checks only the first item. To check every item, remove the brackets.'
   yield { code: 'first-item-only', place: site.at(site.stepTo('items')), part: 'key', message }
+}
+
+/** A subschema, and those around it that describe the same value, as the holder of an `anyOf` does. */
+function withEnclosing(site: Site, linker: Linker): SchemaNode[] {
+  const node = linker.nodeFor(site)
+  const { parent } = site
+  const isInPlace = parent && linker.nodeFor(parent).rules.some((rule) => rule.inPlace?.().includes(node))
+  return isInPlace ? [node, ...withEnclosing(parent, linker)] : [node]
 }

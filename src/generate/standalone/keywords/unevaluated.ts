@@ -1,7 +1,6 @@
-import { alwaysApplied } from '../../../core/graph/applied.js'
 import { isFalse } from '../../../core/keywords/false.js'
-import { PropertiesRule } from '../../../core/keywords/properties.js'
-import { type UnevaluatedItemsRule, UnevaluatedPropertiesRule } from '../../../core/keywords/unevaluated.js'
+import type { UnevaluatedItemsRule, UnevaluatedPropertiesRule } from '../../../core/keywords/unevaluated.js'
+import { shapeOf } from '../../../core/shape/shape.js'
 import { any, compare, holds, not } from '../code/condition.js'
 import { byKey, eachMember } from '../code/member-loop.js'
 import { block, demand, type Lines, when } from '../code/statements.js'
@@ -15,25 +14,23 @@ const IS_EVALUATED = holds('isEvaluated(key, evaluators)')
 /** `unevaluatedProperties`. */
 export const unevaluatedProperties: Keyword<UnevaluatedPropertiesRule> = {
   check({ kind, owner, node }, scope) {
-    const always = alwaysApplied(owner)
-    const rules = [...always].flatMap((each) => each.rule(PropertiesRule) ?? [])
+    const shape = shapeOf(owner)
+    const { declared, patterns } = shape.object
     const leavesNone =
-      rules.some(({ additional }) => additional) ||
-      [...always].some((each) => each !== owner && each.rule(UnevaluatedPropertiesRule))
+      shape.rules('properties').some(({ additional }) => additional) ||
+      shape.rules('unevaluatedProperties').some((rule) => rule.owner !== owner)
     const passes = leavesNone || scope.passes(node, child('member'))
-    const isMatch = any(
-      rules.flatMap(({ patterns }) => patterns.map(({ source }) => matches(scope, source, 'key'))),
-    )
+    const isMatch = any(patterns.map(({ source }) => matches(scope, source, 'key')))
     if (passes === true || isMatch === true) return true
 
-    const names = new Set(rules.flatMap(({ properties }) => [...properties.keys()]))
     const unlessDeclared = (body: Lines): Lines =>
       eachMember(
         byKey(
-          [...names].map((name) => [name, []]),
+          [...declared].map((name) => [name, []]),
           body,
         ),
       )
+    const always = new Set(shape.parts)
     const isStatic = [...contributors(owner, kind)].every(
       (each) => always.has(each) || !evaluates(each, kind),
     )

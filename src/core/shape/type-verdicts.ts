@@ -4,7 +4,7 @@ import { Type, typeOf } from '../json/types.js'
 import { type AnyRule, rulesOf } from './rules.js'
 
 /** What the type of a value says about its verdict. Both are masks of `Type`. */
-export interface TypeVerdicts {
+interface TypeVerdicts {
   /** Values of any other type fail. */
   readonly possible: number
   /** Values of these types pass. */
@@ -16,7 +16,7 @@ const PASSES: TypeVerdicts = { possible: Type.any, certain: Type.any }
 const UNDECIDED: TypeVerdicts = { possible: Type.any, certain: 0 }
 
 /** Which types each schema admits, worked out once. */
-export class TypeVerdictTable {
+class TypeVerdictTable {
   private readonly known = new WeakMap<SchemaNode, TypeVerdicts>()
 
   /**
@@ -81,8 +81,8 @@ export class TypeVerdictTable {
   }
 }
 
-export const exactOutcomes = /* @__PURE__ */ new TypeVerdictTable('exact')
-export const declaredOutcomes = /* @__PURE__ */ new TypeVerdictTable('declared')
+export const exactVerdicts = /* @__PURE__ */ new TypeVerdictTable('exact')
+export const declaredVerdicts = /* @__PURE__ */ new TypeVerdictTable('declared')
 
 /** The types that more than one of the branches may accept. */
 export function contested(typesOfBranches: readonly number[]): number {
@@ -95,15 +95,15 @@ export function contested(typesOfBranches: readonly number[]): number {
   return repeated
 }
 
-function both(outcomes: readonly TypeVerdicts[]): TypeVerdicts {
-  return outcomes.reduce(
+function both(verdicts: readonly TypeVerdicts[]): TypeVerdicts {
+  return verdicts.reduce(
     (a, b) => ({ possible: a.possible & b.possible, certain: a.certain & b.certain }),
     PASSES,
   )
 }
 
-function either(outcomes: readonly TypeVerdicts[]): TypeVerdicts {
-  return opposite(both(outcomes.map(opposite)))
+function either(verdicts: readonly TypeVerdicts[]): TypeVerdicts {
+  return opposite(both(verdicts.map(opposite)))
 }
 
 function opposite({ possible, certain }: TypeVerdicts): TypeVerdicts {

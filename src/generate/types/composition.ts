@@ -1,5 +1,5 @@
-import { alwaysApplied, alwaysAppliedBy } from '../../core/graph/applied.js'
 import type { SchemaNode } from '../../core/graph/node.js'
+import { hasPartsWithin } from '../../core/shape/parts.js'
 import { type Shape, type Shapes, shapeOf } from '../../core/shape/shape.js'
 
 /** Without a bound, a long chain of references would be folded once for each of its links. */
@@ -26,8 +26,7 @@ export class Composition {
     const isNamed = (node: SchemaNode): boolean => node !== defined && shapes.stopsAt?.(node) === true
     this.whole = shapeOf(...nodes)
     this.own = shapes.of(nodes.filter((node) => !isNamed(node)))
-    const applied = this.own.parts.flatMap(({ rules }) => rules.flatMap(alwaysAppliedBy))
-    this.named = [...new Set([...nodes, ...applied].filter(isNamed))]
+    this.named = [...new Set([...nodes, ...this.own.unfolded].filter(isNamed))]
     for (const choice of this.own.choices) {
       if (choice.kind === 'union') this.choices.push(choice.branches)
       else if (choice.kind === 'if' && choice.whenTrue && choice.whenFalse) {
@@ -39,11 +38,7 @@ export class Composition {
 
   /** The shapes of the named schemas, but for any that extends very many others. */
   get bases(): Shape[] {
-    const hasFewParts = (node: SchemaNode): boolean => {
-      let count = 0
-      return alwaysApplied(node, () => ++count > MOST_BASES).size <= MOST_BASES
-    }
-    return this.named.filter(hasFewParts).map((node) => shapeOf(node))
+    return this.named.filter((node) => hasPartsWithin(MOST_BASES, node)).map((node) => shapeOf(node))
   }
 
   /** Whether `own` is all that is ever applied, so that what it leaves over is unevaluated. */
