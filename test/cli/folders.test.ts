@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { expandOperands } from '../../src/cli/inputs.js'
-import { Report } from '../../src/cli/report/report.js'
+import { RunReport } from '../../src/cli/report/report.js'
 import { Terminal } from '../../src/cli/terminal.js'
 import { inFolder } from '../node/scratch.js'
 import { assay, findings } from './assay.js'
@@ -132,7 +132,7 @@ test('a foreign syntax is not checked where a schema is meant for it, and is ski
 test('an error that nobody foresaw costs one file, and leaves the report whole', async () => {
   let output = ''
   const stdout = { write: (text) => (output += text) }
-  const report = new Report({ output: 'json' }, new Terminal({ stdout, stderr: stdout, env: {} }))
+  const report = new RunReport({ output: 'json' }, new Terminal({ stdout, stderr: stdout, env: {} }))
   await report.file('a.json', () => Promise.reject(new RangeError('Maximum call stack size exceeded')))
   await report.file('b.json', () => {})
   expect(report.finish()).toBe(2)

@@ -2,7 +2,7 @@ import { defineCommand, UsageError } from '../command.js'
 import { idnLoader } from '../idn-loader.js'
 import { exclusionFlags, nameOfOperand, schemaSource, selectOperands } from '../inputs.js'
 import { formatFlags, loaderFlags, loaderOptions } from '../loader-flags.js'
-import { Report, reportFlags } from '../report/report.js'
+import { RunReport, reportFlags } from '../report/report.js'
 import { findingOf, review } from './review.js'
 
 export const command = defineCommand({
@@ -30,7 +30,7 @@ export const command = defineCommand({
   async run(values, operands, terminal) {
     if (operands.length === 0) throw new UsageError('Name the schemas to check, or - for standard input.')
     const options = loaderOptions(values, terminal)
-    const report = new Report(values, terminal)
+    const report = new RunReport(values, terminal)
     const loader = idnLoader(options)
     const selected = await selectOperands(operands, options, values)
     for (const operand of selected.operands) {

@@ -2,7 +2,7 @@ import { defineCommand, UsageError } from '../command.js'
 import { idnLoader } from '../idn-loader.js'
 import { exclusionFlags, nameOfOperand } from '../inputs.js'
 import { formatFlags, loaderFlags, loaderOptions } from '../loader-flags.js'
-import { Report, reportFlags } from '../report/report.js'
+import { RunReport, reportFlags } from '../report/report.js'
 import { searchFlags, searchOptions } from '../search-flags.js'
 import { Differ } from './differ.js'
 import { isFolder, optionsWithin, pairsIn } from './pairs.js'
@@ -58,7 +58,7 @@ export const command = defineCommand({
     const pairs = areFolders
       ? await pairsIn(before, after, { ...options, exclude, gitignore })
       : [{ before, after, name: after }]
-    const report = new Report(values, terminal, STATUS_WORDS)
+    const report = new RunReport(values, terminal, STATUS_WORDS)
     let isBreaking = false
     for (const pair of pairs) {
       await report.file(nameOfOperand({ location: pair.name }), async () => {

@@ -30,7 +30,7 @@ export const reportFlags = {
 const REPORTERS = { text: textReporter, json: jsonReporter, github: githubReporter }
 
 /** Passes findings to the chosen output, and works out each file's status and the exit code from them. */
-export class Report {
+export class RunReport {
   /** The lines of JSON Lines, the documents of YAML streams, and other files. The caller counts, for `--summary`. */
   readonly documents: Counts = { valid: 0, invalid: 0, unchecked: 0, skipped: 0 }
   private readonly totals: Totals = { valid: 0, invalid: 0, unchecked: 0, skipped: 0, warnings: 0 }

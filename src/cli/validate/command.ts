@@ -4,7 +4,7 @@ import { idnLoader } from '../idn-loader.js'
 import { exclusionFlags, nameOfOperand, schemaSource, selectOperands } from '../inputs.js'
 import { formatFlags, loaderFlags, loaderOptions } from '../loader-flags.js'
 import { failureOf } from '../report/failure.js'
-import { Report, reportFlags } from '../report/report.js'
+import { RunReport, reportFlags } from '../report/report.js'
 import { FileChecker } from './file-checker.js'
 import { SchemaChoice } from './schema-choice.js'
 
@@ -50,7 +50,7 @@ export const command = defineCommand({
       throw new UsageError('Give --schema or --catalog, not both.')
     const options = loaderOptions(values, terminal)
     const limits = { ...options.limits, maxErrors: amount('max-errors', values['max-errors'], 'count') }
-    const report = new Report(values, terminal)
+    const report = new RunReport(values, terminal)
     const loader = idnLoader({ ...options, limits, contentType: undefined })
     const catalogs = values.catalog && new (await import('./catalogs.js')).Catalogs()
     const schemas = new SchemaChoice(loader, catalogs, terminal)

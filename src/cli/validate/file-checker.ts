@@ -10,7 +10,7 @@ import type { SchemaLoader } from '../../node/schemas/loader.js'
 import { nameOfOperand, type Operand, standardInput } from '../inputs.js'
 import { failureOf } from '../report/failure.js'
 import { type Finding, statusAfter } from '../report/finding.js'
-import type { Report } from '../report/report.js'
+import type { RunReport } from '../report/report.js'
 import type { Terminal } from '../terminal.js'
 import { judge } from './judge.js'
 import { passes } from './passes.js'
@@ -35,7 +35,7 @@ export class FileChecker {
     private readonly schemas: SchemaChoice,
     private readonly loader: SchemaLoader,
     private readonly options: CheckOptions,
-    private readonly report: Report,
+    private readonly report: RunReport,
     private readonly terminal: Terminal,
   ) {}
 

@@ -6,7 +6,7 @@ export type Test<T = unknown> = (value: T, walk: Walk, depth: number) => boolean
 export const PASSES: Test = () => true
 
 /** A property, as a reader of objects sees it. */
-export interface Field {
+export interface PropertySlot {
   readonly name: string
   /** It takes `undefined` for an absent property. */
   readonly test: Test

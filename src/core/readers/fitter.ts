@@ -4,7 +4,7 @@ import { NameTable } from '../checks/name-table.js'
 import type { ObjectCheck } from '../checks/object-check.js'
 import type { JsonObject } from '../json/types.js'
 import { expectedKeys } from './expected-keys.js'
-import { type Field, PASSES, PLACES, placed, type Test } from './field.js'
+import { PASSES, PLACES, type PropertySlot, placed, type Test } from './field.js'
 import { byFrequency, commonOrder, type KeyOrder } from './key-order.js'
 import { generalFieldTest, generalTest, quickTest, type ReaderOf } from './node-test.js'
 import type { RecordTest } from './record-reader.js'
@@ -76,13 +76,16 @@ export class Fitter {
     if (!reader) return undefined
     const named = new Map(check.names().map((name) => [name, generalField(check.memberFor(name))]))
     const frequent = byFrequency(samples.flat(), (key) => key).filter((key) => named.has(key))
-    const quickField = (member: Member): Field => ({ ...generalField(member), test: this.testOf(member) })
+    const quickField = (member: Member): PropertySlot => ({
+      ...generalField(member),
+      test: this.testOf(member),
+    })
     const fields = frequent.slice(0, PLACES).map((key) => quickField(check.memberFor(key)))
     const other = check.size === 0 ? quickField(check.other) : generalField(check.other)
     const table = new NameTable(named)
     const fieldOf = check.size === 0 ? () => other : (key: string) => table.get(key) ?? other
     const filler = named.get('') ?? other
-    const own = <Part extends keyof Field>(part: Part) =>
+    const own = <Part extends keyof PropertySlot>(part: Part) =>
       placed(
         fields.map((field) => field[part]),
         filler[part],
@@ -102,6 +105,6 @@ function suits({ keys, optional }: KeyOrder, check: ObjectCheck): boolean {
   )
 }
 
-function generalField({ name, node, weight }: Member): Field {
+function generalField({ name, node, weight }: Member): PropertySlot {
   return { name, test: generalFieldTest(node, weight > 0), weight }
 }

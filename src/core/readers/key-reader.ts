@@ -1,5 +1,5 @@
 import type { JsonObject } from '../json/types.js'
-import type { Field, Places, Test } from './field.js'
+import type { Places, PropertySlot, Test } from './field.js'
 
 /**
  * Reads objects key by key, so it suits those whose keys vary, or come in any order. The build copies this function:
@@ -12,7 +12,7 @@ export function keyReader(
   [name1, name2, name3, name4, name5, name6, name7, name8]: Places<string>,
   [test1, test2, test3, test4, test5, test6, test7, test8]: Places<Test>,
   [weight1, weight2, weight3, weight4, weight5, weight6, weight7, weight8]: Places<number>,
-  fieldOf: (key: string) => Field,
+  fieldOf: (key: string) => PropertySlot,
   required: number,
 ): Test<JsonObject> {
   return (object, walk, depth) => {

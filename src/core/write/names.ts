@@ -10,7 +10,7 @@ export function modelName(model: SchemaNode, { step }: Site): string {
   return plainName(typeof title === 'string' && title ? title : parsePointer(step).at(-1) || 'model')
 }
 
-export function plainName(text: string): string {
+function plainName(text: string): string {
   return text.replace(/[^\w.-]+/g, '_')
 }
 

@@ -19,7 +19,7 @@ export interface Deprecation {
  * Finds the deprecated values of documents. Unlike `annotate`, it enters only the parts of a document that may hold one,
  * and it finds them in a document that is invalid too.
  */
-export class Deprecations {
+class Deprecations {
   private readonly marks = new Map<SchemaNode, Note>()
   private readonly worthEntering: ReadonlySet<SchemaNode>
   /** Set if only named properties are deprecated, as is usual. Data with none of these keys needs no walk. */

@@ -4,7 +4,7 @@ import type { TypeRule } from '../../../core/keywords/type.js'
 import type { Step } from './evaluation.js'
 
 /** Gives a value another type, or returns `undefined` if it cannot. */
-export type Conversion = (value: unknown) => unknown
+export type Coercion = (value: unknown) => unknown
 
 function toNumber(value: unknown): number | undefined {
   // Ajv also takes "Infinity", which then passes every bound.
@@ -17,7 +17,7 @@ function toBoolean(value: unknown): boolean | undefined {
 }
 
 /** Fastify's conversions of a string, number, boolean or null that is not of the type. */
-const CONVERSIONS: Readonly<Partial<Record<TypeName, Conversion>>> = {
+const CONVERSIONS: Readonly<Partial<Record<TypeName, Coercion>>> = {
   string: (value) => String(value ?? ''),
   number: toNumber,
   integer: (value) => (Number.isInteger(toNumber(value)) ? Number(value) : undefined),
@@ -29,7 +29,7 @@ const CONVERSIONS: Readonly<Partial<Record<TypeName, Conversion>>> = {
 const SCALAR = Type.string | Type.number | Type.boolean | Type.null
 
 /** The conversion to the first of a rule's types that a value can become, if there is any type to convert to. */
-export function conversionOf({ names }: TypeRule, coerceTypes: boolean | 'array'): Conversion | undefined {
+export function conversionOf({ names }: TypeRule, coerceTypes: boolean | 'array'): Coercion | undefined {
   const conversions = names.flatMap((name) => {
     const convert = (name === 'array' ? coerceTypes === 'array' : coerceTypes) && CONVERSIONS[name]
     return convert ? { from: SCALAR & ~maskOf([name]), convert } : []

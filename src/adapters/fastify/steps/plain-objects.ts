@@ -4,7 +4,7 @@ import { copyJson } from '../../../core/json/copy.js'
 import { Type, typeOf } from '../../../core/json/types.js'
 import { isFalse } from '../../../core/keywords/false.js'
 import { ruleOf, rulesOf } from '../../../core/shape/rules.js'
-import { type Conversion, conversionOf } from './coerce.js'
+import { type Coercion, conversionOf } from './coerce.js'
 import type { Evaluation, Step } from './evaluation.js'
 import type { Holder, Instance } from './instance.js'
 import { defaultOf } from './objects.js'
@@ -22,7 +22,7 @@ interface Member {
   /** Whether a value that the interpreter passes needs no step. */
   readonly hasShortcut: boolean
   /** What the step would first make of a string, if that is of the wrong type. */
-  readonly convertText: Conversion | undefined
+  readonly convertText: Coercion | undefined
   readonly step: Step | undefined
 }
 

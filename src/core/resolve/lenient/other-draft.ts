@@ -78,7 +78,7 @@ function isOtherKeyword(keyword: string, value: unknown, { declared, schema }: R
 }
 
 /** Moves a schema to 2020-12, which with `$recursiveRef` can say all that any draft can, and keeps its meaning. */
-export function inLatestDraft(revision: Revision): KeywordChanges {
+function inLatestDraft(revision: Revision): KeywordChanges {
   const { declared, schema } = revision
   if (revision.dialect !== declared) return {}
   // What a custom meta-schema leaves out of its draft stays out.

@@ -16,7 +16,7 @@ import type { SourceText, Span } from '../source-text.js'
 import { ABSENT } from './events.js'
 import { YamlNodes } from './nodes.js'
 import { type ScalarRules, YAML_1_1, YAML_1_2 } from './scalars.js'
-import { isMergeKey, Tags } from './tags.js'
+import { isMergeKey, YamlTags } from './tags.js'
 
 /** What an anchor names. `size` counts its values and characters, with its own aliases expanded. */
 interface Anchored {
@@ -39,7 +39,7 @@ export class YamlReader {
   private readonly anchors = new Map<string, Anchored | undefined>()
   /** The items of the lists that are open. Cutting a list from here gives it no spare room. */
   private readonly items: unknown[] = []
-  private readonly tags: Tags
+  private readonly tags: YamlTags
   private readonly rules: ScalarRules
   /** The next event. The first only opens the document. */
   private next = 1
@@ -54,7 +54,7 @@ export class YamlReader {
     private readonly settings: ParseSettings,
     private readonly stream: StreamState,
   ) {
-    this.tags = new Tags(source.text, events)
+    this.tags = new YamlTags(source.text, events)
     stream.version = this.tags.version ?? stream.version
     this.rules = stream.version === '1.1' ? YAML_1_1 : YAML_1_2
   }

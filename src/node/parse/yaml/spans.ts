@@ -3,12 +3,12 @@ import type { SpanTree } from '../document.js'
 import type { SourceText, Span } from '../source-text.js'
 import { eventsOf } from './events.js'
 import { YamlNodes } from './nodes.js'
-import { isMergeKey, Tags } from './tags.js'
+import { isMergeKey, YamlTags } from './tags.js'
 
 /** The spans of a document that has been read. It is parsed again, as its events are too large to keep. */
 export function yamlSpans(source: SourceText, maxDepth: number): SpanTree {
   const events = eventsOf(source, maxDepth)
-  return new YamlSpanTree(new YamlNodes(source.text, events), new Tags(source.text, events), 1)
+  return new YamlSpanTree(new YamlNodes(source.text, events), new YamlTags(source.text, events), 1)
 }
 
 class YamlSpanTree implements SpanTree {
@@ -22,7 +22,7 @@ class YamlSpanTree implements SpanTree {
 
   constructor(
     private readonly nodes: YamlNodes,
-    private readonly tags: Tags,
+    private readonly tags: YamlTags,
     written: number,
     readonly key?: Span,
   ) {

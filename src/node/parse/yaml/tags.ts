@@ -5,7 +5,7 @@ const STANDARD_PREFIX = 'tag:yaml.org,2002:'
 const STANDARD_TYPES = /^(?:null|bool|int|float|str|seq|map|timestamp|binary|set|omap|pairs|merge|value)$/
 
 /** The tags of one document. */
-export class Tags {
+export class YamlTags {
   private readonly directives: readonly DocumentDirective[]
 
   constructor(

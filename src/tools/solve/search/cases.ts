@@ -24,7 +24,7 @@ const MAX_GUESSES = 24
 const MAX_OPEN_CASES = 32
 
 /** A value, or why none was found: an open question, or a contradiction with its grounds. */
-type Result = Found | Unknown | Grounds
+type CaseResult = Found | Unknown | Grounds
 
 /**
  * Looks for a value of one type, case by case, and never multiplies the choices out. It builds a value for what is
@@ -59,7 +59,7 @@ export class Cases {
   }
 
   /** @param decision The bit that stands for the next decision. */
-  private explore(decision: Grounds): Result {
+  private explore(decision: Grounds): CaseResult {
     const { assumptions, searcher } = this
     const clauses = assumptions.propagate()
     if (typeof clauses === 'bigint') return clauses
@@ -92,7 +92,7 @@ export class Cases {
       : findNumber(type, literals, searcher, taste)
   }
 
-  private split(clause: Clause, decision: Grounds): Result {
+  private split(clause: Clause, decision: Grounds): CaseResult {
     const { assumptions } = this
     let { grounds } = clause
     let open: Unknown | undefined
@@ -114,7 +114,7 @@ export class Cases {
   }
 
   /** The value has failed an opaque test, and nothing says what would pass it. */
-  private guessAgain(value: unknown, decision: Grounds): Result {
+  private guessAgain(value: unknown, decision: Grounds): CaseResult {
     const { assumptions, searcher } = this
     if (this.guesses++ < MAX_GUESSES) {
       const another = searcher.logic.not(searcher.logic.among([value]))

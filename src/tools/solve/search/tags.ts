@@ -6,7 +6,7 @@ import { type Literal, literalsOf, type Searcher } from './outcome.js'
 type MemberLiteral = Literal<AtomOf<'member'>>
 
 /** The values that are left to a property that an object has, and the literals from which that follows. */
-interface Tag {
+interface ValuesLeft {
   readonly values: readonly unknown[]
   readonly because: readonly Literal[]
 }
@@ -20,7 +20,7 @@ const ENDLESS_TYPES = [Type.string, Type.object, Type.array, Type.integer, Type.
  */
 export class Tags {
   private readonly literalsByName = new Map<string, MemberLiteral[]>()
-  private readonly known = new Map<string, Tag | undefined>()
+  private readonly known = new Map<string, ValuesLeft | undefined>()
 
   constructor(
     literals: readonly Literal[],
@@ -45,7 +45,7 @@ export class Tags {
       : undefined
   }
 
-  private tagOf(name: string): Tag | undefined {
+  private tagOf(name: string): ValuesLeft | undefined {
     const { searcher } = this
     const { logic } = searcher
     const literals = this.literalsByName.get(name) ?? []
