@@ -41,10 +41,9 @@ export function findOpenApiSchemas(
   const holdsNames =
     /^\/components\/[^/]+$|\/(?:headers|responses|parameters|webhooks|callbacks|encoding)$/.test(pointer)
   for (const [key, child] of Object.entries(value)) {
-    const childPointer = pointer + pointerStep(key)
     if (holdsSchemas || (!holdsNames && (key === 'schema' || key === 'itemSchema')))
-      found(child, childPointer)
-    else if (holdsNames || !/^(?:examples?$|default$|links$|x-)/.test(key))
-      findOpenApiSchemas(child, found, childPointer)
+      found(child, pointer + pointerStep(key))
+    else if (typeof child === 'object' && (holdsNames || !/^(?:examples?$|default$|links$|x-)/.test(key)))
+      findOpenApiSchemas(child, found, pointer + pointerStep(key))
   }
 }

@@ -110,7 +110,11 @@ export class DocumentCatalog {
 
   /** @param from The schema whose reference has led to the document. */
   protected add(source: unknown, uri: string, forced?: Dialect, from?: Site): Site {
-    const value = snapshot(source, uri, this.settings.limits)
+    return this.addCopy(snapshot(source, uri, this.settings.limits), uri, forced, from)
+  }
+
+  /** Like `add`, for a value that is a private copy already. */
+  protected addCopy(value: unknown, uri: string, forced?: Dialect, from?: Site): Site {
     const openApi = openApiDialect(value)
     const keyword = openApi ? 'jsonSchemaDialect' : '$schema'
     const declared = isObject(value) ? value[keyword] : undefined

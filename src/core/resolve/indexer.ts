@@ -20,7 +20,8 @@ export type DialectLookup = (uri: unknown, place: SchemaPlace) => Dialect | unde
  * to know the embedded dialects, so it passes over whatever is malformed.
  */
 export class Indexer {
-  private readonly sites = new WeakMap<object, Site>()
+  /** The documents keep their sites alive anyway, and a large `WeakMap` slows each garbage collection. */
+  private readonly sites = new Map<object, Site>()
 
   /** The repairs that were made while documents were read, until the linker tells of them. */
   readonly untold: Repair[] = []

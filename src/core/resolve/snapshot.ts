@@ -40,7 +40,8 @@ export function snapshot(source: unknown, document: string, { maxDepth, maxSubsc
     refuseStranger(value)
     const object = {}
     for (const key of Object.keys(value)) {
-      if (value[key] !== undefined) setProperty(object, key, member(value[key], key))
+      const child = value[key]
+      if (child !== undefined) setProperty(object, key, member(child, key))
     }
     return object
   }
@@ -59,6 +60,7 @@ export function snapshot(source: unknown, document: string, { maxDepth, maxSubsc
   }
 
   function member(value: unknown, key: string | number): unknown {
+    if (typeof value === 'string') return value
     path.push(key)
     const copied = copy(value)
     path.pop()

@@ -6,7 +6,7 @@ import { DocumentCatalog } from '../catalog.js'
 import { Linker } from '../linker.js'
 import type { Referrer, Settings } from '../options.js'
 
-/** Another reading of the documents that a linker has, made on copies, so that it can be thrown away. */
+/** Another reading of the documents that a linker has, made on sites of its own, so that it can be thrown away. */
 export class Rehearsal {
   private readonly catalog: CopiedCatalog
   private readonly linker: Linker
@@ -34,7 +34,7 @@ export class Rehearsal {
   }
 }
 
-/** Finds documents where another catalog does, and reads a copy of each. */
+/** Finds documents where another catalog does, and indexes each anew. The two share its value, which no reading changes. */
 class CopiedCatalog extends DocumentCatalog {
   private readonly copies = new Map<SchemaDocument, SchemaDocument>()
   private readonly originals = new Map<SchemaDocument, SchemaDocument>()
@@ -50,7 +50,7 @@ class CopiedCatalog extends DocumentCatalog {
     let copy = this.copies.get(document)
     if (!copy) {
       const top = document.resources[0]
-      copy = this.add(document.value, document.uri, top?.dialect, top?.root).resource.document
+      copy = this.addCopy(document.value, document.uri, top?.dialect, top?.root).resource.document
       this.copies.set(document, copy)
       this.originals.set(copy, document)
     }
