@@ -5,7 +5,7 @@ import { castCopy } from '../../tools/cast/cast.js'
 import type { Decoded } from '../../tools/cast/decoding.js'
 import type { ReadingName } from '../../tools/cast/readings.js'
 
-const READINGS: readonly ReadingName[] = ['jsonScalar', 'loneItem', 'indexKeys', 'file']
+const READINGS: readonly ReadingName[] = ['jsonScalar', 'longFraction', 'loneItem', 'indexKeys', 'file']
 const NO_READINGS: readonly ReadingName[] = []
 
 const CONVERTING = { fillDefaults: false, dropUnknown: false }

@@ -5,7 +5,7 @@ import { isRecord } from './form.js'
 import { listOf } from './indexes.js'
 import { readJsonText } from './json-text.js'
 import type { Pass, ReadingName } from './readings.js'
-import { readFormNumber, readScalar, readSwitch, readTwins, restorePlus } from './scalar.js'
+import { readFormNumber, readLongFraction, readScalar, readSwitch, readTwins, restorePlus } from './scalar.js'
 import type { Target } from './target.js'
 
 const THOUSANDS = /^-?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/
@@ -26,6 +26,7 @@ interface Conversion {
 /** The plainest comes first. */
 const CONVERSIONS: readonly Conversion[] = [
   { name: 'jsonScalar', from: Type.string, convert: readScalar },
+  { name: 'longFraction', unless: ['jsonScalar'], from: Type.string, convert: readLongFraction },
   { name: 'jsonText', from: Type.string, convert: readJsonText },
   {
     name: 'indexKeys',

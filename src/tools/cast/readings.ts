@@ -6,6 +6,8 @@
 const READINGS = {
   /** `"42"`, `"true"` and `"null"`. */
   jsonScalar: 'exact',
+  /** `"0.10000000000000001"`, which has more digits than a number keeps, as `JSON.parse` reads it. */
+  longFraction: 'exact',
   /** `'[1,2]'` and `'{"a":1}'`. */
   jsonText: 'exact',
   /** A value that is no list, as a list of one. */

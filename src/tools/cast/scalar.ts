@@ -51,6 +51,12 @@ function readShortDecimal(text: string): number | undefined {
   return scale === 1 || text === '' ? undefined : digits / (scale || 1)
 }
 
+/** The nearest number to a fraction. It is never an integer, as a rounded id or count would be another one. */
+export function readLongFraction(text: string): number | undefined {
+  const number = JSON_NUMBER.test(text) ? Number(text) : Number.NaN
+  return Number.isFinite(number) && !Number.isInteger(number) ? number : undefined
+}
+
 /** The number that text spells as a form may, as in `.5` or `09`. */
 export function readFormNumber(text: string): number | undefined {
   return HTML_NUMBER.test(text) ? unrounded(text) : undefined

@@ -52,6 +52,12 @@ export function readDelimited(sent: string, field: Styled, carrier: Carrier): un
   )
 }
 
+/** Whether text is what the specification's table of styles writes for null, which is nothing but a style's prefix. */
+export function spellsNull(sent: unknown, { name, style }: Styled): boolean {
+  if (style === 'matrix') return sent === `;${name}`
+  return sent === (style === 'label' ? '.' : '')
+}
+
 function split(text: string, delimiter: string, { takesEncodedCommas }: Carrier): string[] {
   return takesEncodedCommas && delimiter === ',' && !text.includes(',')
     ? text.split(/%2c/i)

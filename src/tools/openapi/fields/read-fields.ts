@@ -5,7 +5,7 @@ import { setMember } from '../../../core/json/properties.js'
 import { Type, typeOf } from '../../../core/json/types.js'
 import { addTo, isRecord } from '../../cast/form.js'
 import { type Carrier, PLAIN } from './carriers.js'
-import { readDelimited, readItem } from './delimited.js'
+import { readDelimited, readItem, spellsNull } from './delimited.js'
 import { readJson, Unreadable } from './fault.js'
 import { type Field, isMember, type MemberNames, SCALAR } from './field.js'
 import { contradiction, unfold, withLists } from './nested-names.js'
@@ -134,8 +134,7 @@ export class FieldReader {
         field,
       )
     }
-    // The specification's table writes null as an empty value.
-    if (sent === '' && types & Type.null && !(types & Type.string)) return null
+    if (types & Type.null && !(types & Type.string) && spellsNull(sent, field)) return null
     if (field.items && field.explode) return texts.map((text) => readItem(text, field, carrier))
     const values = texts.map((text) => readDelimited(text, field, carrier))
     const isList = Array.isArray(sent) || (types & ~Type.null) === Type.array

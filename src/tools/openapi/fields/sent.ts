@@ -30,7 +30,9 @@ export function splitCookies(header: string, fields: readonly Field[]): Sent {
 
   const sent = new Map<string, unknown>()
   for (const cookie of header.split(';')) {
-    const pairs = holdsPairs(splitPair(cookie)[0].trim()) ? cookie.split('&') : [cookie]
+    const pieces = holdsPairs(splitPair(cookie)[0].trim()) ? cookie.split('&') : [cookie]
+    // An `&` that starts no pair is part of the value.
+    const pairs = pieces.every((piece) => piece.includes('=')) ? pieces : [cookie]
     for (const pair of pairs) {
       const [name, value] = splitPair(pair).map((piece) => piece?.trim())
       // A browser sends all the cookies of a name, the one for the longest path first.
