@@ -21,6 +21,7 @@ const SUBJECTS: Readonly<Record<RepairName, string>> = {
   'components-ref': '"$ref" in place of all schemas',
   inheritance: 'a parent that lists its own children',
   'link-key': 'a link with a read-only key',
+  'read-only-override': 'a read-only property that a child declares again',
   'implied-type': 'a missing "type"',
   discriminator: 'a "discriminator"',
   'closed-parent': 'a closed schema in "allOf"',

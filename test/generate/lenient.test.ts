@@ -28,6 +28,26 @@ const LENIENT: Record<string, Row> = {
     [{ text: '' }, { kind: 'note', text: '' }, { kind: 'call' }],
     [{}, { kind: 'other', text: '' }],
   ],
+  'such a branch in a union within the union, and one that requires nothing': [
+    {
+      Note: object({ kind: { enum: ['note'] }, text: string }, { required: ['text'] }),
+      Call: object({ kind: { enum: ['call'] } }, { required: ['kind'] }),
+      Ping: closed({ kind: { enum: ['ping'] } }, { required: [] }),
+      Inner: union(['Note', 'Call']),
+      It: union(['Inner', 'Ping']),
+    },
+    [{ text: '' }, {}, { kind: 'call' }],
+    [{ text: 1 }, { kind: 'other', text: '' }],
+  ],
+  'a branch that has no tag, beside one that spells out its own': [
+    {
+      Plain: object({ text: string }, { required: ['text'] }),
+      Call: object({ kind: { enum: ['call'] } }, { required: ['kind'] }),
+      It: union(['Plain', 'Call']),
+    },
+    [{ text: '' }, { kind: 'call' }],
+    [{}, { kind: 'other' }],
+  ],
   'a repair that an example elsewhere refutes': [
     {
       It: object({ loose: ref('Loose'), tight: { properties: { a: string } } }),
@@ -264,16 +284,36 @@ test.each([false, true])(
       Stored: object({ id: { ...string, readOnly: true }, etag: { ...string, readOnly: true } }),
       Link: child('Stored', { required: ['id'] }),
       BoatLink: child('Link', { properties: { kind: { enum: ['boat'] } } }),
+      ShortLink: child('Stored', { properties: { id: { maxLength: 2 } }, required: ['id'] }),
       Boat: child('Stored', { properties: { name: string }, required: ['id'] }),
     })
     const models = await importModels((await generateApi(document, { lenient: true, standalone })).files)
     const values = [{ id: 'b7' }, { id: 7 }, { etag: '' }]
     expect(values.map(models.LinkRequest.is)).toEqual([true, false, false])
     expect(values.map(models.BoatLinkRequest.is)).toEqual([true, false, false])
+    expect(values.map(models.ShortLinkRequest.is)).toEqual([true, false, false])
     expect(values.map(models.BoatRequest.is)).toEqual([false, false, false])
     if (!standalone) expect(models.LinkRequest.cast({ id: 'b7', etag: '' }).value).toEqual({ id: 'b7' })
   },
 )
+
+test('a request may have a read-only property that a child requires and declares again', async () => {
+  const readOnly = { ...string, readOnly: true }
+  const document = api({
+    Stored: object({ id: readOnly, kind: readOnly }),
+    Boat: child('Stored', {
+      properties: { kind: { enum: ['yawl'] }, name: string },
+      required: ['id', 'kind'],
+    }),
+    Buoy: child('Stored', { properties: { kind: readOnly, name: string }, required: ['kind'] }),
+  })
+  const { BoatRequest, BuoyRequest } = await importModels(
+    (await generateApi(document, { lenient: true })).files,
+  )
+  const sent = { id: 'b7', kind: 'yawl', name: 'Tern' }
+  expect(BoatRequest.cast(sent).value).toEqual({ kind: 'yawl', name: 'Tern' })
+  expect(BuoyRequest.cast(sent).value).toEqual({ name: 'Tern' })
+})
 
 describe('a $ref in place of all the schemas', () => {
   const document = api({ $ref: 'parts/index.json' })

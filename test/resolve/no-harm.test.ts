@@ -45,7 +45,8 @@ function withStrays(schema, strays) {
 
 describe('the lenient reading loads whatever the default reading loads', () => {
   test.for(['4', '7', '2020-12'])('in draft %s', (draft) => {
-    const strays = fc.array(fc.constantFrom({}, {}, ...STRAYS), { minLength: 1, maxLength: 8 })
+    const ignored = STRAYS.filter((stray) => loads({ $schema: DRAFT_URIS[draft], ...stray }))
+    const strays = fc.array(fc.constantFrom({}, {}, ...ignored), { minLength: 1, maxLength: 8 })
     let loaded = 0
     const holds = fc.property(schemas(draft), strays, (schema, strays) => {
       const written = withStrays(schema, strays)
@@ -96,8 +97,12 @@ describe('no repair refuses an example that the default reading accepts', () => 
     expect([takesText('Loose'), takesText('Tight')]).toEqual([true, false])
   })
 
-  test('a list under items, which some vendors write for a union, implies no array', () => {
-    const definitions = { Owner: { items: [{ required: ['nick'] }, { required: ['firm'] }] } }
+  const branches = [{ required: ['nick'] }, { required: ['firm'] }]
+  test.for([
+    ['a list', branches],
+    ['an anyOf', { anyOf: branches }],
+  ])('%s under items, which some vendors write for a union, implies no array', ([, items]) => {
+    const definitions = { Owner: { items } }
     const root = resolve({ swagger: '2.0', definitions }, { ...lenient, entrypoint: '/definitions/Owner' })
     expect(valid(root, { nick: 'kit' })).toBe(true)
   })

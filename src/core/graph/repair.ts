@@ -16,6 +16,7 @@ export type RepairName =
   | 'inheritance'
   | 'implied-type'
   | 'link-key'
+  | 'read-only-override'
   | 'discriminator'
   | 'closed-parent'
   | 'one-of'

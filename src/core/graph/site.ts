@@ -70,8 +70,8 @@ export class Site implements SchemaPlace {
   declare original?: Site
   /** Where a repair makes `$ref` lead, in place of the schema that it names. */
   declare target?: Site | undefined
-  /** The `readOnly` properties that a repair lets a request have, since this schema is a link. */
-  declare linkKeys?: readonly string[] | undefined
+  /** The `readOnly` properties that a repair lets a request have. */
+  declare writable?: readonly string[] | undefined
   /** The repairs that were left out here, because they would do harm. */
   declare spared?: HarmfulRepairs | undefined
   private cachedUri: string | undefined = undefined

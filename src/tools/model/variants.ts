@@ -64,20 +64,20 @@ export class Variants {
       .map(([name]) => name)
   }
 
-  /** The lenient reading lets a request have the `readOnly` keys of a link, without requiring them. */
-  private linkKeysOf(node: SchemaNode): string[] {
+  /** The lenient reading lets a request have some `readOnly` properties, such as a link's key. None is required. */
+  private writableIn(node: SchemaNode): string[] {
     if (this.direction === 'response') return []
-    return shapeOf(node).parts.flatMap(({ site }) => site.linkKeys ?? [])
+    return shapeOf(node).parts.flatMap(({ site }) => site.writable ?? [])
   }
 
   /**
    * @param around The names that are hidden by the other schemas of the same value.
-   * @param linkKeys The names that the other schemas of the same value let a request have.
+   * @param writable The names that the other schemas of the same value let a request have.
    */
   private copy(
     node: SchemaNode,
     around: readonly string[] = [],
-    linkKeys: readonly string[] = [],
+    writable: readonly string[] = [],
   ): SchemaNode {
     const isAffected = this.isAffected.get(node)
     const own = new Set(isAffected ? shapeOf(node).parts.flatMap((part) => this.hiddenBy(part)) : [])
@@ -85,9 +85,7 @@ export class Variants {
     if (!isAffected && outer.length === 0) return node
 
     const hidden = [...own, ...outer]
-    const kept = [...new Set([...linkKeys, ...this.linkKeysOf(node)])].filter(
-      (name) => isAffected && hidden.includes(name),
-    )
+    const kept = [...new Set([...writable, ...this.writableIn(node)])].filter((name) => hidden.includes(name))
     const copies = this.copies.get(node) ?? new Map<string, SchemaNode>()
     this.copies.set(node, copies)
     const key = JSON.stringify([outer, kept.sort()])

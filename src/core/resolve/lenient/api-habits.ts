@@ -1,5 +1,6 @@
 import type { Site } from '../../graph/site.js'
 import { childAt, parsePointer } from '../../json/pointer.js'
+import { isObject } from '../../json/types.js'
 import { describesBytes } from '../../keywords/binary.js'
 import { COMBINATORS } from './lineage.js'
 import type { RepairRow } from './revision.js'
@@ -18,9 +19,16 @@ export const impliedType: RepairRow = {
 
 function typeImpliedBy(keyword: string, value: unknown): string | undefined {
   if (keyword === 'properties') return 'object'
-  // Swagger has no unions, and some vendors write one as a list under `items`, with no type.
-  if (keyword === 'items' && !Array.isArray(value)) return 'array'
+  if (keyword === 'items' && !standsForUnion(value)) return 'array'
   return undefined
+}
+
+/**
+ * Swagger has no unions, and some vendors write one as a list under `items`, with no type. Converted to OpenAPI 3, that
+ * list becomes an `anyOf` under `items`.
+ */
+function standsForUnion(items: unknown): boolean {
+  return Array.isArray(items) || (isObject(items) && Object.keys(items).join() === 'anyOf')
 }
 
 const CONDITIONS = ['if', 'then', 'else', 'not', 'dependencies', 'dependentSchemas']

@@ -7,8 +7,9 @@ import { UnionRule } from '../../keywords/any-of-one-of.js'
 import { EnumRule } from '../../keywords/enum.js'
 import { PropertiesRule } from '../../keywords/properties.js'
 import { RequiredRule } from '../../keywords/required.js'
+import { possibleNames, withBranches } from '../../shape/any-branch.js'
 import { listedValues, requiredNames, tagValues } from '../../shape/every-branch.js'
-import { shapeOf } from '../../shape/shape.js'
+import { type Shape, shapeOf } from '../../shape/shape.js'
 import { branchesOf, subschemasOf, targetOf, unlessBroken } from './lineage.js'
 import type { Revision } from './revision.js'
 
@@ -16,8 +17,10 @@ import type { Revision } from './revision.js'
 export interface DeclaredTag {
   /** Empty if it lists none. */
   readonly values: readonly unknown[]
-  /** Whether it has one constant for the tag, and leaves the tag out of the properties that it requires. */
+  /** Whether it, or a branch of it, has one constant for the tag and leaves the tag out of what it requires. */
   readonly isOptional: boolean
+  /** Whether it lists what it requires, and has no property of the tag's name at all. */
+  readonly isAbsent: boolean
 }
 
 /** The schema is not linked yet. So the keywords that bear on the tag are linked on the side, and their shape is asked. */
@@ -38,15 +41,26 @@ export function declaredTag(site: Site, property: string, revision: Revision): D
     const required = childAt(object.schema, 'required')
     return [
       new PropertiesRule(new Map(tag ? [[property, tagNode(tag)]] : []), [], undefined),
-      new RequiredRule(Array.isArray(required) ? required : [], []),
+      ...(Array.isArray(required) ? [new RequiredRule(required, [])] : []),
       ...unionOf(branchesOf(object, revision).map(objectNode)),
     ]
   })
 
   const shape = shapeOf(objectNode(site))
-  const values = tagValues(shape).get(property) ?? []
+  const valuesIn = (each: Shape): readonly unknown[] => tagValues(each).get(property) ?? []
+  const isOptionalIn = (each: Shape): boolean => valuesIn(each).length === 1 && leavesOut(property, each)
+  return {
+    values: valuesIn(shape),
+    isOptional: !requiredNames(shape).has(property) && withBranches(shape).some(isOptionalIn),
+    isAbsent: leavesOut(property, shape) && !possibleNames(shape).has(property),
+  }
+}
+
+/** Whether a schema lists what it requires, and a property is not among that. */
+function leavesOut(property: string, shape: Shape): boolean {
   const required = requiredNames(shape)
-  return { values, isOptional: values.length === 1 && required.size > 0 && !required.has(property) }
+  const hasList = required.size > 0 || shape.rules('required').length > 0
+  return hasList && !required.has(property)
 }
 
 /** Makes a node of each site, from some rules and from what the site extends. A loop is cut where it closes. */

@@ -6,10 +6,10 @@ import type { Linker } from '../linker.js'
 import { binary, impliedType, oneOf } from './api-habits.js'
 import { closedParent } from './closed-parent.js'
 import { discriminator } from './discriminator.js'
-import { linkKey } from './link-key.js'
 import { nullable } from './nullable.js'
 import { besideRef, content, otherDraft } from './other-draft.js'
 import { propertiesRef } from './properties-ref.js'
+import { linkKey, readOnlyOverride } from './read-only.js'
 import { outerBase } from './references.js'
 import { type RepairRow, Revision } from './revision.js'
 import { requiredFlag, slip } from './slips.js'
@@ -34,6 +34,7 @@ const REPAIRS: readonly NamedRepair[] = [
   { name: 'properties-ref', row: propertiesRef },
   { name: 'implied-type', row: impliedType, isForApis: true, narrows: true },
   { name: 'link-key', row: linkKey, isForApis: true },
+  { name: 'read-only-override', row: readOnlyOverride, isForApis: true },
   { name: 'discriminator', row: discriminator, isForApis: true, narrows: true },
   { name: 'closed-parent', row: closedParent, isForApis: true },
   { name: 'one-of', row: oneOf, isForApis: true },

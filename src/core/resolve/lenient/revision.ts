@@ -33,7 +33,7 @@ export class Revision {
   /** Where `$ref` leads, if not where it says. */
   target: Site | undefined
   /** The `readOnly` properties that a request may have all the same. */
-  linkKeys: readonly string[] | undefined
+  writable: readonly string[] | undefined
   /** The repairs that were left out, because they would do harm. */
   spared: HarmfulRepairs | undefined
   private readonly isMalformed: boolean
@@ -104,7 +104,7 @@ export class Revision {
   }
 
   applyToSite(): void {
-    const { schema: reading, dialect, origins, repairs, target, linkKeys, spared } = this
-    Object.assign(this.site, { reading, dialect, origins, repairs, target, linkKeys, spared })
+    const { schema: reading, dialect, origins, repairs, target, writable, spared } = this
+    Object.assign(this.site, { reading, dialect, origins, repairs, target, writable, spared })
   }
 }

@@ -25,12 +25,18 @@ function ofUnion(branches: unknown[], revision: Revision): Demand[] {
   const tags = targets.map((target, index) =>
     target ? discriminator.tagsOf(target, allBut(index, lists)) : [],
   )
+  const spellsOutTags = lists.some((values) => values.length > 0)
   return targets.map((target, index) => {
     if (!target) return null
-    if (discriminator.isDefault(target)) return noneOf(allBut(index, tags).flat(), discriminator)
-    // The branch's own constant tells it apart wherever the tag is there.
-    if (declared[index]?.isOptional && revision.linker.settings.lenient) return null
-    return oneOf(tags[index] ?? [], discriminator)
+    if (discriminator.isDefault(target)) return withoutTags(allBut(index, tags).flat(), discriminator)
+    if (revision.linker.settings.lenient) {
+      // The branch's own constant tells it apart wherever the tag is there.
+      if (declared[index]?.isOptional) return null
+      // Where other branches spell out their tags, one that has no such property does not go by its name.
+      if (spellsOutTags && declared[index]?.isAbsent && discriminator.mappedTo(target).length === 0)
+        return null
+    }
+    return withTag(tags[index] ?? [], discriminator)
   })
 }
 
@@ -46,7 +52,7 @@ function ofChild(revision: Revision): Demand[] {
   if (family.length === 1 && discriminator.declaredBy(child).isOptional) return []
   const ofParent = discriminator.declaredBy(discriminator.holder).values
   const tags = family.flatMap(([heir]) => discriminator.tagsOf(heir, [ofParent]))
-  return [oneOf(tags, discriminator)]
+  return [withTag(tags, discriminator)]
 }
 
 /** To find the heirs of a parent, a whole document is searched. */
@@ -88,11 +94,13 @@ function lineage(site: Site, revision: Revision): Site[] {
   return unlessBroken(() => lineageOf(site, revision)) ?? []
 }
 
-function oneOf(tags: readonly unknown[], { property }: Discriminator): Demand {
+/** Demands one of some tags. */
+function withTag(tags: readonly unknown[], { property }: Discriminator): Demand {
   return { properties: { [property]: { enum: [...new Set(tags)] } }, required: [property] }
 }
 
-function noneOf(tags: readonly unknown[], { property }: Discriminator): Demand {
+/** Takes any tag but some, or none. */
+function withoutTags(tags: readonly unknown[], { property }: Discriminator): Demand {
   return tags.length > 0 ? { properties: { [property]: { not: { enum: [...new Set(tags)] } } } } : null
 }
 
