@@ -149,3 +149,11 @@ test("only the schema's own example may pass a custom keyword", () => {
     reason: 'The keyword "secret" is code, so it can only be tried (at #/properties/a).',
   })
 })
+
+test('says "unknown" of a value that the validator may not check', () => {
+  const $defs = { d9: string }
+  for (let index = 0; index < 9; index++)
+    $defs[`d${index}`] = { type: 'array', minItems: 1, items: { $ref: `#/$defs/d${index + 1}` } }
+  const root = resolve({ $ref: '#/$defs/d0', $defs }, { limits: { maxDepth: 6 } })
+  expect(sample(root).reason).toBe("An example is past the validator's limit maxDepth (at #).")
+})

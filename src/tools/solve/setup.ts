@@ -9,6 +9,7 @@
 //    the one value that was found.
 import { type Root, resolved } from '../../core/api/resolve.js'
 import type { ResolvedSchema } from '../../core/api/resolved-schema.js'
+import { LimitError } from '../../core/errors/limit-error.js'
 import { checkLimit } from '../../core/graph/limits.js'
 import { copyJson } from '../../core/json/copy.js'
 import { Size } from '../../core/json/size.js'
@@ -61,7 +62,12 @@ export function confirmed(value: unknown, isRight: (copy: unknown) => boolean): 
   if (new Size(value).upTo(LARGEST_DOCUMENT) >= LARGEST_DOCUMENT)
     return unknown(`An example would have more than ${LARGEST_DOCUMENT} characters`)
   const copy = copyJson(value)
-  return isRight(copy) ? found(copy) : unknown('The validator does not confirm the example that was found')
+  try {
+    return isRight(copy) ? found(copy) : unknown('The validator does not confirm the example that was found')
+  } catch (error) {
+    if (error instanceof LimitError) return unknown(`An example is past the validator's limit ${error.limit}`)
+    throw error
+  }
 }
 
 /** A doubt as a sentence, with its place. */
