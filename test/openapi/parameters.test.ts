@@ -145,6 +145,7 @@ test.each([
   ],
   ['JSON', { in: 'query', ...content(POINT) }, 'c=%7B%22x%22:1%7D', { x: 1 }],
   ['JSON in a header', { in: 'header', ...content(list(string)) }, '["a%20", "b"]', ['a%20', 'b']],
+  ['a null header as absent', { in: 'header', schema: string }, null, undefined],
   ['a header as it is', { in: 'header', schema: string }, 'a%20, b', 'a%20, b'],
   ['a cookie in the style form', { in: 'cookie', schema: string }, 'c=a%20b+=', 'a b+='],
   ['a cookie in the style cookie', { in: 'cookie', style: 'cookie', schema: string }, 'c=a%20b', 'a%20b'],

@@ -127,3 +127,9 @@ test('resolves an operation when it is first asked for, so a fault costs only it
   expect((await Promise.all(results)).map(({ valid }) => valid)).toEqual([true, false])
   await expect(api.resolveAll()).rejects.toThrow(/nowhere/)
 })
+
+test('a template takes a request whose method the concrete path lacks', async () => {
+  const paths = { '/pets/search': { post: {} }, '/pets/{name}': { get: {} } }
+  const result = await routes([], { paths })('/pets/search')
+  expect(result.operationId).toBe('GET /pets/{name}')
+})

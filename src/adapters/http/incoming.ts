@@ -4,7 +4,8 @@ import { ORIGIN } from '../../tools/openapi/servers.js'
 
 /** `Headers`, pairs of a name and a value, or an object such as Node's. Names may be in any case. */
 export type HeadersLike =
-  Iterable<readonly string[]> | Readonly<Record<string, string | number | readonly string[] | undefined>>
+  | Iterable<readonly string[]>
+  | Readonly<Record<string, string | number | readonly string[] | null | undefined>>
 
 /** A request that is no web `Request`. */
 export interface PlainRequest {
@@ -74,7 +75,7 @@ export function incomingOf(message: Request | Response | PlainRequest | PlainRes
 export function headersOf(given: HeadersLike): Map<string, string> {
   const headers = new Map<string, string>()
   for (const [spelling = '', value] of Symbol.iterator in given ? given : Object.entries(given)) {
-    if (value === undefined) continue
+    if (value === undefined || value === null) continue
     const name = spelling.toLowerCase()
     const joint = name === 'cookie' ? '; ' : ', '
     const line = Array.isArray(value) ? value.join(joint) : String(value)

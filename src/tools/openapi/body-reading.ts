@@ -1,7 +1,7 @@
 import { isObject, Type } from '../../core/json/types.js'
 import { describesBytes } from '../../core/keywords/binary.js'
 import type { Shape } from '../../core/shape/shape.js'
-import { type Field, itemShapesOf, SCALAR, typesOf, withBranches } from './fields/field.js'
+import { type Field, itemShapesOf, possibleShapes, SCALAR, typesOf } from './fields/field.js'
 import { type MediaType, syntaxOf } from './media-type.js'
 
 /**
@@ -19,7 +19,7 @@ export const FINITE_READINGS: readonly BodyReading[] = ['json', 'form', 'multipa
  * @param declared The media type or the range that covers it in the document.
  */
 export function bodyReadingOf(sent: MediaType, declared: MediaType, shape: Shape): BodyReading | undefined {
-  if (withBranches([shape]).some(isBinary)) return 'blob'
+  if (possibleShapes([shape]).some(isBinary)) return 'blob'
   const syntax = syntaxOf(sent)
   if (syntax !== 'text' && syntax !== 'events' && syntax !== 'binary') return syntax
 
@@ -33,7 +33,7 @@ export function bodyReadingOf(sent: MediaType, declared: MediaType, shape: Shape
 
 /** Whether a field of a form, or each item of one, is described as a file: `always`, or in `some` branch of a union. */
 export function filesIn(field: Field): 'always' | 'some' | undefined {
-  const shapes = withBranches([...field.shapes, ...itemShapesOf(field.shapes)])
+  const shapes = possibleShapes([...field.shapes, ...itemShapesOf(field.shapes)])
   if (!shapes.some(isBinary)) return undefined
   const isOtherScalar = (shape: Shape): boolean =>
     shape.choices.length === 0 && (shape.declaredTypes & SCALAR) !== 0 && !isBinary(shape)

@@ -17,16 +17,19 @@ export interface Address {
 export interface ApiObject extends Address {
   readonly key: string
   readonly value: JsonObject
-  /** Whether a reference led here that has no claim to name what it finds, as that is also met in another way. */
+  /**
+   * Whether a reference led here, to an object that is also met in its own place or through an earlier reference. The
+   * generator names a model after that other meeting.
+   */
   readonly isBorrowed: boolean
 }
 
 /** Steps through an OpenAPI or Swagger document, and follows its Reference Objects. */
 export class ApiReader {
   readonly root: ApiObject
-  /** The references that lead nowhere, and so cost the bodies behind them. */
+  /** The broken references that are the only way to a body, which therefore gets no model. */
   readonly faults: SchemaError[] = []
-  /** Those that only cost a second name or a parameter. */
+  /** The other faults. Without what they hide, the generator lacks only a parameter or a model's second name. */
   readonly lesserFaults: SchemaError[] = []
   /** Set once a file is missing. The reader goes on to note the others, so that they are all fetched together. */
   pending: Pending | undefined

@@ -27,6 +27,7 @@ export function harmfulRepairs(site: Site, linker: Linker): HarmfulRepairs | und
   return trial.harmAt(site.original ?? site)
 }
 
+/** Tries one linker's repairs on two rehearsals: one in the default reading, and one in the lenient. */
 class Trial {
   private readonly plain: Rehearsal
   private repaired: Rehearsal
@@ -82,8 +83,9 @@ class Trial {
   }
 
   /**
-   * Refutes the fewest further repairs that may be why a schema refuses a value, and says whether any were left. If its
-   * own are not the cause, that lies under a keyword such as `not`, where even a repair that allows more can refuse.
+   * Leaves out more repairs for a schema that refuses an example, and returns false if none are left. Each call takes the
+   * next of three steps: the schema's own repairs that narrow, then those of all that it reaches, then every repair there.
+   * The last is for a keyword such as `not`, under which even a repair that allows more can refuse.
    */
   private refuteMore(culprit: SchemaNode): boolean {
     const sitesOf = (nodes: Iterable<SchemaNode>): Site[] =>

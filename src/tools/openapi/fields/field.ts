@@ -1,7 +1,7 @@
 import { Type } from '../../../core/json/types.js'
 import { isFalse } from '../../../core/keywords/false.js'
 import type { Matcher } from '../../../core/patterns/matcher.js'
-import { alternativesOf } from '../../../core/shape/every-branch.js'
+import { withBranches } from '../../../core/shape/any-branch.js'
 import type { Shape } from '../../../core/shape/shape.js'
 import type { ParameterStyle } from '../style.js'
 
@@ -37,7 +37,7 @@ export const STRUCTURED = Type.array | Type.object
 export function fieldOf(name: string, written: ParameterStyle, shapes: readonly Shape[]): Field {
   const { style, explode } = written
   const types = typesOf(shapes)
-  const possible = withBranches(shapes)
+  const possible = possibleShapes(shapes)
   const isSpread = explode && (style === 'form' || style === 'cookie')
   return {
     ...written,
@@ -53,7 +53,7 @@ export function fieldOf(name: string, written: ParameterStyle, shapes: readonly 
 
 /** The properties of an object, each with the shapes that it may have. */
 export function propertiesOf(shape: Shape): Map<string, Shape[]> {
-  const possible = withBranches([shape])
+  const possible = withBranches(shape)
   const names = new Set(possible.flatMap(({ object }) => [...object.declared]))
   const shapesOf = (name: string): Shape[] =>
     possible.filter(({ object }) => object.declared.has(name)).map((each) => each.property(name))
@@ -85,23 +85,24 @@ export function itemShapesOf(shapes: readonly Shape[]): Shape[] {
 }
 
 /** Some shapes, and those of all the branches that a value of theirs may take. */
-export function withBranches(shapes: readonly Shape[]): Shape[] {
-  const all = new Set(shapes)
-  for (const shape of all) for (const branch of shape.choices.flatMap(alternativesOf)) all.add(branch)
+export function possibleShapes(shapes: readonly Shape[]): Shape[] {
+  const all = new Set<Shape>()
+  for (const shape of shapes) for (const each of withBranches(shape)) all.add(each)
   return [...all]
 }
 
-/** A schema with `properties` or `items` and no `type` admits any text, but is not meant for it. */
+/**
+ * The types that a value is meant to have, or none if its schemas do not say. `properties` with no `type` admits any
+ * text, but is meant for an object, and `items` for a list.
+ */
 export function typesOf(shapes: readonly Shape[]): number {
   let types = 0
   for (const shape of shapes) {
     // A file counts as an object, but no text stands for one.
-    const takesFiles = withBranches([shape]).some((each) =>
-      each.rules('type').some((rule) => rule.takesFiles),
-    )
+    const takesFiles = withBranches(shape).some((each) => each.rules('type').some((rule) => rule.takesFiles))
     if (shape.declaredTypes !== Type.any) types |= shape.declaredTypes & ~(takesFiles ? Type.object : 0)
     else {
-      const rules = withBranches([shape]).flatMap((each) => each.rules('properties', 'items'))
+      const rules = withBranches(shape).flatMap((each) => each.rules('properties', 'items'))
       for (const { kind } of rules) types |= kind === 'items' ? Type.array : Type.object
     }
   }

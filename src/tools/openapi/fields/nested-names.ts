@@ -8,7 +8,7 @@ import type { Shape } from '../../../core/shape/shape.js'
 import { isRecord } from '../../cast/form.js'
 import { inOrder, isIndex } from '../../cast/indexes.js'
 import { notInFormat, type Unreadable } from './fault.js'
-import { itemShapesOf, STRUCTURED, typesOf, withBranches } from './field.js'
+import { itemShapesOf, possibleShapes, STRUCTURED, typesOf } from './field.js'
 
 type Container = Record<string, unknown> | unknown[]
 
@@ -70,7 +70,7 @@ export function unfold(
  */
 export function withLists(value: unknown, shapes: readonly Shape[], budget: Budget): unknown {
   if (!Array.isArray(value) && !isRecord(value)) return value
-  const possible = withBranches(shapes)
+  const possible = possibleShapes(shapes)
   const keys = Object.keys(value)
   budget.spend(STEPS_OF_A_CONTAINER + possible.length * keys.length)
   const types = typesOf(shapes)

@@ -11,7 +11,7 @@ import { type Field, isMember, type MemberNames, SCALAR } from './field.js'
 import { contradiction, unfold, withLists } from './nested-names.js'
 import type { Sent } from './sent.js'
 
-/** Reads what one part of a message holds, field by field. What is not one pass over the text is charged to a budget. */
+/** Reads what one part of a message holds, field by field. Any work beyond one pass over the text is charged to a budget. */
 export class FieldReader {
   /** The value of each field that was sent. What was text in it is still text. */
   readonly values = new Map<string, unknown>()
@@ -23,12 +23,12 @@ export class FieldReader {
   /** The names that have brackets, by what stands before the first. */
   private bracketed: Map<string, string[]> | undefined = undefined
 
-  /** @param isSpared Whether a name has some other use, so that an object which takes any name must leave it. */
+  /** @param isReserved Whether a name has some other use, so that an object which takes any name must leave it. */
   constructor(
     private readonly sent: Sent,
     private readonly carrier: Carrier,
     private readonly budget: Budget,
-    private readonly isSpared: (name: string) => boolean = () => false,
+    private readonly isReserved: (name: string) => boolean = () => false,
   ) {}
 
   read(fields: readonly Field[]): this {
@@ -37,17 +37,7 @@ export class FieldReader {
       if (field.members && !this.comesWhole(field, field.members)) spread.push([field, field.members])
       else this.attempt(field.name, () => this.readNamed(field))
     }
-    if (spread.length === 0) return this
-
-    const names = [...this.sent.keys()]
-    for (const name of names) this.budget.spend(spread.length * stepsOfText(name))
-    const declared = spread.map(([, members]) => new Set(names.filter((name) => isMember(name, members))))
-    for (const own of declared) for (const name of own) this.claimed.add(name)
-    const isLeft = (name: string): boolean => !this.claimed.has(name) && !this.isSpared(name)
-    for (const [index, [field, { takesOthers }]] of spread.entries()) {
-      const own = names.filter((name) => declared[index]?.has(name) || (takesOthers && isLeft(name)))
-      this.attempt(field.name, () => this.gather(own, field))
-    }
+    if (spread.length > 0) this.readSpread(spread)
     return this
   }
 
@@ -65,6 +55,19 @@ export class FieldReader {
       }
     }
     return object
+  }
+
+  /** Reads the exploded objects. Each takes the names that it declares, and an open one also those that are left. */
+  private readSpread(spread: readonly [Field, MemberNames][]): void {
+    const names = [...this.sent.keys()]
+    for (const name of names) this.budget.spend(spread.length * stepsOfText(name))
+    const declared = spread.map(([, members]) => new Set(names.filter((name) => isMember(name, members))))
+    for (const own of declared) for (const name of own) this.claimed.add(name)
+    const isLeft = (name: string): boolean => !this.claimed.has(name) && !this.isReserved(name)
+    for (const [index, [field, { takesOthers }]] of spread.entries()) {
+      const own = names.filter((name) => declared[index]?.has(name) || (takesOthers && isLeft(name)))
+      this.attempt(field.name, () => this.gather(own, field))
+    }
   }
 
   private attempt(name: string, read: () => unknown): void {
@@ -107,7 +110,7 @@ export class FieldReader {
     if (nested.length === 0) return sent === undefined ? undefined : this.readValue(sent, field)
     if (sent !== undefined) throw contradiction()
     const value = unfold(
-      nested.map((each) => [each.slice(name.length), [decoded(this.sent.get(each), this.carrier)].flat()]),
+      nested.map((each) => [each.slice(name.length), asList(decoded(this.sent.get(each), this.carrier))]),
       this.budget,
     )
     return withLists(value, field.shapes, this.budget)
@@ -123,7 +126,7 @@ export class FieldReader {
   }
 
   private readValue(sent: unknown, field: Field): unknown {
-    const texts = [sent].flat()
+    const texts = asList(sent)
     if (texts.length === 0 || !texts.every((text) => typeof text === 'string')) return sent
     const carrier = this.carrierOf(field)
     const { style, types } = field
@@ -139,7 +142,7 @@ export class FieldReader {
     const values = texts.map((text) => readDelimited(text, field, carrier))
     const isList = Array.isArray(sent) || (types & ~Type.null) === Type.array
     // A list that comes several times is one long list.
-    return isList ? values.flat() : values[0]
+    return isList ? joined(values) : values[0]
   }
 
   private carrierOf({ style }: Field): Carrier {
@@ -158,6 +161,17 @@ function jsonOf(values: readonly unknown[], { isRepeated, types, itemTypes }: Fi
 function decoded(sent: unknown, { decode }: Carrier): unknown {
   if (typeof sent === 'string') return decode(sent)
   return Array.isArray(sent) ? sent.map((item) => (typeof item === 'string' ? decode(item) : item)) : sent
+}
+
+function asList(sent: unknown): unknown[] {
+  return Array.isArray(sent) ? sent : [sent]
+}
+
+/** The same as `values.flat()`, which takes several times as long. */
+function joined(values: readonly unknown[]): unknown[] {
+  const items: unknown[] = []
+  for (const value of values) for (const item of asList(value)) items.push(item)
+  return items
 }
 
 function headOf(name: string): string {
