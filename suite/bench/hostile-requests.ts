@@ -6,10 +6,8 @@ export interface HostileRequest {
   readonly schema: SchemaObject
   /** A `form` is a query string, which only `cast` and parameter models take. */
   readonly syntax: 'json' | 'form'
-  /** Whether the data passes as it is. It must then get its verdict, and no `LimitError`. */
+  /** Whether the data passes, as it is or, for a form, once it is cast. It must then get its verdict, and no `LimitError`. */
   readonly isValid: boolean
-  /** Whether `cast`, which tries several branches at every level, may run out of steps even so. */
-  readonly isTooTangledToCast?: true
   /** Its text, at about some length. */
   text(bytes: number): string
 }
@@ -88,7 +86,6 @@ export const hostileRequests: readonly HostileRequest[] = [
     },
     syntax: 'json',
     isValid: true,
-    isTooTangledToCast: true,
     text: (bytes) => `{"b":[${fill(bytes, () => nest(200, '{"a":', '{}', '}'))}]}`,
   },
   {
@@ -153,7 +150,7 @@ export const hostileRequests: readonly HostileRequest[] = [
     name: 'a form of many rows',
     schema: objectOf({ a: listOf(objectOf({ b: integer })) }),
     syntax: 'form',
-    isValid: false,
+    isValid: true,
     text: (bytes) => fill(bytes, (index) => `a[${index}][b]=1`, '&'),
   },
   {

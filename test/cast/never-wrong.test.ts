@@ -24,6 +24,35 @@ describe('a default', () => {
     expect(cast(object({ db: list(tls) }, { anyOf }), { db: [{}] }).valid).toBe(false)
   })
 
+  test('is not left out for a branch of another union', () => {
+    const unions = [{ anyOf: [tls] }, { anyOf: [object({ tls: { const: false } }), certified] }]
+    for (const allOf of [unions, unions.toReversed()]) {
+      expect(cast({ allOf }, {}).valid).toBe(false)
+      expect(cast({ allOf }, { cert: 'a' }).value).toEqual({ tls: true, cert: 'a' })
+    }
+  })
+
+  test.each([0, 1, 2, 3, 4])('is not left out when %i unions lie around it', (levels) => {
+    const schema = { ...tls, anyOf: [object({ tls: { const: false } }), certified] }
+    const around = (inner, _, level) => object({ tls: { title: `${level}` } }, { anyOf: [inner, integer] })
+    expect(cast(Array.from({ length: levels }).reduce(around, schema), {}).valid).toBe(false)
+  })
+
+  test('is not left out for a condition within a branch', () => {
+    const branch = { if: { type: 'object' }, then: object({ tls: { const: false } }) }
+    expect(cast({ ...tls, anyOf: [branch, certified] }, {}).valid).toBe(false)
+  })
+
+  test('that its schema refuses is what the error of a required property is about', () => {
+    const schema = closed({ name: { ...string, minLength: 1, default: '' } })
+    expect(lines(cast(schema, {}))).toBe('#/name Expected at least 1 character but got 0.')
+  })
+
+  test('that its schema refuses does not meet a branch that requires it', () => {
+    const anyOf = [{ required: ['name'] }, object({ id: integer })]
+    expect(cast(object({ name: { ...string, default: null } }, { anyOf }), {}).value).toEqual({})
+  })
+
   test('is left out if its own branch refuses it', () => {
     const anyOf = [{ allOf: [tls, object({ tls: { const: false } })] }]
     expect(cast({ anyOf }, {}).value).toEqual({})
@@ -86,5 +115,21 @@ describe('a file', () => {
     expect(lines(result)).toMatch(/^#\/a\/1 Expected an object but got a File\.\n#\/b /)
   })
 
+  test('gets an error wherever it stands unread', () => {
+    const { errors } = cast(object({ a: list(meta), b: meta }), { a: [file, {}, file], b: file })
+    expect(errors.map(({ path }) => path)).toEqual(['#/a/0', '#/a/2', '#/b'])
+  })
+
   test('is no string outside cast', () => expect(valid(media('image/png'), file)).toBe(false))
+})
+
+test('JSON text stays text if a branch takes it as a string', () => {
+  const branches = [object({ a: object({ b: integer }) }), object({ a: string })]
+  for (const anyOf of [branches, branches.toReversed()])
+    expect(cast({ anyOf }, { a: '{"b":1}' }).value).toEqual({ a: '{"b":1}' })
+})
+
+test('a value passes if its conversion leaves the condition unmet', () => {
+  const schema = { if: object({ a: string }), then: object({ a: list(string) }) }
+  expect(cast(schema, { a: 'x' }).value).toEqual({ a: ['x'] })
 })

@@ -17,13 +17,13 @@ const inputOf = ({ syntax, text }, bytes = BYTES) =>
 describe.for(hostileRequests.filter(({ isValid }) => isValid))('$name', (request) => {
   test('gets its verdict in a few steps for each byte', () => {
     const root = resolve(request.schema)
-    expect(valid(root, inputOf(request))).toBe(true)
+    const data = request.syntax === 'json' ? inputOf(request) : cast(request.schema, inputOf(request)).value
+    expect(valid(root, data)).toBe(true)
     expect(root.walk.allSteps).toBeLessThan(5 * BYTES)
   })
 
   test('is cast', () => {
-    const options = request.isTooTangledToCast ? {} : { limits }
-    expect(cast(request.schema, inputOf(request), options).valid).toBe(true)
+    expect(cast(request.schema, inputOf(request), { limits }).valid).toBe(true)
   })
 })
 

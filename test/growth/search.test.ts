@@ -2,7 +2,8 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { Budget } from '../../src/core/graph/budget.js'
-import { resolve, valid, validate } from '../../src/entries/index.js'
+import { assayValidator } from '../../src/entries/fastify.js'
+import { defineModel, parameterModel, resolve, valid, validate } from '../../src/entries/index.js'
 import { castResolved } from '../../src/tools/cast/cast.js'
 import { compile } from '../generate/standalone/compile.js'
 import { runs } from '../runs.js'
@@ -43,6 +44,18 @@ function stepsOfCast(root, input) {
   return sizeOf(castResolved(root, input, {}, { budget }).errors) / 16 + budget.spent
 }
 
+function stepsOfParameters({ schema, meter }, form) {
+  const model = parameterModel(defineModel(schema, { regex: meter.regex }), { kind: 'query' })
+  return stepsOfCast(resolve(model), `${form}`)
+}
+
+/** Fastify reads draft 7, and so passes over `unevaluated*`. */
+function stepsOfFastify({ schema }, data) {
+  const check = assayValidator()({}, { customOptions: { strict: false } })({ schema, httpPart: 'body' })
+  check(data)
+  return sizeOf(check.errors) / 16
+}
+
 /** Each gives the work that the meter cannot see. */
 const CALLERS = [
   { name: 'valid', call: ({ root }, data) => Number(valid(root, data)) },
@@ -50,6 +63,8 @@ const CALLERS = [
   { name: 'standalone code', call: ({ model }, data) => sizeOf(model.validate(data).errors) / 16 },
   { name: 'cast', call: ({ root }, data) => stepsOfCast(root, data) },
   { name: 'cast of a form', isForm: true, call: ({ root }, form) => stepsOfCast(root, form) },
+  { name: 'a parameter model', isForm: true, call: stepsOfParameters },
+  { name: 'Fastify', call: stepsOfFastify },
 ]
 
 const seed = Number(process.env.SEED ?? 1)
@@ -62,7 +77,7 @@ function measure({ call, isForm }, index, factor) {
   const data = dataOf(scenarios[index], factor)
   const text = JSON.stringify(isForm ? formOf(data) : data)
   const input = isForm ? new URLSearchParams(formOf(data)) : meter.watch(data)
-  const unseen = call({ root, model: models[index] }, input)
+  const unseen = call({ root, model: models[index], schema: scenarios[index].schema, meter }, input)
   // No call is expected to do less than read its input once.
   return {
     letters: text.length,

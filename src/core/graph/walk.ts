@@ -73,6 +73,14 @@ export class Walk {
     this.costlySteps = COSTLY_STEPS
   }
 
+  /** Keeps a verdict until the call ends, or until its value is forgotten. */
+  remember(check: Check, value: unknown, verdict: boolean): void {
+    this.verdicts ??= new Map()
+    const known = this.verdicts.get(check)
+    if (known) known.set(value, verdict)
+    else this.verdicts.set(check, new Map([[value, verdict]]))
+  }
+
   /** Drops what is known of an object or array that has changed. The caller does the same for those around it. */
   forget(value: unknown): void {
     this.hashes?.forget(value)
@@ -95,8 +103,7 @@ export class Walk {
     const before = this.steps
     const verdict = check.holds(value, this, depth)
     if (this.steps - before > this.costlySteps) {
-      this.verdicts ??= new Map()
-      this.verdicts.set(check, (this.verdicts.get(check) ?? new Map<unknown, boolean>()).set(value, verdict))
+      this.remember(check, value, verdict)
       // The verdict is cheap from now on, so it should not make its ancestors look costly.
       this.pastSteps += this.steps - before
       this.steps = before

@@ -38,7 +38,7 @@ export class DefaultFinder {
       rules.flatMap(({ properties }) => properties.get(name) ?? []).some(this.hasDefault),
     )
     if (names.length === 0) return new Map()
-    const target = this.targets.of([whole.schemas])
+    const target = this.targets.of(whole.schemas)
     // `cast` leaves out a default that the value's branch refuses, so it has to pass them all.
     const shapes = withBranches(whole)
     return new Map(

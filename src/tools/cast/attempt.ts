@@ -9,14 +9,18 @@ export interface Attempt {
   readonly value: unknown
   /** How many keys of the input, at any depth, the target describes. */
   described: number
+  /** How many keys of the input, at any depth, it does not describe, whether they were dropped or not. */
+  unknown: number
   /** How many values were converted or dropped. */
   changes: number
   /** How many keys were dropped as unknown. */
   dropped: number
   /** Whether the input was a blank field, or held some and nothing else. */
   isBlank: boolean
-  /** The first file that stands for an object with described properties. The value is then not valid. */
-  unread: UnreadFile | undefined
+  /** Whether it holds a refused default or an unread file. It then passes no branch, whatever that branch demands. */
+  fails: boolean
+  /** The files that stand for objects with described properties. */
+  unread: UnreadFile[] | undefined
 }
 
 /** An array or object of the input, on its way through the choices of its target. */
@@ -33,16 +37,29 @@ export interface Subject {
 
 /** The attempt that takes a value as it is. */
 export function untouched(value: unknown, target: Target, isBlank = false): Attempt {
-  return { target, value, described: 0, changes: 0, dropped: 0, isBlank, unread: undefined }
+  return {
+    target,
+    value,
+    described: 0,
+    unknown: 0,
+    changes: 0,
+    dropped: 0,
+    isBlank,
+    fails: false,
+    unread: undefined,
+  }
 }
 
 /** Adds what was found in a member to what was found in its container. */
 export function tally(whole: Attempt, key: string | number, member: Attempt): void {
   whole.described += member.described
+  whole.unknown += member.unknown
   whole.changes += member.changes
   whole.dropped += member.dropped
   whole.isBlank &&= member.isBlank
+  whole.fails ||= member.fails
   if (!member.unread) return
-  const { file, instanceLocation } = member.unread
-  whole.unread ??= { file, instanceLocation: pointerStep(key) + instanceLocation }
+  whole.unread ??= []
+  for (const { file, instanceLocation } of member.unread)
+    whole.unread.push({ file, instanceLocation: pointerStep(key) + instanceLocation })
 }

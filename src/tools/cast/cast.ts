@@ -133,11 +133,13 @@ export function castCopy<T>(
   const { value: sent, unreadable } = schema[DECODE]?.(params, budget) ?? { value: params, unreadable: [] }
   const input = withFields(sent, !target.isFreeForm || target.shape.choices.length > 0)
   const settings = { fillDefaults, dropUnknown, maxAttempts, budget }
+  let unchecked: ResolvedSchema<T> = schema
   try {
-    let unchecked: ResolvedSchema<T> = schema
     let copy = untouched(input, target)
     for (const pass of passes) {
+      unchecked.walk.reset()
       if (!pass.isExact) unchecked = takingFiles(schema)
+      // It shares the walk with the verdict below, which so need not repeat what the choice of branches has found.
       const caster = new Caster(settings, pass, unchecked.walk)
       copy = caster.run(input, target)
       if (!convert && !dropUnknown) break
@@ -147,9 +149,10 @@ export function castCopy<T>(
       if (isComplete && unreadable.length === 0 && unchecked.accepts(value)) return { value }
       if (!caster.hasUseForNextPass) break
     }
-    const files = copy.unread ? [unreadFileError(copy.unread, schema.node)] : []
+    const files = copy.unread?.map((file) => unreadFileError(file, schema.node)) ?? []
     return { value: copy.value, unchecked, unreadable: [...unreadable, ...files], budget }
   } finally {
+    unchecked.walk.reset()
     if (target.table.size > MOST_TARGETS_KEPT) targetByRoot.delete(schema.node)
   }
 }
@@ -166,7 +169,7 @@ function takingFiles<T>(schema: ResolvedSchema<T>): ResolvedSchema<T> {
 function targetOf(root: SchemaNode): Target {
   let target = targetByRoot.get(root)
   if (!target) {
-    target = new Targets().of([[root]])
+    target = new Targets().of([root])
     targetByRoot.set(root, target)
   }
   return target

@@ -40,11 +40,15 @@ function enter(subject: Subject, target: Target, wider: Target): Attempt {
 
 /** A branch may change what the conditions see, so they are asked again, until they give an answer twice. */
 function followConditions(subject: Subject, start: Attempt, choices: readonly Choice[]): Attempt {
+  const passes = ({ value }: Attempt): boolean =>
+    start.target.shape.schemas.every((node) => subject.passes(node, value))
   const tried = new Map([[start.target, start]])
   for (let attempt = start; ; ) {
     const wider = start.target.with(branchesMet(choices, subject, attempt))
     const known = tried.get(wider)
-    if (known) return known
+    if (known === attempt) return known
+    // A branch has converted the very value that its condition tests, so no answer holds. Either copy may pass.
+    if (known) return [known, attempt].find(passes) ?? known
     attempt = enter(subject, start.target, wider)
     tried.set(wider, attempt)
   }

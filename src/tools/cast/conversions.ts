@@ -1,8 +1,9 @@
 import { isFile } from '../../core/json/file.js'
+import { keysOf } from '../../core/json/properties.js'
 import { Type, typeOf } from '../../core/json/types.js'
 import { type Effort, STEPS } from './effort.js'
 import { isRecord } from './form.js'
-import { listOf } from './indexes.js'
+import { listOf, type Member } from './indexes.js'
 import { readJsonText } from './json-text.js'
 import type { Pass, ReadingName } from './readings.js'
 import { readFormNumber, readLongFraction, readScalar, readSwitch, readTwins, restorePlus } from './scalar.js'
@@ -32,7 +33,7 @@ const CONVERSIONS: readonly Conversion[] = [
     name: 'indexKeys',
     from: Type.object,
     makesList: true,
-    convert: (input, target) => (isRecord(input) ? listOf(input, target) : undefined),
+    convert: readIndexKeys,
   },
   {
     name: 'commaList',
@@ -122,6 +123,12 @@ export function takesLists({ types }: Target): boolean {
 /** To say that 1.5 is no integer is more help than to say that "1.5" is a string, so any number counts. */
 function hasRoom(types: number, value: unknown): boolean {
   return (types & (typeof value === 'number' ? Type.number : typeOf(value))) !== 0
+}
+
+function readIndexKeys(input: unknown, target: Target): unknown[] | undefined {
+  if (!isRecord(input)) return undefined
+  const members = keysOf(input).map((key): Member => [key, input[key]])
+  return listOf(members, target)
 }
 
 /** The items of text whose commas cannot be part of an item. */

@@ -1,8 +1,10 @@
 import { LimitError } from '../../core/errors/limit-error.js'
 import type { Budget } from '../../core/graph/budget.js'
 import type { SchemaNode } from '../../core/graph/node.js'
+import { planFor } from '../../core/graph/plan.js'
 import { accepts } from '../../core/graph/verdict.js'
 import type { Walk } from '../../core/graph/walk.js'
+import { typeOf } from '../../core/json/types.js'
 import type { Attempt } from './attempt.js'
 import type { Target } from './target.js'
 
@@ -19,15 +21,15 @@ export const STEPS = {
   /** Trying one combination of branches, beside making its copy. */
   attempt: 8,
   /** Taking one step off a nested name. */
-  field: 8,
+  field: 6,
   /** Holding the fields that share a step. */
-  group: 30,
+  group: 24,
   /** Parsing a character of JSON text. */
   jsonCharacter: 1,
   /** Text that looks like JSON and is not, for which the engine builds an error. */
-  brokenJson: 200,
+  brokenJson: 400,
   /** Working out what a new combination of branches demands, for each subschema in it. */
-  combined: 300,
+  combined: 600,
   /** A step of the verdict walk. */
   verdict: 0.5,
 } as const
@@ -56,9 +58,14 @@ export class Effort {
   }
 
   accepts(node: SchemaNode, value: unknown, depth: number): boolean {
-    const before = this.walk.allSteps
-    const verdict = accepts(node, value, this.walk, depth)
-    this.spend((1 + this.walk.allSteps - before) * STEPS.verdict)
+    const { walk } = this
+    const before = walk.allSteps
+    const verdict = accepts(node, value, walk, depth)
+    const steps = walk.allSteps - before
+    this.spend((1 + steps) * STEPS.verdict)
+    // Copies are judged from the inside out, so the verdict on each container around this one will ask again.
+    if (steps > 1 && typeof value === 'object' && !walk.isCarefree)
+      walk.remember(planFor(node, typeOf(value)), value, verdict)
     return verdict
   }
 

@@ -17,7 +17,7 @@ export function passesUnread(file: unknown, target: Target, effort: Effort, dept
   const { declared, patterns } = shape.object
   if (declared.size > 0 || patterns.length > 0 || shape.otherProperties.certainTypes !== Type.any) return true
   const takesFile = (branch: SchemaNode): boolean =>
-    effort.accepts(branch, file, depth) && !passesUnread(file, table.of([[branch]]), effort, depth)
+    effort.accepts(branch, file, depth) && !passesUnread(file, table.of([branch]), effort, depth)
   return shape.rules('union').some(({ branches }) => !branches.some(takesFile))
 }
 

@@ -37,12 +37,16 @@ function isPlain(value: unknown): boolean {
 
 /** The fields of a form as an object. A name that comes several times holds an array. */
 function fieldsOf(form: Entries): JsonObject {
-  const fields = new Map<string, unknown[]>()
-  for (const [name, value] of form) {
-    if (!isUnchosenFile(value)) addTo(fields, String(name), value)
+  const object: Record<string, unknown> = {}
+  const repeated = new Map<string, unknown[]>()
+  for (const [key, value] of form) {
+    if (isUnchosenFile(value)) continue
+    const name = String(key)
+    if (!Object.hasOwn(object, name)) setProperty(object, name, value)
+    else if (repeated.has(name)) addTo(repeated, name, value)
+    else repeated.set(name, [object[name], value])
   }
-  const object = {}
-  for (const [name, values] of fields) setProperty(object, name, values.length > 1 ? values : values[0])
+  for (const [name, values] of repeated) setProperty(object, name, values)
   return object
 }
 

@@ -3,6 +3,8 @@ import { isObject, type JsonObject, Type } from '../../core/json/types.js'
 import type { Attempt } from './attempt.js'
 import type { Target } from './target.js'
 
+export type Member = readonly [key: string, value: unknown]
+
 export function isIndex(key: string): boolean {
   return /^(?:0|[1-9]\d*)$/.test(key)
 }
@@ -11,20 +13,22 @@ export function isIndex(key: string): boolean {
  * The list that an object with only index keys stands for, if a target leaves room for it. Gaps are closed, so a huge
  * index costs nothing, except where an index means something: in a tuple, or if an object would do as well.
  */
-export function listOf(object: JsonObject, { types, prefixLength }: Target): unknown[] | undefined {
-  if (!(types & Type.array)) return undefined
-  const keys = keysOf(object)
-  if (keys.length === 0 || !keys.every(isIndex)) return undefined
-  const fixed = types & Type.object ? keys.length : prefixLength
-  const sorted = inOrder(keys)
-  return sorted.some((key, index) => index < fixed && key !== `${index}`)
-    ? undefined
-    : sorted.map((key) => object[key])
+export function listOf(members: readonly Member[], { types, prefixLength }: Target): unknown[] | undefined {
+  if (!(types & Type.array) || members.length === 0 || !members.every(([key]) => isIndex(key)))
+    return undefined
+  const fixed = types & Type.object ? members.length : prefixLength
+  const sorted = [...members].sort(([a], [b]) => compareIndexes(a, b))
+  const hasGap = sorted.some(([key], index) => index < fixed && key !== `${index}`)
+  return hasGap ? undefined : sorted.map(([, value]) => value)
 }
 
-/** Sorts indexes as text, since they may be too long for a number. */
 export function inOrder(indexes: string[]): string[] {
-  return indexes.sort((a, b) => a.length - b.length || (a < b ? -1 : 1))
+  return indexes.sort(compareIndexes)
+}
+
+/** Indexes are compared as text, since they may be too long for a number. */
+function compareIndexes(a: string, b: string): number {
+  return a.length - b.length || (a < b ? -1 : 1)
 }
 
 /**
@@ -41,7 +45,8 @@ export function losesItems(input: JsonObject, { value, dropped }: Attempt, isLon
 }
 
 /** Whether an object has only index keys, and lost them all as unknown: it was a list, where none is wanted. */
-export function isLostList(input: JsonObject, { value }: Attempt): boolean {
+export function isLostList(input: JsonObject, { value, dropped }: Attempt): boolean {
+  if (dropped === 0) return false
   const keys = keysOf(input)
   return keys.length > 0 && isObject(value) && keys.every((key) => isIndex(key) && !hasProperty(value, key))
 }

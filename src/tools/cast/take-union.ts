@@ -24,15 +24,22 @@ export function takeUnion(
   enter: EnterBranch,
 ): Attempt | undefined {
   const candidates = worthTrying(union, target, subject.input)
+  // A branch whose required keys were not sent cannot pass. It matters only as the closest, if none does.
+  const possible = candidates.filter((branch) => !subject.lacksOneOf(target.taking(branch).namesToSend))
   const trials: BranchTrial[] = []
   const passing: BranchTrial[] = []
-  for (const branch of candidates) {
-    const wider = target.taking(branch)
-    // A branch whose required keys were not sent cannot pass. It matters only as the closest, if none does.
-    if (subject.lacksOneOf(wider.namesToSend)) continue
-    const trial = { branch, attempt: enter(subject, target, wider) }
+  for (const branch of possible) {
+    const attempt = enter(subject, target, target.taking(branch))
+    const describesAll = attempt.unknown === 0
+    // Pass or fail, no other branch could come closer, so its verdict is not needed.
+    if (possible.length === 1 && (describesAll || candidates.length === 1)) return attempt
+    const trial = { branch, attempt }
     trials.push(trial)
-    if (!trial.attempt.unread && subject.passes(branch, trial.attempt.value)) passing.push(trial)
+    if (attempt.fails || !subject.passes(branch, attempt.value)) continue
+    // It describes the keys and takes them as they were sent, which no later branch could improve on.
+    const isPerfect = attempt.described > 0 && describesAll && attempt.changes === 0
+    if (isPerfect && subject.isExact && union.keyword === 'anyOf') return attempt
+    passing.push(trial)
   }
   const [first] = passing
   if (first)

@@ -7,11 +7,12 @@ import { Type } from '../../core/json/types.js'
 import { isFalse } from '../../core/keywords/false.js'
 import type { PatternProperty } from '../../core/keywords/properties.js'
 import { partsByDistance, pastLoneReferences } from '../../core/shape/distance.js'
-import { type RuleOf, ruleOf } from '../../core/shape/rules.js'
+import { ruleOf } from '../../core/shape/rules.js'
 import type { Shape } from '../../core/shape/shape.js'
 import { STEPS } from './effort.js'
 import { isNestedName } from './head.js'
 import { isIndex } from './indexes.js'
+import { targetOfItem, targetOfProperty } from './members.js'
 import type { Layer, Targets } from './targets.js'
 
 /** A property that has a default. */
@@ -46,9 +47,9 @@ export class Target {
   /** Whether one of the shape's choices is no union. */
   readonly hasConditions: boolean
   /** The parts of the shape, nearest first. */
-  private readonly parts: readonly Layer[]
+  readonly parts: readonly Layer[]
   /** All that the conditions may apply to the value, those of the shape's own `if` included. */
-  private readonly tested: Shape
+  readonly tested: Shape
   private readonly patterns: readonly PatternProperty[]
 
   /** The named properties met so far that plain assignment sets well, unlike `__proto__` or a number. */
@@ -60,20 +61,16 @@ export class Target {
   private readonly items: Target[] = []
   private readonly typesOfItems: number[] = []
   private knownDefaulted: DefaultedProperty[] | undefined = undefined
+  private knownNarrower: Target[] | undefined = undefined
   private knownNamesToSend: string[] | undefined = undefined
   private knownLongestPrefix: number | undefined = undefined
 
-  /**
-   * @param layers The subschemas that the value must pass. The default of an earlier layer overrides a later one's.
-   * @param conditions Subschemas that the value need not pass, such as those of an `if` or a `contains` further up.
-   * They must find what they test for, so they keep keys and hint at types, but neither drop a key nor give a default.
-   * @param outer The same target without what the last branch of a union has added, here or further up.
-   */
+  /** `Sources` says what the three lists are. */
   constructor(
     readonly table: Targets,
     readonly layers: readonly Layer[],
+    readonly origins: readonly (readonly SchemaNode[])[],
     readonly conditions: readonly SchemaNode[],
-    readonly outer: Target | undefined,
   ) {
     const { shapes } = table
     const shape = shapes.of(layers.flat())
@@ -102,42 +99,66 @@ export class Target {
   taking(branch: SchemaNode): Target {
     let wider = this.wider.get(branch)
     if (!wider) {
-      wider = this.has(branch) ? this : this.table.of([...this.layers, [branch]], this.conditions, this)
+      const { layers, origins, conditions } = this
+      wider = this.has(branch)
+        ? this
+        : this.table.from({ layers: [...layers, [branch]], origins: [...origins, [branch]], conditions })
       this.wider.set(branch, wider)
     }
     return wider
   }
 
-  /** This target, and the branches that some conditions apply. */
+  /** This target, and the branches that some conditions apply. Each has the origin of its condition. */
   with(branches: readonly SchemaNode[]): Target {
     const key = this.table.keyOf(branches)
     let wider = this.wider.get(key)
     if (!wider) {
+      const layers = [...this.layers, branches]
+      const origins = this.origins.map((origin) => {
+        const own = new Set(this.table.shapes.of(origin).choices.flatMap((choice) => choice.inPlace()))
+        return [...origin, ...branches.filter((branch) => own.has(branch))]
+      })
       wider = branches.every((branch) => this.has(branch))
         ? this
-        : this.table.combination([...this.layers, branches], this.conditions, this.outer?.with(branches))
+        : this.table.combination({ layers, origins, conditions: this.conditions })
       this.wider.set(key, wider)
     }
     return wider
   }
 
-  /** This target, and all that some others have added to it. */
+  /** This target, and all that some wider ones have added to it. */
   joining(targets: readonly Target[]): Target {
     const layers: Layer[] = []
     for (const target of targets) {
       for (const [index, layer] of target.layers.entries())
         layers[index] = [...(layers[index] ?? []), ...layer]
     }
-    return this.table.combination(
+    const always = targets.flatMap(({ origins }) => origins[0] ?? [])
+    return this.table.combination({
       layers,
-      targets.flatMap(({ conditions }) => conditions),
-      this,
-    )
+      origins: [always, ...targets.flatMap(({ origins }) => origins.slice(1))],
+      conditions: targets.flatMap(({ conditions }) => conditions),
+    })
   }
 
   /** This target, and a branch that the value does not take, but whose keys it keeps. */
   keeping(branch: SchemaNode): Target {
-    return this.table.combination(this.layers, [...this.conditions, branch], this.outer)
+    const { layers, origins } = this
+    return this.table.combination({ layers, origins, conditions: [...this.conditions, branch] })
+  }
+
+  /** This target with none of its unions' branches, and with each of them alone. A default that one of these takes stands. */
+  get narrower(): readonly Target[] {
+    if (!this.knownNarrower) {
+      const [always = [], ...branches] = this.origins
+      const narrowed = [[], ...branches].map((branch) => {
+        const kept = new Set([...always, ...branch])
+        const layers = this.layers.map((layer) => layer.filter((node) => kept.has(node)))
+        return this.table.from({ layers, conditions: this.conditions })
+      })
+      this.knownNarrower = narrowed.filter(({ shape }) => shape !== this.shape)
+    }
+    return this.knownNarrower
   }
 
   /** The target of a property, or `undefined` if nothing describes it. */
@@ -148,7 +169,7 @@ export class Target {
     const slot = isNamed ? key : this.patternsMatching(key)
     const known = targets.get(slot)
     if (known || targets.has(slot)) return known
-    const target = this.describe(key)
+    const target = targetOfProperty(this, key)
     targets.set(slot, target)
     if (target && isNamed && !(key in Object.prototype) && !isIndex(key)) this.ordinary.set(key, target)
     return target
@@ -169,7 +190,7 @@ export class Target {
     this.knownDefaulted ??= [...this.shape.object.declared].flatMap((key) => {
       const inner = this.property(key)
       if (!inner?.defaults.length || this.shape.property(key).schemas.some(isFalse))
-        return this.outer?.defaulted.find((each) => each.key === key) ?? []
+        return this.narrower.flatMap(({ defaulted }) => defaulted).find((each) => each.key === key) ?? []
       return { key, inner, isRequired: this.shape.object.required.has(key) }
     })
     return this.knownDefaulted
@@ -188,14 +209,7 @@ export class Target {
 
   item(index: number): Target {
     const slot = Math.min(index, this.prefixLength)
-    this.items[slot] ??= this.table.combination(
-      this.layersOfMember('unevaluatedItems', (part) => ruleOf(part, 'items')?.schemaFor(slot) ?? []),
-      [
-        ...this.tested.rules('items').flatMap((rule) => rule.schemaFor(slot) ?? []),
-        ...[...this.shape.array.contains, ...this.tested.array.contains].map(({ node }) => node),
-      ],
-      this.outer?.item(slot),
-    )
+    this.items[slot] ??= targetOfItem(this, slot)
     return this.items[slot]
   }
 
@@ -211,7 +225,7 @@ export class Target {
   itemTypes(index: number): number {
     this.typesOfItems[index] ??= this.shape.rules('union').reduce((types, { branches }) => {
       const lists = branches
-        .map((branch) => this.table.of([[branch]]))
+        .map((branch) => this.table.of([branch]))
         .filter((list) => list.types & Type.array)
       return types & lists.reduce((all, list) => all | list.itemTypes(index), 0)
     }, this.item(index).types)
@@ -222,34 +236,6 @@ export class Target {
     const { table, patterns } = this
     return patterns.length > 0 ? table.keyOf(patterns.filter(({ matcher }) => matcher.test(key))) : ''
   }
-
-  private describe(key: string): Target | undefined {
-    const layers = this.layersOfMember('unevaluatedProperties', (part) =>
-      describers(ruleOf(part, 'properties'), key),
-    )
-    const conditions = this.tested.rules('properties').flatMap((rule) => describers(rule, key))
-    const schemas = [...layers.flat(), ...conditions]
-    // A `readOnly` property of a request is dropped, as an unknown one is.
-    if (schemas.some((node) => ruleOf(node, 'false')?.withheld)) return undefined
-    return schemas.length > 0 || this.names.has(key)
-      ? this.table.combination(layers, conditions, this.outer?.property(key))
-      : undefined
-  }
-
-  /** A member that no part describes is left to `unevaluated*`, until a branch that describes it is taken. */
-  private layersOfMember(
-    rest: 'unevaluatedProperties' | 'unevaluatedItems',
-    schemasIn: (part: SchemaNode) => SchemaNode | SchemaNode[],
-  ): Layer[] {
-    const layers = this.parts.map((parts) => parts.flatMap(schemasIn))
-    if (layers.some(({ length }) => length > 0)) return layers
-    return [this.shape.rules(rest).flatMap(({ node }) => (isFalse(node) ? [] : node))]
-  }
-}
-
-/** `additionalProperties: false` refuses a key. It does not describe one. */
-function describers(rule: RuleOf<'properties'> | undefined, key: string): SchemaNode[] {
-  return rule?.schemasFor(key).filter((node) => node !== rule.additional || !isFalse(node)) ?? []
 }
 
 function defaultsIn(parts: Layer): unknown[] {

@@ -95,7 +95,6 @@ async function measure(question: Question): Promise<Cost> {
   const check = await caller.prepare(request.schema, question.standalone)
   const inputOf =
     caller.inputOf ?? (isJson(request) ? JSON.parse : (text: string) => new URLSearchParams(text))
-  const mayGiveUp = !request.isValid || (question.caller === 'cast' && request.isTooTangledToCast)
   let gaveUp = false
   let megabytes: number | undefined
   const timeAt = (bytes: number): number => {
@@ -107,7 +106,7 @@ async function measure(question: Question): Promise<Cost> {
       try {
         if (!check(input) && request.isValid) throw new Error('wrong verdict')
       } catch (error) {
-        if (!mayGiveUp || !(error instanceof Error && error.name === 'LimitError')) throw error
+        if (request.isValid || !(error instanceof Error && error.name === 'LimitError')) throw error
         gaveUp = true
       }
     })
