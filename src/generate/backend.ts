@@ -1,6 +1,6 @@
 import type { SchemaNode } from '../core/graph/node.js'
+import type { Direction } from '../core/resolve/variants.js'
 import type { EmbeddedSource } from '../tools/model/embedded.js'
-import type { Direction } from '../tools/model/variants.js'
 import type { Serialisation } from '../tools/openapi/parameter-model.js'
 
 /** A named schema: a type, and a value of the same name that checks it. */

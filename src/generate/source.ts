@@ -3,8 +3,8 @@ import type { SchemaNode } from '../core/graph/node.js'
 import type { SchemaDocument, Site } from '../core/graph/site.js'
 import { decodeFragment } from '../core/json/pointer.js'
 import type { Linker } from '../core/resolve/linker.js'
+import type { Direction } from '../core/resolve/variants.js'
 import type { ModelOptions } from '../tools/model/library.js'
-import type { Direction } from '../tools/model/variants.js'
 import type { Serialisation } from '../tools/openapi/parameter-model.js'
 
 /** A schema that is to be a model because of where it stands, and not because something refers to it. */

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { ResolvedSchema } from '../../src/core/api/resolved-schema.js'
+import { Variants } from '../../src/core/resolve/variants.js'
 import {
   basicFormatter,
   cast,
@@ -12,7 +13,6 @@ import {
   validate,
   withMessages,
 } from '../../src/entries/index.js'
-import { Variants } from '../../src/tools/model/variants.js'
 import { schemas } from '../arbitraries.js'
 import { compile, expectAgreement, filesFor, typeErrors } from '../generate/standalone/compile.js'
 

@@ -97,6 +97,17 @@ describe('no repair refuses an example that the default reading accepts', () => 
     expect([takesText('Loose'), takesText('Tight')]).toEqual([true, false])
   })
 
+  test.for([
+    ['request', 'readOnly'],
+    ['response', 'writeOnly'],
+  ])('of a %s, which lacks a required %s property', ([, mark]) => {
+    const properties = { key: { [mark]: true }, loose: { $ref: '#/components/schemas/Loose' } }
+    const schemas = { Loose: untyped, Tight: untyped, Boat: { properties, required: ['key'], example } }
+    const root = resolve({ openapi: '3.0.3', components: { schemas } }, lenient)
+    const takesText = (name) => validFragment(root, `#/components/schemas/${name}`, 'text')
+    expect(['Loose', 'Tight', 'Boat'].map(takesText)).toEqual([true, false, false])
+  })
+
   const branches = [{ required: ['nick'] }, { required: ['firm'] }]
   test.for([
     ['a list', branches],

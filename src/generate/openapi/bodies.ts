@@ -1,6 +1,6 @@
 import { jsonEqual } from '../../core/json/equal.js'
 import { isObject } from '../../core/json/types.js'
-import type { Direction } from '../../tools/model/variants.js'
+import type { Direction } from '../../core/resolve/variants.js'
 import { mediumOf } from '../../tools/openapi/media.js'
 import type { Serialisation } from '../../tools/openapi/parameter-model.js'
 import type { Address, ApiObject, ApiReader } from '../../tools/openapi/reader.js'

@@ -5,10 +5,10 @@ import type { Site } from '../../core/graph/site.js'
 import { jsonEqual } from '../../core/json/equal.js'
 import type { Linker } from '../../core/resolve/linker.js'
 import { isSound } from '../../core/resolve/soundness.js'
+import type { Direction } from '../../core/resolve/variants.js'
 import { ruleOf } from '../../core/shape/rules.js'
 import { shapeOf } from '../../core/shape/shape.js'
 import { addTo } from '../../tools/cast/form.js'
-import type { Direction } from '../../tools/model/variants.js'
 import { siteOf } from '../../tools/openapi/api.js'
 import {
   type BodyReading,

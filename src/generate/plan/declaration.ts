@@ -1,5 +1,5 @@
 import type { SchemaNode } from '../../core/graph/node.js'
-import type { Direction } from '../../tools/model/variants.js'
+import type { Direction } from '../../core/resolve/variants.js'
 import type { Serialisation } from '../../tools/openapi/parameter-model.js'
 
 /** A named type. */

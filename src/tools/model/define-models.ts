@@ -1,8 +1,8 @@
+import type { Direction } from '../../core/resolve/variants.js'
 import type { EmbeddedSource } from './embedded.js'
 import { Library, type ModelOptions } from './library.js'
 import { type Model, modelOf } from './model.js'
 import { once } from './once.js'
-import type { Direction } from './variants.js'
 
 export type { ModelOptions }
 

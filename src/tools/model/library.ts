@@ -17,8 +17,8 @@ import {
 } from '../../core/resolve/options.js'
 import { assertSound, dropSelfInclusion } from '../../core/resolve/soundness.js'
 import { uriKey } from '../../core/resolve/uri-map.js'
+import { type Direction, Variants } from '../../core/resolve/variants.js'
 import { type Assembled, assemble, type EmbeddedSource, SPARED, SWAGGER_URI, TAGS } from './embedded.js'
-import { type Direction, Variants } from './variants.js'
 
 /** What all the models of one generated folder have in common. */
 export interface ModelOptions {

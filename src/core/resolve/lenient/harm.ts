@@ -12,8 +12,15 @@ import { shapeOf } from '../../shape/shape.js'
 import type { Linker } from '../linker.js'
 import { isSound } from '../soundness.js'
 import { Pending } from '../sources.js'
+import { Variants } from '../variants.js'
 import { examplesOf } from './examples.js'
 import { Rehearsal } from './rehearsal.js'
+import { isInApi } from './repairs.js'
+
+/** A schema as it is written, or as it applies in a request or in a response. */
+type View = (node: SchemaNode) => SchemaNode
+
+const AS_WRITTEN: View = (node) => node
 
 const trials = /* @__PURE__ */ new WeakMap<Linker, Trial>()
 
@@ -33,6 +40,7 @@ class Trial {
   private repaired: Rehearsal
   /** The schemas whose repairs refuse an example. */
   private readonly refuted = new Map<Site, HarmfulRepairs>()
+  private readonly variants = { request: new Variants('request'), response: new Variants('response') }
   private readonly tried = new Set<SchemaDocument>()
 
   constructor(private readonly linker: Linker) {
@@ -74,7 +82,9 @@ class Trial {
     for (;;) {
       linked(sites, this.repaired)
       const refusing = sites.filter((site) => examplesOf(site).some((example) => this.refuses(site, example)))
-      const culprits = linked(refusing, this.plain).flatMap((node) => this.culpritsUnder(node))
+      const culprits = linked(refusing, this.plain)
+        .filter(isSound)
+        .flatMap((node) => this.viewsOf(node).flatMap((view) => this.culpritsUnder(node, view)))
       const outcomes = [...new Set(culprits)].map((culprit) => this.refuteMore(culprit))
       if (!outcomes.includes(true)) break
       this.repaired = this.rehearseRepairs()
@@ -102,20 +112,27 @@ class Trial {
     return refute(reached, 'narrowing') || refute(reached, 'all')
   }
 
+  /** The example of a request may rightly lack a required `readOnly` property, and that of a response a `writeOnly` one. */
+  private viewsOf({ site }: SchemaNode): View[] {
+    if (!isInApi(site, this.linker)) return [AS_WRITTEN]
+    const { request, response } = this.variants
+    return [AS_WRITTEN, (node) => request.of(node), (node) => response.of(node)]
+  }
+
   /** The innermost schemas that refuse a part of an example which the default reading of a schema accepts. */
-  private culpritsUnder(start: SchemaNode): SchemaNode[] {
+  private culpritsUnder(start: SchemaNode, view: View): SchemaNode[] {
     const culprits: SchemaNode[] = []
     const known = new Map<SchemaNode, Set<unknown>>()
     const isRefused = (node: SchemaNode, value: unknown): boolean => {
       if (known.get(node)?.has(value)) return true
       const site = this.plain.originalOf(node.site)
-      if (!site || this.verdict(node, value) !== true || !this.refuses(site, value)) return false
+      if (!site || this.verdict(node, value) !== true || !this.refuses(site, value, view)) return false
       known.set(node, (known.get(node) ?? new Set()).add(value))
       const refusedParts = this.partsOf(node, value).filter(([part, member]) => isRefused(part, member))
       if (refusedParts.length === 0) culprits.push(node)
       return true
     }
-    for (const example of isSound(start) ? examplesOf(start.site) : []) isRefused(start, example)
+    for (const example of examplesOf(start.site)) isRefused(view(start), example)
     return culprits
   }
 
@@ -133,9 +150,9 @@ class Trial {
   }
 
   /** Whether a schema refuses a value once it is repaired. */
-  private refuses(site: Site, value: unknown): boolean {
+  private refuses(site: Site, value: unknown, view = AS_WRITTEN): boolean {
     const [node] = linked([site], this.repaired)
-    return node !== undefined && isSound(node) && this.verdict(node, value) === false
+    return node !== undefined && isSound(node) && this.verdict(view(node), value) === false
   }
 
   /** An example that is past a limit proves nothing either way. */

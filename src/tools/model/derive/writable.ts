@@ -2,7 +2,7 @@ import type { SchemaNode } from '../../../core/graph/node.js'
 import { Site } from '../../../core/graph/site.js'
 import { childAt } from '../../../core/json/pointer.js'
 import { isObject } from '../../../core/json/types.js'
-import { Variants } from '../variants.js'
+import { Variants } from '../../../core/resolve/variants.js'
 
 /** A schema as a patch may write to it: at any depth, `readOnly` properties are refused and there is no `default`. */
 export function writable(node: SchemaNode): SchemaNode {

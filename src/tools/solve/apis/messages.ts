@@ -1,7 +1,7 @@
 import { quote } from '../../../core/errors/quote.js'
 import { Type } from '../../../core/json/types.js'
+import type { Direction } from '../../../core/resolve/variants.js'
 import { shapeOf } from '../../../core/shape/shape.js'
-import type { Direction } from '../../model/variants.js'
 import type { Medium, WrittenSchema } from '../../openapi/media.js'
 import { mostSpecific } from '../../openapi/media-type.js'
 import type { Message } from '../../openapi/messages.js'

@@ -1,7 +1,7 @@
 import { quote } from '../../../core/errors/quote.js'
 import { SchemaError } from '../../../core/errors/schema-error.js'
 import { encodeFragment } from '../../../core/json/pointer.js'
-import type { Direction } from '../../model/variants.js'
+import type { Direction } from '../../../core/resolve/variants.js'
 import { mostSpecific } from '../../openapi/media-type.js'
 import { type Message, responseFor } from '../../openapi/messages.js'
 import type { Address } from '../../openapi/reader.js'
