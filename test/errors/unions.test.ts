@@ -35,6 +35,24 @@ describe.each([
       ['#/radius Expected a number but got the string "1".'],
     ],
     [
+      'blames a wrong constant if no other branch knows any of the keys',
+      {
+        oneOf: [
+          { properties: { f: { const: 'a' } }, required: ['f'] },
+          { required: ['b'] },
+          { required: ['c'] },
+        ],
+      },
+      { f: 'x' },
+      ['#/f Expected "a" but got "x".'],
+    ],
+    [
+      'but not one that only excuses the object from a required key',
+      { anyOf: [{ properties: { f: { const: 'a' } } }, { required: ['b'] }] },
+      { f: 'x' },
+      ['# Missing required property "b".'],
+    ],
+    [
       'trusts the constant over a branch with fewer errors',
       shape,
       { kind: 'box', radius: 1, width: 1 },

@@ -2,9 +2,12 @@
 import { type Branch, isMissingAt, type Problem, refusedBy, type UnionProblem } from '../problem.js'
 import { countKnownKeys, nearest } from './distance.js'
 
-/** If some branch knows several of the object's keys, those that know at least one. */
+/** The branches that know at least one of the object's keys, if any does. */
 export function knowingSomeKey(branches: Branch[], union: UnionProblem): Branch[] {
-  return knowingEnough(branches, union, (most) => (most > 1 ? 1 : 0))
+  // An `anyOf` of "`a` is 1" and "`b` is required" is a way to write a condition. There, `a` alone points to neither.
+  const mayBeCondition = union.keyword === 'anyOf' && branches.some(({ gist }) => !gist.required)
+  const fewestThatTell = mayBeCondition ? 2 : 1
+  return knowingEnough(branches, union, (most) => (most >= fewestThatTell ? 1 : 0))
 }
 
 export function knowingMostKeys(branches: Branch[], union: UnionProblem): Branch[] {
