@@ -36,6 +36,7 @@ if (!joined.valid) expectTypeOf(joined.errors).toBeString()
 const raw = validate(user, data, { errorFormatter: false })
 for (const error of raw.valid ? [] : raw.errors) {
   if (error.keyword === 'required') expectTypeOf(error.params.property).toBeString()
+  if (error.keyword === 'false') expectTypeOf(error.params).toEqualTypeOf<Record<string, never>>()
   // @ts-expect-error Each keyword has its own params.
   if (error.keyword === 'minimum') error.params.property
 }

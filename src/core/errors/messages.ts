@@ -91,7 +91,7 @@ function nothingAllowed(p: Problem<'false'>, w: Wording): string {
 }
 
 function withheldOrRefused(p: Problem<'false'>, w: Wording): string {
-  const { withheld } = p.params
+  const { withheld } = p
   if (!withheld) return nothingAllowed(p, w)
   const property = parsePointer(p.instanceLocation).pop()
   return sentence(`Property ${w.quoteValue(property)} ${WITHHELD[withheld]}`, p, w)

@@ -68,6 +68,8 @@ export interface ErrorPlace {
   declaredAround?: readonly string[]
   /** Of an unevaluated property: the absent one with which a subschema would have evaluated it. */
   partner?: string
+  /** Of `false`, where it stands in for a `readOnly` property of a request, or a `writeOnly` one of a response. */
+  withheld?: 'readOnly' | 'writeOnly'
   /** Of `not`, `contains` and unions: what each of the keyword's subschemas asks for. */
   gists?: readonly Gist[]
   /** With `gists`: the type of the value. */
@@ -104,11 +106,8 @@ export interface KeywordParams {
   type: { expected: readonly TypeName[]; actual: ActualType }
   enum: { allowed: readonly unknown[] }
   const: { expected: unknown }
-  /**
-   * The schema `false`. Its locations end at that schema. `withheld` is set where it stands in for a `readOnly`
-   * property of a request, or a `writeOnly` one of a response.
-   */
-  false: { withheld?: 'readOnly' | 'writeOnly' }
+  /** The schema `false`. Its locations end at that schema. */
+  false: Record<string, never>
 
   /** Draft 4's `exclusiveMinimum: true` is reported as `exclusiveMinimum`, and likewise for the maximum. */
   minimum: { limit: number | bigint }

@@ -17,8 +17,7 @@ export class FalseRule implements Rule {
   }
 
   report(_value: unknown, visit: Visit): void {
-    const { withheld } = this
-    visit.fail('false', withheld ? { withheld } : {}, '')
+    visit.fail('false', {}, '')
   }
 }
 

@@ -23,6 +23,7 @@ export function notesOf(node: SchemaNode): Notes | null {
   const notes = textsOf(errorMessage)
   notes.gists = recordOf(rules.flatMap(gistsOf))
   notes.conditions = recordOf(rules.flatMap((rule) => conditionsOf(rule, errorMessage)))
+  notes.withheld = ruleOf(node, 'false')?.withheld
   if (ruleOf(node, 'unevaluatedProperties')) notes.partners = recordOf(partnersOf(node))
   // The target of a lone reference knows as much of the object.
   if (rules.some(({ kind }) => kind !== 'ref')) {

@@ -47,6 +47,7 @@ export function addContext(raw: RawError, context: Context): void {
   if (context === NO_CONTEXT) return
   const error = raw as AnyError
   Object.assign(error, context.trail)
+  if (context.notes?.withheld) error.withheld = context.notes.withheld
   addKeywordText(error, context)
   addGists(error, context)
   addNames(error, context)

@@ -1,4 +1,4 @@
-import type { Gist } from '../raw.js'
+import type { ErrorPlace, Gist } from '../raw.js'
 
 /** What a subschema has to say about the errors in and under it. It is plain data, so that generated code can hold it. */
 export interface Notes extends ObjectNotes {
@@ -14,6 +14,8 @@ export interface Notes extends ObjectNotes {
   conditions?: Readonly<Record<string, Condition>> | undefined
   /** By property that `unevaluatedProperties` may refuse: those that the subschema which declares it requires. */
   partners?: Readonly<Record<string, readonly string[]>> | undefined
+  /** Of a `false` that stands in for a property which travels only the other way: the keyword that says so. */
+  withheld?: ErrorPlace['withheld']
   /** Where its keywords stand in the text, if the lenient reading has moved them. Only generated code asks. */
   origins?: Readonly<Record<string, string>>
 }

@@ -16,7 +16,7 @@ const MOST_COMPARED = 8
 /** The schema `false`. */
 export const never: Keyword<FalseRule> = {
   check: () => false,
-  explain: ({ withheld }) => failure('false', { withheld: withheld && valueLiteral(withheld) }, { step: '' }),
+  explain: () => failure('false', {}, { step: '' }),
 }
 
 /** `type`. */
