@@ -25,6 +25,7 @@ function schemaOf(gist, unknown = true, isInner = false) {
     items,
     contains,
     anyOf,
+    onlyOne,
     not,
     more,
     type,
@@ -45,12 +46,16 @@ function schemaOf(gist, unknown = true, isInner = false) {
     items: inner(items),
     contains: inner(contains),
     anyOf: anyOf?.map(inner),
+    // Passing two branches counts against a value, so what is unknown of them is taken the other way.
+    allOf: onlyOne && [{ not: twoOf(anyOf.map((part) => schemaOf(part, !unknown, true))) }],
     not: not && schemaOf(not, !unknown, true),
     properties: Object.fromEntries(
       Object.entries(properties).map(([key, part]) => [key, schemaOf(part, unknown, isInner)]),
     ),
   }
 }
+
+const twoOf = (schemas) => ({ anyOf: schemas, not: { oneOf: schemas } })
 
 const passes = (schema, value) => valid(JSON.parse(JSON.stringify(schema)), value)
 
@@ -64,9 +69,7 @@ function wantedBy({ keyword, params, wanted, orTypes = [], gists }) {
   if (keyword === 'pattern') return params
   if (keyword === 'multipleOf') return { multipleOf: params.divisor }
   if (keyword === 'not') return { not: schemaOf(gists[0]) }
-  // A gist lists the branches of a `oneOf`, and does not say that an item must pass only one.
-  if (keyword === 'contains' && !/oneOf|\$ref/.test(JSON.stringify(params.schema)))
-    return { contains: schemaOf(gists[0], false) }
+  if (keyword === 'contains') return { contains: schemaOf(gists[0], false) }
   if (/^(min|max|exclusive)(?!Contains)/.test(keyword)) return { [keyword]: params.limit }
   return false
 }
@@ -150,6 +153,24 @@ describe('no message is false', () => {
       { contains: { allOf: [{ type: 'integer', minimum: 10 }, { minimum: 0 }] } },
       [5],
       '# Expected at least 1 item that is an integer that is at least 10.',
+    ],
+    [
+      'a "oneOf" under "contains", if an item can pass two branches',
+      { contains: { $ref: '#/$defs/n' }, $defs: { n: { oneOf: [{ type: 'integer' }, { type: 'number' }] } } },
+      [1],
+      '# Expected at least 1 item that is exactly one of an integer or a number.',
+    ],
+    [
+      'a "oneOf" under "contains", if none can',
+      { contains: { oneOf: [{ const: 'a' }, { const: 'b' }, { type: 'null' }] } },
+      [1],
+      '# Expected at least 1 item that is "a", "b" or null.',
+    ],
+    [
+      'a "oneOf" as a condition',
+      { if: { oneOf: [{ type: 'integer' }, { type: 'number' }] }, else: { minimum: 2 } },
+      1,
+      '# Expected at least 2 but got 1 when it is not exactly one of an integer or a number.',
     ],
     [
       'the second of two patterns',

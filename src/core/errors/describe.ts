@@ -71,6 +71,7 @@ export function describeSchema(gist: Gist, w: Wording): string {
     items,
     contains,
     anyOf,
+    onlyOne,
     not,
     more,
   } = gist
@@ -91,13 +92,17 @@ export function describeSchema(gist: Gist, w: Wording): string {
     not && `that is not ${describe(not)}`,
     more && `that passes the schema's ${w.quoteValue(more)}`,
   ].filter(Boolean)
-  const either = anyOf && w.listChoices([...new Set(anyOf.map(describe))])
+  const either = anyOf && describeBranches(anyOf.map(describe), onlyOne, w)
   const types = type.length > 0 ? w.listChoices(type.map((name) => w.nameType(name))) : 'a value'
   const noun = gist.enum ? w.listChoices(values(gist.enum, w)) : format ? `a valid ${format}` : types
   if (gist.enum && details.length === 0 && !either) return noun
   if (either && details.length === 0 && !gist.enum && !format) return shorten(either, MAX_DESCRIPTION)
   if (either) details.push(`that is ${either}`)
   return shorten(`${noun} ${details.join(' and ')}`.trimEnd(), MAX_DESCRIPTION)
+}
+
+function describeBranches(branches: string[], onlyOne: Gist['onlyOne'], w: Wording): string {
+  return onlyOne ? `exactly one of ${w.listChoices(branches)}` : w.listChoices([...new Set(branches)])
 }
 
 /** Why a problem's rule applies: ` when "kind" is "local"`. */

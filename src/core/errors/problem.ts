@@ -106,7 +106,8 @@ export function clashesOf({ gists = [], value }: Problem<'not'>): (readonly stri
 }
 
 /** The sets of keys that are enough to match a gist. */
-function keySets({ type, required = [], properties = {}, anyOf, ...others }: Gist): (readonly string[])[] {
+function keySets(gist: Gist): (readonly string[])[] {
+  const { type, required = [], properties = {}, anyOf, onlyOne, ...others } = gist
   if (![others, ...Object.values(properties)].every(isAnything)) return []
   return anyOf?.flatMap(keySets).map((keys) => [...required, ...keys]) ?? [required]
 }

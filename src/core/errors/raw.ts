@@ -15,6 +15,8 @@ export interface Gist {
   contains?: Gist
   /** The branches of an `anyOf` or a `oneOf`. */
   anyOf?: readonly Gist[]
+  /** Set if those are of a `oneOf`, and a value could fail it by passing several. */
+  onlyOne?: true
   not?: Gist
   /** A keyword that asks for more than is said here. */
   more?: string

@@ -3,6 +3,7 @@ import { mayApply } from '../graph/applied.js'
 import type { SchemaNode } from '../graph/node.js'
 import { childAt } from '../json/pointer.js'
 import { maskOf, type TypeName } from '../json/types.js'
+import { whyEmpty } from './emptiness.js'
 import { type AnyRule, ruleOf } from './rules.js'
 import { type Shape, shapeOf } from './shape.js'
 
@@ -12,6 +13,9 @@ const MOST_PARTS = 200
 
 /** So many values are given even where there is no room left. */
 const SHORT_ENUM = 8
+
+/** Comparing each branch with every other takes quadratic time. */
+const MOST_COMPARED = 24
 
 /** The types that keywords can be about. */
 const FAMILIES = ['object', 'array', 'string', 'number'] as const
@@ -112,8 +116,17 @@ function addSubschemas(gist: Gist, shape: Shape, inner: (part: Shape) => Gist): 
   if (contains && contains.min !== 0) gist.contains = inner(shapeOf(contains.node))
   const [union] = shape.rules('union')
   if (union) gist.anyOf = union.branches.map((branch) => inner(shapeOf(branch)))
+  if (union?.keyword === 'oneOf' && mayOverlap(union.branches)) gist.onlyOne = true
   const [negation] = shape.negations
   if (negation) gist.not = inner(negation)
+}
+
+/** Whether a value could pass several branches, as far as is known. */
+function mayOverlap(branches: readonly SchemaNode[]): boolean {
+  if (branches.length > MOST_COMPARED) return true
+  return branches.some((branch, index) =>
+    branches.slice(0, index).some((earlier) => !whyEmpty(shapeOf(earlier, branch))),
+  )
 }
 
 /** The keyword of a rule that asks for more than a gist says. A gist has room for only one rule of some kinds. */
