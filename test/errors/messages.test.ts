@@ -5,6 +5,7 @@ import {
   defaultFormatter,
   fieldFormatter,
   prettyFormatter,
+  resolve,
   validate,
   validateJson,
   withMessages,
@@ -158,6 +159,32 @@ describe('awkward values', () => {
       }),
       { seed: 1 },
     )
+  })
+
+  const odd = 'a\x1b\x9b\u202e'
+  const formats = { [odd]: () => false, explained: () => odd }
+  test.for([
+    ['a listed value', { enum: [odd, [odd], { [odd]: 1 }] }, `${odd}b`],
+    ['a required name and its lookalike', { required: [odd] }, { [`${odd}b`]: 1 }],
+    ['a dependency', { dependentRequired: { [odd]: [`${odd}b`] } }, { [odd]: 1 }],
+    ['a pattern', { pattern: odd }, ''],
+    ['a pattern of names', { patternProperties: { [odd]: true }, additionalProperties: false }, { b: 1 }],
+    ['a format', { format: odd }, ''],
+    ["a format's reason", { format: 'explained' }, ''],
+    ['a subschema in words', { contains: { format: odd, pattern: odd, required: [odd] } }, []],
+    ['a list of values with a format', { contains: { format: odd, enum: ['b'] } }, []],
+    [
+      'the name of a branch',
+      { oneOf: [{ $ref: `#/$defs/${odd}` }, true], $defs: { [odd]: { minimum: 0 } } },
+      1,
+    ],
+    ['a condition', { if: { properties: { [odd]: { const: odd } } }, then: false }, { [odd]: odd }],
+    ["a schema's own text", { type: 'null', errorMessage: odd }, 1],
+    ['the name of a class', { type: 'null' }, Object.create({ constructor: { name: odd } })],
+    ['a symbol', { const: 1 }, Symbol(odd)],
+  ])('nor can %s', ([, schema, value]) => {
+    const [{ message }] = validate(resolve(schema, { formats }), value).errors
+    expect(message).toMatch(/^[ -~]*a\\u001b\\u009b\\u202e[ -~]*$/)
   })
 })
 

@@ -1,4 +1,5 @@
 import type { FormattedError } from './formatter.js'
+import { loneFault } from './lone-fault.js'
 import type { Messages, Wording } from './messages.js'
 import { fieldOf, type Problem } from './problem.js'
 import type { RawError } from './raw.js'
@@ -11,7 +12,8 @@ export interface Told extends FormattedError {
 }
 
 export function format(errors: RawError[], messages?: Partial<Messages>): FormattedError[] {
-  return tell(errors, messages).map(({ path, message }) => ({ path, message }))
+  const fault = messages ? undefined : loneFault(errors)
+  return fault ? [fault] : tell(errors, messages).map(({ path, message }) => ({ path, message }))
 }
 
 /** Like `format`, for a form: it shows a missing property beside the empty input, and not at its object. */

@@ -1,4 +1,5 @@
 import { childAt } from '../json/pointer.js'
+import { printable } from '../json/printable.js'
 import type { Wording } from './messages.js'
 import { fieldOf, isAnything, type Problem, parentOf } from './problem.js'
 import { shorten } from './quote.js'
@@ -34,7 +35,9 @@ export function exampleOf({ format = '' }: Gist): string {
   return example ? ` Example: "${example}".` : ''
 }
 
-export const regex = (pattern: string): string => `/${shorten(pattern, 200)}/`
+export const regex = (pattern: string): string => `/${printable(shorten(pattern, 200))}/`
+
+export const validAs = (format: string): string => `a valid ${printable(format)}`
 
 export const values = (allowed: readonly unknown[], w: Wording): string[] =>
   allowed.length > MAX_CHOICES
@@ -80,7 +83,7 @@ export function describeSchema(gist: Gist, w: Wording): string {
   for (const [name, part] of Object.entries(properties))
     if (!isAnything(part)) members.set(name, part.enum?.length === 0 ? 'absent' : describe(part))
   const details = [
-    gist.enum && format && `that is a valid ${format}`,
+    gist.enum && format && `that is ${validAs(format)}`,
     pattern && `that matches ${regex(pattern)}`,
     ...Object.entries(limits).map(
       ([keyword, limit]) => `${unitOf(keyword) ? 'with' : 'that is'} ${bound(keyword, limit)}`,
@@ -94,7 +97,7 @@ export function describeSchema(gist: Gist, w: Wording): string {
   ].filter(Boolean)
   const either = anyOf && describeBranches(anyOf.map(describe), onlyOne, w)
   const types = type.length > 0 ? w.listChoices(type.map((name) => w.nameType(name))) : 'a value'
-  const noun = gist.enum ? w.listChoices(values(gist.enum, w)) : format ? `a valid ${format}` : types
+  const noun = gist.enum ? w.listChoices(values(gist.enum, w)) : format ? validAs(format) : types
   if (gist.enum && details.length === 0 && !either) return noun
   if (either && details.length === 0 && !gist.enum && !format) return shorten(either, MAX_DESCRIPTION)
   if (either) details.push(`that is ${either}`)

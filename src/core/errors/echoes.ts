@@ -1,3 +1,4 @@
+import { isListed, testFor } from '../json/listed.js'
 import { pointerStep } from '../json/pointer.js'
 import { mirroredExclusions, undecided } from './condition-echoes.js'
 import { demandOf, looserDemands } from './looser-demands.js'
@@ -26,7 +27,7 @@ const SCALAR_KEYWORDS = [
 ]
 
 /** In the order in which they are left out. */
-const ECHOES: Readonly<Record<string, Echo>> = {
+const ECHOES = /* @__PURE__ */ Object.values<Echo>({
   'under an undecided condition': {
     concerns: ({ when, decidedBy }) => (when ?? decidedBy) !== undefined,
     among: undecided,
@@ -44,10 +45,10 @@ const ECHOES: Readonly<Record<string, Echo>> = {
   },
   'extra only because it fails': { concerns: isExtra, among: failingExtras },
   'looser than another demand': { concerns: demandOf, among: looserDemands },
-}
+})
 
 /** Those that need no context to be told. They are left out last. */
-const PLAIN_ECHOES: typeof ECHOES = {
+const PLAIN_ECHOES = /* @__PURE__ */ Object.values<Echo>({
   // The list of allowed values says more than their type or their form does.
   'beside a list of values': { concerns: unworded(SCALAR_KEYWORDS), among: beside(allowedBy) },
   // Some generators write a format's pattern beside it, for validators that ignore formats.
@@ -56,11 +57,8 @@ const PLAIN_ECHOES: typeof ECHOES = {
     among: beside(({ keyword }) => keyword === 'format' || keyword === 'contentEncoding'),
   },
   'missing twice over': { concerns: unworded(['dependentRequired', 'dependencies']), among: requiredAnyway },
-  'missing because misspelt': {
-    concerns: unworded(['required']),
-    among: misspeltNames,
-  },
-}
+  'missing because misspelt': { concerns: unworded(['required']), among: misspeltNames },
+})
 
 /** Leaves out the problems that only echo another, and puts last those that may. */
 export function dropEchoes(all: Problem[]): Problem[] {
@@ -74,14 +72,14 @@ export function dropPlainEchoes(all: Problem[]): Problem[] {
   return without(PLAIN_ECHOES, all)
 }
 
-function without(kinds: typeof ECHOES, all: Problem[]): Problem[] {
+function without(kinds: readonly Echo[], all: Problem[]): Problem[] {
   let problems = all
-  for (const { concerns, among } of Object.values(kinds)) {
+  for (const { concerns, among } of kinds) {
     if (!problems.some(concerns)) continue
     const found = among(problems.filter(concerns), problems)
     if (found.length === 0) continue
-    const echoes = new Set(found)
-    problems = problems.filter((problem) => !echoes.has(problem))
+    const isEcho = testFor(found)
+    problems = problems.filter((problem) => !isEcho(problem))
   }
   return problems
 }
@@ -94,25 +92,31 @@ function mayFollow(problem: Problem): boolean {
 /** Picks the problems of some keywords, but for those that the schema has given a text of its own. */
 /* @__NO_SIDE_EFFECTS__ */
 function unworded(keywords: readonly string[]): Echo['concerns'] {
-  return ({ keyword, errorMessage }) => keywords.includes(keyword) && !errorMessage
+  return ({ keyword, errorMessage }) => isListed(keywords, keyword) && !errorMessage
 }
 
 /** Finds the suspects that have a cause of some kind at their own location. */
 /* @__NO_SIDE_EFFECTS__ */
 function beside(isCause: (problem: Problem) => unknown): Echo['among'] {
   return (suspects, problems) => {
-    const locations = new Set(problems.filter(isCause).map(({ instanceLocation }) => instanceLocation))
-    return suspects.filter(({ instanceLocation }) => locations.has(instanceLocation))
+    const hasCause = testFor(problems.filter(isCause).map(({ instanceLocation }) => instanceLocation))
+    return suspects.filter(({ instanceLocation }) => hasCause(instanceLocation))
   }
 }
 
 /** The keys and items that are refused only because the subschema that declares them has failed. */
 function failingExtras(extras: Problem[], problems: Problem[]): Problem[] {
   // Listing every ancestor of every problem, at every level of a recursive union, would take cubic time.
-  const lengths = new Set(extras.map((extra) => scopeOf(extra).length))
+  const lengths = extras.map((extra) => scopeOf(extra).length)
+  const shortest = lengths.reduce((a, b) => Math.min(a, b))
+  const others = problems.filter(
+    (problem) => !isExtra(problem) && problem.instanceLocation.length >= shortest,
+  )
+  if (others.length === 0) return []
+  const distinctLengths = new Set(lengths)
   const faulty = new Set<string>()
-  for (const { instanceLocation: at } of problems.filter((problem) => !isExtra(problem))) {
-    for (const length of lengths)
+  for (const { instanceLocation: at } of others) {
+    for (const length of distinctLengths)
       if (at.length === length || at[length] === '/') faulty.add(at.slice(0, length))
   }
   return extras.filter((extra) => faulty.has(scopeOf(extra)))
@@ -128,16 +132,17 @@ function scopeOf(extra: Problem): string {
 
 /** The properties that another property asks for, and that are reported as required in any case. */
 function requiredAnyway(dependent: Problem[], problems: Problem[]): Problem[] {
-  const missing = new Set(problems.filter(({ keyword }) => keyword === 'required').map(fieldOf))
-  return dependent.filter((problem) => missing.has(fieldOf(problem)))
+  const isMissing = testFor(problems.filter(({ keyword }) => keyword === 'required').map(fieldOf))
+  return dependent.filter((problem) => isMissing(fieldOf(problem)))
 }
 
 /** The missing properties that an extra one is a misspelling of. */
 function misspeltNames(missing: Problem[], problems: Problem[]): Problem[] {
-  const meant = new Set<string>()
+  const meant: string[] = []
   for (const problem of problems) {
     const { instanceLocation, suggestion } = problem
-    if (suggestion && isExtra(problem)) meant.add(parentOf(instanceLocation) + pointerStep(suggestion))
+    if (suggestion && isExtra(problem)) meant.push(parentOf(instanceLocation) + pointerStep(suggestion))
   }
-  return meant.size > 0 ? missing.filter((problem) => meant.has(fieldOf(problem))) : []
+  const isMeant = testFor(meant)
+  return meant.length > 0 ? missing.filter((problem) => isMeant(fieldOf(problem))) : []
 }

@@ -1,20 +1,34 @@
 import { maskOf } from '../json/types.js'
 import { allowedBy, type Problem } from './problem.js'
 
-const LOWER_LIMITS = ['minimum', 'exclusiveMinimum', 'minLength', 'minItems', 'minProperties']
-const UPPER_LIMITS = ['maximum', 'exclusiveMaximum', 'maxLength', 'maxItems', 'maxProperties']
+type Demand = 'type' | 'values' | 'lower' | 'upper'
 
-/** What a problem demands, if it is something that another subschema may narrow. A value has one measure to limit. */
-export function demandOf(problem: Problem): 'type' | 'values' | 'lower' | 'upper' | undefined {
-  if (problem.keyword === 'type') return 'type'
-  if (allowedBy(problem)) return 'values'
-  if (LOWER_LIMITS.includes(problem.keyword)) return 'lower'
-  return UPPER_LIMITS.includes(problem.keyword) ? 'upper' : undefined
+/** The keywords that another subschema may narrow. A value has just one measure to limit, so all limits are alike. */
+const DEMANDS = /* @__PURE__ */ new Map<string, Demand>([
+  ['type', 'type'],
+  ['enum', 'values'],
+  ['const', 'values'],
+  ['minimum', 'lower'],
+  ['exclusiveMinimum', 'lower'],
+  ['minLength', 'lower'],
+  ['minItems', 'lower'],
+  ['minProperties', 'lower'],
+  ['maximum', 'upper'],
+  ['exclusiveMaximum', 'upper'],
+  ['maxLength', 'upper'],
+  ['maxItems', 'upper'],
+  ['maxProperties', 'upper'],
+])
+
+/** What a problem demands, if it is something that another subschema may narrow. */
+export function demandOf({ keyword }: Problem): Demand | undefined {
+  return DEMANDS.get(keyword)
 }
 
-/** The problems that revision another at the same place would mend too. A schema's own text always stays. */
+/** The problems that would go away if another at the same place were fixed. A schema's own text always stays. */
 export function looserDemands(problems: Problem[]): Problem[] {
-  if (problems.length < 2) return []
+  const areAllUnlike = problems.map(demandOf).every((demand, index, all) => all.indexOf(demand) === index)
+  if (areAllUnlike) return []
   const keyOf = (problem: Problem): string => `${demandOf(problem)} ${problem.instanceLocation}`
   const tightest = new Map<string, Problem>()
   for (const problem of problems) {

@@ -1,6 +1,7 @@
 import { parsePointer } from '../json/pointer.js'
+import { printable } from '../json/printable.js'
 import { type ActualType, includesType, isObject } from '../json/types.js'
-import { bound, describeCondition, describeSchema, exampleOf, regex, values } from './describe.js'
+import { bound, describeCondition, describeSchema, exampleOf, regex, validAs, values } from './describe.js'
 import type { Problem } from './problem.js'
 import { className, quote, shorten } from './quote.js'
 import type { CustomError, Gist, RawError } from './raw.js'
@@ -118,19 +119,50 @@ const isHugeInteger = (value: unknown): boolean =>
   typeof value === 'string' && /^-?[1-9]\d+$/.test(value) && !Number.isSafeInteger(Number(value))
 
 function wrongTypeOrTooLarge(p: Problem<'type'>, w: Wording): string {
-  const isTooLarge = isHugeInteger(p.value) && includesType(p.params.expected, 'integer')
+  const isTooLarge = includesType(p.params.expected, 'integer') && isHugeInteger(p.value)
   return plainMessages.type(p, w) + (isTooLarge ? ' It is too large for a number to hold exactly.' : '')
 }
 
+/** Follows the message of a missing property, if a key of the data looks like it. */
+export const insteadOf = (lookalike: string, w: Wording): string =>
+  ` Did you mean it instead of ${w.quoteValue(lookalike)}?`
+
 const withArticle = (noun: string): string => `${'aeioAEIO'.includes(noun.charAt(0)) ? 'an' : 'a'} ${noun}`
 
-/** The English messages for errors that have no context, as those of `json-assay/mini` have none. */
+const TYPE_NAMES: Readonly<Record<ActualType, string>> = {
+  string: 'a string',
+  number: 'a number',
+  integer: 'an integer',
+  boolean: 'a boolean',
+  object: 'an object',
+  array: 'an array',
+  null: 'null',
+  undefined: 'undefined',
+  function: 'a function',
+  symbol: 'a symbol',
+  NaN: 'NaN',
+  Infinity: 'Infinity',
+}
+
+/** What a value of the wrong type is: "the integer 1", "a Date", "an array". */
+function nameValue({ params: { actual }, value }: Problem<'type'>, w: Wording): string {
+  const isScalar = actual === 'string' || actual === 'integer' || actual === 'number' || actual === 'boolean'
+  if (isScalar && value !== undefined) return `the ${actual} ${w.quoteValue(value)}`
+  return className(value) ? w.quoteValue(value) : w.nameType(actual)
+}
+
+/**
+ * The English messages for errors that have no context, as those of `json-assay/mini` have none.
+ *
+ * Nothing checks an English message once it is made, so all text from the data or the schema must enter one through
+ * `quoteValue` or `printable`.
+ */
 export const plainMessages: Messages & Descriptions = {
   quoteValue(value) {
     const name = className(value)
     return name ? withArticle(name) : quote(value)
   },
-  nameType: (type) => (['null', 'undefined', 'NaN', 'Infinity'].includes(type) ? type : withArticle(type)),
+  nameType: (type) => TYPE_NAMES[type],
   listChoices: (choices) =>
     choices[0] === undefined
       ? 'no value'
@@ -138,27 +170,14 @@ export const plainMessages: Messages & Descriptions = {
           (list, choice, index) => `${list}${index < choices.length - 1 ? ',' : ' or'} ${choice}`,
         ),
   didYouMean: (suggestion) => `Did you mean ${quote(suggestion)}?`,
-  otherKeyword: ({ keyword, params }) => params.reason ?? `Does not satisfy ${quote(keyword)}.`,
+  otherKeyword: ({ keyword, params }) => printable(params.reason ?? `Does not satisfy ${quote(keyword)}.`),
   describeSchema,
   describeCondition: () => '',
   misspeltKey: () => '',
 
   type(p, w) {
-    const {
-      params: { expected, actual },
-      value,
-    } = p
-    const shown = value !== undefined && ['string', 'integer', 'boolean', 'number'].includes(actual)
-    const got = shown
-      ? `the ${actual} ${w.quoteValue(value)}`
-      : className(value)
-        ? w.quoteValue(value)
-        : w.nameType(actual)
-    return sentence(
-      `Expected ${w.listChoices(expected.map((type) => w.nameType(type)))} but got ${got}`,
-      p,
-      w,
-    )
+    const types = w.listChoices(p.params.expected.map((type) => w.nameType(type)))
+    return sentence(`Expected ${types} but got ${nameValue(p, w)}`, p, w)
   },
   enum(p, w) {
     const choices = values(p.params.allowed, w)
@@ -178,10 +197,10 @@ export const plainMessages: Messages & Descriptions = {
   maxLength: size,
   pattern: (p, w) => expected(`a string that matches ${regex(p.params.pattern)}`, p, w),
   format: (p, w) =>
-    expected(`a valid ${p.params.format}`, p, w) +
-    (p.params.reason ? ` ${p.params.reason}` : exampleOf(p.params)),
-  contentEncoding: (p, w) => expected(`${p.params.encoding} text`, p, w),
-  contentMediaType: (p, w) => expected(`${p.params.mediaType} content`, p, w),
+    expected(validAs(p.params.format), p, w) +
+    (p.params.reason ? ` ${printable(p.params.reason)}` : exampleOf(p.params)),
+  contentEncoding: (p, w) => expected(`${printable(p.params.encoding)} text`, p, w),
+  contentMediaType: (p, w) => expected(`${printable(p.params.mediaType)} content`, p, w),
 
   minItems: size,
   maxItems: size,
@@ -205,7 +224,7 @@ export const plainMessages: Messages & Descriptions = {
     const which = choices ? `, which must be ${w.listChoices(values(choices, w))}` : ''
     // The entries of a `Map` or a `FormData` look like properties, but are none.
     const within = isObject(p.value) && Symbol.iterator in p.value ? ` in ${w.quoteValue(p.value)}` : ''
-    const hint = lookalike ? ` Did you mean it instead of ${w.quoteValue(lookalike)}?` : ''
+    const hint = lookalike ? insteadOf(lookalike, w) : ''
     return (
       sentence(
         `Missing ${p.causes ? '' : 'required '}property ${w.quoteValue(property)}${within}${which}`,
@@ -228,7 +247,8 @@ export const plainMessages: Messages & Descriptions = {
   oneOf: (p, w) => (p.params.matches.length > 0 ? overlap(p, w) : alternatives(p, w)),
   not: (p, w) => sentence(`Must not be ${subschemaOf(p, w)}`, p, w),
 
-  parse: ({ params }) => `Invalid JSON at line ${params.line}, column ${params.column}: ${params.reason}`,
+  parse: ({ params }) =>
+    `Invalid JSON at line ${params.line}, column ${params.column}: ${printable(params.reason)}`,
 }
 
 /** The entries that make use of an error's context: its conditions, and the gists of its subschemas. */

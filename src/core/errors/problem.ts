@@ -1,6 +1,6 @@
 import { childAt, parsePointer, pointerStep } from '../json/pointer.js'
 import { isObject, type TypeName } from '../json/types.js'
-import type { Gist, RawError } from './raw.js'
+import type { ErrorPlace, Gist, RawError } from './raw.js'
 
 /** What is added to a raw error on its way to a message. */
 interface Findings {
@@ -36,8 +36,11 @@ export interface Branch {
   readonly problems: Problem[]
 }
 
-/** A copy of a problem with more found out. Adding fields to a spread copy takes V8 microseconds. */
-export function adding<P extends Problem>(problem: P, findings: Findings): P {
+/**
+ * A copy of a problem with more found out. Where `{ ...problem, more }` adds a field, V8 makes a new hidden class each
+ * time, which takes microseconds and slows every function that reads the copy.
+ */
+export function adding<P extends Problem>(problem: P, findings: Findings & Partial<ErrorPlace>): P {
   return Object.assign({}, problem, findings)
 }
 
@@ -46,13 +49,9 @@ export function movedTo(
   union: UnionProblem,
   instance: Pick<Problem, 'instanceLocation' | 'value' | 'secret'>,
 ): UnionProblem {
-  const { value, ...fields } = union
-  const moved: UnionProblem = {
-    ...fields,
-    instanceLocation: instance.instanceLocation,
-    secret: instance.secret,
-  }
-  if ('value' in instance) moved.value = instance.value
+  const { instanceLocation, value, secret } = instance
+  const moved = adding(union, { instanceLocation, secret, value })
+  if (!('value' in instance)) delete moved.value
   return moved
 }
 
@@ -91,7 +90,11 @@ export function allowedBy(problem: Problem): readonly unknown[] | undefined {
 
 /** An error of `type: 'null'`, which is how some schemas say that a value must not be there. */
 export function wantsNull(problem: Problem): boolean {
-  return problem.keyword === 'type' && `${problem.params.expected}` === 'null'
+  return (
+    problem.keyword === 'type' &&
+    problem.params.expected.length === 1 &&
+    problem.params.expected[0] === 'null'
+  )
 }
 
 /** What the subschemas that matched ask for. */

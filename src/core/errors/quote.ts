@@ -1,3 +1,4 @@
+import { printable } from '../json/printable.js'
 import { keysOf } from '../json/properties.js'
 import { isObject } from '../json/types.js'
 
@@ -7,14 +8,15 @@ export function shorten(text: string, room: number): string {
 }
 
 /**
- * Any value as JSON-like text of about `room` characters. It reads no more than it shows and calls no
+ * Any value as printable, JSON-like text of about `room` characters. It reads no more than it shows and calls no
  * `toJSON`, so huge and cyclic values are safe.
  */
 export function quote(value: unknown, room = 60): string {
   if (typeof value === 'string') {
     const text = shorten(value, Math.max(room, 20))
-    return /[^ !#-[\]-~]/.test(text) ? JSON.stringify(text) : `"${text}"`
+    return /[^ !#-[\]-~]/.test(text) ? printable(JSON.stringify(text)) : `"${text}"`
   }
+  if (typeof value === 'number') return `${value}`
   if (Array.isArray(value)) return `[${quoteEach(value, room, quote)}]`
   if (isObject(value)) {
     const name = className(value)
@@ -23,13 +25,13 @@ export function quote(value: unknown, room = 60): string {
       `${quote(key, left)}: ${quote(value[key], left - 8)}`
     return `{${quoteEach(keysOf(value), room, member)}}`
   }
-  return typeof value === 'function' ? 'function' : shorten(String(value), 60)
+  return typeof value === 'function' ? 'function' : printable(shorten(String(value), 60))
 }
 
 /** The name of an object's class, unless it is a plain one. */
 export function className(value: unknown): string | undefined {
   const name: unknown = isObject(value) && Object.getPrototypeOf(value)?.constructor?.name
-  return typeof name === 'string' && name !== 'Object' ? name : undefined
+  return typeof name === 'string' && name !== 'Object' ? printable(name) : undefined
 }
 
 function quoteEach<T>(items: readonly T[], room: number, write: (item: T, room: number) => string): string {

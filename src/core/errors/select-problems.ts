@@ -1,5 +1,5 @@
 import { dropEchoes } from './echoes.js'
-import { isAmbiguous, isUnion, type Problem, type UnionProblem } from './problem.js'
+import { adding, isAmbiguous, isUnion, type Problem, type UnionProblem } from './problem.js'
 import type { RawError } from './raw.js'
 import {
   candidatesFor,
@@ -72,7 +72,7 @@ function hasSubschemas(error: RawError): boolean {
 
 function reduceError(error: RawError, selection: Selection): Problem[] {
   if (error.keyword === 'propertyNames')
-    return [{ ...error, causes: reduceList(error.branches.flat(), selection) }]
+    return [adding(error, { causes: reduceList(error.branches.flat(), selection) })]
   if (error.keyword === 'not' || (error.keyword === 'oneOf' && isAmbiguous(error)))
     return [withHint(selection.judgements.whyMatched(error), selection)]
   return isUnion(error) ? reduceUnion(error, selection) : [withHint(error, selection)]
@@ -92,7 +92,7 @@ function reduceUnion(union: UnionProblem, selection: Selection): Problem[] {
   if (!problems) {
     problems = selection.judgements.chooseBranch(union, branches)
     if (problems.length > HANDED_UP)
-      problems = [...problems.slice(0, HANDED_UP), { ...union, rest: problems.slice(HANDED_UP) }]
+      problems = [...problems.slice(0, HANDED_UP), adding(union, { rest: problems.slice(HANDED_UP) })]
     selection.unions.set(key, problems)
   }
   // The union's own text stands, unless its branches have texts for all that is wrong.

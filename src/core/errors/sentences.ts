@@ -1,4 +1,5 @@
 import { childAt } from '../json/pointer.js'
+import { printable } from '../json/printable.js'
 import { isObject } from '../json/types.js'
 import { exampleOf, values } from './describe.js'
 import type { Wording } from './messages.js'
@@ -80,7 +81,9 @@ export function whyAlike(matched: Gist[], value: unknown, w: Wording): string {
     `It has no property to tell them apart, such as ${keys(some, w)}.`
   if (own.length > 0 && own.every(isAbsent)) return lacking(own)
   if (ignored.includes('format')) return 'Their formats are not checked.'
-  const kinds = matched.map((gist) => `${w.describeSchema(gist, w)}${gist.name ? ` (${gist.name})` : ''}`)
+  const kinds = matched.map(
+    (gist) => `${w.describeSchema(gist, w)}${gist.name ? ` (${printable(gist.name)})` : ''}`,
+  )
   if (new Set(kinds).size > 1) return `It is ${shorten(kinds.join(', and also '), 400)}.`
   if (own.length > 0) return `Each allows the properties of the others, such as ${keys(own, w)}.`
   if (names.some(isAbsent)) return lacking(names.filter(isAbsent))

@@ -1,3 +1,4 @@
+import { isListed } from '../json/listed.js'
 import { isObject } from '../json/types.js'
 import { adding, allowedBy, type Problem } from './problem.js'
 import { closest, MAX_CANDIDATES } from './spelling.js'
@@ -18,7 +19,7 @@ export function undeclaredKeys(
   if (known && known.object === object && known.declared === declared) return known
   if (!isObject(object)) return { object, declared, keys: [] }
   const keys = Object.keys(object).filter(
-    (key, index) => index < MAX_CANDIDATES && !declared.includes(key) && object[key] !== undefined,
+    (key, index) => index < MAX_CANDIDATES && !isListed(declared, key) && object[key] !== undefined,
   )
   return { object, declared, keys }
 }
@@ -40,7 +41,8 @@ export function withSuggestion(problem: Problem, candidates = candidatesFor(prob
   return suggestion ? adding(problem, { suggestion }) : problem
 }
 
-function meantBy(problem: Problem, candidates: readonly unknown[]): string | undefined {
+/** The name or value that was probably meant. */
+export function meantBy(problem: Problem, candidates = candidatesFor(problem)): string | undefined {
   if (isExtraProperty(problem)) {
     const { property } = problem.params
     return problem.declaredAround?.includes(property) ? undefined : closest(property, candidates)

@@ -1,6 +1,6 @@
 import { childAt } from '../json/pointer.js'
 import { type ActualType, includesType, isObject, type TypeName, typeName } from '../json/types.js'
-import { isAnything, matchedBy, type Problem, parentOf } from './problem.js'
+import { adding, isAnything, matchedBy, type Problem, parentOf } from './problem.js'
 import type { Gist } from './raw.js'
 
 /** The fault behind a match that should not have been: that of `not`, or of several branches of a `oneOf`. */
@@ -12,7 +12,7 @@ export function whyMatched(problem: Problem<'not' | 'oneOf'>): Problem {
   const { tag, keys } = problem.params
   if (!tag || tag.present || keys) return problem
   const params = { property: tag.property, declared: [] }
-  return { ...problem, keyword: 'required', params, choices: tag.listed ?? tag.allowed }
+  return adding<Problem>({ ...problem, keyword: 'required', params }, { choices: tag.listed ?? tag.allowed })
 }
 
 function whyForbidden(problem: Problem<'not'>): Problem {

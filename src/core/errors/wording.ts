@@ -11,7 +11,11 @@ export function wordingOf(replaced?: Partial<Messages>): Wording {
     // A table that has its own way to suggest must not get an English suggestion.
     const { didYouMean } = replaced
     const derived = didYouMean && { misspeltKey: (_: string, meant: string) => didYouMean(meant) }
-    return wordingInContext({ ...defaultMessages, ...derived, ...replaced })
+    const wording = wordingInContext({ ...defaultMessages, ...derived, ...replaced })
+    const { messageOf } = wording
+    // The English entries escape what they take in, which is quicker than reading a whole message. Others may not.
+    wording.messageOf = (problem) => printable(messageOf(problem))
+    return wording
   }
   // Copying the table takes far longer than wording an error.
   english ??= wordingInContext(defaultMessages)
@@ -30,8 +34,7 @@ export function wordingWith(messages: typeof defaultMessages): Wording {
         problem: Problem,
         wording: Wording,
       ) => string
-      const message = entry(problem, wording) + (suggestion ? ` ${messages.didYouMean(suggestion)}` : '')
-      return /[^ -~]/.test(message) ? printable(message) : message
+      return entry(problem, wording) + (suggestion ? ` ${messages.didYouMean(suggestion)}` : '')
     },
   }
   return wording
@@ -46,7 +49,7 @@ function wordingInContext(messages: typeof defaultMessages): Wording {
     const { misspelt } = problem
     if (!misspelt || problem.errorMessage || problem.suggestion || problem.lookalike || isExtra(problem))
       return message
-    return `${message} ${printable(messages.misspeltKey(misspelt.property, misspelt.meant, wording))}`
+    return `${message} ${messages.misspeltKey(misspelt.property, misspelt.meant, wording)}`
   }
   return wording
 }

@@ -3,7 +3,7 @@ import { isObject } from './types.js'
 
 /** One step of a JSON Pointer (RFC 6901), with its leading slash. */
 export function pointerStep(key: string | number): string {
-  if (typeof key === 'number' || !/[~/]/.test(key)) return `/${key}`
+  if (typeof key === 'number' || !(key.includes('/') || key.includes('~'))) return `/${key}`
   return `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`
 }
 

@@ -1,3 +1,4 @@
+import { NameTable } from '../checks/name-table.js'
 import { ObjectCheck } from '../checks/object-check.js'
 import type { SchemaNode } from '../graph/node.js'
 import type { SchemaReader } from '../graph/reader.js'
@@ -20,6 +21,8 @@ export interface PatternProperty {
 export class PropertiesRule implements Rule<JsonObject> {
   readonly kind = 'properties'
   readonly types = Type.object
+  /** `properties` again, for a quicker look-up. */
+  private table: NameTable<SchemaNode> | undefined = undefined
   private shown: { declared: string[]; patterns: string[] } | undefined = undefined
 
   constructor(
@@ -60,6 +63,7 @@ export class PropertiesRule implements Rule<JsonObject> {
   }
 
   report(object: JsonObject, visit: Visit): void {
+    this.table ??= new NameTable(this.properties)
     // V8 reads the properties of a `for...in` loop by position, where a loop over `Object.keys` looks each one up.
     for (const property in object) {
       // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 drops this form of the test within `for...in`.
@@ -67,7 +71,7 @@ export class PropertiesRule implements Rule<JsonObject> {
       if (visit.isOver) return
       const value = object[property]
       if (value === undefined) continue
-      const only = this.patterns.length === 0 ? this.properties.get(property) : undefined
+      const only = this.patterns.length === 0 ? this.table.get(property) : undefined
       if (only !== undefined) {
         visit.descend(only, property, value)
         continue

@@ -2,6 +2,7 @@ import { ObjectCheck } from '../checks/object-check.js'
 import type { SchemaReader } from '../graph/reader.js'
 import type { Check, Rule } from '../graph/rule.js'
 import type { Visit } from '../graph/visit.js'
+import { isListed } from '../json/listed.js'
 import { keysOf } from '../json/properties.js'
 import { type JsonObject, Type } from '../json/types.js'
 
@@ -23,7 +24,7 @@ export class RequiredRule implements Rule<JsonObject> {
     // Searching the keys is quicker than asking the engine whether each property is enumerable.
     const keys = keysOf(object)
     for (const property of this.names) {
-      if (!keys.includes(property)) visit.fail('required', { property, declared: this.declared })
+      if (!isListed(keys, property)) visit.fail('required', { property, declared: this.declared })
     }
   }
 }

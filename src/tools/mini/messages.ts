@@ -6,6 +6,7 @@ import type { Branch, Problem, UnionProblem } from '../../core/errors/problem.js
 import type { RawError } from '../../core/errors/raw.js'
 import { type Judgements, selectWith } from '../../core/errors/select-problems.js'
 import {
+  type BranchRule,
   chooseBy,
   cutShort,
   ofRightType,
@@ -18,7 +19,7 @@ import { fewestWrongTags, tagOfNone } from '../../core/errors/unions/tags.js'
 import { wordingWith } from '../../core/errors/wording.js'
 
 /** Those of the rules for choosing a branch that need nothing but the branches' own errors. */
-const BRANCH_RULES: Parameters<typeof chooseBy>[0] = {
+const BRANCH_RULES = /* @__PURE__ */ Object.values<BranchRule>({
   'reached by the walk': { conclude: cutShort, narrow: (branches) => branches.filter(wasReached) },
   'only branch beside null': { conclude: onlyBranchBesideNull },
   'all want another value': {
@@ -27,7 +28,7 @@ const BRANCH_RULES: Parameters<typeof chooseBy>[0] = {
   'takes the type': { narrow: ofRightType },
   'fewest wrong tags': { conclude: tagOfNone, narrow: fewestWrongTags },
   'nearest to the data': { narrow: nearest },
-}
+})
 
 function chooseBranch(union: UnionProblem, found: Problem[][]): Problem[] {
   const branches = found.map((problems, index): Branch => ({ index, gist: {}, problems }))

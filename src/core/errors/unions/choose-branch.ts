@@ -15,7 +15,7 @@ import {
 } from './tags.js'
 
 /** A step in the choice. It looks at the branches that are still in the running. */
-interface BranchRule {
+export interface BranchRule {
   /** Ends the choice, if it returns the problems to report. */
   readonly conclude?: (branches: Branch[], union: UnionProblem, all: Branch[]) => Problem[] | undefined
   /** The branches that stay in the running. If that is none of them, they all stay. */
@@ -23,7 +23,7 @@ interface BranchRule {
 }
 
 /** In the order in which they are tried: by tag, by type, by keys and constants, and last by how far the data got. */
-const BRANCH_RULES: Readonly<Record<string, BranchRule>> = {
+const BRANCH_RULES = /* @__PURE__ */ Object.values<BranchRule>({
   'unknown tag': { conclude: unknownTag },
   'selected by the tag': { narrow: selectedByTag },
   'reached by the walk': { conclude: cutShort, narrow: (branches) => branches.filter(wasReached) },
@@ -44,7 +44,7 @@ const BRANCH_RULES: Readonly<Record<string, BranchRule>> = {
   'knows the most keys': { narrow: knowingMostKeys },
   'keys of rival branches': { conclude: rivalKeys },
   'nearest to the data': { narrow: nearest },
-}
+})
 
 /**
  * The problems of the branch that the author meant. When several are as likely, the problem that they share, or
@@ -61,9 +61,9 @@ export function chooseBranch(union: UnionProblem, found: Problem[][]): Problem[]
 }
 
 /** The same, by some of the rules. */
-export function chooseBy(rules: typeof BRANCH_RULES, all: Branch[], union: UnionProblem): Problem[] {
+export function chooseBy(rules: readonly BranchRule[], all: Branch[], union: UnionProblem): Problem[] {
   let branches = all
-  for (const { conclude, narrow } of Object.values(rules)) {
+  for (const { conclude, narrow } of rules) {
     const problems = conclude?.(branches, union, all)
     if (problems) return problems
     const staying = narrow?.(branches, union)

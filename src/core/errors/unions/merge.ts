@@ -88,20 +88,20 @@ export function merged(branches: Branch[], union: UnionProblem, at: string): Pro
   const kinds = gists.filter((gist) => !gist.enum)
   const likely = causes.flatMap(likelyValuesOf)
   if (kinds.some(isDetailed)) {
-    const summary: Problem = {
-      ...movedTo(union, first),
+    const summary = adding(movedTo(union, first), {
       errorMessage: first.errorMessage,
       errorMessageLocation: first.errorMessageLocation,
       causes: [...new Set(causes.flatMap((cause) => (cause.wanted && cause.causes) ?? cause))],
       wanted: allowed.length > 0 ? [{ enum: allowed }, ...kinds] : kinds,
       suggestion: closest(first.value, likely),
-    }
+    })
     return [summary]
   }
   const types = [...new Set(kinds.flatMap(({ type = [] }) => type))]
   if (first.keyword === 'type' && allowed.length === 0)
     return [{ ...first, params: { ...first.params, expected: types } }]
-  return [withSuggestion({ ...first, keyword: 'enum', params: { allowed }, orTypes: types }, likely)]
+  const listing: Problem = { ...first, keyword: 'enum', params: { allowed } }
+  return [withSuggestion(adding(listing, { orTypes: types }), likely)]
 }
 
 /** The values that may have been meant. A list of several has been looked through already. */

@@ -1,4 +1,4 @@
-import { type Branch, isUnion, type Problem, parentOf, type UnionProblem } from '../problem.js'
+import { adding, type Branch, isUnion, type Problem, parentOf, type UnionProblem } from '../problem.js'
 import { merged } from './merge.js'
 
 /** Nested unions hand their causes up, which without a bound would multiply them at each level. */
@@ -26,7 +26,7 @@ export function sumUp(branches: Branch[], union: UnionProblem): Problem[] {
   let at = cause?.instanceLocation ?? union.instanceLocation
   for (const { instanceLocation } of causes)
     while (!`${instanceLocation}/`.startsWith(`${at}/`)) at = parentOf(at)
-  return [{ ...union, instanceLocation: at, causes }]
+  return [adding(union, { instanceLocation: at, causes })]
 }
 
 /** A union within a union is more alternatives of the same choice. */

@@ -1,5 +1,6 @@
 import { childAt, pointerStep } from '../../json/pointer.js'
 import {
+  adding,
   allowedBy,
   type Branch,
   isExtra,
@@ -66,7 +67,7 @@ export function missingTag(branches: Branch[], union: UnionProblem): Problem[] |
   const missesTag = (problem: Problem): boolean =>
     isMissingAt(problem, union.instanceLocation) && problem.params.property === tag.property
   const [first, ...others] = branches.map(({ problems }) => problems.find(missesTag))
-  return first && others.every(Boolean) ? [{ ...first, choices: tag.listed ?? tag.allowed }] : undefined
+  return first && others.every(Boolean) ? [adding(first, { choices: tag.listed ?? tag.allowed })] : undefined
 }
 
 /** The branches that are unions themselves, with a tag of their own for which the object has a known value. */
