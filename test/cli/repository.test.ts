@@ -65,6 +65,22 @@ test.each([
   })
 })
 
+test.each([
+  ['a leading zero', { type: 'string' }, '0644', '644'],
+  ['a number that is meant as text', { type: 'string' }, '73.50', '73.5'],
+  ['a number that JSON lacks', { type: 'string' }, '.inf', '.inf'],
+  ['a tag', { type: 'string', minLength: 8 }, '!hunter2', 'hunter2'],
+])('the hint about %s does not quote a secret', async (_, pin, written, telling) => {
+  inFolder({
+    'open.json': { properties: { pin } },
+    'secret.json': { properties: { pin: { ...pin, writeOnly: true } } },
+    'a.yaml': `pin: ${written}`,
+  })
+  const messageUnder = async (schema) => (await findings(`validate -s ${schema} a.yaml`)).messages[0]
+  expect(await messageUnder('open.json')).toContain(telling)
+  expect(await messageUnder('secret.json')).not.toContain(telling)
+})
+
 describe('--skip-tagged', () => {
   const kind = (name, more) => ({ properties: { kind: { const: name } }, required: ['kind', more] })
   const condition = { if: { properties: { kind: { const: 'a' } } }, else: { required: ['b'] } }

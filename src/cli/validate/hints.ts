@@ -20,7 +20,9 @@ interface FailedValue extends Pick<FailedDocument, 'document' | 'skipTagged'> {
   readonly finding: Finding
   /** The values from the root to this one. */
   readonly trail: readonly SpanTree[]
-  /** The start of its text. Empty for a secret, which no hint may quote. */
+  /** Whether no hint may quote it. */
+  readonly isSecret: boolean
+  /** The start of its text. Empty for a secret. */
   readonly written: string
   readonly value: unknown
 }
@@ -29,12 +31,14 @@ interface FailedValue extends Pick<FailedDocument, 'document' | 'skipTagged'> {
 const HINTS: Readonly<Record<string, (failed: FailedValue) => string | false | undefined>> = {
   wholeDocument: ({ document, trail }) => trail.length === 1 && document.hint,
 
-  tag({ trail, finding, skipTagged }) {
+  tag({ trail, finding, skipTagged, isSecret }) {
     if (skipTagged) return false
     const tagged = trail.filter(({ tag }) => tag !== undefined).at(-1)
     // The tag of a value has no part in the refusal of its key.
     if (!tagged || (tagged === trail.at(-1) && ABOUT_UNKNOWN_KEYS.includes(finding.code))) return false
-    return `The tag ${tagged.tag} was ignored. To leave tagged values unjudged, give --skip-tagged.`
+    // A password that starts with `!` is read as a tag.
+    const subject = isSecret ? 'A tag' : `The tag ${tagged.tag}`
+    return `${subject} was ignored. To leave tagged values unjudged, give --skip-tagged.`
   },
 
   leadingZero({ written, value }) {
@@ -123,6 +127,7 @@ export function withHints(
       finding,
       trail,
       errors: own,
+      isSecret,
       written: isSecret ? '' : document.source.text.slice(start, Math.min(end, start + SHOWN)),
       value: parsePointer(pointer).reduce((parent, key) => Reflect.get(Object(parent), key), document.value),
     }
