@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { Report } from '../../src/core/graph/report.js'
+import { Explanation } from '../../src/core/graph/explanation.js'
 import { accepts } from '../../src/core/graph/verdict.js'
 import { Visit } from '../../src/core/graph/visit.js'
 import { Walk } from '../../src/core/graph/walk.js'
@@ -27,9 +27,9 @@ test.for(Object.keys(DRAFT_URIS))(
       (schema, values) => {
         for (const node of nodesOf(resolve(schema))) {
           for (const value of values) {
-            const report = new Report(new Walk(512), 1000)
-            new Visit(report, node, value, 512).explain()
-            if (accepts(node, value, new Walk(512), 512) === (report.errors.length === 0)) continue
+            const explanation = new Explanation(new Walk(512), 1000)
+            new Visit(explanation, node, value, 512).explain()
+            if (accepts(node, value, new Walk(512), 512) === (explanation.errors.length === 0)) continue
             expect.fail(`They differ at ${node.site.uri} on ${JSON.stringify(value)}`)
           }
         }

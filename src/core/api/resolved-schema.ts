@@ -1,9 +1,9 @@
 import { formatAtFields } from '../errors/default-formatter.js'
 import { markSecrets, type Secrets } from '../errors/secrets.js'
 import { Budget } from '../graph/budget.js'
+import { Explanation } from '../graph/explanation.js'
 import { RESOLVED } from '../graph/nested-model.js'
 import type { SchemaNode } from '../graph/node.js'
-import { Report } from '../graph/report.js'
 import type { Site } from '../graph/site.js'
 import { accepts } from '../graph/verdict.js'
 import { Visit } from '../graph/visit.js'
@@ -90,14 +90,14 @@ export class ResolvedSchema<T = unknown> {
     data: unknown,
     maxErrors = this.linker.settings.limits.maxErrors,
     budget = new Budget(data, this.linker.settings.limits.maxSteps),
-  ): Report {
+  ): Explanation {
     const { walk } = this
     try {
-      const report = new Report(walk, maxErrors, noteTaker, budget)
-      new Visit(report, this.node, data, walk.maxDepth).explain()
+      const explanation = new Explanation(walk, maxErrors, noteTaker, budget)
+      new Visit(explanation, this.node, data, walk.maxDepth).explain()
       if (this.secrets === undefined) this.secrets = secretsOf(this.node)
-      if (this.secrets) markSecrets(report.errors, this.secrets)
-      return report
+      if (this.secrets) markSecrets(explanation.errors, this.secrets)
+      return explanation
     } catch (error) {
       throw asLimitError(error)
     } finally {

@@ -3,8 +3,8 @@ import { createError, type WalkPosition } from '../errors/context/create-error.j
 import type { CustomError, KeywordParams, RawError } from '../errors/raw.js'
 import { encodeFragment, pointerStep } from '../json/pointer.js'
 import { typeOf } from '../json/types.js'
+import type { Explanation } from './explanation.js'
 import type { SchemaNode } from './node.js'
-import type { Report } from './report.js'
 import { accepts } from './verdict.js'
 
 /**
@@ -13,11 +13,11 @@ import { accepts } from './verdict.js'
  */
 export class Visit implements WalkPosition {
   constructor(
-    readonly report: Report,
+    readonly explanation: Explanation,
     readonly node: SchemaNode,
     readonly value: unknown,
     readonly depth: number,
-    private readonly errors: RawError[] = report.errors,
+    private readonly errors: RawError[] = explanation.errors,
     readonly instanceLocation = '',
     readonly keywordLocation = '',
     readonly refTrace: string[] | undefined = undefined,
@@ -27,8 +27,8 @@ export class Visit implements WalkPosition {
   /** Has each of the node's rules report on the value. */
   explain(): void {
     const { node } = this
-    const { noteTaker } = this.report
-    if (node.notes === undefined) node.notes = noteTaker?.notesOf(node)
+    const { noteTaker } = this.explanation
+    if (node.notes === undefined) node.notes = noteTaker?.errorNotesOf(node)
     if (node.notes && noteTaker) this.context = noteTaker.noted(this.context, node.notes, this)
     const type = typeOf(this.value)
     // This call is on the stack several times for each level of the data, and `for...of` would double its frame.
@@ -40,12 +40,12 @@ export class Visit implements WalkPosition {
 
   /** Whether this value passes another node. */
   passes(node: SchemaNode): boolean {
-    return accepts(node, this.value, this.report.walk, this.depth)
+    return accepts(node, this.value, this.explanation.walk, this.depth)
   }
 
   /** Whether a property or item of this value passes a node. */
   childPasses(node: SchemaNode, child: unknown): boolean {
-    return accepts(node, child, this.report.walk, this.depth - 1)
+    return accepts(node, child, this.explanation.walk, this.depth - 1)
   }
 
   /** Reports what a subschema finds wrong with this value. */
@@ -76,10 +76,20 @@ export class Visit implements WalkPosition {
 
   /** The same node at a property or item. */
   at(key: string | number, child: unknown): Visit {
-    const { report, node, depth, errors, keywordLocation, refTrace } = this
+    const { explanation, node, depth, errors, keywordLocation, refTrace } = this
     const location = this.instanceLocation + pointerStep(key)
-    const context = report.noteTaker?.inMember(this.context, this, key, location)
-    return new Visit(report, node, child, depth - 1, errors, location, keywordLocation, refTrace, context)
+    const context = explanation.noteTaker?.inMember(this.context, this, key, location)
+    return new Visit(
+      explanation,
+      node,
+      child,
+      depth - 1,
+      errors,
+      location,
+      keywordLocation,
+      refTrace,
+      context,
+    )
   }
 
   /**
@@ -93,14 +103,14 @@ export class Visit implements WalkPosition {
     this.add(keyword, params, written, site.uri + written)
   }
 
-  /** Whether no more errors are wanted here. Ask only with an error in hand: a yes marks the report. */
+  /** Whether no more errors are wanted here. Ask only with an error in hand: a yes marks the explanation as truncated. */
   isFull(): boolean {
-    return this.report.refuses(this.errors)
+    return this.explanation.refuses(this.errors)
   }
 
   /** Whether errors have been left out and no more would be taken, so that a long loop may as well end. */
   get isOver(): boolean {
-    return this.report.truncated && this.isFull()
+    return this.explanation.truncated && this.isFull()
   }
 
   /** Adds an error that holds the errors of subschemas. Ask `isFull` before seeking those. */
@@ -111,7 +121,7 @@ export class Visit implements WalkPosition {
   ): void {
     const step = this.node.site.stepTo(keyword)
     const error = this.error(keyword, params, step, this.node.site.uri + step)
-    this.report.add(this.errors, Object.assign(error, { branches }))
+    this.explanation.add(this.errors, Object.assign(error, { branches }))
   }
 
   /** Adds an error of a user's keyword, whose name may need escaping. */
@@ -121,18 +131,18 @@ export class Visit implements WalkPosition {
   }
 
   private into(node: SchemaNode, errors: RawError[], step = node.site.step, refTrace = this.refTrace): Visit {
-    const { report, value, depth, instanceLocation: here, keywordLocation } = this
-    const context = report.noteTaker?.inSubschema(this.context, step, this)
-    return new Visit(report, node, value, depth, errors, here, keywordLocation + step, refTrace, context)
+    const { explanation, value, depth, instanceLocation: here, keywordLocation } = this
+    const context = explanation.noteTaker?.inSubschema(this.context, step, this)
+    return new Visit(explanation, node, value, depth, errors, here, keywordLocation + step, refTrace, context)
   }
 
   private add(keyword: string, params: object, step: string, absolute: string): void {
-    if (!this.isFull()) this.report.add(this.errors, this.error(keyword, params, step, absolute))
+    if (!this.isFull()) this.explanation.add(this.errors, this.error(keyword, params, step, absolute))
   }
 
   private error(keyword: string, params: object, step: string, absolute: string): RawError {
     const error = createError(this, keyword, params, step, absolute)
-    this.report.noteTaker?.addContext(error, this.context)
+    this.explanation.noteTaker?.addContext(error, this.context)
     return error
   }
 }

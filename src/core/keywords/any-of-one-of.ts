@@ -42,7 +42,7 @@ export class PlainUnionRule implements Rule {
     if (!params || visit.isFull()) return
     // A plain loop, because each call between here and a branch is made again at every level of the data.
     const branches: RawError[][] = []
-    const done = visit.report.enterUnion(this, visit)
+    const done = visit.explanation.enterUnion(this, visit)
     if (done)
       for (const branch of this.branches) branches.push(verdicts[branches.length] ? [] : visit.branch(branch))
     else params.repeated = true

@@ -28,7 +28,7 @@ export class BinaryRule extends TypeRule implements Check {
   }
 
   override report(value: unknown, visit: Visit): void {
-    if (!this.holds(value, visit.report.walk)) super.report(value, visit)
+    if (!this.holds(value, visit.explanation.walk)) super.report(value, visit)
   }
 }
 

@@ -36,7 +36,7 @@ export class ContainsRule extends Assertion<readonly unknown[]> {
 
   report(items: readonly unknown[], visit: Visit): void {
     const { min, max } = this
-    const actual = this.count(items, items.length, visit.report.walk, visit.depth)
+    const actual = this.count(items, items.length, visit.explanation.walk, visit.depth)
     this.shown ??= copyJson(this.node.site.schema)
     const schema = this.shown
     if (min === undefined && actual === 0) visit.fail('contains', { schema })

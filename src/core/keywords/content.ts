@@ -30,7 +30,8 @@ export class ContentRule extends Assertion<string> {
   report(text: string, visit: Visit): void {
     const { encoding, mediaType } = this
     if (encoding && decodeBase64(text) === undefined) visit.fail('contentEncoding', { encoding })
-    else if (mediaType && !this.holds(text, visit.report.walk)) visit.fail('contentMediaType', { mediaType })
+    else if (mediaType && !this.holds(text, visit.explanation.walk))
+      visit.fail('contentMediaType', { mediaType })
   }
 }
 

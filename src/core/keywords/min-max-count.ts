@@ -35,7 +35,7 @@ export class CountRule extends Assertion<Container> {
   }
 
   report(container: Container, visit: Visit): void {
-    const actual = countMembers(container, visit.report.walk)
+    const actual = countMembers(container, visit.explanation.walk)
     if (!this.allows(actual)) visit.fail(this.keyword, { limit: this.limit, actual })
   }
 

@@ -53,7 +53,7 @@ export class UnevaluatedPropertiesRule extends Assertion<JsonObject> {
   }
 
   report(object: JsonObject, visit: Visit): void {
-    const describers = this.describers(appliedTo(this.owner, object, visit.report.walk, visit.depth))
+    const describers = this.describers(appliedTo(this.owner, object, visit.explanation.walk, visit.depth))
     if (!describers) return
     const declared = [...new Set(declaredNames(describers))]
     const patterns = describers.flatMap((rule) => rule.patterns.map(({ source }) => source))
@@ -117,7 +117,7 @@ export class UnevaluatedItemsRule extends Assertion<readonly unknown[]> {
   }
 
   report(items: readonly unknown[], visit: Visit): void {
-    for (const index of this.unevaluated(items, visit.report.walk, visit.depth)) {
+    for (const index of this.unevaluated(items, visit.explanation.walk, visit.depth)) {
       if (visit.isOver) return
       if (isFalse(this.node)) visit.at(index, items[index]).fail(this.kind, { index })
       else visit.descend(this.node, index, items[index])

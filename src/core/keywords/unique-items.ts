@@ -15,7 +15,7 @@ export class UniqueItemsRule extends Assertion<readonly unknown[]> {
   }
 
   report(items: readonly unknown[], visit: Visit): void {
-    const duplicates = findDuplicate(items, visit.depth - 1, visit.report.walk)
+    const duplicates = findDuplicate(items, visit.depth - 1, visit.explanation.walk)
     if (duplicates) visit.fail('uniqueItems', { duplicates })
   }
 }

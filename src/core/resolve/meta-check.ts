@@ -3,9 +3,9 @@ import { type Advice, phraseOf } from '../errors/advice.js'
 import { format } from '../errors/default-formatter.js'
 import { SchemaError } from '../errors/schema-error.js'
 import type { Draft } from '../graph/dialect.js'
+import { Explanation } from '../graph/explanation.js'
 import type { SchemaNode } from '../graph/node.js'
 import { LENIENT, type RepairName } from '../graph/repair.js'
-import { Report } from '../graph/report.js'
 import type { Site } from '../graph/site.js'
 import { Visit } from '../graph/visit.js'
 import { Walk } from '../graph/walk.js'
@@ -42,8 +42,8 @@ export function metaFaults(site: Site, metaSchema: SchemaNode, linker: Linker): 
   const isStandard = metaSchema === linker.metaSchemas?.(draft)
   const schema = shownTo(isStandard, site, linker)
   if (passes(schema, metaSchema, linker)) return []
-  const report = new Report(new Walk(maxDepth), maxErrors, noteTaker)
-  new Visit(report, metaSchema, schema, maxDepth).explain()
+  const explanation = new Explanation(new Walk(maxDepth), maxErrors, noteTaker)
+  new Visit(explanation, metaSchema, schema, maxDepth).explain()
   const source = isStandard ? `draft ${declared?.draft ?? draft}` : `the meta-schema ${uri}`
   const draftAdvice = adviseDraft(site, schema, linker)
   const draftHint = draftAdvice.map((each) => {
@@ -56,7 +56,7 @@ export function metaFaults(site: Site, metaSchema: SchemaNode, linker: Linker): 
     ]
     return ` The schema is valid in draft ${each.value}: ${remedies.join(', or ')}.`
   })
-  return format(report.errors).map(({ path, message }) => {
+  return format(explanation.errors).map(({ path, message }) => {
     const pointer = path.slice(1)
     const hint = repairHint(site, pointer, linker)
     const place = site.at(pointer.replace(/^\/(\w+)/, (_, keyword) => site.stepTo(keyword)))

@@ -1,10 +1,10 @@
 import { inMember, inSubschema, noted } from '../errors/context/context.js'
 import { addContext } from '../errors/context/create-error.js'
-import type { Condition, Notes } from '../errors/context/notes.js'
+import type { ConditionNote, Notes } from '../errors/context/notes.js'
 import type { Gist } from '../errors/raw.js'
 import { mayApply } from '../graph/applied.js'
+import type { NoteTaker } from '../graph/explanation.js'
 import type { SchemaNode } from '../graph/node.js'
-import type { NoteTaker } from '../graph/report.js'
 import { copyJson } from '../json/copy.js'
 import { childAt } from '../json/pointer.js'
 import { isObject } from '../json/types.js'
@@ -14,10 +14,10 @@ import { type AnyRule, ruleOf, rulesOf } from './rules.js'
 import { shapeOf } from './shape.js'
 import { findTag } from './union-tag.js'
 
-export const noteTaker: NoteTaker = { notesOf, noted, inSubschema, inMember, addContext }
+export const noteTaker: NoteTaker = { errorNotesOf, noted, inSubschema, inMember, addContext }
 
 /** What a subschema has to say about the errors in and under it. Most have nothing. */
-export function notesOf(node: SchemaNode): Notes | null {
+export function errorNotesOf(node: SchemaNode): Notes | null {
   const rules = rulesOf(node)
   const errorMessage = childAt(node.site.schema, 'errorMessage')
   const notes = textsOf(errorMessage)
@@ -57,8 +57,8 @@ function gistsOf(rule: AnyRule): [string, Gist[]][] {
   return rule.kind === 'not' || rule.kind === 'contains' ? [[rule.kind, [gistOf(shapeOf(rule.node))]]] : []
 }
 
-function conditionsOf(rule: AnyRule, errorMessage: unknown): [string, Condition][] {
-  const conditions: [string, Condition][] = []
+function conditionsOf(rule: AnyRule, errorMessage: unknown): [string, ConditionNote][] {
+  const conditions: [string, ConditionNote][] = []
   if (rule.kind === 'if') {
     const gist = { ...gistOf(shapeOf(rule.condition)), declared: namesIn(rule.condition) }
     const text = asText(childAt(errorMessage, 'if'))

@@ -6,8 +6,8 @@ import type {
 } from '../../core/api/validate.js'
 import type { RawError } from '../../core/errors/raw.js'
 import { redacted } from '../../core/errors/redact.js'
+import { Explanation } from '../../core/graph/explanation.js'
 import { reachable } from '../../core/graph/reach.js'
-import { Report } from '../../core/graph/report.js'
 import { Visit } from '../../core/graph/visit.js'
 import { asLimitError } from '../../core/graph/walk.js'
 import { isSecret } from '../../core/shape/secrets.js'
@@ -60,9 +60,9 @@ export function explain(
 ): { errors: RawError[]; truncated: boolean } {
   const { node, walk, maxErrors } = schema
   try {
-    const report = new Report(walk, maxErrors)
-    new Visit(report, node, data, walk.maxDepth).explain()
-    const { errors, truncated } = report
+    const explanation = new Explanation(walk, maxErrors)
+    new Visit(explanation, node, data, walk.maxDepth).explain()
+    const { errors, truncated } = explanation
     schema.hasSecrets ??= [...reachable([node])].some(isSecret)
     return { errors: redact || schema.hasSecrets ? errors.map(redacted) : errors, truncated }
   } catch (error) {

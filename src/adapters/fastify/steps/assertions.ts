@@ -1,6 +1,7 @@
 // The keywords that change nothing, and so are left to the interpreter.
+
+import { Explanation } from '../../../core/graph/explanation.js'
 import { SchemaNode } from '../../../core/graph/node.js'
-import { Report } from '../../../core/graph/report.js'
 import { Visit } from '../../../core/graph/visit.js'
 import { EnumRule } from '../../../core/keywords/enum.js'
 import type { AnyRule, RuleOf } from '../../../core/shape/rules.js'
@@ -63,7 +64,10 @@ export function explained(
   { mode }: Subschema,
   evaluation: Evaluation,
 ): AjvError[] {
-  const report = new Report(evaluation.walkFor(instance), mode.allErrors ? evaluation.limits.maxErrors : 1)
-  new Visit(report, node, value, evaluation.depthLeftAt(instance)).explain()
-  return ajvFormatter.format(report.errors)
+  const explanation = new Explanation(
+    evaluation.walkFor(instance),
+    mode.allErrors ? evaluation.limits.maxErrors : 1,
+  )
+  new Visit(explanation, node, value, evaluation.depthLeftAt(instance)).explain()
+  return ajvFormatter.format(explanation.errors)
 }

@@ -1,7 +1,7 @@
 import { childAt, pointerStep } from '../../json/pointer.js'
 import { includesType, isObject, typeName } from '../../json/types.js'
 import type { Circumstance, Gist } from '../raw.js'
-import type { Condition } from './notes.js'
+import type { ConditionNote } from './notes.js'
 
 /**
  * What a condition finds at each property that it tests, as deep as it looks, or else at the value itself.
@@ -9,7 +9,7 @@ import type { Condition } from './notes.js'
  * @param contested The property for which other conditions want other values, if there is one.
  */
 export function circumstancesOf(
-  condition: Condition,
+  condition: ConditionNote,
   value: unknown,
   here: string,
   contested: string | undefined,
@@ -48,7 +48,7 @@ export function circumstancesOf(
 }
 
 /** For a condition that tests no property: what the value itself is, if that is worth saying. */
-function circumstancesOfValue({ gist, holds }: Condition, value: unknown, here: string): Circumstance[] {
+function circumstancesOfValue({ gist, holds }: ConditionNote, value: unknown, here: string): Circumstance[] {
   const { type, declared, ...tests } = gist
   // That a value has the type which its error is about goes without saying.
   if (Object.keys(tests).length === 0 && (holds || !type)) return []

@@ -11,7 +11,7 @@ export interface Notes extends ObjectNotes {
   /** For `not`, `contains` and unions, by keyword: the gists of their subschemas. */
   gists?: Readonly<Record<string, readonly Gist[]>> | undefined
   /** For `then`, `else` and dependent schemas, by the JSON Pointer to each: what makes it apply. */
-  conditions?: Readonly<Record<string, Condition>> | undefined
+  conditions?: Readonly<Record<string, ConditionNote>> | undefined
   /** By property that `unevaluatedProperties` may refuse: those that the subschema which declares it requires. */
   partners?: Readonly<Record<string, readonly string[]>> | undefined
   /** Of a `false` that stands in for a property which travels only the other way: the keyword that says so. */
@@ -31,7 +31,7 @@ export interface ObjectNotes {
 }
 
 /** What makes a conditional subschema apply. */
-export interface Condition {
+export interface ConditionNote {
   readonly gist: Gist
   /** Whether the value passes the gist, as it does but for `else`. */
   readonly holds: boolean

@@ -3,7 +3,7 @@ import { isObject } from '../../json/types.js'
 import type { ErrorPlace } from '../raw.js'
 import { closest } from '../spelling.js'
 import { circumstancesOf } from './circumstances.js'
-import type { Condition, ObjectNotes } from './notes.js'
+import type { ConditionNote, ObjectNotes } from './notes.js'
 
 /** Recursive conditions would otherwise make each error as large as the square of its depth. */
 const MOST_TESTED = 32
@@ -36,7 +36,7 @@ export function withMisspelling(
 /** Adds what a condition has found in the value at `here`. */
 export function withCondition(
   outer: Trail,
-  condition: Condition,
+  condition: ConditionNote,
   value: unknown,
   here: string,
   { declared, contested }: ObjectNotes,

@@ -12,15 +12,15 @@ const STEPS_PER_ERROR = 20
 
 /** How an error walk gathers what subschemas have to say about their errors. Without it, errors have no context. */
 export interface NoteTaker {
-  readonly notesOf: (node: SchemaNode) => Notes | null
+  readonly errorNotesOf: (node: SchemaNode) => Notes | null
   readonly noted: typeof noted
   readonly inSubschema: typeof inSubschema
   readonly inMember: typeof inMember
   readonly addContext: typeof addContext
 }
 
-/** The state of one error walk: its errors, and what it needs to find more. */
-export class Report extends ErrorTree {
+/** Why some data fails: the errors that an error walk has found, and what it needs to find more. */
+export class Explanation extends ErrorTree {
   private isAffordable = true
 
   /**
