@@ -32,7 +32,7 @@ export const loaderFlags = {
   'allow-duplicate-keys': { help: 'Keep the last value of a repeated key, instead of refusing the file.' },
   'max-bytes': {
     value: 'SIZE',
-    help: 'The size of a document or a line, after gunzip (256MB; 16MB for YAML, TOML and JSON5).',
+    help: 'The size of a document or a line, after gunzip (256MB; 16MB for YAML, TOML, JSON5 and Markdown).',
   },
   'max-seconds': { value: 'N', help: 'The time for one fetch (30).' },
   'max-documents': { value: 'N', help: 'The documents that a schema may fetch (1000).' },
