@@ -53,7 +53,8 @@ test('it refuses the value of a keyword just where the meta-schema does', () => 
   const lists = [[], [1], ['a'], ['a', 'a'], ['null', 'string'], [{}], [true, 1]]
   const objects = [{}, { a: 1 }, { a: {} }, { a: ['b'] }, { a: [1] }, { type: 1 }]
   // These are refused for what they name, and not for their form.
-  const keywords = Object.keys(KEYWORDS).filter((name) => !['$schema', '$ref', '$dynamicRef'].includes(name))
+  const naming = ['$schema', '$ref', '$dynamicRef', '$recursiveRef']
+  const keywords = Object.keys(KEYWORDS).filter((name) => !naming.includes(name))
   const disagreements = keywords
     .flatMap((keyword) => [...scalars, ...lists, ...objects].map((value) => ({ [keyword]: value })))
     .filter((schema) => !refusalOf(() => resolve(schema)) !== !refusalOf(() => main.resolve(schema)))
@@ -72,6 +73,8 @@ test.for([
     'invalid-schema',
     '/not/$dynamicRef',
   ],
+  ['a recursive reference of 2019-09', { $recursiveRef: '#' }, 'invalid-schema', '/$recursiveRef'],
+  ['a malformed annotation', { writeOnly: 'yes' }, 'invalid-schema', '/writeOnly'],
   ['a loop', { anyOf: [{ $ref: '#' }] }, 'ref-loop', '/anyOf/0'],
   ['a tuple of an older draft', { items: [{}] }, 'invalid-schema', '/items'],
   [

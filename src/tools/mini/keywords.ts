@@ -54,7 +54,7 @@ function isMapOf(value: unknown, form: FormTest): boolean {
   return isObject(value) && Object.values(value).every(form)
 }
 
-/** Each keyword of 2020-12 that bears on a verdict, with its form and its reader. Some are read by a sibling. */
+/** Each keyword of 2020-12, with its form and its reader. One without a reader is read by a sibling, or asserts nothing. */
 export const KEYWORDS: Readonly<Record<string, readonly [FormTest, ReadKeyword?]>> = {
   $schema: [(value) => value === DIALECT_URI || value === `${DIALECT_URI}#`],
   $id: [(value) => isString(value) && !/#./.test(`${value}`)],
@@ -62,6 +62,8 @@ export const KEYWORDS: Readonly<Record<string, readonly [FormTest, ReadKeyword?]
   $dynamicAnchor: [isAnchor],
   $ref: [isString, readReference('$ref')],
   $dynamicRef: [() => false],
+  $recursiveRef: [() => false],
+  $vocabulary: [(value) => isMapOf(value, isBoolean)],
   $defs: [isSchemaMap],
   definitions: [isSchemaMap],
 
@@ -112,4 +114,15 @@ export const KEYWORDS: Readonly<Record<string, readonly [FormTest, ReadKeyword?]
     (value) => isMapOf(value, (demand) => isNames(demand) || isSchema(demand)),
     readDependencies('dependencies'),
   ],
+
+  $comment: [isString],
+  title: [isString],
+  description: [isString],
+  examples: [Array.isArray],
+  deprecated: [isBoolean],
+  readOnly: [isBoolean],
+  writeOnly: [isBoolean],
+  contentEncoding: [isString],
+  contentMediaType: [isString],
+  contentSchema: [isSchema],
 }
