@@ -15,6 +15,7 @@ const LEAVES = [
   [{ exclusiveMinimum: 0, exclusiveMaximum: 1 }, [0.5, 0, 1, Number.MIN_VALUE, 1 - Number.EPSILON / 2]],
   [{ type: 'number', minimum: 0 }, [0, -0, -Number.MIN_VALUE, Number.POSITIVE_INFINITY]],
   [{ multipleOf: 0.5, maximum: 2 }, [1.5, 2, 0.75, 2.5]],
+  [{ type: 'number', minimum: 0, multipleOf: 0.01 }, [19.99, 0, 3, 0.001, -1, 2n, Number.POSITIVE_INFINITY]],
   [{ enum: [1, 2, 'x', null] }, [1, 'x', null, 3, 'y']],
   [{ enum: ['x', 'y', 'z'] }, ['x', 'z', 'w']],
   [{ enum: ['x', 'yy'], minLength: 2 }, ['yy', 'x']],
@@ -49,7 +50,7 @@ function inherited(object, key) {
 }
 
 /** What can be odd about an object, given one of its keys. */
-const ODDITIES = [
+export const ODDITIES = [
   (object) => object,
   (object) => Object.setPrototypeOf(object, null),
   (object) => Object.fromEntries(Object.entries(object).reverse()),
@@ -60,6 +61,11 @@ const ODDITIES = [
   hidden,
   (object, key) => hidden({ ...object, z: 1 }, key),
   inherited,
+  (object, key) => Object.setPrototypeOf(hidden({ ...object }, key), object),
+  (object, key) => Object.defineProperty({ ...object }, key, { get: () => object[key], enumerable: true }),
+  (object) => new Proxy(object, {}),
+  (object, key) => new Proxy(hidden(object, key), {}),
+  (object, key) => new Proxy(inherited(object, key), {}),
 ]
 
 function record({ members, optional, isShuffled, rest }) {
@@ -94,7 +100,8 @@ function record({ members, optional, isShuffled, rest }) {
 
 function list([item, rest]) {
   const usual = fc.array(item.usual, { minLength: 1, maxLength: 1 })
-  return kind({ items: item.schema, ...rest }, usual, fc.array(item.odd, { maxLength: 3 }))
+  const odd = fc.oneof(fc.array(item.odd, { maxLength: 3 }), fc.sparseArray(item.usual, { maxLength: 2 }))
+  return kind({ items: item.schema, ...rest }, usual, odd)
 }
 
 function tuple(items) {
@@ -142,6 +149,8 @@ function container(inner) {
       { additionalProperties: { type: 'string' } },
       { patternProperties: { '^z': false } },
       { allOf: [{ properties: { a: { not: { const: 0 } } } }], maxProperties: 17 },
+      { dependentRequired: { a: ['b'] }, not: { required: ['z'] } },
+      { unevaluatedProperties: false },
     ),
   })
   const counts = fc.constantFrom({}, { type: 'array', minItems: 1, maxItems: 2 }, { uniqueItems: true })

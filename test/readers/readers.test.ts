@@ -158,3 +158,25 @@ test('when the stock is used up, the general path serves', () => {
     ])
   }
 })
+
+test.for([
+  ['a reader of records', [{ a: 1, b: 2 }]],
+  [
+    'a reader of keys',
+    [
+      { a: 1, b: 2 },
+      { b: 2, a: 1 },
+    ],
+  ],
+])('%s sees nothing that was added to Object.prototype', ([, usual]) => {
+  const root = hot({ ...pair, additionalProperties: false }, usual)
+  let verdicts
+  Object.assign(Object.prototype, { b: 2, extra: 1 })
+  try {
+    verdicts = [valid(root, { a: 1 }), valid(root, { a: 1, b: 2 })]
+  } finally {
+    delete Object.prototype.b
+    delete Object.prototype.extra
+  }
+  expect(verdicts).toEqual([false, true])
+})

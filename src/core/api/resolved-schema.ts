@@ -8,6 +8,7 @@ import type { Site } from '../graph/site.js'
 import { accepts } from '../graph/verdict.js'
 import { Visit } from '../graph/visit.js'
 import { asLimitError, Walk } from '../graph/walk.js'
+import { planByPresence } from '../readers/presence-check.js'
 import { tune } from '../readers/tuner.js'
 import type { Linker } from '../resolve/linker.js'
 import { noteTaker } from '../shape/notes.js'
@@ -35,6 +36,7 @@ export class ResolvedSchema<T = unknown> {
   ) {
     this.walk = new Walk(linker.settings.limits.maxDepth)
     this.walk.tune = tune
+    this.walk.tuneNode = planByPresence
   }
 
   /** @internal */

@@ -12,8 +12,12 @@ export class Member {
     readonly node: SchemaNode | undefined,
     readonly weight: number,
   ) {
-    // Engines compare by address the strings that have been keys, which a name from `required` may not have.
-    // With no prototype the object is a hash table, and so adds nothing to the engine's tree of shapes.
-    this.name = Object.keys({ __proto__: null, [name]: 0 })[0] ?? name
+    this.name = asKey(name)
   }
+}
+
+/** The same string, after it has been a key. Engines compare those by address, and a name from `required` may not be one. */
+export function asKey(name: string): string {
+  // With no prototype the object is a hash table, and so adds nothing to the engine's tree of shapes.
+  return Object.keys({ __proto__: null, [name]: 0 })[0] ?? name
 }

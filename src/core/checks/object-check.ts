@@ -85,7 +85,8 @@ export class ObjectCheck extends ContainerCheck<JsonObject> {
     return new Member(name, allOf(this.rules.flatMap((rule) => rule.schemasFor(name))), Number(isRequired))
   }
 
-  private tabulate(): NameTable<Member> {
+  /** Fills in `members` and the fields after it. */
+  tabulate(): NameTable<Member> {
     const { rules } = this
     const required = new Set(this.required)
     const members = new Map<string, Member>()

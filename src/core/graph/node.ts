@@ -16,12 +16,14 @@ export class SchemaNode {
   settled = 0
   /** The check for each type, planned when a value of that type first arrives. */
   checks: (Check | undefined)[] | undefined = undefined
-  /** Some of those again, where they are of the one class that fuses for the type, so that calls to them are direct. */
+  /** Some of those again, where one fast path does all the work for the type, so that calls to them are direct. */
   stringCheck: Check | undefined = undefined
   integerCheck: Interval | undefined = undefined
   fractionCheck: Interval | undefined = undefined
   objectCheck: Check | undefined = undefined
   arrayCheck: Check | undefined = undefined
+  /** How many more objects it takes without an `objectCheck`, before it is shown to `Walk.tuneNode`. */
+  countdown = 500
   rules: readonly Rule[] = NO_RULES
   /** Why the node cannot be used. A node that the root reaches never has a fault. */
   fault: SchemaError | undefined = undefined

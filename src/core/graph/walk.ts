@@ -1,5 +1,6 @@
 import { LimitError } from '../errors/limit-error.js'
 import type { Hashes } from '../json/hashes.js'
+import type { SchemaNode } from './node.js'
 import type { Check } from './rule.js'
 
 /** A walk keeps no records until it has taken this many steps, and ordinary documents take fewer. */
@@ -32,6 +33,8 @@ export class Walk {
    * how many values may go by before it is shown the next.
    */
   tune: ((check: Check, value: object, walk: Walk) => number) | undefined = undefined
+  /** Is shown a node that has met many objects, and may give it an `objectCheck`. */
+  tuneNode: ((node: SchemaNode) => void) | undefined = undefined
   private costlySteps = COSTLY_STEPS
   private verdicts: Map<Check, Map<unknown, boolean>> | undefined = undefined
 

@@ -3,6 +3,7 @@ export function isMultipleOf(value: number | bigint, divisor: number | bigint): 
   // Safe integers are their own shortest decimals, and `%` is exact.
   if (Number.isSafeInteger(value) && Number.isSafeInteger(divisor))
     return Number(value) % Number(divisor) === 0
+  if (value === 0) return true
   // Nor do amounts of money need big integers, as no two decimals of up to 15 digits denote the same number.
   const valueMillionths = millionths(value)
   const divisorMillionths = millionths(divisor)

@@ -52,9 +52,7 @@ export class PlainUnionRule implements Rule {
 
   /** The check for a union of just these branches. */
   protected among(checks: readonly Check[]): Check {
-    const possible = checks.filter((check) => check !== NEVER)
-    if (this.keyword === 'anyOf' && possible.includes(ALWAYS)) return ALWAYS
-    return possible.length > 1 ? new Alternatives(possible, this.keyword === 'oneOf') : (possible[0] ?? NEVER)
+    return among(checks, this.keyword === 'oneOf')
   }
 }
 
@@ -102,10 +100,17 @@ export class UnionRule extends PlainUnionRule {
   }
 }
 
-class Alternatives implements Check {
+/** A check that holds when one of these does, and, if they are exclusive, no other. */
+export function among(checks: readonly Check[], isExclusive: boolean): Check {
+  const possible = checks.filter((check) => check !== NEVER)
+  if (!isExclusive && possible.includes(ALWAYS)) return ALWAYS
+  return possible.length > 1 ? new Alternatives(possible, isExclusive) : (possible[0] ?? NEVER)
+}
+
+export class Alternatives implements Check {
   constructor(
-    private readonly checks: readonly Check[],
-    private readonly isExclusive: boolean,
+    readonly checks: readonly Check[],
+    readonly isExclusive: boolean,
   ) {}
 
   holds(value: unknown, walk: Walk, depth: number): boolean {

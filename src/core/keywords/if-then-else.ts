@@ -45,11 +45,11 @@ export function choose(condition: Check, whenTrue: Check, whenFalse: Check): Che
   return condition === NEVER ? whenFalse : new ConditionalCheck(condition, whenTrue, whenFalse)
 }
 
-class ConditionalCheck implements Check {
+export class ConditionalCheck implements Check {
   constructor(
-    private readonly condition: Check,
-    private readonly whenTrue: Check,
-    private readonly whenFalse: Check,
+    readonly condition: Check,
+    readonly whenTrue: Check,
+    readonly whenFalse: Check,
   ) {}
 
   holds(value: unknown, walk: Walk, depth: number): boolean {

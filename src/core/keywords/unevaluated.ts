@@ -1,7 +1,7 @@
-import { alwaysApplied, appliedTo } from '../graph/applied.js'
-import type { SchemaNode } from '../graph/node.js'
+import { alwaysApplied, appliedTo, mayApply } from '../graph/applied.js'
+import { SchemaNode } from '../graph/node.js'
 import type { SchemaReader } from '../graph/reader.js'
-import { Assertion } from '../graph/rule.js'
+import { Assertion, type Check } from '../graph/rule.js'
 import { accepts } from '../graph/verdict.js'
 import type { Visit } from '../graph/visit.js'
 import type { Walk } from '../graph/walk.js'
@@ -30,6 +30,20 @@ export class UnevaluatedPropertiesRule extends Assertion<JsonObject> {
 
   children(): readonly SchemaNode[] {
     return [this.node]
+  }
+
+  /** Where no branch depends on the object, this is `additionalProperties` beside all that is declared, and fuses with that. */
+  override plan(): Check<JsonObject> {
+    const always = alwaysApplied(this.owner)
+    const describers = this.describers(always)
+    if (!describers || mayApply(this.owner).size > always.size) return this
+    const anything = new SchemaNode(this.owner.site)
+    const properties = new Map(declaredNames(describers).map((name) => [name, anything]))
+    const patterns = describers
+      .flatMap((rule) => rule.patterns)
+      .map((pattern) => ({ ...pattern, node: anything }))
+    const isAllDescribed = describers.some((rule) => rule.additional)
+    return new PropertiesRule(properties, patterns, isAllDescribed ? undefined : this.node).plan()
   }
 
   holds(object: JsonObject, walk: Walk, depth: number): boolean {

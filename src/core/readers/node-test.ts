@@ -30,7 +30,7 @@ export function generalFieldTest(node: SchemaNode | undefined, isRequired: boole
  * @param general Takes the values that no short cut is for.
  */
 export function quickTest(node: SchemaNode, general: Test, readerOf: ReaderOf): Test {
-  const [arrays, objects] = [met(node, Type.array), met(node, Type.object)]
+  const [arrays, objects] = [met(node, Type.array), node.objectCheck ?? met(node, Type.object)]
   let test = scalarTest(node, general)
   if (arrays) test = arrayShortCut(containerTest(arrays, readerOf), test)
   if (objects) test = objectShortCut(containerTest(objects, readerOf), test)

@@ -1,10 +1,12 @@
 import { RangeCheck } from '../checks/range-check.js'
 import { StringCheck } from '../checks/string-check.js'
 import type { SchemaNode } from '../graph/node.js'
-import { ALWAYS, everyCheck, planFor } from '../graph/plan.js'
+import { ALWAYS, Conjunction, everyCheck, planFor } from '../graph/plan.js'
 import type { Check } from '../graph/rule.js'
 import { LONG_TEXT } from '../graph/verdict.js'
+import { isMultipleOf } from '../json/decimal.js'
 import { Type } from '../json/types.js'
+import { MultipleOfRule } from '../keywords/multiple-of.js'
 import { PatternRule } from '../keywords/pattern.js'
 import { isWorthUnrolling, unrolled } from '../patterns/unrolled.js'
 import type { Test } from './field.js'
@@ -31,6 +33,8 @@ export function numberShortCut(node: SchemaNode, otherwise: Test): Test {
   if (integers === ALWAYS)
     return (value, walk, depth) => Number.isInteger(value) || otherwise(value, walk, depth)
   if (integers instanceof RangeCheck) return integerInRange(...endsOf(integers), otherwise)
+  const multiples = multiplesInRange(numbers, otherwise)
+  if (multiples) return multiples
   return (value, walk, depth) => {
     if (Number.isInteger(value)) return integers.holds(value, walk, depth)
     return Number.isFinite(value) ? fractions.holds(value, walk, depth) : otherwise(value, walk, depth)
@@ -45,6 +49,19 @@ function numberInRange(least: number, most: number, otherwise: Test): Test {
 function integerInRange(least: number, most: number, otherwise: Test): Test {
   return (value, walk, depth) =>
     (Number.isInteger(value) && (value as number) >= least && (value as number) <= most) ||
+    otherwise(value, walk, depth)
+}
+
+/** The test of `multipleOf`, alone or with bounds, as prices have it. There is none for a check that asks for more. */
+function multiplesInRange(check: Check, otherwise: Test): Test | undefined {
+  const parts = check instanceof Conjunction ? check.checks : [check]
+  const rule = parts.find((part) => part instanceof MultipleOfRule)
+  const range = everyCheck([new RangeCheck(), ...parts.filter((part) => part !== rule)])
+  if (!(rule instanceof MultipleOfRule && range instanceof RangeCheck)) return undefined
+  const [least, most] = endsOf(range)
+  const { divisor } = rule
+  return (value, walk, depth) =>
+    (typeof value === 'number' && value >= least && value <= most && isMultipleOf(value, divisor)) ||
     otherwise(value, walk, depth)
 }
 
