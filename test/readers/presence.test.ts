@@ -24,7 +24,6 @@ const { schema: schemas } = fc.letrec((tie) => {
       fc.record({ anyOf: branches }),
       fc.record({ oneOf: branches }),
       fc.record({ not: inner }),
-      // biome-ignore lint/suspicious/noThenProperty: It is the keyword.
       fc.record({ if: inner, then: inner, else: inner }),
     ),
   }

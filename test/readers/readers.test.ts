@@ -170,10 +170,10 @@ test.for([
   ],
 ])('%s sees nothing that was added to Object.prototype', ([, usual]) => {
   const root = hot({ ...pair, additionalProperties: false }, usual)
-  let verdicts
+  const verdicts = []
   Object.assign(Object.prototype, { b: 2, extra: 1 })
   try {
-    verdicts = [valid(root, { a: 1 }), valid(root, { a: 1, b: 2 })]
+    verdicts.push(valid(root, { a: 1 }), valid(root, { a: 1, b: 2 }))
   } finally {
     delete Object.prototype.b
     delete Object.prototype.extra

@@ -20,6 +20,15 @@ export function keysOf(object: JsonObject): string[] {
   return keys
 }
 
+/** How many `keysOf` there are, with no list made of them. */
+export function countKeys(object: JsonObject): number {
+  let count = 0
+  for (const key in object) {
+    if (Object.prototype.hasOwnProperty.call(object, key) && object[key] !== undefined) count++
+  }
+  return count
+}
+
 /** Assigns a property, even one named `__proto__` or after a member of a frozen prototype. */
 export function setProperty(object: Record<string, unknown>, key: string, value: unknown): void {
   if (key in Object.prototype) {

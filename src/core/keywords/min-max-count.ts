@@ -3,6 +3,7 @@ import type { ReadKeyword } from '../graph/reader.js'
 import { Assertion, type Check } from '../graph/rule.js'
 import type { Visit } from '../graph/visit.js'
 import type { Walk } from '../graph/walk.js'
+import { countKeys } from '../json/properties.js'
 import { isObject, type JsonObject, Type } from '../json/types.js'
 
 export type CountKeyword = 'minItems' | 'maxItems' | 'minProperties' | 'maxProperties'
@@ -45,12 +46,8 @@ export class CountRule extends Assertion<Container> {
 
 function countMembers(container: Container, walk: Walk): number {
   if (!isObject(container)) return container.length
-  let count = 0
-  for (const key in container) {
-    walk.steps++
-    // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 drops this form of the test within `for...in`.
-    if (Object.prototype.hasOwnProperty.call(container, key) && container[key] !== undefined) count++
-  }
+  const count = countKeys(container)
+  walk.steps += count
   return count
 }
 
