@@ -37,6 +37,7 @@ describe('the fast path for a lone fault', () => {
     ['a misspelt key', { required: ['name'] }, { nmae: 1 }],
     ['a misspelt key in a closed object', closed({ 'a/name': role }), { 'a/nmae': 1 }],
     ['an extra key', { patternProperties: { '^x-': true }, additionalProperties: false }, { y: 1 }],
+    ['a misspelt tag', { oneOf: [card, cash] }, { method: 'crad', number: 1 }],
     ['a fault in a tagged branch', { oneOf: [card, cash] }, { method: 'card', nubmer: 1 }],
   ])('takes %s', ([, schema, value]) => {
     expect(isTaken(schema, value)).toBe(true)
@@ -70,6 +71,12 @@ describe('the fast path for a lone fault', () => {
       (schema) => ({ if: { required: ['method'] }, then: schema }),
       (schema) => ({ ...schema, properties: { numbers: true }, additionalProperties: { type: 'string' } }),
       (schema) => ({ oneOf: [schema, cash] }),
+      (schema) => ({
+        oneOf: [schema, cash].map((branch) => ({
+          ...branch,
+          errorMessage: { properties: { method: 'Pick one.' } },
+        })),
+      }),
       (schema) => ({
         anyOf: [schema, cash, { properties: { method: { pattern: '^x' } }, required: ['id'] }],
       }),

@@ -7,7 +7,7 @@ import { isObject } from '../json/types.js'
 import { values } from './describe.js'
 import type { FormattedError } from './formatter.js'
 import { defaultMessages, insteadOf } from './messages.js'
-import { allowedBy, isAmbiguous, type Problem, parentOf, type UnionProblem } from './problem.js'
+import { allowedBy, isAmbiguous, isUnion, type Problem, parentOf, type UnionProblem } from './problem.js'
 import type { RawError } from './raw.js'
 import { closest } from './spelling.js'
 import { meantBy, undeclaredKeys } from './suggestions.js'
@@ -61,7 +61,7 @@ function faultOf(error: RawError): FormattedError | undefined {
       return extraKey(error, meantBy(error))
     case 'anyOf':
     case 'oneOf':
-      return faultInTaggedBranch(error)
+      return faultByTag(error)
     case 'not':
     case 'propertyNames':
     case 'unevaluatedProperties':
@@ -108,17 +108,31 @@ function misspeltKey(
   return meant && isMeant ? extraKey(extra, meant) : undefined
 }
 
-/** The fault in the only branch that has the value of the object's tag. */
-function faultInTaggedBranch(union: UnionProblem): FormattedError | undefined {
-  const { value, instanceLocation, branches, params } = union
+/** The fault of an object whose tag is that of no branch, or of just one. */
+function faultByTag(union: UnionProblem): FormattedError | undefined {
+  const { value, branches, params, keywordLocation, absoluteKeywordLocation } = union
   const { tag } = params
-  if (!tag || !isObject(value) || !isListed(tag.listed ?? tag.allowed, value[tag.property])) return undefined
+  if (!tag?.present || tag.secret || !isObject(value) || tag.selects.length > 1 || isAmbiguous(union))
+    return undefined
+  const allowed = tag.listed ?? tag.allowed
+  const tagError: RawError = {
+    keyword: 'enum',
+    params: { allowed },
+    value: value[tag.property],
+    instanceLocation: union.instanceLocation + pointerStep(tag.property),
+    keywordLocation,
+    absoluteKeywordLocation,
+  }
   const [index] = tag.selects
-  const errors =
-    index !== undefined && tag.selects.length === 1 && !isAmbiguous(union) ? branches[index] : undefined
-  const tagLocation = instanceLocation + pointerStep(tag.property)
+  if (index === undefined) return branches.some(mayHaveOwnText) ? undefined : faultOf(tagError)
+
   // Other branches have a say in what is wanted of the object as a whole, and of its tag.
   const isOwn = ({ keyword, instanceLocation: at }: RawError): boolean =>
-    keyword === 'required' || (at !== instanceLocation && at !== tagLocation)
-  return errors?.every(isOwn) ? loneFault(errors) : undefined
+    keyword === 'required' || (at !== union.instanceLocation && at !== tagError.instanceLocation)
+  const errors = branches[index]
+  return isListed(allowed, tagError.value) && errors?.every(isOwn) ? loneFault(errors) : undefined
+}
+
+function mayHaveOwnText(branch: readonly RawError[]): boolean {
+  return branch.some((error) => error.errorMessage !== undefined || isUnion(error))
 }
