@@ -157,3 +157,21 @@ test('compares the definitions of a file that holds nothing else', async () => {
     messages: ['The definition "Gone" is removed.', '"M" is no longer allowed.'],
   })
 })
+
+test('a change that breaks in one direction is an error under --full, though the other only warns of it', async () => {
+  inFolder({ 'old.yaml': api('S', "        '404': {description: None}\n"), 'new.yaml': api('S') })
+  expect(await findings('diff --full old.yaml new.yaml')).toMatchObject({
+    code: 1,
+    messages: ['GET /pets: The response 404 is removed.'],
+  })
+})
+
+test('still compares the definitions when such a file gains rules of its own', async () => {
+  inFolder({
+    'old.yaml': '$defs:\n  Size: {enum: [S, M]}',
+    'new.yaml': 'properties: {size: {$ref: "#/$defs/Size"}}\n$defs:\n  Size: {enum: [S]}',
+  })
+  const { code, messages } = await findings('diff old.yaml new.yaml')
+  expect(code).toBe(1)
+  expect(messages).toContain('"M" is no longer allowed.')
+})

@@ -269,6 +269,20 @@ describe('opaque rules', () => {
     })
   })
 
+  test('prove nothing where they throw', () => {
+    const broken = () => {
+      throw new Error('No database')
+    }
+    const checked = resolve(
+      { enum: [1, 2], exists: true },
+      { keywords: { exists: { compile: () => broken } } },
+    )
+    expect(compare(checked, { const: 1 })).toMatchObject({
+      verdict: 'unknown',
+      reason: expect.stringContaining('it threw "Error: No database"'),
+    })
+  })
+
   test('include those of refine', () => {
     const Name = defineModel(string)
     const Checked = refine(Name, (name) => name !== 'an unlikely name')

@@ -42,7 +42,23 @@ const eitherOfEach = (count) => ({
   allOf: range(count).map((index) => ({ oneOf: [has(`a${index}`), has(`b${index}`)] })),
 })
 
+/** A closed object, each branch of which evaluates the names that match a pattern. */
+const patterned = (count, patternOf, value) =>
+  object({
+    anyOf: range(count).map((index) => ({
+      required: [`k${index}`],
+      properties: { [`k${index}`]: value },
+      patternProperties: { [patternOf(index)]: true },
+    })),
+    unevaluatedProperties: false,
+  })
+
 export const SATISFIABLE = {
+  'a double between two bigints, which is a multiple as it is written': integer({
+    minimum: 2n ** 60n - 1n,
+    maximum: 2n ** 60n + 1n,
+    multipleOf: 1000,
+  }),
   'a multiple of two decimals': number({
     allOf: [{ multipleOf: 0.15 }, { multipleOf: 0.2 }],
     exclusiveMinimum: 0,
@@ -269,6 +285,12 @@ export const UNSATISFIABLE = {
 
 /** Every value of the first passes the second, and some value of the second fails the first. */
 export const WIDENINGS = {
+  'many branches that evaluate the same pattern': [string(), true].map((value) =>
+    patterned(24, () => '^x-', value),
+  ),
+  'many branches that each evaluate a pattern of their own': [string(), true].map((value) =>
+    patterned(24, (index) => `^p${index}_`, value),
+  ),
   'a finer step': [number({ multipleOf: 0.1 }), number({ multipleOf: 0.01 })],
   'a range in two pieces': [
     number({ minimum: 0, maximum: 10 }),

@@ -1,9 +1,9 @@
 import { SchemaError } from '../../core/errors/schema-error.js'
 import type { SchemaLoader } from '../../node/schemas/loader.js'
 import { reviewApi } from '../../tools/solve/apis/review.js'
-import { Comparer, keyOf } from '../../tools/solve/changes/comparer.js'
+import { Comparer } from '../../tools/solve/changes/comparer.js'
 import { reviewDefinitions } from '../../tools/solve/changes/definitions.js'
-import { type ChangeRemark, review } from '../../tools/solve/changes/review.js'
+import { type ChangeRemark, review, withoutRepeats } from '../../tools/solve/changes/review.js'
 import type { SearchOptions } from '../../tools/solve/setup.js'
 import { nameOfOperand, schemaSource } from '../inputs.js'
 import { jsonLine } from '../json-text.js'
@@ -52,8 +52,7 @@ export class Differ {
 
     let remarks: ChangeRemark[]
     try {
-      // A change may show in both directions.
-      remarks = [...new Map(this.remarksOn(old, current).map((remark) => [keyOf(remark), remark])).values()]
+      remarks = withoutRepeats(this.remarksOn(old, current))
     } catch (error) {
       // A fault in a definition comes to light only now.
       const isInOld = error instanceof SchemaError && !loaders.after.fileOf(error.document)

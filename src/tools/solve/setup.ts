@@ -13,8 +13,9 @@ import { LimitError } from '../../core/errors/limit-error.js'
 import { checkLimit } from '../../core/graph/limits.js'
 import { copyJson } from '../../core/json/copy.js'
 import { Size } from '../../core/json/size.js'
+import { Type } from '../../core/json/types.js'
 import { refuseSchemaHolder } from '../../core/resolve/schema-holder.js'
-import type { Doubt } from './logic/formula.js'
+import type { Doubt, Formula } from './logic/formula.js'
 import { Logic } from './logic/logic.js'
 import { Steps } from './logic/steps.js'
 import { Reader } from './reading/reader.js'
@@ -35,13 +36,18 @@ export interface SearchOptions {
 /** The parts of one call: the reader makes formulas of schemas, and the solver finds values for them. */
 export class Search {
   readonly logic = new Logic(new Steps())
-  readonly reader = new Reader(this.logic)
+  readonly reader = new Reader(this.logic, (names) => this.fitsNoName(names))
   readonly solver: Solver
   readonly maxSteps: number
 
   constructor(taste: Taste, { maxSteps = DEFAULT_MAX_STEPS }: SearchOptions) {
     this.solver = new Solver(this.logic, taste)
     this.maxSteps = checkLimit('maxSteps', maxSteps)
+  }
+
+  private fitsNoName(names: Formula): boolean {
+    const { logic, solver } = this
+    return solver.find(logic.and([logic.type(Type.string), names])).verdict === 'impossible'
   }
 }
 

@@ -7,12 +7,12 @@ import type { Comparer, Question } from './comparer.js'
 import { type ChangeRemark, review } from './review.js'
 
 /**
- * The changes to a file that only holds definitions. As a schema it says next to nothing, so any two versions of it
- * would be compatible.
+ * The changes to a file that only holds definitions. As a schema it says next to nothing, so comparing it as one would
+ * miss them.
  */
 export function reviewDefinitions(comparer: Comparer, question: Question, isStrict: boolean): ChangeRemark[] {
   const { before, after, looksFor } = question
-  if (!onlyHoldsDefinitions(before) || !onlyHoldsDefinitions(after)) return []
+  if (!onlyHoldsDefinitions(looksFor === 'narrowed' ? before : after)) return []
   const [old, current] = [definitionsOf(before), definitionsOf(after)]
   return [...(looksFor === 'narrowed' ? old : current).keys()].flatMap((name): ChangeRemark[] => {
     const [from, to] = [old.get(name), current.get(name)]

@@ -16,18 +16,24 @@ export interface ChangeRemark
  */
 export function review(comparer: Comparer, question: Question, isStrict: boolean): ChangeRemark[] {
   const all = comparer.answer(question)
-  const isSettled =
-    isStrict ||
-    (all.doubts.length === 0 && all.changes.every((change) => comparer.hasDeclaredExample(change, question)))
+  const certain = all.changes.filter((change) => isStrict || comparer.hasDeclaredExample(change, question))
+  const isSettled = isStrict || (all.doubts.length === 0 && certain.length === all.changes.length)
+  // A change whose example has an undeclared key may have another example that has none.
   const { changes, doubts } = isSettled ? all : comparer.answer({ ...question, declaredOnly: true })
-  const breaking = new Set(changes.map(keyOf))
-  return [
-    ...changes.map((change): ChangeRemark => ({ ...change, weight: 'breaking' })),
-    ...all.changes
-      .filter((change) => !breaking.has(keyOf(change)))
-      .map((change): ChangeRemark => ({ ...change, weight: 'warning' })),
+  return withoutRepeats([
+    ...[...changes, ...certain].map((change): ChangeRemark => ({ ...change, weight: 'breaking' })),
+    ...all.changes.map((change): ChangeRemark => ({ ...change, weight: 'warning' })),
     ...doubts.map((doubt) => remarkOn(doubt, question)),
-  ]
+  ])
+}
+
+/** Each change once. It is breaking if any remark on it says so, as when it breaks in only one of two directions. */
+export function withoutRepeats(remarks: readonly ChangeRemark[]): ChangeRemark[] {
+  const byKey = new Map<string, ChangeRemark>()
+  for (const remark of remarks) {
+    if (byKey.get(keyOf(remark))?.weight !== 'breaking') byKey.set(keyOf(remark), remark)
+  }
+  return [...byKey.values()]
 }
 
 function remarkOn({ reason, node }: Doubt, { after }: Question): ChangeRemark {

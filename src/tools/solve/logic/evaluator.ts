@@ -1,13 +1,16 @@
+import { quote } from '../../../core/errors/quote.js'
 import { stepsOfText } from '../../../core/graph/budget.js'
 import { countCodePoints } from '../../../core/json/code-points.js'
 import { isMultipleOf } from '../../../core/json/decimal.js'
 import { keysOf, propertyOf } from '../../../core/json/properties.js'
 import { isObject, type JsonObject, typeOf } from '../../../core/json/types.js'
-import { type Atom, type AtomOf, type Formula, onlyName } from './formula.js'
+import { type Atom, type AtomOf, type Doubt, type Formula, onlyName } from './formula.js'
 import type { Logic } from './logic.js'
 
 /** Says whether formulas hold of values, and counts the steps. It remembers, so a value must never be changed. */
 export class FormulaEvaluator {
+  /** How often an opaque test has thrown, and what to say of the last time. Such a test counts as failed. */
+  readonly thrown: { count: number; doubt?: Doubt } = { count: 0 }
   private readonly verdicts = new Map<unknown, Map<Formula, boolean>>()
 
   constructor(private readonly logic: Logic) {}
@@ -23,11 +26,13 @@ export class FormulaEvaluator {
     }
     let verdict = known.get(formula)
     if (verdict === undefined) {
+      const thrownBefore = this.thrown.count
       verdict =
         formula.kind === 'and'
           ? formula.parts.every((part) => this.holds(part, value))
           : this.holds(formula.open(), value)
-      known.set(formula, verdict)
+      // Whoever asks next must also see that a test throws.
+      if (this.thrown.count === thrownBefore) known.set(formula, verdict)
     }
     return verdict
   }
@@ -76,20 +81,22 @@ export class FormulaEvaluator {
       case 'size':
         return isObject(value) && keysOf(value).length >= atom.least
       case 'opaque':
-        return (atom.types & typeOf(value)) !== 0 && passes(atom, value)
+        return (atom.types & typeOf(value)) !== 0 && this.passes(atom, value)
+    }
+  }
+
+  /** A user's test may count on the keywords beside it, and throw at a value that they would have refused. */
+  private passes({ test, doubt }: AtomOf<'opaque'>, value: unknown): boolean {
+    try {
+      return test(value)
+    } catch (error) {
+      this.thrown.count++
+      this.thrown.doubt = { ...doubt, reason: `${doubt.reason}, and it threw ${quote(String(error))}` }
+      return false
     }
   }
 }
 
 function isNumber(value: unknown): value is number | bigint {
   return typeof value === 'number' || typeof value === 'bigint'
-}
-
-/** A user's test may count on the keywords beside it, and throw at a value that they would have refused. */
-function passes(atom: AtomOf<'opaque'>, value: unknown): boolean {
-  try {
-    return atom.test(value)
-  } catch {
-    return false
-  }
 }

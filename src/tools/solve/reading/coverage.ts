@@ -8,7 +8,11 @@ export class Coverage {
   /** For each condition, the members that it covers. */
   private readonly sets = new Map<Formula, Formula>()
 
-  constructor(private readonly logic: Logic) {}
+  /** @param isEmpty Whether it is proved that no member satisfies a formula. It only saves work. */
+  constructor(
+    private readonly logic: Logic,
+    private readonly isEmpty = (members: Formula): boolean => members === logic.never,
+  ) {}
 
   addName(name: string, condition: Formula): void {
     const conditions = this.names.get(name) ?? []
@@ -32,12 +36,16 @@ export class Coverage {
     const conditional = [...this.sets].filter(([condition]) => condition !== logic.always)
     const uncovered = logic.and([only, logic.not(this.sets.get(logic.always) ?? logic.never)])
 
-    // Covering more never makes the demand harder to meet, so no condition has to be negated.
+    // Each set splits the members in two, and its condition frees those inside it. Most sets of names are equal or
+    // have nothing in common, so one half is empty, and the formula does not double.
     const demandFrom = (index: number, members: Formula): Formula => {
       const [condition, covered] = conditional[index] ?? []
-      if (!condition || !covered || members === logic.never) return demandOn(members)
-      const withIt = logic.and([condition, demandFrom(index + 1, logic.and([members, logic.not(covered)]))])
-      return logic.or([withIt, demandFrom(index + 1, members)])
+      if (!condition || !covered) return demandOn(members)
+      const inside = logic.and([members, covered])
+      if (this.isEmpty(inside)) return demandFrom(index + 1, members)
+      const outside = logic.and([members, logic.not(covered)])
+      if (this.isEmpty(outside)) return logic.or([condition, demandFrom(index + 1, members)])
+      return logic.and([logic.or([condition, demandFrom(index + 1, inside)]), demandFrom(index + 1, outside)])
     }
     const demandAmong = (members: Formula): Formula => demandFrom(0, logic.and([members, uncovered]))
     const byName = Array.from(this.names, ([name, conditions]) =>

@@ -46,7 +46,7 @@ export class DeclaredKeys {
   private keys(applied: Applied): Formula {
     const { reader } = this
     const { logic } = reader
-    const declared = new Coverage(logic)
+    const declared = new Coverage(logic, reader.fitsNoName)
     const names = new Set([...applied.keys()].flatMap(namesOf))
     for (const [node, condition] of applied) {
       for (const name of namesOf(node)) declared.addName(name, condition)

@@ -26,7 +26,11 @@ export class Reader {
   private readonly likeness: Likeness
   private readonly known = new Map<AnyRule, Formula>()
 
-  constructor(readonly logic: Logic) {
+  /** @param fitsNoName Whether it is proved that no string satisfies a formula of patterns and names. */
+  constructor(
+    readonly logic: Logic,
+    readonly fitsNoName: (names: Formula) => boolean,
+  ) {
     this.sources = new CodeOrigins(logic)
     this.patterns = new PatternReader(logic, this.sources)
     this.codedRules = new CodedRuleReader(logic, this.sources, this.patterns)

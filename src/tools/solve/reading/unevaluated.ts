@@ -14,7 +14,7 @@ export function unevaluatedProperties(rule: RuleOf<'unevaluatedProperties'>, rea
 /** The names that other keywords take away from an `unevaluatedProperties`. */
 export function evaluatedNames({ owner }: RuleOf<'unevaluatedProperties'>, reader: Reader): Coverage {
   const { logic } = reader
-  const coverage = new Coverage(logic)
+  const coverage = new Coverage(logic, reader.fitsNoName)
   for (const [node, condition] of reader.applications.of(owner)) {
     const rule = ruleOf(node, 'properties')
     if (rule?.additional || isNested(node, owner, 'unevaluatedProperties'))

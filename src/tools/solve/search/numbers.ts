@@ -144,7 +144,8 @@ function leastCommonMultiple(a: bigint, b: bigint): bigint {
   return (a / divisor) * b
 }
 
+/** Doubles around a limit. The first is the nearest, which differs from the limit only if that is a bigint. */
 function neighboursOf(limit: Numeric): number[] {
-  const factors = [10, 2, 0.5, 1 + Number.EPSILON, 1 - Number.EPSILON]
+  const factors = [1, 10, 2, 0.5, 1 + Number.EPSILON, 1 - Number.EPSILON]
   return factors.map((factor) => Number(limit) * factor)
 }

@@ -67,6 +67,8 @@ export class Solver implements Searcher {
     const { logic } = this
     const isDescribed = (type: number): boolean =>
       ![logic.always, logic.never].includes(logic.forType(goal, type))
+    const { thrown } = this.evaluator
+    const thrownBefore = thrown.count
     let open: Unknown | undefined
     for (const type of taste.types(isDescribed)) {
       const narrowed = logic.forType(goal, type)
@@ -74,6 +76,8 @@ export class Solver implements Searcher {
       if (outcome.verdict === 'found') return outcome
       if (outcome.verdict === 'unknown') open ??= outcome
     }
+    // A test that throws has given no verdict, so no proof can rest on it.
+    if (thrown.count > thrownBefore && thrown.doubt) open = { verdict: 'unknown', doubt: thrown.doubt }
     if (!open) return IMPOSSIBLE
 
     // The schema's author may know a value that passes an opaque test.
