@@ -93,6 +93,7 @@ describe('a file', () => {
     { type: 'object', additionalProperties: integer },
     { anyOf: [meta, { type: 'null' }] },
     list(meta),
+    { if: { type: 'object' }, then: meta },
     media('text/plain'),
     media('application/ld+json'),
     media('image/png', { contentEncoding: 'base64' }),

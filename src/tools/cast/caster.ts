@@ -96,10 +96,9 @@ export class Caster {
           ? this.castContainer(value, target, depth, isLone)
           : this.asItIs(value, target, depth)
       if (mayBeList && losesItems(input, copy, isLone)) continue
-      const attempt = by ? converted(copy, by) : copy
-      if (candidates.length === 1 || (!attempt.fails && effort.passes(target, attempt.value, depth)))
-        return attempt
-      first ??= attempt
+      if (by) countConversion(copy, by)
+      if (candidates.length === 1 || (!copy.fails && effort.passes(target, copy.value, depth))) return copy
+      first ??= copy
     }
     return first ?? this.cast(input, target.table.anything, depth)
   }
@@ -153,10 +152,10 @@ export class Caster {
   }
 }
 
-/** A copy of what a conversion gave, counted so that between branches the plainer reading wins. */
-function converted(copy: Attempt, by: ReadingName): Attempt {
+/** Counts a conversion so that, between branches, the plainer reading wins. */
+function countConversion(copy: Attempt, by: ReadingName): void {
   // `1` is sooner a number than a boolean.
-  const changes = copy.changes + (by === 'switchWord' ? 2 : 1)
+  copy.changes += by === 'switchWord' ? 2 : 1
   // The keys in JSON text are not keys of the input, and must not outweigh a branch that takes the text as a string.
-  return { ...copy, changes, described: by === 'jsonText' ? 0 : copy.described }
+  if (by === 'jsonText') copy.described = 0
 }

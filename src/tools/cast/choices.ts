@@ -48,7 +48,7 @@ function followConditions(subject: Subject, start: Attempt, choices: readonly Ch
     const known = tried.get(wider)
     if (known === attempt) return known
     // A branch has converted the very value that its condition tests, so no answer holds. Either copy may pass.
-    if (known) return [known, attempt].find(passes) ?? known
+    if (known) return [attempt, known].find(passes) ?? known
     attempt = enter(subject, start.target, wider)
     tried.set(wider, attempt)
   }

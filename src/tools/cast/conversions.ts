@@ -16,43 +16,49 @@ interface Conversion {
   readonly name: ReadingName
   /** The conversions that leave no place for this one, if they apply. */
   readonly unless?: readonly ReadingName[]
-  /** Whether it makes a list of what is no list. */
-  readonly makesList?: true
   /** The types of input that it converts. */
   readonly from: number
+  /** The types that it may give. */
+  readonly to: number
   /** What the input stands for, or `undefined`. */
   convert(input: unknown, target: Target, effort: Effort): unknown
 }
 
 /** The plainest comes first. */
 const CONVERSIONS: readonly Conversion[] = [
-  { name: 'jsonScalar', from: Type.string, convert: readScalar },
-  { name: 'longFraction', unless: ['jsonScalar'], from: Type.string, convert: readLongFraction },
-  { name: 'jsonText', from: Type.string, convert: readJsonText },
+  { name: 'jsonScalar', from: Type.string, to: Type.null | Type.boolean | Type.number, convert: readScalar },
+  {
+    name: 'longFraction',
+    unless: ['jsonScalar'],
+    from: Type.string,
+    to: Type.number,
+    convert: readLongFraction,
+  },
+  { name: 'jsonText', from: Type.string, to: Type.array | Type.object, convert: readJsonText },
   {
     name: 'indexKeys',
     from: Type.object,
-    makesList: true,
+    to: Type.array,
     convert: readIndexKeys,
   },
   {
     name: 'commaList',
     unless: ['jsonText'],
-    makesList: true,
     from: Type.string,
+    to: Type.array,
     convert: splitAtCommas,
   },
   {
     name: 'loneItem',
     from: Type.boolean | Type.number | Type.string | Type.object,
     unless: ['jsonText', 'indexKeys', 'commaList'],
-    makesList: true,
+    to: Type.array,
     convert: (input) => (input === '' ? undefined : [input]),
   },
-  { name: 'formNumber', unless: ['jsonScalar'], from: Type.string, convert: readFormNumber },
-  { name: 'switchWord', unless: ['jsonScalar'], from: Type.string, convert: readSwitch },
-  { name: 'checkboxTwin', from: Type.array, convert: readTwins },
-  { name: 'plusInOffset', from: Type.string, convert: restorePlus },
+  { name: 'formNumber', unless: ['jsonScalar'], from: Type.string, to: Type.number, convert: readFormNumber },
+  { name: 'switchWord', unless: ['jsonScalar'], from: Type.string, to: Type.boolean, convert: readSwitch },
+  { name: 'checkboxTwin', from: Type.array, to: Type.boolean, convert: readTwins },
+  { name: 'plusInOffset', from: Type.string, to: Type.string, convert: restorePlus },
 ]
 
 /** A value that the input could stand for. */
@@ -80,8 +86,8 @@ export function candidatesFor(
   const isUpload = type === Type.object && types & Type.string && pass.reads.file && isFile(input)
   const candidates: Candidate[] = types & type || isUpload ? [{ value: input }] : []
   const wantsList = mayMakeList && takesLists(target)
-  for (const { name, from, unless, makesList, convert } of CONVERSIONS) {
-    if (!(from & type) || (makesList && !wantsList) || !pass.reads[name]) continue
+  for (const { name, from, to, unless, convert } of CONVERSIONS) {
+    if (!(from & type) || !(to & types) || (to === Type.array && !wantsList) || !pass.reads[name]) continue
     if (unless && candidates.some(({ by }) => by && unless.includes(by))) continue
     const value = convert(input, target, effort)
     // JSON text that cannot be read without loss comes back as it is, which keeps it from being taken for an item.

@@ -16,6 +16,9 @@ interface NestedField {
   readonly value: unknown
 }
 
+/** More than a request is likely to have. If it has more, lookups take longer but stay right. */
+const MANY_FIELDS = 1_000_003
+
 const NO_FIELDS: readonly NestedField[] = []
 
 /** A step in brackets, or after a dot. What is neither is a key as a whole, so that nothing is passed over. */
@@ -24,7 +27,8 @@ const FIRST_STEP = /^(?:\[([^[\]]*)\](?=$|[.[])|\.([^.[]*)|.*)/s
 /** Knows which objects of one pass have nested names, or were unfolded from some. */
 export class NestedNames {
   readonly fieldsByObject = new Map<JsonObject, Fields>()
-  private readonly bySignature = new Map<string, Fields>()
+  /** By a number that is made of the first field's id and of how much is left of its name. */
+  private readonly made = new Map<number, Fields[]>()
   private fieldCount = 0
 
   constructor(readonly effort: Effort) {}
@@ -53,11 +57,14 @@ export class NestedNames {
    * tried, so recursive unions would otherwise take exponential time.
    */
   shared(fields: readonly NestedField[]): Fields {
-    const signature = fields.map(({ id, steps }) => `${id}:${steps.length}`).join()
-    this.effort.spend(stepsOfText(signature))
-    const known = this.bySignature.get(signature) ?? new Fields(fields, this)
-    this.bySignature.set(signature, known)
-    return known
+    const [first] = fields
+    const key = first ? first.id + first.steps.length * MANY_FIELDS : 0
+    const alike = this.made.get(key)
+    const known = alike?.find((each) => areSame(each.fields, fields))
+    if (known) return known
+    const made = new Fields(fields, this)
+    this.made.set(key, alike ? [...alike, made] : [made])
+    return made
   }
 }
 
@@ -72,7 +79,7 @@ export class Fields {
 
   /** @param isTop Whether the names are still the keys of an object that was sent. */
   constructor(
-    fields: readonly NestedField[],
+    readonly fields: readonly NestedField[],
     private readonly names: NestedNames,
     private readonly isTop = false,
   ) {
@@ -130,16 +137,16 @@ export class Fields {
       const matching = target && steps[0] === '.' ? target.stepsToMatch(steps) : 0
       this.names.effort.spend(STEPS.field + stepsOfText(key) + matching)
       const rest = { id, steps: steps.slice(length), value }
-      if (!groups) return [[key, this.gathered([rest], target)]]
+      if (!groups) return [[key, this.gathered([rest])]]
       addTo(groups, key, rest)
     }
-    return Array.from(groups ?? [], ([key, fields]) => [key, this.gathered(fields, target)])
+    return Array.from(groups ?? [], ([key, fields]) => [key, this.gathered(fields)])
   }
 
   /** The value of a name, given all that was sent under it. */
-  private gathered(fields: readonly NestedField[], groupedBy: Target | undefined): unknown {
+  private gathered(fields: readonly NestedField[]): unknown {
     if (fields.length === 1 && fields[0]?.steps === '') return fields[0].value
-    return groupedBy ? this.names.shared(fields) : new Fields(fields, this.names)
+    return this.names.shared(fields)
   }
 
   /** The indexed items and then the keyless. Names that fit no list get one of their own, for validation to refuse. */
@@ -158,6 +165,15 @@ export class Fields {
     )
     return [...indexed, ...plain, ...rows.map((row) => new Fields(row, names))]
   }
+}
+
+function areSame(some: readonly NestedField[], others: readonly NestedField[]): boolean {
+  return (
+    some.length === others.length &&
+    some.every(
+      ({ id, steps }, index) => id === others[index]?.id && steps.length === others[index]?.steps.length,
+    )
+  )
 }
 
 function beginsWithKey({ steps }: NestedField): boolean {

@@ -16,9 +16,16 @@ export function passesUnread(file: unknown, target: Target, effort: Effort, dept
   const { shape, table } = target
   const { declared, patterns } = shape.object
   if (declared.size > 0 || patterns.length > 0 || shape.otherProperties.certainTypes !== Type.any) return true
-  const takesFile = (branch: SchemaNode): boolean =>
-    effort.accepts(branch, file, depth) && !passesUnread(file, table.of([branch]), effort, depth)
-  return shape.rules('union').some(({ branches }) => !branches.some(takesFile))
+  const isUnreadIn = (branch: SchemaNode | undefined): boolean =>
+    branch !== undefined && passesUnread(file, table.of([branch]), effort, depth)
+  const holds = (node: SchemaNode): boolean => effort.accepts(node, file, depth)
+  return shape
+    .rules('union', 'if')
+    .some((rule) =>
+      rule.kind === 'if'
+        ? isUnreadIn(holds(rule.condition) ? rule.whenTrue : rule.whenFalse)
+        : rule.branches.filter(holds).every(isUnreadIn),
+    )
 }
 
 export function unreadFileError({ file, instanceLocation }: UnreadFile, root: SchemaNode): RawError {

@@ -1,7 +1,7 @@
 /**
  * Every way in which input may be read as something else, and the pass that first tries it. The `exact` pass goes by
- * JSON's spellings. The habits of forms count only where that pass fails or drops a key, so none displaces a meaning.
- * The last resorts count only where the habits fail too.
+ * JSON's spellings. The conventions of forms count only where that pass fails or drops a key, so none displaces a meaning.
+ * The last resorts count only where the conventions fail too.
  */
 const READINGS = {
   /** `"42"`, `"true"` and `"null"`. */
@@ -17,19 +17,19 @@ const READINGS = {
   /** A property that is null, as absent where null would fail or only another branch declares it. */
   nullAsAbsent: 'exact',
   /** `a[b]=1`, `a.b=1` and `a[]=1`. */
-  nestedNames: 'habit',
+  nestedNames: 'convention',
   /** An object whose keys are all indexes, as a list. */
-  indexKeys: 'habit',
+  indexKeys: 'convention',
   /** `"1,2,3"`. */
-  commaList: 'habit',
+  commaList: 'convention',
   /** `".5"` and `"09"`. */
-  formNumber: 'habit',
+  formNumber: 'convention',
   /** `"on"`, `"off"`, `"1"` and `"0"`. */
-  switchWord: 'habit',
+  switchWord: 'convention',
   /** The empty string and `NaN`, as absent wherever they would fail. */
-  blankField: 'habit',
+  blankField: 'convention',
   /** A file, as a binary string. */
-  file: 'habit',
+  file: 'convention',
   /** An optional array or object whose fields are all blank, as absent. */
   blankGroup: 'lastResort',
   /** A blank field that is required, as `null`. */
@@ -87,11 +87,11 @@ export function passesFor(names: readonly ReadingName[]): Passes {
         name,
         kinds.includes(kind) && names.some((each) => each === name),
       ])
-      return { isExact: !kinds.includes('habit'), reads: Object.fromEntries(reads) }
+      return { isExact: !kinds.includes('convention'), reads: Object.fromEntries(reads) }
     }
     const hasLastResorts = names.some((name) => READINGS[name] === 'lastResort')
-    passes = [passOf('exact'), passOf('exact', 'habit')]
-    if (hasLastResorts) passes = [...passes, passOf('exact', 'habit', 'lastResort')]
+    passes = [passOf('exact'), passOf('exact', 'convention')]
+    if (hasLastResorts) passes = [...passes, passOf('exact', 'convention', 'lastResort')]
     knownPasses.set(names, passes)
   }
   return passes
