@@ -5,7 +5,7 @@ import type { SchemaNode } from './node.js'
 export const RESOLVED: unique symbol = Symbol.for('json-assay.resolved')
 
 /** What the stand-in of a model refers to. No document has it, so whatever goes by the text alone fails loudly. */
-export const MODEL_URI = 'urn:json-assay:model'
+export const MODEL_URI = 'json-assay:model'
 
 const MODEL: unique symbol = /* @__PURE__ */ Symbol('model')
 

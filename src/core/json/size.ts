@@ -1,8 +1,6 @@
 import { tagOf } from './file.js'
 import { isObject } from './types.js'
 
-const HOLDERS_OF_ENTRIES = ['URLSearchParams', 'FormData', 'Headers', 'Map']
-
 /**
  * Measures a value, a piece at a time: about how many characters its shortest JSON text has. It reads no further than
  * it is asked to, so a cyclic value cannot trap it.
@@ -36,9 +34,10 @@ export class Size {
     return this.known
   }
 
-  /** Only these classes are read, as reading another iterable might use it up. */
+  /** Only a collection with keys is read, such as a form or a `Map`. Reading another iterable might use it up. */
   private addEntries(container: object): void {
-    if (!HOLDERS_OF_ENTRIES.includes(tagOf(container))) return
+    const hasKeys = ['get', 'entries'].every((method) => method in container)
+    if (!hasKeys) return
     for (const [name, value] of container as Iterable<[unknown, unknown]>) {
       this.known += `${name}=&`.length
       if (typeof value === 'string') this.known += value.length

@@ -21,13 +21,16 @@ const CALLS_PER_SAMPLE = 16
 /** Equal strings that are shorter than this are no sign of a repeat. */
 const LONG_SAMPLE = 1000
 
-let samples: Set<unknown> | undefined
-let nextSample: number = CALLS_PER_SAMPLE * STEPS_PER_CALL
+/** The values that have been noted, and the count of steps at which the next one is. */
+const sampling: { values: Set<unknown> | undefined; nextStep: number } = {
+  values: undefined,
+  nextStep: CALLS_PER_SAMPLE * STEPS_PER_CALL,
+}
 
 /** Counts a call, and says whether it may go ahead with no record kept. */
 export function isShortWalk(): boolean {
   walk.steps += STEPS_PER_CALL
-  return walk.steps < nextSample
+  return walk.steps < sampling.nextStep
 }
 
 /** Runs a generated function, unless its verdict on this value is known. */
@@ -45,15 +48,15 @@ function takeSample(value: unknown): void {
   const isTelling =
     typeof value === 'string' ? value.length >= LONG_SAMPLE : typeof value === 'object' && value !== null
   if (!isTelling) return
-  samples ??= new Set()
-  if (samples.has(value)) walk.startRemembering()
-  else nextSample = walk.steps + CALLS_PER_SAMPLE * STEPS_PER_CALL
-  samples.add(value)
+  sampling.values ??= new Set()
+  if (sampling.values.has(value)) walk.startRemembering()
+  else sampling.nextStep = walk.steps + CALLS_PER_SAMPLE * STEPS_PER_CALL
+  sampling.values.add(value)
 }
 
 /** Drops all that is known of the data, as the caller may change it. */
 export function endCall(): void {
   walk.reset()
-  samples = undefined
-  nextSample = CALLS_PER_SAMPLE * STEPS_PER_CALL
+  sampling.values = undefined
+  sampling.nextStep = CALLS_PER_SAMPLE * STEPS_PER_CALL
 }
