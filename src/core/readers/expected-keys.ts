@@ -1,12 +1,12 @@
 /** One key of a record, in a chain that has them in their usual order. */
 export class ExpectedKey {
   readonly next: ExpectedKey
-  /** How many keys there are, from this one on. */
+  /** How many keys there are, from this one on. The two links that end a chain are not counted. */
   readonly count: number
 
   /**
    * @param bit The bit that says that the key is absent, or 0 if it must be there.
-   * @param left The bits of all the keys from this one on, or -1 if an object must not end before this key.
+   * @param left The bits of the keys that an object lacks if it ends before this key, or -1 if it must not end there.
    */
   constructor(
     readonly name: string,
@@ -20,8 +20,8 @@ export class ExpectedKey {
 }
 
 /**
- * Chains some keys. The chain ends in links and not in `null`, which spares a test for every key that is read. An
- * object whose extra key happens to have the name of the end moves past it, to a link where no object may end.
+ * Chains some keys. The chain ends in a link named `''` and not in `null`, which spares a test for every key that is
+ * read. An object that really has a further key `''` moves past that link, so a second one follows, where none may end.
  */
 export function expectedKeys(keys: readonly [name: string, bit: number][]): ExpectedKey {
   const end = new ExpectedKey('', 0, 0, new ExpectedKey('', 0, -1))

@@ -56,6 +56,7 @@ export class Fitter {
     const names = asked.map(({ name }) => name)
     const tests = asked.map((member) => this.testOf(member))
     const bits = asked.map(bitOf)
+    // Each copy takes the next eight fields, and hands on to the copy after it. Only the first confirms the keys.
     const reader = readers.reduceRight<RecordTest | null>((rest, reader, index) => {
       const own = <T>(items: T[], filler: T) => placed(items.slice(index * PLACES), filler)
       return reader(
@@ -84,6 +85,7 @@ export class Fitter {
     const other = check.size === 0 ? quickField(check.other) : generalField(check.other)
     const table = new NameTable(named)
     const fieldOf = check.size === 0 ? () => other : (key: string) => table.get(key) ?? other
+    // A place that is left over has the name '', so it must treat a key of that name as the schema does.
     const filler = named.get('') ?? other
     const own = <Part extends keyof PropertySlot>(part: Part) =>
       placed(

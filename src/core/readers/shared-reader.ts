@@ -19,6 +19,7 @@ export function sharedReader(this: ObjectCheck, object: JsonObject, walk: Walk, 
     // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 knows only this form. Own keys come first.
     if (!Object.prototype.hasOwnProperty.call(object, key)) break
     const value = object[key]
+    // Keys mostly come in the order that they had the last time, which saves looking them up.
     let member = previous.next
     if (member.name === key) previous = member
     else {

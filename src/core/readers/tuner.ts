@@ -16,7 +16,10 @@ export interface Policy {
    * go must not run through the stock. In a hot root, one round makes any check hot.
    */
   readonly inflation: number
-  /** A round counts only if fewer than this many rounds of other checks end meanwhile. */
+  /**
+   * A round counts only if fewer than this many rounds of other checks end meanwhile. A check that takes turns with
+   * hundreds of others has too small a share of the work to deserve a reader.
+   */
   readonly rivals: number
   /** How many values of a hot check are looked at. */
   readonly samples: number
@@ -46,8 +49,8 @@ interface Profile {
   reader: Check['holds'] | undefined
   /** What takes the objects that a reader of records hands back. */
   fallback: Check['holds']
-  /** Whether a list has been offered its reader. A list may be its own rows. */
-  isDone?: true
+  /** Whether a list has been offered its reader. In a recursive schema, a list and its rows can have one check. */
+  isOffered?: true
 }
 
 /**
@@ -110,7 +113,10 @@ export class Tuner {
     return true
   }
 
-  /** A part gets hot along with its whole. One that is nearly due is fitted first, so that the whole can call it directly. */
+  /**
+   * The reader of a check within the one that is being fitted. The two get hot at about the same time, so an inner check
+   * that has half of its samples is fitted early: the outer reader can then call it directly.
+   */
   private readerOf(check: Check): Check['holds'] | undefined {
     const profile = this.profiles.get(check)
     if (profile?.samples && 2 * profile.samples.length >= this.policy.samples)
@@ -127,11 +133,11 @@ export class Tuner {
   }
 
   private fitList(check: ArrayCheck, profile: Profile): number {
-    profile.isDone = true
+    profile.isOffered = true
     check.countdown = FOREVER
     // The general path reads the rows of a matrix by itself, so their check has not been counting them.
     const { rows } = check
-    if (rows && !this.profiles.get(rows)?.isDone) this.fitList(rows, this.newProfile(rows))
+    if (rows && !this.profiles.get(rows)?.isOffered) this.fitList(rows, this.newProfile(rows))
     this.hand(this.fitter.list(check), check, profile)
     return FOREVER
   }

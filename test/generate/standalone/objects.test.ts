@@ -3,7 +3,7 @@ import { resolve } from '../../../src/entries/index.js'
 import { compile, expectAgreement, filesFor, typeErrors } from './compile.js'
 
 const AWKWARD = ['__proto__', 'constructor', 'class', 'value', '', 'a b', 'a-b', '1st', 'é', "it's"]
-const MEMBERS = [{ type: 'integer' }, {}, { not: { type: 'string' } }, { enum: [1, 2] }]
+const MEMBERS = [{ type: 'integer' }, {}, { not: { type: 'string' } }, { enum: [1, 2] }, { type: 'number' }]
 
 const keysOf = (width) => Array.from({ length: width }, (_, index) => AWKWARD[index] ?? `column${index}`)
 

@@ -25,5 +25,5 @@ function hasCount(rule: CountRule, name: string): BooleanCode {
 }
 
 function sizeOf({ types }: CountRule, name: string): string {
-  return types === Type.array ? `${name}.length` : `keysOf(${name}).length`
+  return types === Type.array ? `${name}.length` : `countKeys(${name})`
 }

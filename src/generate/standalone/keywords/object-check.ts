@@ -71,10 +71,22 @@ function walk(members: readonly Member[], undeclared: Lines, scope: CodeScope): 
     const passes = passesAll(nodes, 'member', scope)
     return [key, [...demand(passes), ...(passes && isRequired ? ['required++'] : [])]]
   })
-  const loop = eachMember(byKey(cases, undeclared))
+  const loop = [...readOneByName(members), ...eachMember(byKey(cases, undeclared))]
   const required = members.filter(({ isRequired }) => isRequired).length
   if (required === 0) return loop
   return { lines: ['let required = 0', ...loop], verdict: compare('required', '===', required) }
+}
+
+/**
+ * Refuses early an object that lacks its first required property, where some property may be a fraction. The point is the
+ * read by name. When a property that held integers first holds a fraction, V8 marks the older objects as out of date.
+ * Only such a read brings one up to date, and a `for...in` loop that has met one that is not stays at half speed.
+ */
+function readOneByName(members: readonly Member[]): Lines {
+  const isNumeric = (node: SchemaNode) => (shapeOf(node).types & (Type.fraction | Type.object)) === Type.fraction
+  const first = members.find(({ isRequired }) => isRequired)
+  if (!first || !members.some(({ nodes }) => nodes.some(isNumeric))) return []
+  return demand(compare(`value[${stringLiteral(first.key)}]`, '!==', 'undefined'))
 }
 
 /**
@@ -88,7 +100,7 @@ function gather(members: readonly Member[], undeclared: Lines, isRow: boolean, s
   // A required property that nothing passes would leave the later variables unread.
   if (variables.some(({ test }) => leaves(test))) return demand(false)
   const cases = variables.map(({ key, name }): [string, Lines] => [key, name ? [`${name} = member`] : []])
-  const inAnyOrder = eachMember(byKey(cases, undeclared))
+  const inAnyOrder = [...readOneByName(members), ...eachMember(byKey(cases, undeclared))]
   const byName = variables.flatMap(({ key, name }) => (name ? `${name} = value[${stringLiteral(key)}]` : []))
   return [
     ...variables.flatMap(({ name }) => (name ? `let ${name}: unknown` : [])),
