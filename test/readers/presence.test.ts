@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { PresenceCheck, planByPresence } from '../../src/core/readers/presence-check.js'
+import { PresenceCheck } from '../../src/core/readers/presence-check.js'
 import { LimitError, resolve, valid } from '../../src/entries/index.js'
 import { runs } from '../runs.js'
 import { ODDITIES } from './bodies.js'
@@ -35,7 +35,9 @@ const objects = fc
 
 function planned(schema, options) {
   const root = resolve(schema, options)
-  planByPresence(root.node)
+  // Spares the hundreds of objects that it takes to be in use.
+  root.node.countdown = 1
+  valid(root, {})
   return root
 }
 

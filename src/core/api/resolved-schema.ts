@@ -36,7 +36,7 @@ export class ResolvedSchema<T = unknown> {
   ) {
     this.walk = new Walk(linker.settings.limits.maxDepth)
     this.walk.tune = tune
-    this.walk.tuneNode = planByPresence
+    this.walk.replan = planByPresence
   }
 
   /** @internal */

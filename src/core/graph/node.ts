@@ -22,7 +22,7 @@ export class SchemaNode {
   fractionCheck: Interval | undefined = undefined
   objectCheck: Check | undefined = undefined
   arrayCheck: Check | undefined = undefined
-  /** How many more objects it takes without an `objectCheck`, before it is shown to `Walk.tuneNode`. */
+  /** How many more objects it takes without an `objectCheck`, before `Walk.replan` is asked for one. */
   countdown = 500
   rules: readonly Rule[] = NO_RULES
   /** Why the node cannot be used. A node that the root reaches never has a fault. */

@@ -44,6 +44,7 @@ export function accepts(node: SchemaNode, value: unknown, walk: Walk, depth: num
 function examine(node: SchemaNode, type: number, value: unknown, walk: Walk, depth: number): boolean {
   const check = plannedFor(node, type) ?? planFor(node, type)
   if (depth <= 0 && type & (Type.array | Type.object) && !(node.settled & type)) walk.tooDeep()
-  if (type === Type.object && node.countdown > 0 && --node.countdown === 0) walk.tuneNode?.(node)
+  if (type === Type.object && node.countdown > 0 && --node.countdown === 0)
+    node.objectCheck ??= walk.replan?.(check)
   return walk.run(check, value, depth)
 }

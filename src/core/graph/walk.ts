@@ -1,6 +1,5 @@
 import { LimitError } from '../errors/limit-error.js'
 import type { Hashes } from '../json/hashes.js'
-import type { SchemaNode } from './node.js'
 import type { Check } from './rule.js'
 
 /** A walk keeps no records until it has taken this many steps, and ordinary documents take fewer. */
@@ -33,8 +32,8 @@ export class Walk {
    * how many values may go by before it is shown the next.
    */
   tune: ((check: Check, value: object, walk: Walk) => number) | undefined = undefined
-  /** Is shown a node that has met many objects, and may give it an `objectCheck`. */
-  tuneNode: ((node: SchemaNode) => void) | undefined = undefined
+  /** Is shown once a check of objects that is in use and has no fast path, and may answer a quicker one. */
+  replan: ((check: Check) => Check | undefined) | undefined = undefined
   private costlySteps = COSTLY_STEPS
   private verdicts: Map<Check, Map<unknown, boolean>> | undefined = undefined
 

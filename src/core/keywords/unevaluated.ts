@@ -32,20 +32,6 @@ export class UnevaluatedPropertiesRule extends Assertion<JsonObject> {
     return [this.node]
   }
 
-  /** Where no branch depends on the object, this is `additionalProperties` beside all that is declared, and fuses with that. */
-  override plan(): Check<JsonObject> {
-    const always = alwaysApplied(this.owner)
-    const describers = this.describers(always)
-    if (!describers || mayApply(this.owner).size > always.size) return this
-    const anything = new SchemaNode(this.owner.site)
-    const properties = new Map(declaredNames(describers).map((name) => [name, anything]))
-    const patterns = describers
-      .flatMap((rule) => rule.patterns)
-      .map((pattern) => ({ ...pattern, node: anything }))
-    const isAllDescribed = describers.some((rule) => rule.additional)
-    return new PropertiesRule(properties, patterns, isAllDescribed ? undefined : this.node).plan()
-  }
-
   holds(object: JsonObject, walk: Walk, depth: number): boolean {
     this.alwaysDeclared ??= new Set(declaredNames(this.describers(alwaysApplied(this.owner)) ?? []))
     let describers: readonly PropertiesRule[] | undefined
@@ -87,7 +73,7 @@ export class UnevaluatedPropertiesRule extends Assertion<JsonObject> {
   }
 
   /** The rules that evaluate properties, or `undefined` if a nested `unevaluatedProperties` leaves none over. */
-  private describers(applied: Iterable<SchemaNode>): PropertiesRule[] | undefined {
+  protected describers(applied: Iterable<SchemaNode>): PropertiesRule[] | undefined {
     const rules: PropertiesRule[] = []
     for (const node of applied) {
       for (const rule of node.rules) {
@@ -96,6 +82,25 @@ export class UnevaluatedPropertiesRule extends Assertion<JsonObject> {
       }
     }
     return rules
+  }
+}
+
+/**
+ * The same with a fast path, which `mini` does without. Where no branch depends on the object, the keyword is
+ * `additionalProperties` beside all that is declared, and fuses with that.
+ */
+class FusingUnevaluatedPropertiesRule extends UnevaluatedPropertiesRule {
+  override plan(): Check<JsonObject> {
+    const always = alwaysApplied(this.owner)
+    const describers = this.describers(always)
+    if (!describers || mayApply(this.owner).size > always.size) return this
+    const anything = new SchemaNode(this.owner.site)
+    const properties = new Map(declaredNames(describers).map((name) => [name, anything]))
+    const patterns = describers
+      .flatMap((rule) => rule.patterns)
+      .map((pattern) => ({ ...pattern, node: anything }))
+    const isAllDescribed = describers.some((rule) => rule.additional)
+    return new PropertiesRule(properties, patterns, isAllDescribed ? undefined : this.node).plan()
   }
 }
 
@@ -159,6 +164,10 @@ export class UnevaluatedItemsRule extends Assertion<readonly unknown[]> {
 }
 
 export function readUnevaluatedProperties(reader: SchemaReader): UnevaluatedPropertiesRule {
+  return new FusingUnevaluatedPropertiesRule(reader.node, reader.subschema('unevaluatedProperties'))
+}
+
+export function readPlainUnevaluatedProperties(reader: SchemaReader): UnevaluatedPropertiesRule {
   return new UnevaluatedPropertiesRule(reader.node, reader.subschema('unevaluatedProperties'))
 }
 

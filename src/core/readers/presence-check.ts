@@ -1,10 +1,9 @@
 import { asKey } from '../checks/member.js'
 import { NameTable } from '../checks/name-table.js'
-import type { SchemaNode } from '../graph/node.js'
-import { NEVER, planFor } from '../graph/plan.js'
+import { NEVER } from '../graph/plan.js'
 import type { Check } from '../graph/rule.js'
 import type { Walk } from '../graph/walk.js'
-import { type JsonObject, Type } from '../json/types.js'
+import type { JsonObject } from '../json/types.js'
 import { namesAskedBy, remainderOf } from './remainder.js'
 
 /** Each name has a bit of a small integer. */
@@ -53,10 +52,8 @@ export class PresenceCheck implements Check<JsonObject> {
   }
 }
 
-/** What `Walk.tuneNode` does: it gives a node a `PresenceCheck`, if one suits it. */
-export function planByPresence(node: SchemaNode): void {
-  if (node.objectCheck) return
-  const whole = planFor(node, Type.object)
+/** What `Walk.replan` does. There is nothing to gain for a check that asks about no names. */
+export function planByPresence(whole: Check): Check | undefined {
   const names = namesAskedBy(whole)
-  if (names.length > 0 && names.length <= MOST_NAMES) node.objectCheck = new PresenceCheck(whole, names)
+  return names.length > 0 && names.length <= MOST_NAMES ? new PresenceCheck(whole, names) : undefined
 }

@@ -20,7 +20,7 @@ import { readPropertyNames } from '../../core/keywords/property-names.js'
 import { readReference } from '../../core/keywords/ref.js'
 import { readRequired } from '../../core/keywords/required.js'
 import { readType } from '../../core/keywords/type.js'
-import { readUnevaluatedItems, readUnevaluatedProperties } from '../../core/keywords/unevaluated.js'
+import { readPlainUnevaluatedProperties, readUnevaluatedItems } from '../../core/keywords/unevaluated.js'
 import { readUniqueItems } from '../../core/keywords/unique-items.js'
 
 export const DIALECT_URI = 'https://json-schema.org/draft/2020-12/schema'
@@ -103,7 +103,7 @@ export const KEYWORDS: Readonly<Record<string, readonly [FormTest, ReadKeyword?]
   properties: [isSchemaMap, readProperties],
   patternProperties: [isSchemaMap, readProperties],
   additionalProperties: [isSchema, readProperties],
-  unevaluatedProperties: [isSchema, readUnevaluatedProperties],
+  unevaluatedProperties: [isSchema, readPlainUnevaluatedProperties],
   propertyNames: [isSchema, readPropertyNames],
   minProperties: [isCount, readCount('minProperties')],
   maxProperties: [isCount, readCount('maxProperties')],
