@@ -83,7 +83,8 @@ function walk(members: readonly Member[], undeclared: Lines, scope: CodeScope): 
  * Only such a read brings one up to date, and a `for...in` loop that has met one that is not stays at half speed.
  */
 function readOneByName(members: readonly Member[]): Lines {
-  const isNumeric = (node: SchemaNode) => (shapeOf(node).types & (Type.fraction | Type.object)) === Type.fraction
+  const isNumeric = (node: SchemaNode) =>
+    (shapeOf(node).types & (Type.fraction | Type.object)) === Type.fraction
   const first = members.find(({ isRequired }) => isRequired)
   if (!first || !members.some(({ nodes }) => nodes.some(isNumeric))) return []
   return demand(compare(`value[${stringLiteral(first.key)}]`, '!==', 'undefined'))
