@@ -193,3 +193,14 @@ test('an operation that cannot be read is left open', async () => {
     reason: expect.stringContaining('PUT /pets/{id}'),
   })
 })
+
+test('a parameter that takes any string is still held to the rules for the type that is sent', async () => {
+  const withLimit = (schema) => ({
+    openapi: '3.1.0',
+    info: { title: 'Pets', version: '1' },
+    paths: { '/pets': { get: { parameters: [{ name: 'limit', in: 'query', schema }] } } },
+  })
+  const type = ['integer', 'string']
+  const { changes } = await compareApis(withLimit({ type }), withLimit({ type, maximum: 5 }))
+  expect(changes).toMatchObject([{ example: 6 }])
+})

@@ -4,7 +4,7 @@ import { idnFormats } from '../../src/core/formats/idn.js'
 import { extraFormats, resolve, valid } from '../../src/entries/index.js'
 import { compare, sample } from '../../src/entries/solve.js'
 import { FORMAT_GRAMMARS } from '../../src/tools/solve/reading/format-grammars.js'
-import { SMALLEST } from '../../src/tools/solve/search/taste.js'
+import { SMALLEST } from '../../src/tools/solve/search/preferences.js'
 import { Search } from '../../src/tools/solve/setup.js'
 import { runs } from '../runs.js'
 

@@ -1,6 +1,6 @@
 import type { Root } from '../../core/api/resolve.js'
 import { Sampler } from './samples/sampler.js'
-import { randomFrom, readable } from './search/taste.js'
+import { randomFrom, readable } from './search/preferences.js'
 import { confirmed, reasonFor, Search, type SearchOptions, schemaIn } from './setup.js'
 
 /** What a string says that has no property to be named after. */

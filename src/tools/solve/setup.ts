@@ -7,6 +7,9 @@
 //    them. Strings go on to the automata of `regular/`, and the members of arrays and objects back to step 2.
 // 4. `changes/` asks about each rule that has changed, and `apis/` about each message of an API. `samples/` improves
 //    the one value that was found.
+//
+// An atom is a formula with no "and" or "not" at its top, such as "is a multiple of 3". A literal is an atom that must
+// be true, or must be false. A goal is a formula for which a value is sought. A doubt is why an answer is "unknown".
 import { type Root, resolved } from '../../core/api/resolve.js'
 import type { ResolvedSchema } from '../../core/api/resolved-schema.js'
 import { LimitError } from '../../core/errors/limit-error.js'
@@ -20,8 +23,8 @@ import { Logic } from './logic/logic.js'
 import { Steps } from './logic/steps.js'
 import { Reader } from './reading/reader.js'
 import { type Found, found, type Unknown, unknown } from './search/outcome.js'
+import type { Preferences } from './search/preferences.js'
 import { Solver } from './search/solver.js'
-import type { Taste } from './search/taste.js'
 
 const DEFAULT_MAX_STEPS = 40_000_000
 
@@ -40,8 +43,8 @@ export class Search {
   readonly solver: Solver
   readonly maxSteps: number
 
-  constructor(taste: Taste, { maxSteps = DEFAULT_MAX_STEPS }: SearchOptions) {
-    this.solver = new Solver(this.logic, taste)
+  constructor(preferences: Preferences, { maxSteps = DEFAULT_MAX_STEPS }: SearchOptions) {
+    this.solver = new Solver(this.logic, preferences)
     this.maxSteps = checkLimit('maxSteps', maxSteps)
   }
 

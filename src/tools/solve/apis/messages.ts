@@ -10,8 +10,8 @@ import type { Address } from '../../openapi/reader.js'
 import type { Comparer, Question } from '../changes/comparer.js'
 import { review } from '../changes/review.js'
 import { requires, type Sentence } from '../changes/sentences.js'
-import type { RemarkCollector, Topic } from './notes.js'
 import { type ComparedOperation, templateNames } from './operations.js'
+import type { RemarkCollector, Topic } from './remarks.js'
 
 /** A request or a response, in one version of an API. */
 export interface MessageVersion {
@@ -22,7 +22,7 @@ export interface MessageVersion {
 /** What all comparisons of two documents share. */
 export interface ApiContext {
   readonly comparer: Comparer
-  readonly notes: RemarkCollector
+  readonly collector: RemarkCollector
   readonly isStrict: boolean
 }
 
@@ -86,15 +86,20 @@ export class MessageComparison {
     if (!isWrittenAlike(sent, expected, types)) {
       const message = `${subject} is now written in another style.`
       this.note('style', { narrowed: message, widened: message }, sent.part, expected.part)
-    } else if (!this.takesAnyText(expected) || types & CONTAINERS)
+    } else if (!this.readsAsAnyText(expected, types))
       this.compareSchemas(sent.schema, expected.schema, subject)
   }
 
-  /** A number or a boolean travels as text, so it is no change to take any string in its place. */
-  private takesAnyText({ schema, style }: Parameter): boolean {
+  /**
+   * A number or a boolean travels as text, so it is no change to take any string in its place. But a receiver that also
+   * takes the type that was sent may read the text as that, and hold it to the rules for it.
+   */
+  private readsAsAnyText({ schema, style }: Parameter, sentTypes: number): boolean {
+    if (style.style === 'json' || sentTypes & CONTAINERS) return false
     const { receiver, direction } = this.exchange
-    const { certainTypes } = shapeOf(receiver.operation.api.schemaOf(schema, direction).node)
-    return style.style !== 'json' && (certainTypes & Type.string) !== 0
+    const { types, certainTypes } = shapeOf(receiver.operation.api.schemaOf(schema, direction).node)
+    const mayRefuse = sentTypes & types & ~certainTypes
+    return (certainTypes & Type.string) !== 0 && mayRefuse === 0
   }
 
   private compareMedia(sent: Medium, expected: Medium | undefined): void {
@@ -104,20 +109,20 @@ export class MessageComparison {
 
   /** @param sent Without it, the sender may send anything. */
   private compareSchemas(sent: WrittenSchema | undefined, expected: WrittenSchema, subject: string): void {
-    const { comparer, notes, isStrict } = this.context
+    const { comparer, collector, isStrict } = this.context
     const { sender, receiver, direction, looksFor, topic } = this.exchange
     const { top, pointer } = sender.message.part
     const source = sender.operation.api.schemaOf(sent ?? { top, pointer, value: {} }, direction)
     const target = receiver.operation.api.schemaOf(expected, direction)
     const [before, after] = looksFor === 'narrowed' ? [source, target] : [target, source]
     for (const remark of review(comparer, { before, after, looksFor, subject }, isStrict))
-      notes.add(topic, remark)
+      collector.add(topic, remark)
   }
 
   private note(keyword: string, sentence: Sentence, ofSender: Address, ofReceiver: Address): void {
     const { looksFor, topic } = this.exchange
     const inNew = looksFor === 'narrowed' ? ofReceiver : ofSender
-    this.context.notes.addAt(inNew, topic, { weight: 'breaking', keyword, message: sentence[looksFor] })
+    this.context.collector.addAt(inNew, topic, { weight: 'breaking', keyword, message: sentence[looksFor] })
   }
 }
 

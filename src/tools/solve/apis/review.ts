@@ -8,8 +8,8 @@ import type { Address } from '../../openapi/reader.js'
 import type { Comparer } from '../changes/comparer.js'
 import type { ChangeRemark } from '../changes/review.js'
 import { type ApiContext, MessageComparison, type MessageVersion } from './messages.js'
-import { type ApiRemark, RemarkCollector, type Topic } from './notes.js'
 import type { ComparedOperation, ComparedOperations, OperationMessages } from './operations.js'
+import { type ApiRemark, RemarkCollector, type Topic } from './remarks.js'
 
 export interface ApiQuestion {
   readonly before: ComparedOperations
@@ -22,19 +22,19 @@ export interface ApiQuestion {
 /** What goes wrong if a client that was written for one version of an API meets a server of the other. */
 export function reviewApi(comparer: Comparer, question: ApiQuestion): ApiRemark[] {
   const { before, after, isForward, isStrict } = question
-  const notes = new RemarkCollector()
+  const collector = new RemarkCollector()
   const [client, server] = isForward ? [after, before] : [before, after]
   for (const [key, called] of client.byKey) {
     const served = server.byKey.get(key)
-    if (served) new OperationComparison({ comparer, notes, isStrict }, called, served, isForward).run()
+    if (served) new OperationComparison({ comparer, collector, isStrict }, called, served, isForward).run()
     else {
       const section = { top: after.api.top, pointer: called.isWebhook ? '/webhooks' : '/paths' }
       const message = `The operation is ${isForward ? 'new' : 'removed'}.`
       const remark = { weight: 'breaking', keyword: 'operation', message } as const
-      notes.addAt(isForward ? called.route.operation : section, { operation: called.name }, remark)
+      collector.addAt(isForward ? called.route.operation : section, { operation: called.name }, remark)
     }
   }
-  return notes.remarks
+  return collector.remarks
 }
 
 class OperationComparison {
@@ -58,7 +58,12 @@ class OperationComparison {
     } catch (error) {
       if (!(error instanceof SchemaError)) throw error
       const location = error.document + encodeFragment(error.pointer)
-      this.context.notes.add(this.topic, { weight: 'unknown', location, place: error, message: error.reason })
+      this.context.collector.add(this.topic, {
+        weight: 'unknown',
+        location,
+        place: error,
+        message: error.reason,
+      })
     }
   }
 
@@ -69,7 +74,7 @@ class OperationComparison {
     if (path === undefined || client.basePaths.some((each) => server.basePaths.includes(each))) return
     const { top } = (isForward ? client : server).api
     const message = `The base path ${quote(path || '/')} is ${isForward ? 'new' : 'removed'}.`
-    this.context.notes.addAt({ top, pointer: '' }, this.topic, {
+    this.context.collector.addAt({ top, pointer: '' }, this.topic, {
       weight: this.weightOfWarning,
       keyword: 'servers',
       message,
@@ -95,7 +100,11 @@ class OperationComparison {
         // HTTP has every client expect any status, so most will cope.
         const message = `The response ${status} is ${this.isForward ? 'removed' : 'new'}.`
         const place = this.isForward ? client.route.operation : response.part
-        this.context.notes.addAt(place, topic, { weight: this.weightOfWarning, keyword: 'status', message })
+        this.context.collector.addAt(place, topic, {
+          weight: this.weightOfWarning,
+          keyword: 'status',
+          message,
+        })
       }
     }
   }
@@ -129,7 +138,7 @@ class OperationComparison {
   /** Notes something that the client's version has, and the server's lacks. */
   private noteLack(keyword: string, what: string, ofClient: Address, ofServer: Address, topic: Topic): void {
     const message = `${what} is ${this.isForward ? 'new' : 'removed'}.`
-    this.context.notes.addAt(this.isForward ? ofClient : ofServer, topic, {
+    this.context.collector.addAt(this.isForward ? ofClient : ofServer, topic, {
       weight: 'breaking',
       keyword,
       message,

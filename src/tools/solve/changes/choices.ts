@@ -7,11 +7,11 @@ import { tagValues } from '../../../core/shape/every-branch.js'
 import { namesIn } from '../../../core/shape/gist.js'
 import type { RuleOf } from '../../../core/shape/rules.js'
 import type { Formula } from '../logic/formula.js'
-import { behindReferences } from '../reading/likeness.js'
+import { behindReferences } from '../reading/equal-subschemas.js'
 import { overlapOf } from '../reading/overlap.js'
+import type { DocumentPosition } from './position.js'
 import type { Examination } from './rules.js'
 import { described, forbids, overlaps, refuses, requires, typesIn } from './sentences.js'
-import type { Spot } from './spot.js'
 
 type UnionExamination = Examination<RuleOf<'union'>>
 
@@ -20,35 +20,43 @@ type UnionExamination = Examination<RuleOf<'union'>>
  * looks into the branch that is nearest to it, and then sets aside all values that are of the same sort.
  */
 export function examineUnion(examination: UnionExamination): void {
-  const { finder, spot, rule, node } = examination
+  const { finder, position, rule, node } = examination
   const { logic, reader } = finder.search
   const { keyword, branches } = rule
   const failure = logic.not(logic.or(branches.map((branch) => reader.of(branch))))
   let left = failure
-  for (let sighting = finder.sight(spot, left, node); sighting; sighting = finder.sight(spot, left, node)) {
-    const taken = branchesTaken(examination, sighting.value)
+  for (
+    let occurrence = finder.occurrenceOf(position, left, node);
+    occurrence;
+    occurrence = finder.occurrenceOf(position, left, node)
+  ) {
+    const taken = branchesTaken(examination, occurrence.value)
     const inBranches = logic.and(taken.map((branch) => reader.of(branch)))
-    const alike = sortOf(examination, sighting.value)
+    const alike = sortOf(examination, occurrence.value)
     // Most branches take one sort of value, and the search sets a whole branch aside at no cost.
     const isImplied = finder.find(logic.and([inBranches, logic.not(alike)])).verdict === 'impossible'
     const sort = isImplied ? inBranches : logic.and([inBranches, alike])
     examineSort(
-      { ...examination, spot: spot.where(logic.and([failure, sort]), ...taken) },
-      sighting.value,
+      { ...examination, position: position.where(logic.and([failure, sort]), ...taken) },
+      occurrence.value,
       taken,
     )
     left = logic.and([left, logic.not(sort)])
   }
   if (keyword === 'oneOf')
-    finder.report(spot, overlapOf(branches, reader), { node, keyword, sentence: overlaps(spot.subject) })
+    finder.report(position, overlapOf(branches, reader), {
+      node,
+      keyword,
+      sentence: overlaps(position.subject),
+    })
 }
 
 /** The branch that a value takes in each union of the source, but for those that the target has too. */
-function branchesTaken({ finder, spot, target }: UnionExamination, value: unknown): SchemaNode[] {
+function branchesTaken({ finder, position, target }: UnionExamination, value: unknown): SchemaNode[] {
   const { reader, solver } = finder.search
   const decided = new Set(target.rules('union').map((union) => reader.ofRule(union)))
   const taken: SchemaNode[] = []
-  const shapes = [spot.source]
+  const shapes = [position.source]
   for (const shape of shapes) {
     for (const union of shape.rules('union')) {
       if (decided.has(reader.ofRule(union))) continue
@@ -63,13 +71,13 @@ function branchesTaken({ finder, spot, target }: UnionExamination, value: unknow
 }
 
 /** Holds of the values that have the same type, and the same tag. Tags that no branch lists count as one. */
-function sortOf({ finder, rule: { tag }, spot }: UnionExamination, value: unknown): Formula {
+function sortOf({ finder, rule: { tag }, position }: UnionExamination, value: unknown): Formula {
   const { logic } = finder.search
   const type = logic.type(typesLike(value))
   if (!tag || !isObject(value)) return type
   const actual = childAt(value, tag.property)
   if (actual === undefined) return logic.and([type, logic.not(logic.has(tag.property))])
-  const known = [...tag.allowed, ...(tagValues(spot.source).get(tag.property) ?? [])]
+  const known = [...tag.allowed, ...(tagValues(position.source).get(tag.property) ?? [])]
   return logic.has(
     tag.property,
     known.includes(actual) ? logic.among([actual]) : logic.not(logic.among(known)),
@@ -82,7 +90,7 @@ function typesLike(value: unknown): number {
 }
 
 function examineSort(examination: UnionExamination, value: unknown, taken: readonly SchemaNode[]): void {
-  const { finder, spot, rule, node, target } = examination
+  const { finder, position, rule, node, target } = examination
   const { logic, reader } = finder.search
   const { keyword, tag } = rule
   const ofItsType = rule.branches.filter((branch) => reader.shapes.of([branch]).types & typeOf(value))
@@ -92,9 +100,9 @@ function examineSort(examination: UnionExamination, value: unknown, taken: reado
     return !allowed || allowed.includes(actual)
   })
   const successor = successorAmong(selected, examination, taken)
-  if (successor) finder.enter(spot, successor)
+  if (successor) finder.enter(position, successor)
   else if (tag && ofItsType.length > 0 && selected.length === 0)
-    finder.report(spot.property(tag.property), logic.always, {
+    finder.report(position.property(tag.property), logic.always, {
       node,
       keyword,
       sentence: refuses(quote(actual)),
@@ -103,24 +111,28 @@ function examineSort(examination: UnionExamination, value: unknown, taken: reado
     const what =
       ofItsType.length > 0
         ? described(reader.shapes.of(taken))
-        : typesIn(spot.source.types & typesLike(value) & ~target.types)
-    finder.report(spot, logic.always, { node, keyword, sentence: forbids(spot.subject, `be ${what}`) })
+        : typesIn(position.source.types & typesLike(value) & ~target.types)
+    finder.report(position, logic.always, {
+      node,
+      keyword,
+      sentence: forbids(position.subject, `be ${what}`),
+    })
   }
 }
 
 /** The branch that has taken the place of those that the value took in the source. */
 function successorAmong(
   branches: readonly SchemaNode[],
-  { finder, spot }: UnionExamination,
+  { finder, position }: UnionExamination,
   taken: readonly SchemaNode[],
 ): SchemaNode | undefined {
   const { reader } = finder.search
   const unchanged = new Set(
-    spot.source.rules('union').flatMap((union) => union.branches.map((each) => reader.of(each))),
+    position.source.rules('union').flatMap((union) => union.branches.map((each) => reader.of(each))),
   )
-  const names = new Set((taken.length > 0 ? taken : spot.source.schemas).flatMap(namesIn))
+  const names = new Set((taken.length > 0 ? taken : position.source.schemas).flatMap(namesIn))
   const steps = new Set(taken.map((branch) => behindReferences(branch).site.step))
-  const likenessOf = (branch: SchemaNode): number => {
+  const similarityOf = (branch: SchemaNode): number => {
     const own = namesIn(branch)
     const shared = own.filter((name) => names.has(name)).length
     const isInSamePlace = steps.has(behindReferences(branch).site.step)
@@ -128,25 +140,30 @@ function successorAmong(
   }
   const changed = branches.filter((branch) => !unchanged.has(reader.of(branch)))
   return changed
-    .map((branch) => ({ branch, likeness: likenessOf(branch) }))
-    .sort((a, b) => b.likeness - a.likeness)[0]?.branch
+    .map((branch) => ({ branch, similarity: similarityOf(branch) }))
+    .sort((a, b) => b.similarity - a.similarity)[0]?.branch
 }
 
-export function examineCondition({ finder, spot, rule }: Examination<RuleOf<'if'>>): void {
+export function examineCondition({ finder, position, rule }: Examination<RuleOf<'if'>>): void {
   const { logic, reader } = finder.search
   const condition = reader.of(rule.condition)
-  const same = spot.source.rules('if').filter((other) => reader.of(other.condition) === condition)
-  finder.enter(spot.where(condition, ...same.flatMap((other) => other.whenTrue ?? [])), rule.whenTrue)
+  const same = position.source.rules('if').filter((other) => reader.of(other.condition) === condition)
+  finder.enter(position.where(condition, ...same.flatMap((other) => other.whenTrue ?? [])), rule.whenTrue)
   finder.enter(
-    spot.where(logic.not(condition), ...same.flatMap((other) => other.whenFalse ?? [])),
+    position.where(logic.not(condition), ...same.flatMap((other) => other.whenFalse ?? [])),
     rule.whenFalse,
   )
 }
 
-export function examineDependencies({ finder, spot, rule, node }: Examination<RuleOf<'dependencies'>>): void {
+export function examineDependencies({
+  finder,
+  position,
+  rule,
+  node,
+}: Examination<RuleOf<'dependencies'>>): void {
   const { logic } = finder.search
   for (const { trigger, demand } of rule.dependencies) {
-    const triggered = spot.where(logic.has(trigger), ...dependentSchemas(spot, trigger))
+    const triggered = position.where(logic.has(trigger), ...dependentSchemas(position, trigger))
     if ('site' in demand) finder.enter(triggered, demand)
     else {
       for (const name of demand) {
@@ -157,7 +174,7 @@ export function examineDependencies({ finder, spot, rule, node }: Examination<Ru
   }
 }
 
-function dependentSchemas({ source }: Spot, name: string): SchemaNode[] {
+function dependentSchemas({ source }: DocumentPosition, name: string): SchemaNode[] {
   const dependencies = source.rules('dependencies').flatMap((rule) => rule.dependencies)
   return dependencies.flatMap(({ trigger, demand }) => (trigger === name && 'site' in demand ? demand : []))
 }

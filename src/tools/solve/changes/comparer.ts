@@ -5,12 +5,12 @@ import { childAt, encodeFragment } from '../../../core/json/pointer.js'
 import { printable } from '../../../core/json/printable.js'
 import type { Doubt } from '../logic/formula.js'
 import { DeclaredKeys } from '../reading/declared.js'
-import { behindReferences } from '../reading/likeness.js'
-import { SMALLEST } from '../search/taste.js'
+import { behindReferences } from '../reading/equal-subschemas.js'
+import { SMALLEST } from '../search/preferences.js'
 import { confirmed, Search, type SearchOptions } from '../setup.js'
 import { type Difference, Finder } from './finder.js'
+import { DocumentPosition } from './position.js'
 import { differs } from './sentences.js'
-import { Spot } from './spot.js'
 
 /** One way in which two schemas differ. */
 export interface Change {
@@ -90,7 +90,7 @@ export class Comparer {
     const { source, target } = sidesOf(question)
     reader.learn([question.after, question.before])
     const given = question.declaredOnly ? this.declaredKeys.of(source.node) : logic.always
-    const top = Spot.top(this.search, source.node, given, question.subject ?? 'The document')
+    const top = DocumentPosition.top(this.search, source.node, given, question.subject ?? 'The document')
     const run = (steps: number, work: (finder: Finder) => void): Finder => {
       const finder = new Finder(this.search)
       const cutShort = solver.attempt(() => work(finder), steps)
@@ -139,8 +139,8 @@ function changeOf(difference: Difference, example: unknown, { looksFor }: Questi
 }
 
 /** The part of the source schema that stands where the target has a keyword. */
-function counterpartOf({ spot, keyword = '' }: Difference): SchemaNode {
+function counterpartOf({ position, keyword = '' }: Difference): SchemaNode {
   const hasKeyword = ({ site }: SchemaNode): boolean => childAt(site.reading, keyword) !== undefined
-  const parts = [...spot.source.parts].reverse()
-  return parts.find(hasKeyword) ?? behindReferences(spot.nearest)
+  const parts = [...position.source.parts].reverse()
+  return parts.find(hasKeyword) ?? behindReferences(position.nearest)
 }

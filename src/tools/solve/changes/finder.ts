@@ -1,11 +1,11 @@
 import type { SchemaNode } from '../../../core/graph/node.js'
 import type { Doubt, Formula } from '../logic/formula.js'
-import { behindReferences } from '../reading/likeness.js'
+import { behindReferences } from '../reading/equal-subschemas.js'
 import { IMPOSSIBLE, type Outcome } from '../search/outcome.js'
 import type { Search } from '../setup.js'
+import type { DocumentPosition, Occurrence } from './position.js'
 import { examine } from './rules.js'
 import type { Sentence } from './sentences.js'
-import type { Sighting, Spot } from './spot.js'
 
 /** The part of the target schema that refuses a value. */
 export interface Blame {
@@ -16,8 +16,8 @@ export interface Blame {
 }
 
 /** A document that passes the source schema, and one reason why it fails the target. */
-export interface Difference extends Blame, Sighting {
-  readonly spot: Spot
+export interface Difference extends Blame, Occurrence {
+  readonly position: DocumentPosition
 }
 
 /**
@@ -29,33 +29,33 @@ export class Finder {
   readonly differences: Difference[] = []
   readonly doubts: Doubt[] = []
   /** Nearest to the top first, so that a change to a shared definition is shown where that takes the least. */
-  private readonly queue: (readonly [Spot, SchemaNode])[] = []
+  private readonly queue: (readonly [DocumentPosition, SchemaNode])[] = []
   private readonly seen = new Map<SchemaNode, Set<Formula>>()
   private readonly givenUp = new Map<Formula, Outcome>()
 
   constructor(readonly search: Search) {}
 
-  run(top: Spot, target: SchemaNode): void {
+  run(top: DocumentPosition, target: SchemaNode): void {
     const { reader, logic } = this.search
     this.queue.push([top, target])
-    for (const [spot, subschema] of this.queue) {
+    for (const [position, subschema] of this.queue) {
       const node = behindReferences(subschema)
       const seen = this.seen.get(node) ?? new Set()
-      if (seen.has(spot.known) || this.ask(spot, logic.not(reader.of(node))).verdict === 'impossible')
+      if (seen.has(position.known) || this.ask(position, logic.not(reader.of(node))).verdict === 'impossible')
         continue
-      this.seen.set(node, seen.add(spot.known))
-      examine(this, spot, reader.shapes.of([node]))
+      this.seen.set(node, seen.add(position.known))
+      examine(this, position, reader.shapes.of([node]))
     }
   }
 
-  /** Has a subschema of the target looked at, for the values at a spot. */
-  enter(spot: Spot, subschema: SchemaNode | undefined): void {
-    if (subschema) this.queue.push([spot, subschema])
+  /** Queues a subschema of the target, to be examined for the values at a position. */
+  enter(position: DocumentPosition, subschema: SchemaNode | undefined): void {
+    if (subschema) this.queue.push([position, subschema])
   }
 
-  /** Whether nothing that is known of the value at a spot rules something out. It is quick where the two are alike. */
-  isConceivable(spot: Spot, formula: Formula): boolean {
-    return this.find(this.search.logic.and([spot.known, formula])).verdict !== 'impossible'
+  /** Whether a formula may hold of the value at a position, whatever the rest of the document is. A quick first test. */
+  isConceivable(position: DocumentPosition, formula: Formula): boolean {
+    return this.find(this.search.logic.and([position.known, formula])).verdict !== 'impossible'
   }
 
   /** A goal that has used up its share of the steps is not tried again, as the next share is smaller. */
@@ -66,21 +66,21 @@ export class Finder {
     return outcome
   }
 
-  /** A document in which something holds at a spot. If that stays open, it notes why. */
-  sight(spot: Spot, formula: Formula, node: SchemaNode): Sighting | undefined {
-    const outcome = this.ask(spot, formula)
+  /** A document in which something holds at a position. If that stays open, it notes why. */
+  occurrenceOf(position: DocumentPosition, formula: Formula, node: SchemaNode): Occurrence | undefined {
+    const outcome = this.ask(position, formula)
     if (outcome.verdict === 'unknown') this.doubts.push({ reason: outcome.doubt.reason, node })
-    return outcome.verdict === 'found' ? spot.sightingIn(outcome.value, formula) : undefined
+    return outcome.verdict === 'found' ? position.occurrenceIn(outcome.value, formula) : undefined
   }
 
-  /** Notes a difference if there is a document in which `failure` holds at the spot, and says whether there is. */
-  report(spot: Spot, failure: Formula, blame: Blame): boolean {
-    const sighting = this.sight(spot, failure, blame.node)
-    if (sighting) this.differences.push({ ...blame, ...sighting, spot })
-    return sighting !== undefined
+  /** Notes a difference if `failure` holds at the position in some document, and says whether it does. */
+  report(position: DocumentPosition, failure: Formula, blame: Blame): boolean {
+    const occurrence = this.occurrenceOf(position, failure, blame.node)
+    if (occurrence) this.differences.push({ ...blame, ...occurrence, position })
+    return occurrence !== undefined
   }
 
-  private ask(spot: Spot, formula: Formula): Outcome {
-    return this.isConceivable(spot, formula) ? this.find(spot.goalFor(formula)) : IMPOSSIBLE
+  private ask(position: DocumentPosition, formula: Formula): Outcome {
+    return this.isConceivable(position, formula) ? this.find(position.goalFor(formula)) : IMPOSSIBLE
   }
 }

@@ -7,13 +7,13 @@ import type { Shape } from '../../../core/shape/shape.js'
 import { examineCondition, examineDependencies, examineUnion } from './choices.js'
 import type { Finder } from './finder.js'
 import { examineItems, examineProperties, examineRequired, examineUnevaluated } from './members.js'
+import type { DocumentPosition } from './position.js'
 import { demands, forbids, listed, refuses, sentenceFor, typesIn } from './sentences.js'
-import type { Spot } from './spot.js'
 
 /** One rule of the target schema, and the values that it is asked about. */
 export interface Examination<Rule extends AnyRule = AnyRule> {
   readonly finder: Finder
-  readonly spot: Spot
+  readonly position: DocumentPosition
   readonly rule: Rule
   /** The subschema that has the rule. */
   readonly node: SchemaNode
@@ -21,19 +21,19 @@ export interface Examination<Rule extends AnyRule = AnyRule> {
   readonly target: Shape
 }
 
-/** Looks at each rule of a shape that a value at a spot might fail. */
-export function examine(finder: Finder, start: Spot, target: Shape): void {
+/** Looks at each rule of a shape that a value at a position might fail. */
+export function examine(finder: Finder, start: DocumentPosition, target: Shape): void {
   const { logic, reader } = finder.search
   const owned = target.parts.flatMap((node) => rulesOf(node).map((rule) => ({ node, rule })))
   // A value of the wrong type, or one that is not listed, would fail other rules too. That is no further change.
   const rankOf = ({ kind }: AnyRule): number => ['enum', 'type', 'false'].indexOf(kind)
-  let spot = start
+  let position = start
   for (const { node, rule } of owned.sort((a, b) => rankOf(b.rule) - rankOf(a.rule))) {
     if (rule.kind === 'ref' || rule.kind === 'allOf') continue
     const passes = reader.ofRule(rule)
-    if (!finder.isConceivable(spot, logic.not(passes))) continue
-    examineRule(rule.kind, { finder, spot, rule, node, target })
-    if (rankOf(rule) >= 0) spot = spot.where(passes)
+    if (!finder.isConceivable(position, logic.not(passes))) continue
+    examineRule(rule.kind, { finder, position, rule, node, target })
+    if (rankOf(rule) >= 0) position = position.where(passes)
   }
 }
 
@@ -43,7 +43,7 @@ const EXAMINERS: { readonly [Kind in AnyRule['kind']]?: (examination: Examinatio
   enum: (examination) => examineValues(examination, examination.rule.values),
   required: examineRequired,
   properties: examineProperties,
-  propertyNames: ({ finder, spot, rule }) => finder.enter(spot.propertyNames(), rule.node),
+  propertyNames: ({ finder, position, rule }) => finder.enter(position.propertyNames(), rule.node),
   unevaluatedProperties: examineUnevaluated,
   items: examineItems,
   union: examineBranches,
@@ -56,10 +56,10 @@ function examineRule<Kind extends AnyRule['kind']>(kind: Kind, examination: Exam
   examiner(examination)
 }
 
-function examineWhole({ finder, spot, rule, node }: Examination): void {
+function examineWhole({ finder, position, rule, node }: Examination): void {
   const { logic, reader } = finder.search
-  const blame = { node, keyword: keywordOf(rule), sentence: sentenceFor(rule, spot.subject) }
-  finder.report(spot, logic.not(reader.ofRule(rule)), blame)
+  const blame = { node, keyword: keywordOf(rule), sentence: sentenceFor(rule, position.subject) }
+  finder.report(position, logic.not(reader.ofRule(rule)), blame)
 }
 
 /** A union of constants is how a schema gives each value a title, so it counts as a list of values. */
@@ -70,14 +70,14 @@ function examineBranches(examination: Examination<RuleOf<'union'>>): void {
   else examineValues(examination, lists.flat())
 }
 
-function examineType({ finder, spot, rule, node }: Examination<RuleOf<'type'>>): void {
+function examineType({ finder, position, rule, node }: Examination<RuleOf<'type'>>): void {
   const { logic } = finder.search
-  const lost = spot.source.types & ~rule.allowed
+  const lost = position.source.types & ~rule.allowed
   const sentence =
-    lost & Type.other ? sentenceFor(rule, spot.subject) : forbids(spot.subject, `be ${typesIn(lost)}`)
-  const values = listedValues(spot.source)?.filter((value) => typeOf(value) & lost)
+    lost & Type.other ? sentenceFor(rule, position.subject) : forbids(position.subject, `be ${typesIn(lost)}`)
+  const values = listedValues(position.source)?.filter((value) => typeOf(value) & lost)
   const [only] = values?.length === 1 ? values : []
-  finder.report(spot, logic.not(logic.type(rule.allowed)), {
+  finder.report(position, logic.not(logic.type(rule.allowed)), {
     node,
     keyword: 'type',
     sentence: only === undefined ? sentence : refuses(quote(only)),
@@ -85,17 +85,17 @@ function examineType({ finder, spot, rule, node }: Examination<RuleOf<'type'>>):
 }
 
 /** Each value that the source lists, and that the rule refuses, is a change of its own. */
-function examineValues({ finder, spot, rule, node }: Examination, allowed: readonly unknown[]): void {
+function examineValues({ finder, position, rule, node }: Examination, allowed: readonly unknown[]): void {
   const { logic, reader, solver } = finder.search
   const passes = reader.ofRule(rule)
   const keyword = keywordOf(rule)
-  const before = allValues(spot.source) ?? []
+  const before = allValues(position.source) ?? []
   for (const value of before) {
     if (solver.holds(passes, value)) continue
-    finder.report(spot, logic.among([value]), { node, keyword, sentence: refuses(quote(value)) })
+    finder.report(position, logic.among([value]), { node, keyword, sentence: refuses(quote(value)) })
   }
-  const sentence = demands(spot.subject, `be ${listed(allowed)}`)
-  finder.report(spot, logic.not(logic.or([passes, logic.among(before)])), { node, keyword, sentence })
+  const sentence = demands(position.subject, `be ${listed(allowed)}`)
+  finder.report(position, logic.not(logic.or([passes, logic.among(before)])), { node, keyword, sentence })
 }
 
 function keywordOf(rule: AnyRule): string | undefined {

@@ -8,9 +8,9 @@ import { FormatRule } from '../../../core/keywords/format.js'
 import type { RuleOf } from '../../../core/shape/rules.js'
 import type { Examples, Formula } from '../logic/formula.js'
 import type { Logic } from '../logic/logic.js'
+import type { CodeOrigins } from './code-origins.js'
 import { grammarOf } from './format-grammars.js'
 import type { PatternReader } from './patterns.js'
-import type { CodeOrigins } from './sources.js'
 
 /** The least and the greatest integer of the formats of numbers. `int64` lets pass what `JSON.parse` makes of its last. */
 const RANGES: Readonly<Record<string, readonly [number, number]>> = {
@@ -22,13 +22,13 @@ const RANGES: Readonly<Record<string, readonly [number, number]>> = {
 export class CodedRuleReader {
   constructor(
     private readonly logic: Logic,
-    private readonly sources: CodeOrigins,
+    private readonly origins: CodeOrigins,
     private readonly patterns: PatternReader,
   ) {}
 
   of(rule: RuleOf<'format' | 'content' | 'custom'>): Formula {
     if (rule.kind === 'format')
-      return this.sources.isOurs(rule) ? this.ourFormat(rule) : this.customFormat(rule)
+      return this.origins.isOurs(rule) ? this.ourFormat(rule) : this.customFormat(rule)
     if (rule.kind === 'content') return this.content(rule)
     const what = 'refinement' in rule ? 'A rule of refine()' : `The keyword "${rule.keyword}"`
     return this.opaque(rule, `${what} is code, so it can only be tried`)
@@ -89,6 +89,6 @@ export class CodedRuleReader {
     const test = (value: unknown): boolean =>
       planned.plan(typeOf(value)).holds(value, new Walk(DEFAULT_MAX_DEPTH), DEFAULT_MAX_DEPTH)
     const doubt = { reason, node: undefined }
-    return this.logic.intern(this.sources.keyOfTest(rule), { kind: 'opaque', types, test, doubt, examples })
+    return this.logic.intern(this.origins.keyOfTest(rule), { kind: 'opaque', types, test, doubt, examples })
   }
 }

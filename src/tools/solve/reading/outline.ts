@@ -1,12 +1,12 @@
 import type { SchemaNode } from '../../../core/graph/node.js'
 import type { AnyRule } from '../../../core/shape/rules.js'
-import type { Outline } from './likeness.js'
-import type { CodeOrigins } from './sources.js'
+import type { CodeOrigins } from './code-origins.js'
+import type { Outline } from './equal-subschemas.js'
 
 const NONE: readonly SchemaNode[] = []
 
 /** All that decides what a rule accepts and evaluates. Two rules of one kind with the same outline can swap places. */
-export function outlineOf(rule: AnyRule, sources: CodeOrigins): Outline {
+export function outlineOf(rule: AnyRule, origins: CodeOrigins): Outline {
   switch (rule.kind) {
     case 'false':
     case 'uniqueItems':
@@ -14,7 +14,7 @@ export function outlineOf(rule: AnyRule, sources: CodeOrigins): Outline {
     case 'type':
       return [`${rule.allowed}`, NONE]
     case 'enum':
-      return [`${sources.identityOf(rule.values)}`, NONE]
+      return [`${origins.identityOf(rule.values)}`, NONE]
     case 'bound':
       return [`${rule.keyword} ${typeof rule.limit} ${rule.limit}`, NONE]
     case 'length':
@@ -23,15 +23,15 @@ export function outlineOf(rule: AnyRule, sources: CodeOrigins): Outline {
     case 'multipleOf':
       return [`${rule.divisor}`, NONE]
     case 'pattern':
-      return [sources.keyOfPattern(rule), NONE]
+      return [origins.keyOfPattern(rule), NONE]
     case 'format':
     case 'content':
     case 'custom':
-      return [sources.keyOfTest(rule), NONE]
+      return [origins.keyOfTest(rule), NONE]
     case 'required':
       return [JSON.stringify(rule.names), NONE]
     case 'properties': {
-      const patterns = rule.patterns.map((pattern) => sources.keyOfPattern(pattern))
+      const patterns = rule.patterns.map((pattern) => origins.keyOfPattern(pattern))
       return [JSON.stringify([[...rule.properties.keys()], patterns]), rule.children()]
     }
     case 'dependencies': {

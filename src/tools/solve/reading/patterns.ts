@@ -7,7 +7,7 @@ import type { Logic } from '../logic/logic.js'
 import { DeterministicAutomaton } from '../regular/automaton.js'
 import { withGroupsFixed } from '../regular/recalled.js'
 import { approximate, isBeyondAutomata, termsIn } from '../regular/terms.js'
-import { type CodeOrigins, type Pattern, standardForm } from './sources.js'
+import { type CodeOrigins, type Pattern, standardForm } from './code-origins.js'
 
 /** Turns patterns into formulas that hold of the strings which match. */
 export class PatternReader {
@@ -15,13 +15,13 @@ export class PatternReader {
 
   constructor(
     private readonly logic: Logic,
-    private readonly sources: CodeOrigins,
+    private readonly origins: CodeOrigins,
   ) {}
 
   of(pattern: Pattern): Formula {
     const { source, matcher } = pattern
-    if (this.sources.isStandard(pattern)) return this.standard(source)
-    const key = `pattern ${this.sources.keyOfPattern(pattern)}`
+    if (this.origins.isStandard(pattern)) return this.standard(source)
+    const key = `pattern ${this.origins.keyOfPattern(pattern)}`
     return this.logic.deferred(key, undefined, () => {
       const reason = `The pattern ${JSON.stringify(source)} is run by another engine, so it can only be tried`
       return this.hinted(

@@ -8,12 +8,12 @@ import { type Shape, Shapes } from '../../../core/shape/shape.js'
 import { type Formula, spanFrom } from '../logic/formula.js'
 import type { Logic } from '../logic/logic.js'
 import { Applications } from './applications.js'
+import { CodeOrigins } from './code-origins.js'
 import { CodedRuleReader } from './coded-rules.js'
-import { Likeness } from './likeness.js'
+import { EqualSubschemas } from './equal-subschemas.js'
 import { outlineOf } from './outline.js'
 import { overlapOf } from './overlap.js'
 import { PatternReader } from './patterns.js'
-import { CodeOrigins } from './sources.js'
 import { unevaluatedItems, unevaluatedProperties } from './unevaluated.js'
 
 /** Turns subschemas into formulas that hold of exactly the values which pass them. */
@@ -21,9 +21,9 @@ export class Reader {
   readonly shapes = new Shapes()
   readonly patterns: PatternReader
   readonly applications: Applications
-  private readonly sources: CodeOrigins
+  private readonly origins: CodeOrigins
   private readonly codedRules: CodedRuleReader
-  private readonly likeness: Likeness
+  private readonly equalSubschemas: EqualSubschemas
   private readonly known = new Map<AnyRule, Formula>()
 
   /** @param fitsNoName Whether it is proved that no string satisfies a formula of patterns and names. */
@@ -31,24 +31,24 @@ export class Reader {
     readonly logic: Logic,
     readonly fitsNoName: (names: Formula) => boolean,
   ) {
-    this.sources = new CodeOrigins(logic)
-    this.patterns = new PatternReader(logic, this.sources)
-    this.codedRules = new CodedRuleReader(logic, this.sources, this.patterns)
-    this.likeness = new Likeness((rule) => outlineOf(rule, this.sources))
+    this.origins = new CodeOrigins(logic)
+    this.patterns = new PatternReader(logic, this.origins)
+    this.codedRules = new CodedRuleReader(logic, this.origins, this.patterns)
+    this.equalSubschemas = new EqualSubschemas((rule) => outlineOf(rule, this.origins))
     this.applications = new Applications(logic, (node) => this.of(node))
   }
 
   /** Finds the equal parts of some schemas. Of such parts, a doubt names the one in the earliest schema. */
   learn(schemas: readonly ResolvedSchema[]): void {
-    for (const linker of new Set(schemas.map(({ linker }) => linker))) this.sources.add(linker)
-    this.likeness.learn(schemas.map(({ node }) => node))
+    for (const linker of new Set(schemas.map(({ linker }) => linker))) this.origins.add(linker)
+    this.equalSubschemas.learn(schemas.map(({ node }) => node))
   }
 
   /** Subschemas that are alike get the same formula, and none is read until a search goes into it. */
   of(subschema: SchemaNode | undefined): Formula {
     const { logic } = this
     if (!subschema) return logic.always
-    const { id, node } = this.likeness.kindOf(subschema)
+    const { id, node } = this.equalSubschemas.groupOf(subschema)
     const [first] = rulesOf(node)
     if (!first) return logic.always
     if (first.kind === 'false') return logic.never

@@ -1,7 +1,7 @@
 import { testOf } from '../../../core/patterns/characters.js'
 import type { PatternAtom, Repeat, Term } from '../../../core/patterns/syntax.js'
 import type { Steps } from '../logic/steps.js'
-import { ANY_TEXT, NO_TEXT, type Remainder, Remainders, type TextAhead } from './remainders.js'
+import { ANY_TEXT, type Derivative, Derivatives, NO_TEXT, type TextAhead } from './derivatives.js'
 import { ANYTHING, isAnchored, isWordBoundary, termsIn, wordCharacters } from './terms.js'
 
 /** Stands for the next character where the text ends. */
@@ -10,7 +10,7 @@ const END = -1
 /** All that matters about the characters that have been read. */
 export interface DeterministicState {
   readonly id: number
-  readonly remainder: Remainder
+  readonly derivative: Derivative
   readonly isStart: boolean
   /** For each kind of `\b`, whether the last character was one of a word. */
   readonly afterWord: readonly boolean[]
@@ -22,12 +22,15 @@ export interface DeterministicState {
 /**
  * A pattern as a deterministic automaton, whose states are made as they are reached. Each is a derivative: what the
  * rest of a text must be like. So a counted repeat or a look-ahead costs nothing until a search goes into it.
+ *
+ * The library refa would not do here: its automata lack assertions, which anchors and look-arounds are. Nor could it
+ * count its work in our steps.
  */
 export class DeterministicAutomaton {
   readonly start: DeterministicState
   /** Every set of characters that the pattern tells apart. */
   readonly sets: readonly PatternAtom[]
-  private readonly remainders: Remainders
+  private readonly derivatives: Derivatives
   private readonly states = new Map<string, DeterministicState>()
   private readonly repeats = new Map<string, Repeat>()
   private readonly tests = new Map<PatternAtom, (code: number) => boolean>()
@@ -42,7 +45,7 @@ export class DeterministicAutomaton {
   ) {
     const terms = termsIn(term)
     steps.spend(terms.length)
-    this.remainders = new Remainders(steps)
+    this.derivatives = new Derivatives(steps)
     this.words = [...new Map(terms.filter(isWordBoundary).map((b) => [b.flags, wordCharacters(b)])).values()]
     this.sets = [...terms.filter((part) => part.kind === 'character'), ...this.words]
     this.lookBehinds = terms.flatMap((look) =>
@@ -52,7 +55,7 @@ export class DeterministicAutomaton {
     )
     const search: Term = isAnchored(term) ? term : { kind: 'sequence', terms: [ANYTHING, term] }
     this.start = this.state({
-      remainder: this.remainders.startsWith(search, ANY_TEXT),
+      derivative: this.derivatives.startsWith(search, ANY_TEXT),
       isStart: true,
       afterWord: this.words.map(() => false),
       behind: this.lookBehinds.map(({ automaton }) => automaton.start),
@@ -62,7 +65,7 @@ export class DeterministicAutomaton {
   test(text: string): boolean {
     let state = this.start
     for (const character of text) {
-      if (state.remainder === NO_TEXT || state.remainder === ANY_TEXT) break
+      if (state.derivative === NO_TEXT || state.derivative === ANY_TEXT) break
       state = this.after(state, character.codePointAt(0) ?? 0)
     }
     return this.accepts(state)
@@ -70,17 +73,17 @@ export class DeterministicAutomaton {
 
   /** Whether a text that ends here matches. */
   accepts(state: DeterministicState): boolean {
-    return this.after(state, END).remainder === ANY_TEXT
+    return this.after(state, END).derivative === ANY_TEXT
   }
 
   after(state: DeterministicState, code: number): DeterministicState {
     this.steps.spend()
     let next = state.next.get(code)
     if (!next) {
-      const remainder = this.derive(state.remainder, state, code)
-      const isSettled = remainder === NO_TEXT || remainder === ANY_TEXT
+      const derivative = this.derive(state.derivative, state, code)
+      const isSettled = derivative === NO_TEXT || derivative === ANY_TEXT
       next = this.state({
-        remainder,
+        derivative,
         isStart: false,
         afterWord: isSettled ? [] : this.words.map((word) => this.has(word, code)),
         behind: isSettled
@@ -95,36 +98,36 @@ export class DeterministicAutomaton {
   }
 
   private state(content: Omit<DeterministicState, 'id' | 'next'>): DeterministicState {
-    const { remainder, isStart, afterWord, behind } = content
+    const { derivative, isStart, afterWord, behind } = content
     this.steps.spend(4)
-    const key = `${remainder.id} ${isStart} ${afterWord} ${behind.map(({ id }) => id)}`
+    const key = `${derivative.id} ${isStart} ${afterWord} ${behind.map(({ id }) => id)}`
     const state = this.states.get(key) ?? { id: this.states.size, next: new Map(), ...content }
     this.states.set(key, state)
     return state
   }
 
-  /** What is left of a remainder once the next character has been read. */
-  private derive({ ways }: Remainder, at: DeterministicState, code: number): Remainder {
-    const { remainders } = this
-    const meet = (sofar: Remainder, condition: TextAhead): Remainder =>
-      sofar === NO_TEXT ? sofar : remainders.and(sofar, this.deriveCondition(condition, at, code))
-    return remainders.or(ways.map((way) => way.reduce(meet, ANY_TEXT)))
+  /** What the rest of the text must be like, once one more character has been read. */
+  private derive({ ways }: Derivative, at: DeterministicState, code: number): Derivative {
+    const { derivatives } = this
+    const meet = (sofar: Derivative, condition: TextAhead): Derivative =>
+      sofar === NO_TEXT ? sofar : derivatives.and(sofar, this.deriveCondition(condition, at, code))
+    return derivatives.or(ways.map((way) => way.reduce(meet, ANY_TEXT)))
   }
 
-  private deriveCondition(condition: TextAhead, at: DeterministicState, code: number): Remainder {
-    const { remainders } = this
-    if (condition.kind === 'not') return remainders.not(this.derive(condition.remainder, at, code))
+  private deriveCondition(condition: TextAhead, at: DeterministicState, code: number): Derivative {
+    const { derivatives } = this
+    if (condition.kind === 'not') return derivatives.not(this.derive(condition.derivative, at, code))
     const { term, then } = condition
     const skipped = this.skip(term, at, code)
-    return remainders.or([
+    return derivatives.or([
       this.consume(term, then, at, code),
-      skipped === NO_TEXT ? skipped : remainders.and(skipped, this.derive(then, at, code)),
+      skipped === NO_TEXT ? skipped : derivatives.and(skipped, this.derive(then, at, code)),
     ])
   }
 
   /** What must follow the character, if a match of the term begins with it and `then` comes after the match. */
-  private consume(term: Term, then: Remainder, at: DeterministicState, code: number): Remainder {
-    const { remainders } = this
+  private consume(term: Term, then: Derivative, at: DeterministicState, code: number): Derivative {
+    const { derivatives } = this
     this.steps.spend()
     switch (term.kind) {
       case 'character':
@@ -132,29 +135,34 @@ export class DeterministicAutomaton {
       case 'group':
         return this.consume(term.body, then, at, code)
       case 'choice':
-        return remainders.or(term.terms.map((option) => this.consume(option, then, at, code)))
+        return derivatives.or(term.terms.map((option) => this.consume(option, then, at, code)))
       case 'sequence': {
-        const options: Remainder[] = []
+        const options: Derivative[] = []
         let skipped = ANY_TEXT
         for (const [index, part] of term.terms.entries()) {
           if (skipped === NO_TEXT) break
-          const rest = remainders.startsWith({ kind: 'sequence', terms: term.terms.slice(index + 1) }, then)
-          options.push(remainders.and(skipped, this.consume(part, rest, at, code)))
-          skipped = remainders.and(skipped, this.skip(part, at, code))
+          const rest = derivatives.startsWith({ kind: 'sequence', terms: term.terms.slice(index + 1) }, then)
+          options.push(derivatives.and(skipped, this.consume(part, rest, at, code)))
+          skipped = derivatives.and(skipped, this.skip(part, at, code))
         }
-        return remainders.or(options)
+        return derivatives.or(options)
       }
       case 'repeat': {
         if (term.max === 0) return NO_TEXT
-        const round = (min: number): Remainder =>
-          this.consume(term.body, remainders.startsWith(this.repeat(term, min, term.max - 1), then), at, code)
+        const round = (min: number): Derivative =>
+          this.consume(
+            term.body,
+            derivatives.startsWith(this.repeat(term, min, term.max - 1), then),
+            at,
+            code,
+          )
         if (term.min <= 1) return round(0)
         // Rounds that match nothing here may make up the minimum.
         const skipped = this.skip(term.body, at, code)
         if (skipped === ANY_TEXT) return round(0)
-        return remainders.or([
+        return derivatives.or([
           round(term.min - 1),
-          skipped === NO_TEXT ? skipped : remainders.and(skipped, round(0)),
+          skipped === NO_TEXT ? skipped : derivatives.and(skipped, round(0)),
         ])
       }
       default:
@@ -163,17 +171,17 @@ export class DeterministicAutomaton {
   }
 
   /** What must follow the character, for the term to match the empty text before it. */
-  private skip(term: Term, at: DeterministicState, code: number): Remainder {
-    const { remainders } = this
+  private skip(term: Term, at: DeterministicState, code: number): Derivative {
+    const { derivatives } = this
     this.steps.spend()
     switch (term.kind) {
       case 'group':
         return this.skip(term.body, at, code)
       case 'choice':
-        return remainders.or(term.terms.map((option) => this.skip(option, at, code)))
+        return derivatives.or(term.terms.map((option) => this.skip(option, at, code)))
       case 'sequence':
         return term.terms.reduce(
-          (sofar, part) => (sofar === NO_TEXT ? sofar : remainders.and(sofar, this.skip(part, at, code))),
+          (sofar, part) => (sofar === NO_TEXT ? sofar : derivatives.and(sofar, this.skip(part, at, code))),
           ANY_TEXT,
         )
       case 'repeat':
@@ -183,8 +191,8 @@ export class DeterministicAutomaton {
       case 'look': {
         const found = term.isBehind
           ? this.lookBehind(term, at)
-          : this.derive(remainders.startsWith(term.body, ANY_TEXT), at, code)
-        return term.isNegative ? remainders.not(found) : found
+          : this.derive(derivatives.startsWith(term.body, ANY_TEXT), at, code)
+        return term.isNegative ? derivatives.not(found) : found
       }
       default:
         return NO_TEXT
@@ -200,7 +208,7 @@ export class DeterministicAutomaton {
     return isBoundary === (source === '\\b')
   }
 
-  private lookBehind(term: Term, at: DeterministicState): Remainder {
+  private lookBehind(term: Term, at: DeterministicState): Derivative {
     const isFound = at.behind.some((state, index) => {
       const behind = this.lookBehinds[index]
       return behind?.look === term && behind.automaton.accepts(state)
@@ -217,7 +225,7 @@ export class DeterministicAutomaton {
   /** The rounds of a repeat that are left. */
   private repeat(term: Repeat, min: number, max: number): Repeat {
     if (min === term.min && max === term.max) return term
-    const key = `${this.remainders.idOf(term.body)} ${min} ${max}`
+    const key = `${this.derivatives.idOf(term.body)} ${min} ${max}`
     const repeat = this.repeats.get(key) ?? { ...term, min, max }
     this.repeats.set(key, repeat)
     return repeat

@@ -1,6 +1,6 @@
 import type { Letter } from './alphabet.js'
+import type { Derivative } from './derivatives.js'
 import type { Point, Product } from './product.js'
-import type { Remainder } from './remainders.js'
 import { leastLengthOf } from './terms.js'
 
 /** The beginning of a text. */
@@ -22,22 +22,22 @@ export function directText(product: Product, min: number, max: number): Letter[]
   while (pending.size > 0) {
     product.steps.spend(pending.size)
     const least = Math.min(...pending.keys())
-    const trail = pending.get(least)?.pop()
-    if (!trail) {
+    const start = pending.get(least)?.pop()
+    if (!start) {
       pending.delete(least)
       continue
     }
-    if (trail.length >= min && product.isGoal(trail.point)) return lettersOf(trail)
-    const length = trail.length + 1
+    if (start.length >= min && product.isGoal(start.point)) return lettersOf(start)
+    const length = start.length + 1
     // The last one in is the first out.
-    for (const [letter, point] of length > max ? [] : [...product.movesFrom(trail.point)].reverse()) {
+    for (const [letter, point] of length > max ? [] : [...product.movesFrom(start.point)].reverse()) {
       const key = `${point.id} ${Math.min(length, min)}`
       if (seen.has(key)) continue
       seen.add(key)
       const left = Math.max(distances.from(point), min - length)
-      const trails = pending.get(left) ?? []
-      trails.push({ point, length, last: [trail, letter] })
-      pending.set(left, trails)
+      const starts = pending.get(left) ?? []
+      starts.push({ point, length, last: [start, letter] })
+      pending.set(left, starts)
     }
   }
   return undefined
@@ -45,17 +45,17 @@ export function directText(product: Product, min: number, max: number): Letter[]
 
 /** Estimates how many characters are missing, as if no character served two patterns or look-aheads. */
 class Distances {
-  private readonly known = new Map<Remainder, number>()
+  private readonly known = new Map<Derivative, number>()
 
   from({ states }: Point): number {
-    return sum(states.map(([{ mustMatch }, { remainder }]) => (mustMatch ? this.of(remainder) : 0)))
+    return sum(states.map(([{ mustMatch }, { derivative }]) => (mustMatch ? this.of(derivative) : 0)))
   }
 
-  private of(remainder: Remainder): number {
-    const ofWay = (way: Remainder['ways'][number]): number =>
+  private of(derivative: Derivative): number {
+    const ofWay = (way: Derivative['ways'][number]): number =>
       sum(way.map((part) => (part.kind === 'not' ? 0 : leastLengthOf(part.term) + this.of(part.then))))
-    const distance = this.known.get(remainder) ?? Math.min(...remainder.ways.map(ofWay))
-    this.known.set(remainder, distance)
+    const distance = this.known.get(derivative) ?? Math.min(...derivative.ways.map(ofWay))
+    this.known.set(derivative, distance)
     return distance
   }
 }
@@ -64,8 +64,8 @@ function sum(numbers: readonly number[]): number {
   return numbers.reduce((total, number) => total + number, 0)
 }
 
-function lettersOf(trail: TextStart): Letter[] {
+function lettersOf(start: TextStart): Letter[] {
   const letters: Letter[] = []
-  for (let step = trail.last; step; step = step[0].last) letters.push(step[1])
+  for (let step = start.last; step; step = step[0].last) letters.push(step[1])
   return letters.reverse()
 }

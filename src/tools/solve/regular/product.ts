@@ -1,7 +1,7 @@
 import type { Steps } from '../logic/steps.js'
 import type { Letter } from './alphabet.js'
 import type { DeterministicAutomaton, DeterministicState } from './automaton.js'
-import { ANY_TEXT, NO_TEXT } from './remainders.js'
+import { ANY_TEXT, NO_TEXT } from './derivatives.js'
 
 /** A pattern that a text must match, or must not. */
 export interface Track {
@@ -64,7 +64,7 @@ export class Product {
       const isAlive = states.every(([track, state]) => {
         const after = track.automaton.after(state, code)
         next.push([track, after])
-        return after.remainder !== (track.mustMatch ? NO_TEXT : ANY_TEXT)
+        return after.derivative !== (track.mustMatch ? NO_TEXT : ANY_TEXT)
       })
       if (!isAlive) continue
       const target = this.point(next, prefix === undefined ? prefix : prefix + String.fromCodePoint(code))

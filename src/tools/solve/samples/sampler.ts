@@ -7,7 +7,7 @@ import type { Formula } from '../logic/formula.js'
 import { grammarOf } from '../reading/format-grammars.js'
 import { suggestedValues } from '../reading/suggested.js'
 import { type Found, found, type Outcome } from '../search/outcome.js'
-import { readable, type Taste, varied } from '../search/taste.js'
+import { type Preferences, readable, varied } from '../search/preferences.js'
 import type { Search } from '../setup.js'
 import { type KeyedValue, SampleDraft } from './draft.js'
 
@@ -47,12 +47,12 @@ export class Sampler {
     const goal = logic.and([passes, also])
     const mayGrow =
       !this.holders.includes(passes) && (this.fillings < MANY_FILLINGS || !this.filled.has(passes))
-    const taste = this.random ? varied(this.random) : readable(word)
-    const suggested = solver.attempt(() => this.suggested(shape, goal, taste))
+    const preferences = this.random ? varied(this.random) : readable(word)
+    const suggested = solver.attempt(() => this.suggested(shape, goal, preferences))
     const outcome =
       suggested?.verdict === 'found'
         ? suggested
-        : solver.attempt(() => (mayGrow ? this.chosen(shape, goal, taste) : solver.find(goal)))
+        : solver.attempt(() => (mayGrow ? this.chosen(shape, goal, preferences) : solver.find(goal)))
     if (outcome.verdict !== 'found' || isScalar(outcome.value)) return outcome
     if (outcome === suggested && !(this.isFull && mayGrow)) return outcome
 
@@ -63,8 +63,8 @@ export class Sampler {
     this.holders.push(passes)
     const improve = (): void => {
       if (!mayGrow) this.improveScalars(draft, shape, word)
-      else if (isObject(draft.value)) this.improveObject(draft, shape, taste, done)
-      else if (done.size === 0) this.improveArray(draft, shape, taste, word)
+      else if (isObject(draft.value)) this.improveObject(draft, shape, preferences, done)
+      else if (done.size === 0) this.improveArray(draft, shape, preferences, word)
     }
     // If the steps run out, the draft is still right.
     solver.attempt(improve, logic.steps.left)
@@ -73,35 +73,35 @@ export class Sampler {
   }
 
   /** A `default` or one of the `examples`, or else the example of a format, even one that is not checked. */
-  private suggested(shape: Shape, goal: Formula, taste: Taste): Found | undefined {
+  private suggested(shape: Shape, goal: Formula, preferences: Preferences): Found | undefined {
     // One example of a whole document would leave a seed nothing to vary.
     const isWanted = (value: unknown): boolean => isScalar(value) || !this.random || this.random() < 0.5
-    const written = taste.order(suggestedValues(shape).filter(isWanted))
-    const ofFormat = grammarOf(shape.annotation('format'))?.examples(taste.variant)
+    const written = preferences.order(suggestedValues(shape).filter(isWanted))
+    const ofFormat = grammarOf(shape.annotation('format'))?.examples(preferences.variant)
     const value = [...written, ofFormat].find(
       (each) => each !== undefined && this.search.solver.holds(goal, each),
     )
     return value === undefined ? undefined : found(value)
   }
 
-  private chosen(shape: Shape, goal: Formula, taste: Taste): Outcome {
+  private chosen(shape: Shape, goal: Formula, preferences: Preferences): Outcome {
     const { logic, solver } = this.search
     // Properties that allow anything leave no trace in the goal, but show that an object is meant.
     const isForObjects = shape.object.declared.size > 0 && shape.types !== Type.object
     const object = isForObjects
-      ? solver.findToTaste(logic.and([goal, logic.type(Type.object)]), taste)
+      ? solver.findPreferring(logic.and([goal, logic.type(Type.object)]), preferences)
       : undefined
-    const outcome = object?.verdict === 'found' ? object : solver.findToTaste(goal, taste)
+    const outcome = object?.verdict === 'found' ? object : solver.findPreferring(goal, preferences)
     if (outcome.verdict !== 'found' || !isScalar(outcome.value) || shape.choices.length === 0) return outcome
-    return this.suggested(this.taken(shape, outcome.value, taste), goal, taste) ?? outcome
+    return this.suggested(this.taken(shape, outcome.value, preferences), goal, preferences) ?? outcome
   }
 
   /** @param done The names that need no further look. */
-  private improveObject(draft: SampleDraft, start: Shape, taste: Taste, done: Set<string>): void {
+  private improveObject(draft: SampleDraft, start: Shape, preferences: Preferences, done: Set<string>): void {
     const { logic } = this.search
     let shape = start
     for (let round = 0; round < MAX_ROUNDS; round++) {
-      shape = this.taken(start, draft.value, taste)
+      shape = this.taken(start, draft.value, preferences)
       const { declared, patterns } = shape.object
       const isMap = declared.size === 0 && (patterns.length > 0 || shape.otherProperties.schemas.length > 0)
       if (this.isFull && isMap && round === 0) draft.extend(logic.size(1))
@@ -118,9 +118,9 @@ export class Sampler {
     draft.order(shape.object.declared)
   }
 
-  private improveArray(draft: SampleDraft, start: Shape, taste: Taste, word: string): void {
+  private improveArray(draft: SampleDraft, start: Shape, preferences: Preferences, word: string): void {
     const { logic } = this.search
-    const shape = this.taken(start, draft.value, taste)
+    const shape = this.taken(start, draft.value, preferences)
     const { prefixLength, uniqueItems, maxItems } = shape.array
     const isDescribed = prefixLength === 0 && shape.item(0).schemas.length > 0
     const wanted = isDescribed ? 1 + Math.floor(3 * (this.random?.() ?? 0)) : prefixLength
@@ -153,21 +153,21 @@ export class Sampler {
   }
 
   /** A shape, with one way through each of its choices that a value takes. */
-  private taken(start: Shape, value: unknown, taste: Taste): Shape {
+  private taken(start: Shape, value: unknown, preferences: Preferences): Shape {
     const choices = new Set(start.choices)
     const ways: SchemaNode[] = []
     for (const choice of choices) {
-      const more = this.wayThrough(choice, value, taste)
+      const more = this.wayThrough(choice, value, preferences)
       ways.push(...more)
       for (const inner of this.search.reader.shapes.of(more).choices) choices.add(inner)
     }
     return start.with(...ways)
   }
 
-  private wayThrough(choice: Choice, value: unknown, taste: Taste): SchemaNode[] {
+  private wayThrough(choice: Choice, value: unknown, preferences: Preferences): SchemaNode[] {
     const { reader, solver } = this.search
     const passes = (node: SchemaNode): boolean => solver.holds(reader.of(node), value)
-    if (choice.kind === 'union') return taste.order(choice.branches.filter(passes)).slice(0, 1)
+    if (choice.kind === 'union') return preferences.order(choice.branches.filter(passes)).slice(0, 1)
     if (choice.kind === 'if')
       return [(passes(choice.condition) ? choice.whenTrue : choice.whenFalse) ?? []].flat()
     return isObject(value) ? [...choice.applied(value)] : []

@@ -26,7 +26,7 @@ interface ArrayStart {
   readonly before: ArrayStart | undefined
   /** For each counter, the items so far that count towards it. */
   readonly counts: readonly number[]
-  /** Where two items must be equal: the drafts that end in each, as far as they have been chosen. */
+  /** Where two items must be equal: the array up to each of the two, as far as they have been chosen. */
   readonly twins: readonly ArrayStart[]
 }
 
@@ -83,17 +83,17 @@ class ArraySearch {
     // An array may be longer than the call stack is deep.
     const pending: Iterator<ArrayStart>[] = [[empty].values()]
     for (let options = pending.at(-1); options; options = pending.at(-1)) {
-      const { done, value: draft } = options.next()
+      const { done, value: start } = options.next()
       if (done) {
         pending.pop()
         continue
       }
-      const key = this.keyOf(draft)
-      if (seen.has(key) || !this.hasRoom(draft)) continue
+      const key = this.keyOf(start)
+      if (seen.has(key) || !this.hasRoom(start)) continue
       seen.add(key)
-      if (!this.isComplete(draft)) pending.push(this.extensionsOf(draft))
+      if (!this.isComplete(start)) pending.push(this.extensionsOf(start))
       else {
-        const items = this.itemsFor(draft)
+        const items = this.itemsFor(start)
         if (items) return this.padded(items)
       }
     }
@@ -121,20 +121,20 @@ class ArraySearch {
     return this.counters.map(({ atom, isTrue }, index) => (isTrue ? atom.least - (counts[index] ?? 0) : 0))
   }
 
-  private hasRoom(draft: ArrayStart): boolean {
-    const missing = this.missing(draft)
+  private hasRoom(start: ArrayStart): boolean {
+    const missing = this.missing(start)
     return this.counters.every(({ atom: { span } }, index) => {
-      const room = Math.min(span.last + 1, this.max) - Math.max(span.first, draft.length)
+      const room = Math.min(span.last + 1, this.max) - Math.max(span.first, start.length)
       return (missing[index] ?? 0) <= Math.max(room, 0)
     })
   }
 
-  private isComplete(draft: ArrayStart): boolean {
-    const { length, twins } = draft
+  private isComplete(start: ArrayStart): boolean {
+    const { length, twins } = start
     const canRepeatLast = length > this.tail && !this.isUnique && this.counters.every(({ isTrue }) => isTrue)
     const isLongEnough = length >= this.min || canRepeatLast
     return (
-      isLongEnough && twins.length === this.twinsNeeded && this.missing(draft).every((count) => count === 0)
+      isLongEnough && twins.length === this.twinsNeeded && this.missing(start).every((count) => count === 0)
     )
   }
 
@@ -146,33 +146,33 @@ class ArraySearch {
     return found([...items, ...Array(more).fill(items.at(-1))])
   }
 
-  /** Drafts with the same key can be completed in the same ways. */
-  private keyOf(draft: ArrayStart): string {
-    const kinds = this.isUnique ? Uint32Array.from(stagesOf(draft), ({ last }) => last.id).sort() : []
-    this.searcher.logic.steps.spend(8 + draft.counts.length + kinds.length)
-    const twin = draft.twins.length === 1 ? `of ${draft.twins[0]?.last.id}` : draft.twins.length
-    return `${draft.length} ${draft.counts} ${twin} ${kinds}`
+  /** Beginnings with the same key can be completed in the same ways. */
+  private keyOf(start: ArrayStart): string {
+    const kinds = this.isUnique ? Uint32Array.from(stagesOf(start), ({ last }) => last.id).sort() : []
+    this.searcher.logic.steps.spend(8 + start.counts.length + kinds.length)
+    const twin = start.twins.length === 1 ? `of ${start.twins[0]?.last.id}` : start.twins.length
+    return `${start.length} ${start.counts} ${twin} ${kinds}`
   }
 
-  private *extensionsOf(draft: ArrayStart): Generator<ArrayStart> {
-    const { length, twins } = draft
+  private *extensionsOf(start: ArrayStart): Generator<ArrayStart> {
+    const { length, twins } = start
     if (length >= this.max) return
     const { logic } = this.searcher
     // Items in the tail can swap places. So each may be taken to serve the first need that is still open.
     const isInTail = length >= this.tail
-    const firstOpen = isInTail ? this.missing(draft).findIndex((count) => count > 0) : -1
+    const firstOpen = isInTail ? this.missing(start).findIndex((count) => count > 0) : -1
     const mustBeTwin = isInTail && firstOpen < 0 && twins.length < this.twinsNeeded
     const allowed = this.allowedAt(length)
     if (twins.length < this.twinsNeeded) {
       const asTwin = logic.and([allowed, ...twins.map(({ last }) => last)])
-      for (const [last, counts] of this.kindsOfItem(draft, asTwin, [], firstOpen)) {
-        const longer = { length: length + 1, last, before: draft, counts, twins }
+      for (const [last, counts] of this.kindsOfItem(start, asTwin, [], firstOpen)) {
+        const longer = { length: length + 1, last, before: start, counts, twins }
         yield { ...longer, twins: [...twins, longer] }
       }
     }
     if (mustBeTwin) return
-    for (const [last, counts] of this.kindsOfItem(draft, allowed, [], firstOpen)) {
-      yield { length: length + 1, last, before: draft, counts, twins }
+    for (const [last, counts] of this.kindsOfItem(start, allowed, [], firstOpen)) {
+      yield { length: length + 1, last, before: start, counts, twins }
     }
   }
 
@@ -183,7 +183,7 @@ class ArraySearch {
    * @param served The index of a counter that the item must count towards, or -1.
    */
   private *kindsOfItem(
-    draft: ArrayStart,
+    start: ArrayStart,
     item: Formula,
     counts: readonly number[],
     served: number,
@@ -194,11 +194,11 @@ class ArraySearch {
     const counter = this.counters[counts.length]
     if (!counter) return yield [item, counts]
     const { atom, isTrue } = counter
-    const count = draft.counts[counts.length] ?? 0
+    const count = start.counts[counts.length] ?? 0
     const go = (demand: Formula, next: number) =>
-      this.kindsOfItem(draft, logic.and([item, demand]), [...counts, next], served)
+      this.kindsOfItem(start, logic.and([item, demand]), [...counts, next], served)
 
-    if (!covers(counter, draft.length) || (isTrue && count === atom.least)) yield* go(logic.always, count)
+    if (!covers(counter, start.length) || (isTrue && count === atom.least)) yield* go(logic.always, count)
     else if (isTrue) {
       yield* go(atom.item, count + 1)
       if (served !== counts.length) yield* go(logic.always, count)
@@ -208,10 +208,10 @@ class ArraySearch {
     }
   }
 
-  private itemsFor(draft: ArrayStart): unknown[] | undefined {
-    const [first, second] = draft.twins
+  private itemsFor(start: ArrayStart): unknown[] | undefined {
+    const [first, second] = start.twins
     // The second twin was chosen to meet the demands on the first too.
-    const formulas = stagesOf(draft).map(({ length, last }) =>
+    const formulas = stagesOf(start).map(({ length, last }) =>
       second && length === first?.length ? second.last : last,
     )
     const supplies = formulas.map((formula) => this.supplyOf(formula))
@@ -234,9 +234,9 @@ function covers({ atom: { span } }: Counter, index: number): boolean {
   return index >= span.first && index <= span.last
 }
 
-/** A draft as it stood after each of its items. */
-function stagesOf(draft: ArrayStart): ArrayStart[] {
+/** The beginning of an array, as it stood after each of its items. */
+function stagesOf(start: ArrayStart): ArrayStart[] {
   const stages: ArrayStart[] = []
-  for (let stage = draft; stage.before; stage = stage.before) stages.push(stage)
+  for (let stage = start; stage.before; stage = stage.before) stages.push(stage)
   return stages.reverse()
 }

@@ -5,17 +5,17 @@ import type { Literal, Searcher } from './outcome.js'
 import { Tags } from './tags.js'
 
 /** The decisions that something follows from, with one bit for each level of the search. */
-export type Grounds = bigint
+export type Causes = bigint
 
 /** Formulas of which at least one must hold. */
 export interface Clause {
   readonly options: readonly Formula[]
-  readonly grounds: Grounds
+  readonly causes: Causes
 }
 
 /** What one pass over the clauses has worked out. */
 interface Round {
-  readonly refuted: Map<Formula, Grounds | undefined>
+  readonly refuted: Map<Formula, Causes | undefined>
   tags?: Tags
 }
 
@@ -23,7 +23,7 @@ interface Round {
 export class Assumptions {
   readonly literals: Literal[] = []
   private readonly logic: Logic
-  private readonly facts = new Map<Formula, Grounds>()
+  private readonly facts = new Map<Formula, Causes>()
   private readonly trail: Formula[] = []
   private readonly clauses: Clause[] = []
 
@@ -45,40 +45,39 @@ export class Assumptions {
     }
   }
 
-  /** Adds a formula. If that is a contradiction, returns its grounds. */
-  assume(formula: Formula, grounds: Grounds): Grounds | undefined {
+  /** Adds a formula. If that is a contradiction, returns its causes. */
+  assume(formula: Formula, causes: Causes): Causes | undefined {
     const { logic } = this
     logic.steps.spend()
     if (this.facts.has(formula)) return undefined
     const against = formula.negation && this.facts.get(formula.negation)
-    if (against !== undefined) return grounds | against
-    this.facts.set(formula, grounds)
+    if (against !== undefined) return causes | against
+    this.facts.set(formula, causes)
     this.trail.push(formula)
-    if (formula.kind === 'and') return this.assumeAll(formula.parts, grounds)
+    if (formula.kind === 'and') return this.assumeAll(formula.parts, causes)
 
     const isTrue = formula.kind !== 'not'
     const core = formula.kind === 'not' ? formula.negation : formula
-    if (core.kind === 'and')
-      this.clauses.push({ options: core.parts.map((part) => logic.not(part)), grounds })
+    if (core.kind === 'and') this.clauses.push({ options: core.parts.map((part) => logic.not(part)), causes })
     else if (core.kind !== 'not' && core.kind !== 'deferred') {
       this.literals.push({ atom: core, isTrue })
-      if (!isTrue) return this.assumeAll(this.differences(core), grounds)
+      if (!isTrue) return this.assumeAll(this.differences(core), causes)
     }
     return undefined
   }
 
-  groundsOf(literals: readonly Literal[]): Grounds {
-    let grounds = 0n
+  causesOf(literals: readonly Literal[]): Causes {
+    let causes = 0n
     for (const { atom, isTrue } of literals)
-      grounds |= this.facts.get(isTrue ? atom : this.logic.not(atom)) ?? 0n
-    return grounds
+      causes |= this.facts.get(isTrue ? atom : this.logic.not(atom)) ?? 0n
+    return causes
   }
 
   /**
    * Assumes the last option of every clause that has only one left. Returns the clauses that are still open, without
-   * their refuted options, or else the grounds of a contradiction.
+   * their refuted options, or else the causes of a contradiction.
    */
-  propagate(): Clause[] | Grounds {
+  propagate(): Clause[] | Causes {
     for (;;) {
       const factsBefore = this.trail.length
       const open: Clause[] = []
@@ -87,7 +86,7 @@ export class Assumptions {
         const left = this.whatIsLeftOf(clause, round)
         if (!left) continue
         const [first, second] = left.options
-        const conflict = !first ? left.grounds : second ? undefined : this.assume(first, left.grounds)
+        const conflict = !first ? left.causes : second ? undefined : this.assume(first, left.causes)
         if (conflict !== undefined) return conflict
         if (second) open.push(left)
       }
@@ -99,47 +98,47 @@ export class Assumptions {
   private whatIsLeftOf(clause: Clause, round: Round): Clause | undefined {
     this.logic.steps.spend(clause.options.length)
     if (clause.options.some((option) => this.facts.has(option))) return undefined
-    let { grounds } = clause
+    let { causes } = clause
     const options = clause.options.filter((option) => {
       const against = this.refutation(option, round)
-      grounds |= against ?? 0n
+      causes |= against ?? 0n
       return against === undefined
     })
-    return { options, grounds }
+    return { options, causes }
   }
 
-  /** The grounds on which a formula is false, if it is. */
-  private refutation(formula: Formula, round: Round): Grounds | undefined {
+  /** The decisions that make a formula false, if it is. */
+  private refutation(formula: Formula, round: Round): Causes | undefined {
     this.logic.steps.spend()
     const opposite = this.logic.not(formula)
-    const grounds = this.facts.get(opposite)
-    if (grounds !== undefined) return grounds
+    const causes = this.facts.get(opposite)
+    if (causes !== undefined) return causes
     if (!round.refuted.has(formula)) round.refuted.set(formula, this.refutationByParts(formula, round))
     return round.refuted.get(formula)
   }
 
-  private refutationByParts(formula: Formula, round: Round): Grounds | undefined {
+  private refutationByParts(formula: Formula, round: Round): Causes | undefined {
     const isTrue = formula.kind !== 'not'
     const core = formula.kind === 'not' ? formula.negation : formula
     if (core.kind === 'member') {
       round.tags ??= new Tags(this.literals, this.searcher)
       const because = round.tags.refutation({ atom: core, isTrue })
-      return because && this.groundsOf(because)
+      return because && this.causesOf(because)
     }
     if (core.kind !== 'and') return undefined
     // A conjunction is false if one part is, and its negation if every part is true.
-    let grounds = isTrue ? undefined : 0n
+    let causes = isTrue ? undefined : 0n
     for (const part of core.parts) {
       const more = this.refutation(isTrue ? part : this.logic.not(part), round)
       if (isTrue === (more !== undefined)) return more
-      if (more !== undefined) grounds = (grounds ?? 0n) | more
+      if (more !== undefined) causes = (causes ?? 0n) | more
     }
-    return grounds
+    return causes
   }
 
-  private assumeAll(formulas: readonly Formula[], grounds: Grounds): Grounds | undefined {
-    let conflict: Grounds | undefined
-    for (const formula of formulas) conflict ??= this.assume(formula, grounds)
+  private assumeAll(formulas: readonly Formula[], causes: Causes): Causes | undefined {
+    let conflict: Causes | undefined
+    for (const formula of formulas) conflict ??= this.assume(formula, causes)
     return conflict
   }
 

@@ -1,7 +1,7 @@
 import { Type } from '../../../core/json/types.js'
 import type { Formula } from '../logic/formula.js'
 import { findArray } from './arrays.js'
-import { Assumptions, type Clause, type Grounds } from './assumptions.js'
+import { Assumptions, type Causes, type Clause } from './assumptions.js'
 import { findNumber } from './numbers.js'
 import { findObject } from './objects.js'
 import {
@@ -14,8 +14,8 @@ import {
   type Unknown,
   unknown,
 } from './outcome.js'
+import type { Preferences } from './preferences.js'
 import { findString } from './strings.js'
-import type { Taste } from './taste.js'
 
 /** How many values to try on an opaque test. */
 const MAX_GUESSES = 24
@@ -23,8 +23,8 @@ const MAX_GUESSES = 24
 /** Once a case has stayed open there can be no proof, and after this many a value is not likely either. */
 const MAX_OPEN_CASES = 32
 
-/** A value, or why none was found: an open question, or a contradiction with its grounds. */
-type CaseResult = Found | Unknown | Grounds
+/** A value, or why none was found: an open question, or a contradiction with its causes. */
+type CaseResult = Found | Unknown | Causes
 
 /**
  * Looks for a value of one type, case by case, and never multiplies the choices out. It builds a value for what is
@@ -41,7 +41,7 @@ export class Cases {
     private readonly goal: Formula,
     private readonly type: number,
     private readonly searcher: Searcher,
-    private readonly taste: Taste,
+    private readonly preferences: Preferences,
   ) {
     this.assumptions = new Assumptions(searcher, type)
   }
@@ -54,21 +54,22 @@ export class Cases {
   }
 
   private firstOf(values: readonly unknown[]): Found | undefined {
-    const value = this.taste.order(values).find((candidate) => this.searcher.holds(this.goal, candidate))
+    const value = this.preferences
+      .order(values)
+      .find((candidate) => this.searcher.holds(this.goal, candidate))
     return value === undefined ? value : found(value)
   }
 
   /** @param decision The bit that stands for the next decision. */
-  private explore(decision: Grounds): CaseResult {
+  private explore(decision: Causes): CaseResult {
     const { assumptions, searcher } = this
     const clauses = assumptions.propagate()
     if (typeof clauses === 'bigint') return clauses
     const listed = literalsOf(assumptions.literals, 'among').find(({ isTrue }) => isTrue)
-    if (listed) return this.firstOf([...listed.atom.values.values()]) ?? assumptions.groundsOf([listed])
+    if (listed) return this.firstOf([...listed.atom.values.values()]) ?? assumptions.causesOf([listed])
 
     const outcome = this.build()
-    if (outcome.verdict === 'impossible')
-      return assumptions.groundsOf(outcome.because ?? assumptions.literals)
+    if (outcome.verdict === 'impossible') return assumptions.causesOf(outcome.because ?? assumptions.literals)
     if (outcome.verdict === 'unknown') {
       const clause = shortest(clauses)
       return clause ? this.split(clause, decision) : this.leaveOpen(outcome)
@@ -82,21 +83,21 @@ export class Cases {
   }
 
   private build(): Outcome {
-    const { searcher, taste, type } = this
+    const { searcher, preferences, type } = this
     const { literals } = this.assumptions
     searcher.logic.steps.spend(8 + 2 * literals.length)
     if (type === Type.object) return findObject(literals, searcher)
     if (type === Type.array) return findArray(literals, searcher)
     return type === Type.string
-      ? findString(literals, searcher, taste)
-      : findNumber(type, literals, searcher, taste)
+      ? findString(literals, searcher, preferences)
+      : findNumber(type, literals, searcher, preferences)
   }
 
-  private split(clause: Clause, decision: Grounds): CaseResult {
+  private split(clause: Clause, decision: Causes): CaseResult {
     const { assumptions } = this
-    let { grounds } = clause
+    let { causes } = clause
     let open: Unknown | undefined
-    for (const option of this.taste.order(clause.options)) {
+    for (const option of this.preferences.order(clause.options)) {
       const takeBack = assumptions.checkpoint()
       const result = assumptions.assume(option, decision) ?? this.explore(decision << 1n)
       takeBack()
@@ -106,15 +107,15 @@ export class Cases {
         continue
       }
       if (!(result & decision)) return result
-      grounds |= result ^ decision
+      causes |= result ^ decision
       const conflict = assumptions.assume(this.searcher.logic.not(option), result ^ decision)
       if (conflict !== undefined) return conflict
     }
-    return open ?? grounds
+    return open ?? causes
   }
 
   /** The value has failed an opaque test, and nothing says what would pass it. */
-  private guessAgain(value: unknown, decision: Grounds): CaseResult {
+  private guessAgain(value: unknown, decision: Causes): CaseResult {
     const { assumptions, searcher } = this
     if (this.guesses++ < MAX_GUESSES) {
       const another = searcher.logic.not(searcher.logic.among([value]))

@@ -10,7 +10,7 @@ import {
   type Searcher,
   unknown,
 } from './outcome.js'
-import type { Taste } from './taste.js'
+import type { Preferences } from './preferences.js'
 
 type Numeric = number | bigint
 
@@ -28,7 +28,7 @@ export function findNumber(
   type: number,
   literals: readonly Literal[],
   searcher: Searcher,
-  taste: Taste,
+  preferences: Preferences,
 ): Outcome {
   const bounds = literalsOf(literals, 'above')
   const divisors = literalsOf(literals, 'multipleOf')
@@ -50,7 +50,7 @@ export function findNumber(
   const forbidden = type === Type.integer ? [] : [scale.one]
   for (const { atom, isTrue } of divisors) (isTrue ? required : forbidden).push(scale.of(atom.divisor))
 
-  const wanted = taste.number(
+  const wanted = preferences.number(
     range.low === undefined ? Number.NEGATIVE_INFINITY : scale.toNumber(range.low),
     range.high === undefined ? Number.POSITIVE_INFINITY : scale.toNumber(range.high),
   )

@@ -11,7 +11,7 @@ import { Alphabets } from '../regular/alphabet.js'
 import { Cases } from './cases.js'
 import { Goals } from './goals.js'
 import { found, IMPOSSIBLE, type Outcome, type Searcher, type Unknown, unknown } from './outcome.js'
-import type { Taste } from './taste.js'
+import type { Preferences } from './preferences.js'
 
 /** How many levels deep a value is looked for. It is well within the call stack, which differs between machines. */
 const MAX_DEPTH = 200
@@ -27,7 +27,7 @@ export class Solver implements Searcher {
 
   constructor(
     readonly logic: Logic,
-    private readonly taste: Taste,
+    private readonly preferences: Preferences,
   ) {
     this.alphabets = new Alphabets(logic.steps)
     this.evaluator = new FormulaEvaluator(logic)
@@ -59,20 +59,21 @@ export class Solver implements Searcher {
     this.logic.steps.spend()
     if (goal === this.logic.never) return IMPOSSIBLE
     if (this.goals.depth >= MAX_DEPTH) return unknown(TOO_DEEP)
-    return this.goals.outcomeOf(goal, () => this.findToTaste(goal, this.taste))
+    return this.goals.outcomeOf(goal, () => this.findPreferring(goal, this.preferences))
   }
 
-  /** Like `find`, with another taste for the value itself, though not for its members. */
-  findToTaste(goal: Formula, taste: Taste): Outcome {
+  /** Like `find`, with other preferences for the value itself, though not for its members. */
+  findPreferring(goal: Formula, preferences: Preferences): Outcome {
     const { logic } = this
     const isDescribed = (type: number): boolean =>
       ![logic.always, logic.never].includes(logic.forType(goal, type))
     const { thrown } = this.evaluator
     const thrownBefore = thrown.count
     let open: Unknown | undefined
-    for (const type of taste.types(isDescribed)) {
+    for (const type of preferences.types(isDescribed)) {
       const narrowed = logic.forType(goal, type)
-      const outcome = narrowed === logic.never ? IMPOSSIBLE : new Cases(narrowed, type, this, taste).run()
+      const outcome =
+        narrowed === logic.never ? IMPOSSIBLE : new Cases(narrowed, type, this, preferences).run()
       if (outcome.verdict === 'found') return outcome
       if (outcome.verdict === 'unknown') open ??= outcome
     }

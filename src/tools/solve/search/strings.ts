@@ -14,7 +14,7 @@ import {
   type Searcher,
   unknown,
 } from './outcome.js'
-import type { Taste } from './taste.js'
+import type { Preferences } from './preferences.js'
 
 /** No example has a longer string. It is just enough to go past the common limit of 16 MB. */
 const LONGEST_TEXT = 2 ** 24 + 1
@@ -27,7 +27,11 @@ const STEPS_FOR_SHORTEST = 200_000
 const STEPS_FOR_ANY = 1_000_000
 
 /** A string of which all the literals hold, but for the opaque ones. */
-export function findString(literals: readonly Literal[], searcher: Searcher, taste: Taste): Outcome {
+export function findString(
+  literals: readonly Literal[],
+  searcher: Searcher,
+  preferences: Preferences,
+): Outcome {
   const { steps } = searcher.logic
   const { min, max } = countsLeftBy(literalsOf(literals, 'length'))
   if (min > max) return IMPOSSIBLE
@@ -38,7 +42,7 @@ export function findString(literals: readonly Literal[], searcher: Searcher, tas
   const fits = (text: string): boolean => !excluded.has(text) && holdOf(text, transparent)
 
   if (min <= LONGEST_TEXT) {
-    for (const text of suggestions(literals, taste, excluded.size + 1, min, max)) {
+    for (const text of suggestions(literals, preferences, excluded.size + 1, min, max)) {
       steps.spend(1 + stepsOfText(text))
       if (fits(text)) return found(text)
     }
@@ -58,10 +62,11 @@ export function findString(literals: readonly Literal[], searcher: Searcher, tas
   const letters = lettersBetween(min, max, product)
   if (!letters) return IMPOSSIBLE
   // A sample that wants a word is not served by the empty string.
-  const shown = (letters.length === 0 && taste.text(0) !== '' && lettersBetween(1, max, product)) || letters
+  const shown =
+    (letters.length === 0 && preferences.text(0) !== '' && lettersBetween(1, max, product)) || letters
   const spelled = (pick: (letter: Letter, index: number) => number | undefined): string =>
     shown.map((letter, index) => String.fromCodePoint(pick(letter, index) ?? letter[0])).join('')
-  const text = spelled((letter) => taste.order(letter)[0])
+  const text = spelled((letter) => preferences.order(letter)[0])
   if (transparent.length < literals.length) {
     // An opaque test may tell apart what the automata do not, as when it refuses a character twice in a row.
     const texts = [text, spelled((letter, index) => letter[index % letter.length])]
@@ -82,7 +87,7 @@ function lettersBetween(min: number, max: number, product: Product): Letter[] | 
 /** Texts that read better than what a search would find: the examples of formats, and plain words. */
 function* suggestions(
   literals: readonly Literal[],
-  taste: Taste,
+  preferences: Preferences,
   count: number,
   min: number,
   max: number,
@@ -90,10 +95,10 @@ function* suggestions(
   for (const { atom, isTrue } of literals) {
     const examples = isTrue && 'examples' in atom ? atom.examples : undefined
     for (let index = 0; examples && index < count; index++)
-      yield examples(taste.variant + index).padEnd(min, 'a')
+      yield examples(preferences.variant + index).padEnd(min, 'a')
   }
   for (let index = 0; index < count; index++) {
-    const word = taste.text(index)
+    const word = preferences.text(index)
     yield word.padEnd(min, word || 'a').slice(0, max)
   }
 }

@@ -18,26 +18,31 @@ interface Description {
   readonly given: Formula
   /** What a sentence calls the value. */
   readonly subject: string
-  readonly from?: { readonly holder: Spot; readonly step: MemberStep } | undefined
+  readonly from?: { readonly holder: DocumentPosition; readonly step: MemberStep } | undefined
 }
 
-/** What stands at a spot in one document. */
-export interface Sighting {
+/** What stands at a position in one document. */
+export interface Occurrence {
   readonly document: unknown
   readonly pointer: string
   readonly value: unknown
 }
 
 /** A place in the documents that pass the source schema. */
-export class Spot {
+export class DocumentPosition {
   private constructor(
     private readonly search: Search,
     private readonly description: Description,
   ) {}
 
   /** @param given Holds of every document that counts. */
-  static top(search: Search, node: SchemaNode, given: Formula, subject: string): Spot {
-    return new Spot(search, { source: search.reader.shapes.of([node]), nearest: node, given, subject })
+  static top(search: Search, node: SchemaNode, given: Formula, subject: string): DocumentPosition {
+    return new DocumentPosition(search, {
+      source: search.reader.shapes.of([node]),
+      nearest: node,
+      given,
+      subject,
+    })
   }
 
   get source(): Shape {
@@ -63,9 +68,9 @@ export class Spot {
    *
    * @param implied Parts of the source schema that the value then has to pass.
    */
-  where(condition: Formula, ...implied: readonly SchemaNode[]): Spot {
+  where(condition: Formula, ...implied: readonly SchemaNode[]): DocumentPosition {
     const { source, nearest, given } = this.description
-    return new Spot(this.search, {
+    return new DocumentPosition(this.search, {
       ...this.description,
       source: source.with(...implied),
       nearest: implied.at(-1) ?? nearest,
@@ -73,39 +78,39 @@ export class Spot {
     })
   }
 
-  property(name: string): Spot {
+  property(name: string): DocumentPosition {
     return this.properties(this.search.logic.among([name]), this.source.property(name))
   }
 
-  properties(names: Formula, source: Shape): Spot {
+  properties(names: Formula, source: Shape): DocumentPosition {
     const only = onlyName(names)
     return this.below({ names }, source, only === undefined ? this.each('property') : quote(only))
   }
 
-  propertyNames(): Spot {
+  propertyNames(): DocumentPosition {
     return this.below({ isName: true }, this.source.propertyNames, this.each('property name'))
   }
 
   /** @param span The source schema must demand the same of each of these items. */
-  items(span: IndexRange): Spot {
+  items(span: IndexRange): DocumentPosition {
     const subject = span.first === span.last ? `Item ${span.first}${this.ofHolder}` : this.each('item')
     return this.below({ span }, this.source.item(span.first), subject)
   }
 
-  /** Holds of the documents in which something holds at this spot. */
+  /** Holds of the documents in which something holds at this position. */
   goalFor(formula: Formula): Formula {
     const { from } = this.description
     const here = this.search.logic.and([from ? this.description.given : this.known, formula])
     return from ? from.holder.goalFor(this.through(from.step, here)) : here
   }
 
-  /** Finds the spot in a document of which `goalFor(formula)` holds. */
-  sightingIn(document: unknown, formula: Formula): Sighting {
+  /** Finds the position in a document of which `goalFor(formula)` holds. */
+  occurrenceIn(document: unknown, formula: Formula): Occurrence {
     const { logic } = this.search
     const { from, given } = this.description
     if (!from) return { document, pointer: '', value: document }
     const here = logic.and([given, formula])
-    const holder = from.holder.sightingIn(document, this.through(from.step, here))
+    const holder = from.holder.occurrenceIn(document, this.through(from.step, here))
     const key = this.keyIn(holder.value, from.step, here)
     const value = 'isName' in from.step ? key : childAt(holder.value, key)
     return { document, pointer: holder.pointer + pointerStep(key), value }
@@ -127,10 +132,16 @@ export class Spot {
     return (isObject(holder) && atom.kind === 'member' && solver.evaluator.witnessIn(holder, atom)) || ''
   }
 
-  private below(step: MemberStep, source: Shape, subject: string): Spot {
+  private below(step: MemberStep, source: Shape, subject: string): DocumentPosition {
     const nearest = source.schemas[0] ?? this.nearest
     const given = this.search.logic.always
-    return new Spot(this.search, { source, nearest, given, subject, from: { holder: this, step } })
+    return new DocumentPosition(this.search, {
+      source,
+      nearest,
+      given,
+      subject,
+      from: { holder: this, step },
+    })
   }
 
   private each(member: string): string {

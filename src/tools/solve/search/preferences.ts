@@ -2,7 +2,7 @@ import { Type } from '../../../core/json/types.js'
 import { mixed } from '../logic/mixed.js'
 
 /** Which value to take where many would do. It never decides whether there is one. */
-export interface Taste {
+export interface Preferences {
   /** The types to try, best first. `isDescribed` says whether the goal has anything to say about one. */
   types(isDescribed: (type: number) => boolean): readonly number[]
   /** The options in the order in which to try them. */
@@ -31,7 +31,7 @@ const WORDS =
   'amber birch cedar delta ember fjord grove harbor iris juniper kelp lotus maple north olive pine'.split(' ')
 
 /** For the document that shows a change. */
-export const SMALLEST: Taste = {
+export const SMALLEST: Preferences = {
   types: () => SMALL_FIRST,
   order: (options) => options,
   text: (index) => (index === 0 ? '' : (index + 9).toString(36)),
@@ -40,7 +40,7 @@ export const SMALLEST: Taste = {
 }
 
 /** For a sample. @param word What a string says, such as the name of its property. */
-export function readable(word: string): Taste {
+export function readable(word: string): Preferences {
   return {
     types: (isDescribed) => describedFirst(isDescribed, (types) => types),
     order: (options) => options,
@@ -51,7 +51,7 @@ export function readable(word: string): Taste {
 }
 
 /** For one value of a sample that has a seed. @param random Gives numbers from 0 up to 1. */
-export function varied(random: () => number): Taste {
+export function varied(random: () => number): Preferences {
   const below = (limit: number): number => Math.floor(random() * limit)
   const order = <T>(options: readonly T[]): T[] =>
     options

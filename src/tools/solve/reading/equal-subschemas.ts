@@ -9,23 +9,23 @@ const MAX_ROUNDS = 100
 export type Outline = readonly [text: string, parts: readonly SchemaNode[]]
 
 /** Subschemas that have the same rules, all the way down. */
-export interface LikenessClass {
+export interface EqualGroup {
   readonly id: number
   /** The first that was met. */
   readonly node: SchemaNode
 }
 
-/** Sorts subschemas into kinds. Titles, descriptions and the spelling of references play no part. */
-export class Likeness {
-  private readonly kinds = new Map<SchemaNode, LikenessClass>()
-  private readonly byKey = new Map<string, LikenessClass>()
+/** Sorts subschemas into groups of equal ones. Titles, descriptions and the spelling of references play no part. */
+export class EqualSubschemas {
+  private readonly groups = new Map<SchemaNode, EqualGroup>()
+  private readonly byKey = new Map<string, EqualGroup>()
 
   constructor(private readonly outlineOfRule: (rule: AnyRule) => Outline) {}
 
-  kindOf(node: SchemaNode): LikenessClass {
+  groupOf(node: SchemaNode): EqualGroup {
     const target = behindReferences(node)
-    if (!this.kinds.has(target)) this.learn([target])
-    return this.kinds.get(target) ?? this.newKind(target)
+    if (!this.groups.has(target)) this.learn([target])
+    return this.groups.get(target) ?? this.newGroup(target)
   }
 
   /** Sorts all that some subschemas lead to. Recursive ones are seen to be alike only if they are learned together. */
@@ -39,10 +39,10 @@ export class Likeness {
       const outline = entered.get(node)
       if (outline && isEntered) {
         const [text, parts] = outline
-        const ids = parts.map((part) => this.kinds.get(part)?.id)
+        const ids = parts.map((part) => this.groups.get(part)?.id)
         if (ids.includes(undefined)) recursive.set(node, outline)
         else this.assign(node, `${ids} ${text}`)
-      } else if (!outline && !this.kinds.has(node)) {
+      } else if (!outline && !this.groups.has(node)) {
         const fresh = this.outlineOf(node)
         entered.set(node, fresh)
         pending.push({ node, isEntered: true })
@@ -54,17 +54,17 @@ export class Likeness {
 
   /** Takes all to be alike, and splits the groups whose members differ, until none do. */
   private learnRecursive(outlines: ReadonlyMap<SchemaNode, Outline>): void {
-    const batch = this.kinds.size
-    let groups = grouped(outlines, (_, [text]) => text)
+    const batch = this.groups.size
+    let partition = grouped(outlines, (_, [text]) => text)
     for (let round = 0; round < MAX_ROUNDS; round++) {
-      const { of, count } = groups
-      const labelOf = (node: SchemaNode): number | string => of.get(node) ?? `#${this.kinds.get(node)?.id}`
-      groups = grouped(outlines, (node, [, parts]) => `${of.get(node)} ${parts.map(labelOf)}`)
-      if (groups.count > count) continue
+      const { of, count } = partition
+      const labelOf = (node: SchemaNode): number | string => of.get(node) ?? `#${this.groups.get(node)?.id}`
+      partition = grouped(outlines, (node, [, parts]) => `${of.get(node)} ${parts.map(labelOf)}`)
+      if (partition.count > count) continue
       for (const [node, group] of of) this.assign(node, `recursive ${batch} ${group}`)
       return
     }
-    for (const node of outlines.keys()) this.newKind(node)
+    for (const node of outlines.keys()) this.newGroup(node)
   }
 
   private outlineOf(node: SchemaNode): Outline {
@@ -79,15 +79,15 @@ export class Likeness {
   }
 
   private assign(node: SchemaNode, key: string): void {
-    const kind = this.byKey.get(key)
-    if (kind) this.kinds.set(node, kind)
-    else this.byKey.set(key, this.newKind(node))
+    const group = this.byKey.get(key)
+    if (group) this.groups.set(node, group)
+    else this.byKey.set(key, this.newGroup(node))
   }
 
-  private newKind(node: SchemaNode): LikenessClass {
-    const kind = { id: this.kinds.size, node }
-    this.kinds.set(node, kind)
-    return kind
+  private newGroup(node: SchemaNode): EqualGroup {
+    const group = { id: this.groups.size, node }
+    this.groups.set(node, group)
+    return group
   }
 }
 
