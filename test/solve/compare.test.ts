@@ -139,7 +139,7 @@ test.for([
     'a condition',
     { if: { required: ['a'] }, then: {} },
     { if: { required: ['a'] }, then: { required: ['b'] } },
-    '# #/then/required "b" is now required. {"a":null}',
+    '# #/then/required "b" is now required in an object where "a" is present. {"a":null}',
   ],
   ['a negation', string, { not: { const: 'root' } }, '# #/not The document can no longer be "root". "root"'],
 ])('says what has changed: %s', ([, before, after, line]) => {
@@ -338,4 +338,18 @@ describe('the budget', () => {
   test('must be a positive number', () => {
     expect(() => compare({}, {}, { maxSteps: 0 })).toThrow(TypeError)
   })
+})
+
+test.for([
+  [
+    { if: { required: ['street'] }, then: { required: ['city'] } },
+    '"city" is now required in an object where "street" is present.',
+  ],
+  [
+    { if: { properties: { kind: { const: 'shop' } } }, else: { required: ['city'] } },
+    '"city" is now required, except in an object where "kind" is "shop".',
+  ],
+  [{ dependentSchemas: { street: { required: ['city'] } } }, '"city" is now required with "street".'],
+])('says when a property is required: %j', ([after, message]) => {
+  expect(compare({ type: 'object' }, after).changes).toMatchObject([{ message }])
 })

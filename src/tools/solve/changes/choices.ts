@@ -148,11 +148,11 @@ export function examineCondition({ finder, position, rule }: Examination<RuleOf<
   const { logic, reader } = finder.search
   const condition = reader.of(rule.condition)
   const same = position.source.rules('if').filter((other) => reader.of(other.condition) === condition)
-  finder.enter(position.where(condition, ...same.flatMap((other) => other.whenTrue ?? [])), rule.whenTrue)
-  finder.enter(
-    position.where(logic.not(condition), ...same.flatMap((other) => other.whenFalse ?? [])),
-    rule.whenFalse,
-  )
+  const whenTrue = position.where(condition, ...same.flatMap((other) => other.whenTrue ?? []))
+  const whenFalse = position.where(logic.not(condition), ...same.flatMap((other) => other.whenFalse ?? []))
+  const what = described(reader.shapes.of([rule.condition]))
+  finder.enter(whenTrue.withCondition(` in ${what}`), rule.whenTrue)
+  finder.enter(whenFalse.withCondition(`, except in ${what}`), rule.whenFalse)
 }
 
 export function examineDependencies({
@@ -163,11 +163,13 @@ export function examineDependencies({
 }: Examination<RuleOf<'dependencies'>>): void {
   const { logic } = finder.search
   for (const { trigger, demand } of rule.dependencies) {
-    const triggered = position.where(logic.has(trigger), ...dependentSchemas(position, trigger))
+    const triggered = position
+      .where(logic.has(trigger), ...dependentSchemas(position, trigger))
+      .withCondition(` with ${quote(trigger)}`)
     if ('site' in demand) finder.enter(triggered, demand)
     else {
       for (const name of demand) {
-        const sentence = requires(quote(name), ` with ${quote(trigger)}`)
+        const sentence = requires(quote(name), triggered.condition)
         finder.report(triggered, logic.not(logic.has(name)), { node, keyword: rule.keyword, sentence })
       }
     }

@@ -16,7 +16,11 @@ export function examineRequired({ finder, position, rule, node }: Examination<Ru
   for (const name of rule.names) {
     if (position.source.object.required.has(name)) continue
     const lacksIt = logic.and([logic.size(0), logic.not(logic.has(name))])
-    finder.report(position, lacksIt, { node, keyword: 'required', sentence: requires(quote(name)) })
+    finder.report(position, lacksIt, {
+      node,
+      keyword: 'required',
+      sentence: requires(quote(name), position.condition),
+    })
   }
 }
 

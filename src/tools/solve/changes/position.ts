@@ -18,6 +18,8 @@ interface Description {
   readonly given: Formula
   /** What a sentence calls the value. */
   readonly subject: string
+  /** What a sentence says of the condition under which the value is examined, as in ` with "street"`. */
+  readonly condition?: string
   readonly from?: { readonly holder: DocumentPosition; readonly step: MemberStep } | undefined
 }
 
@@ -55,6 +57,15 @@ export class DocumentPosition {
 
   get subject(): string {
     return this.description.subject
+  }
+
+  get condition(): string {
+    return this.description.condition ?? ''
+  }
+
+  /** The same position, with the words for a condition that has been added to it. */
+  withCondition(condition: string): DocumentPosition {
+    return new DocumentPosition(this.search, { ...this.description, condition })
   }
 
   /** What is known of the value without a look at the rest of the document. */
