@@ -39,7 +39,7 @@ export function setProperty(object: Record<string, unknown>, key: string, value:
 }
 
 const NINE = 0x39
-const FAR_INDEX = 2 ** 30
+const FAR_INDEX = 0x4000_0000
 
 /**
  * Adds a member to an object whose keys come from outside. V8 would keep a key such as `404` in an array of that length, but uses

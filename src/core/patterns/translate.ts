@@ -53,14 +53,15 @@ const SPELLINGS: Readonly<Record<string, string>> = {
 }
 
 /** An escape, the name of a class, or a character. */
-const MEMBER = /\[:\^?\w+:\]|\\(?:[pPxu]\{[\w=]*\}|[pPc]\w|x\w\w|u\w{4}|[0-3]?[0-7]{1,2}|.)|[^\]]/.source
+const MEMBER = /\[:\^?\w+:\]|\\(?:[pPxu]\{[\w=]*\}|[pPc]\w|x\w\w|u\w{4}|[0-3]?[0-7]{1,2}|.)|[^\]]/
 
 function translate(source: string): string {
+  const member = MEMBER.source
   /** What closes each open group. */
   const closers: string[] = []
   let mayBeNested = false
   // A `]` that opens a class is a member, as it is everywhere but in JavaScript, if another is left to close it.
-  const pieces = `(\\[\\^?)((?:\\](?=[^[\\\\]*\\]))?(?:${MEMBER})*)(\\]?)|\\{(?:\\d+,?\\d*|,\\d+)\\}|\\(\\?(?:P<|[=!])|${MEMBER}|.`
+  const pieces = `(\\[\\^?)((?:\\](?=[^[\\\\]*\\]))?(?:${member})*)(\\]?)|\\{(?:\\d+,?\\d*|,\\d+)\\}|\\(\\?(?:P<|[=!])|${member}|.`
   return (
     source
       // Under the `u` flag, a character is never two halves.
@@ -69,7 +70,7 @@ function translate(source: string): string {
         new RegExp(pieces, 'gsu'),
         (piece, open: string | undefined, members: string, close: string) => {
           if (open) {
-            const inside = members.replace(new RegExp(`(${MEMBER}|.)(?:-(${MEMBER}))?`, 'gsu'), range)
+            const inside = members.replace(new RegExp(`(${member}|.)(?:-(${member}))?`, 'gsu'), range)
             mayBeNested ||= /(?<!\\)\[/.test(inside)
             return open + inside + close
           }
