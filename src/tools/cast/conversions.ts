@@ -88,7 +88,7 @@ export function candidatesFor(
   const wantsList = mayMakeList && takesLists(target)
   for (const { name, from, to, unless, convert } of CONVERSIONS) {
     if (!(from & type) || !(to & types) || (to === Type.array && !wantsList) || !pass.reads[name]) continue
-    if (unless && candidates.some(({ by }) => by && unless.includes(by))) continue
+    if (unless && comesFromAny(candidates, unless)) continue
     const value = convert(input, target, effort)
     // JSON text that cannot be read without loss comes back as it is, which keeps it from being taken for an item.
     if (value === undefined || (value !== input && !hasRoom(types, value))) continue
@@ -98,6 +98,11 @@ export function candidatesFor(
     else candidates.push({ value, by: name })
   }
   return candidates.length > 0 ? candidates : [{ value: input }]
+}
+
+function comesFromAny(candidates: readonly Candidate[], names: readonly ReadingName[]): boolean {
+  for (const { by } of candidates) if (by && names.includes(by)) return true
+  return false
 }
 
 /** The one candidate that most scalars have, found with less work, or else `undefined`. */

@@ -19,42 +19,75 @@ const SHORT_TEXT = 32
 const ABSENT = Symbol('absent')
 
 export function copyObject(caster: Caster, input: JsonObject, target: Target, depth: number): Attempt {
-  const { pass, effort } = caster
   const keys = Object.keys(input)
   const value: Record<string, unknown> = {}
   const attempt = untouched(value, target, keys.length > 0)
-  effort.spend(STEPS.container + (keys.length + target.defaulted.length) * STEPS.member)
+  caster.effort.spend(STEPS.container + (keys.length + target.defaulted.length) * STEPS.member)
+  let position = 0
   for (const key of keys) {
-    const ordinary = target.ordinary.get(key)
-    if (!ordinary) effort.spend(stepsOfText(key) + target.stepsToMatch(key))
-    // Such a key may be a nested name.
-    caster.hasUseForNextPass ||= !ordinary && pass.isExact
     const sent = input[key]
-    if (sent === undefined) continue
-    if (sent === null && pass.reads.nullAsAbsent && isLeftOut(key, target, effort, depth)) {
-      attempt.changes++
+    const ordinary = target.ordinaryAt(position++, key)
+    const text = ordinary && readShortText(caster, attempt, sent, ordinary)
+    if (text !== undefined) {
+      attempt.described++
+      value[key] = text
       continue
     }
-    const inner = ordinary ?? target.property(key)
-    if (inner) attempt.described++
-    else attempt.unknown++
-    if (!inner && caster.settings.dropUnknown && !target.isFreeForm) {
-      attempt.changes++
-      attempt.dropped++
-      attempt.isBlank &&= isBlank(sent)
-    } else if (inner && isAbsent(sent, inner, pass, effort, depth)) {
-      attempt.changes++
-      caster.hasUseForNextPass ||= (inner.types & Type.null) !== 0
-    } else {
-      const role = inner && pass.reads.blankGroup && target.mayLack(key) ? 'optional' : 'required'
-      const member = castMember(caster, attempt, key, sent, inner ?? target.table.anything, depth - 1, role)
-      if (member === ABSENT) continue
-      if (ordinary) value[key] = member
-      else setMember(value, key, member)
-    }
+    const member = castProperty(caster, attempt, key, sent, ordinary, depth)
+    if (member === ABSENT) continue
+    if (ordinary) value[key] = member
+    else setMember(value, key, member)
   }
   fillIn(caster, attempt, value, input, depth - 1)
   return attempt
+}
+
+/** What short text stands for, if it can stand for one thing only, as most fields of a form do. */
+function readShortText(caster: Caster, whole: Attempt, sent: unknown, target: Target): unknown {
+  return typeof sent === 'string' && sent.length <= SHORT_TEXT
+    ? readPlainly(caster, whole, sent, target)
+    : undefined
+}
+
+/**
+ * The value of a property, or `ABSENT`.
+ *
+ * @param ordinary Its target, if it is one of the `ordinary` properties of the object's.
+ */
+function castProperty(
+  caster: Caster,
+  whole: Attempt,
+  key: string,
+  sent: unknown,
+  ordinary: Target | undefined,
+  depth: number,
+): unknown {
+  const { pass, effort } = caster
+  const { target } = whole
+  if (!ordinary) effort.spend(stepsOfText(key) + target.stepsToMatch(key))
+  // Such a key may be a nested name.
+  caster.hasUseForNextPass ||= !ordinary && pass.isExact
+  if (sent === undefined) return ABSENT
+  if (sent === null && pass.reads.nullAsAbsent && isLeftOut(key, target, effort, depth)) {
+    whole.changes++
+    return ABSENT
+  }
+  const inner = ordinary ?? target.property(key)
+  if (inner) whole.described++
+  else whole.unknown++
+  if (!inner && caster.settings.dropUnknown && !target.isFreeForm) {
+    whole.changes++
+    whole.dropped++
+    whole.isBlank &&= isBlank(sent)
+    return ABSENT
+  }
+  if (inner && isAbsent(sent, inner, pass, effort, depth)) {
+    whole.changes++
+    caster.hasUseForNextPass ||= (inner.types & Type.null) !== 0
+    return ABSENT
+  }
+  const role = inner && pass.reads.blankGroup && target.mayLack(key) ? 'optional' : 'required'
+  return castMember(caster, whole, key, sent, inner ?? target.table.anything, depth - 1, role)
 }
 
 /** Gives absent properties their defaults. One that was sent blank, and is required, is null if it may be. */
@@ -142,16 +175,21 @@ function castMember(
 ): unknown {
   const { pass, effort } = caster
   if (typeof sent === 'string' && sent.length > SHORT_TEXT) effort.spend(stepsOfText(sent))
-  caster.hasUseForNextPass ||= invitesLastResort(sent)
-  const value = soleCandidate(sent, target, pass)
-  if (value !== undefined) {
-    if (value !== sent) whole.changes++
-    whole.isBlank = false
-    return value
-  }
+  const value = readPlainly(caster, whole, sent, target)
+  if (value !== undefined) return value
   const member =
     role === 'loneItem' ? caster.castLoneItem(sent, target, depth) : caster.cast(sent, target, depth)
   tally(whole, key, member)
   caster.hasUseForNextPass ||= member.isBlank
   return role === 'optional' && isAbsentGroup(member, target, pass, effort, depth) ? ABSENT : member.value
+}
+
+/** The value of a member that has a sole candidate, or else `undefined`. */
+function readPlainly(caster: Caster, whole: Attempt, sent: unknown, target: Target): unknown {
+  if (invitesLastResort(sent)) caster.hasUseForNextPass = true
+  const value = soleCandidate(sent, target, caster.pass)
+  if (value === undefined) return undefined
+  if (value !== sent) whole.changes++
+  whole.isBlank = false
+  return value
 }

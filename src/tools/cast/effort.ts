@@ -82,7 +82,9 @@ export class Effort {
   remember(sent: unknown, target: Target, outcome: Attempt, before: number): void {
     if (this.repeatable - before <= COSTLY_OUTCOME) return
     this.outcomes ??= new Map()
-    this.outcomes.set(target, (this.outcomes.get(target) ?? new Map<unknown, Attempt>()).set(sent, outcome))
+    const known = this.outcomes.get(target)
+    if (known) known.set(sent, outcome)
+    else this.outcomes.set(target, new Map([[sent, outcome]]))
     this.repeatable = before
   }
 

@@ -5,7 +5,7 @@ import { type RuleOf, ruleOf } from '../../core/shape/rules.js'
 import type { Target } from './target.js'
 import type { Sources } from './targets.js'
 
-type SchemasIn = (part: SchemaNode) => SchemaNode | readonly SchemaNode[]
+type SchemasIn = (part: SchemaNode) => readonly SchemaNode[]
 
 /** The target of a property, or `undefined` if nothing describes it. */
 export function targetOfProperty(object: Target, key: string): Target | undefined {
@@ -22,11 +22,10 @@ export function targetOfProperty(object: Target, key: string): Target | undefine
 
 export function targetOfItem(array: Target, index: number): Target {
   const { shape, tested } = array
-  const { layers, origins } = schemasOfMember(
-    array,
-    'unevaluatedItems',
-    (part) => ruleOf(part, 'items')?.schemaFor(index) ?? [],
-  )
+  const { layers, origins } = schemasOfMember(array, 'unevaluatedItems', (part) => {
+    const node = ruleOf(part, 'items')?.schemaFor(index)
+    return node ? [node] : []
+  })
   const conditions = [
     ...tested.rules('items').flatMap((rule) => rule.schemaFor(index) ?? []),
     ...[...shape.array.contains, ...tested.array.contains].map(({ node }) => node),
@@ -42,14 +41,21 @@ function schemasOfMember(
 ): Omit<Sources, 'conditions'> {
   const restIn: SchemasIn = (part) => {
     const node = ruleOf(part, rest)?.node
-    return node && !isFalse(node) ? node : []
+    return node && !isFalse(node) ? [node] : []
   }
-  const described = parts.map((layer) => layer.flatMap(describersIn))
+  const described = parts.map((layer) => collect(layer, describersIn))
   const isDescribed = described.some(({ length }) => length > 0)
-  const layers = isDescribed ? described : [parts.flat().flatMap(restIn)]
+  const layers = isDescribed ? described : [collect(parts.flat(), restIn)]
   if (origins.length === 1) return { layers }
   const schemasIn = isDescribed ? describersIn : restIn
-  return { layers, origins: origins.map((origin) => table.shapes.of(origin).parts.flatMap(schemasIn)) }
+  return { layers, origins: origins.map((origin) => collect(table.shapes.of(origin).parts, schemasIn)) }
+}
+
+/** The same as `parts.flatMap(schemasIn)`, which takes several times as long. */
+function collect(parts: readonly SchemaNode[], schemasIn: SchemasIn): SchemaNode[] {
+  const schemas: SchemaNode[] = []
+  for (const part of parts) schemas.push(...schemasIn(part))
+  return schemas
 }
 
 /** `additionalProperties: false` refuses a key. It does not describe one. */

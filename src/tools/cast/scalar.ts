@@ -1,9 +1,3 @@
-const WORDS = new Map<string, boolean | null>([
-  ['true', true],
-  ['false', false],
-  ['null', null],
-])
-
 const SWITCHES = new Map([
   ['true', true],
   ['on', true],
@@ -30,8 +24,14 @@ const SAFE_DIGITS = 15
 
 /** The number, boolean or null that text spells as JSON would, or `undefined` if reading it would lose anything. */
 export function readScalar(text: string): number | boolean | null | undefined {
-  if (text.charCodeAt(0) > NINE) return WORDS.get(text)
+  if (text.charCodeAt(0) > NINE) return readWord(text)
   return readShortDecimal(text) ?? (JSON_NUMBER.test(text) ? unrounded(text) : undefined)
+}
+
+function readWord(text: string): boolean | null | undefined {
+  if (text === 'true') return true
+  if (text === 'false') return false
+  return text === 'null' ? null : undefined
 }
 
 /** The common case, such as `36` or `1.75`. Both sides of the division are exact, so it rounds as `Number` does. */

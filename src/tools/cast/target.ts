@@ -22,6 +22,11 @@ interface DefaultedProperty {
   readonly isRequired: boolean
 }
 
+interface OrdinaryProperty {
+  readonly key: string
+  readonly inner: Target
+}
+
 /** What a value is cast to: the shape that it must have, and what the conditions on it look for. */
 export class Target {
   readonly shape: Shape
@@ -54,6 +59,8 @@ export class Target {
 
   /** The named properties met so far that plain assignment sets well, unlike `__proto__` or a number. */
   readonly ordinary = new Map<string, Target>()
+  /** Those that the first objects had, by position. */
+  private readonly inOrder: OrdinaryProperty[] = []
   private readonly properties = new Map<string, Target | undefined>()
   /** The targets of all other properties, by the patterns that their names match. */
   private readonly otherProperties = new Map<string, Target | undefined>()
@@ -115,7 +122,9 @@ export class Target {
     if (!wider) {
       const layers = [...this.layers, branches]
       const origins = this.origins.map((origin) => {
-        const own = new Set(this.table.shapes.of(origin).choices.flatMap((choice) => choice.inPlace()))
+        const own = new Set<SchemaNode>()
+        for (const choice of this.table.shapes.of(origin).choices)
+          for (const branch of choice.inPlace()) own.add(branch)
         return [...origin, ...branches.filter((branch) => own.has(branch))]
       })
       wider = branches.every((branch) => this.has(branch))
@@ -173,6 +182,16 @@ export class Target {
     targets.set(slot, target)
     if (target && isNamed && !(key in Object.prototype) && !isIndex(key)) this.ordinary.set(key, target)
     return target
+  }
+
+  /** The target of an `ordinary` property. Objects mostly have their keys in one order, which spares the lookup. */
+  ordinaryAt(position: number, key: string): Target | undefined {
+    const { inOrder } = this
+    const expected = inOrder[position]
+    if (expected !== undefined && expected.key === key) return expected.inner
+    const inner = this.ordinary.get(key)
+    if (inner && position === inOrder.length) inOrder.push({ key, inner })
+    return inner
   }
 
   /** The steps that it takes to match a key against the patterns. */
