@@ -37,15 +37,19 @@ export class NestedNames {
    * tried, so recursive unions would otherwise take exponential time.
    */
   shared(fields: readonly NestedField[], first: NestedField): Fields {
-    for (const known of first.groups) if (areSame(known.fields, fields)) return known
+    for (let known = first.group; known; known = known.earlier)
+      if (areSame(known.fields, fields)) return known
     const made = new Fields(fields, this)
-    first.groups = first.groups.length > 0 ? [...first.groups, made] : [made]
+    made.earlier = first.group
+    first.group = made
     return made
   }
 }
 
 /** Fields whose names begin alike. They unfold a level at a time, as the schema there has a say in what a dot means. */
 export class Fields {
+  /** The group that was made before this one, of those that begin with the same field. */
+  earlier: Fields | undefined = undefined
   private readonly keyed: readonly NestedField[]
   /** Those that were sent under `[]`, or under the name itself. */
   private readonly keyless: readonly NestedField[]

@@ -8,14 +8,12 @@ export interface NestedField {
   readonly value: unknown
   /** The longest rest of this field that has been made so far. It leads on to the shorter ones. */
   rest: NestedField | undefined
-  /** The groups that begin with this field. One table for all fields would be the slowest part of a large form. */
-  groups: readonly Fields[]
+  /** The latest group that begins with this field. One table of all groups would be the slowest part of a large form. */
+  group: Fields | undefined
 }
 
-const NO_GROUPS: readonly Fields[] = []
-
 export function fieldOf(steps: string, value: unknown, rest?: NestedField): NestedField {
-  return { steps, value, rest, groups: NO_GROUPS }
+  return { steps, value, rest, group: undefined }
 }
 
 /** A field for each property of an object. */
