@@ -51,6 +51,8 @@ export interface CastScope {
 /** Input can lead through ever new combinations of branches, so what is kept between calls has a bound. */
 const MOST_TARGETS_KEPT = 10_000
 
+const NO_ERRORS: readonly RawError[] = []
+
 const targetByRoot = /* @__PURE__ */ new WeakMap<SchemaNode, Target>()
 
 /**
@@ -130,8 +132,12 @@ export function castCopy<T>(
   const passes = passesFor(scope?.readings ?? (convert ? FORM_READINGS : UNCONVERTED_READINGS))
   const target = targetOf(schema.node)
   const budget = scope?.budget ?? budgetFor(schema, params, { limits })
-  const { value: sent, unreadable } = schema[DECODE]?.(params, budget) ?? { value: params, unreadable: [] }
-  const input = withFields(sent, !target.isFreeForm || target.shape.choices.length > 0)
+  const decoded = schema[DECODE]?.(params, budget)
+  const unreadable = decoded?.unreadable ?? NO_ERRORS
+  const input = withFields(
+    decoded ? decoded.value : params,
+    !target.isFreeForm || target.shape.choices.length > 0,
+  )
   const settings = { fillDefaults, dropUnknown, maxAttempts, budget }
   let unchecked: ResolvedSchema<T> = schema
   try {

@@ -19,14 +19,14 @@ const SHORT_TEXT = 32
 const ABSENT = Symbol('absent')
 
 export function copyObject(caster: Caster, input: JsonObject, target: Target, depth: number): Attempt {
-  const keys = Object.keys(input)
   const value: Record<string, unknown> = {}
-  const attempt = untouched(value, target, keys.length > 0)
-  caster.effort.spend(STEPS.container + (keys.length + target.defaulted.length) * STEPS.member)
-  let position = 0
-  for (const key of keys) {
+  const attempt = untouched(value, target, true)
+  let count = 0
+  for (const key in input) {
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: within `for...in`, V8 makes only this form of the test free.
+    if (!Object.prototype.hasOwnProperty.call(input, key)) continue
     const sent = input[key]
-    const ordinary = target.ordinaryAt(position++, key)
+    const ordinary = target.ordinaryAt(count++, key)
     const text = ordinary && readShortText(caster, attempt, sent, ordinary)
     if (text !== undefined) {
       attempt.described++
@@ -38,6 +38,8 @@ export function copyObject(caster: Caster, input: JsonObject, target: Target, de
     if (ordinary) value[key] = member
     else setMember(value, key, member)
   }
+  attempt.isBlank &&= count > 0
+  caster.effort.spend(STEPS.container + (count + target.defaulted.length) * STEPS.member)
   fillIn(caster, attempt, value, input, depth - 1)
   return attempt
 }
