@@ -1,4 +1,5 @@
 import { copyJson } from '../../core/json/copy.js'
+import { compareJson } from '../../core/json/order.js'
 import type { Attempt } from './attempt.js'
 import type { Effort } from './effort.js'
 import type { Target } from './target.js'
@@ -34,11 +35,12 @@ export class Defaults {
       const value = this.copyOf(written, target, depth)
       if (value !== undefined && this.effort.passes(target, value, depth)) return value
     }
-    for (const narrower of target.narrower) {
-      const value = this.valueFor(narrower, depth)
-      if (value !== undefined) return value
-    }
-    return undefined
+    const [withNoBranch, ...withOneBranch] = target.narrower
+    const common = withNoBranch && this.valueFor(withNoBranch, depth)
+    if (common !== undefined) return common
+    // The order of the branches is that of their unions, which must not decide.
+    const values = withOneBranch.map((narrower) => this.valueFor(narrower, depth))
+    return values.filter((value) => value !== undefined).sort(compareJson)[0]
   }
 
   /** A default that `valueFor` leaves out. A required property gets it even so, for the errors to say what is wrong with it. */

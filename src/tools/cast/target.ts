@@ -209,7 +209,7 @@ export class Target {
     this.knownDefaulted ??= [...this.shape.object.declared].flatMap((key) => {
       const inner = this.property(key)
       if (!inner?.defaults.length || this.shape.property(key).schemas.some(isFalse))
-        return this.narrower.flatMap(({ defaulted }) => defaulted).find((each) => each.key === key) ?? []
+        return this.defaultedInNarrower(key) ?? []
       return { key, inner, isRequired: this.shape.object.required.has(key) }
     })
     return this.knownDefaulted
@@ -249,6 +249,13 @@ export class Target {
       return types & lists.reduce((all, list) => all | list.itemTypes(index), 0)
     }, this.item(index).types)
     return this.typesOfItems[index]
+  }
+
+  /** If the branches of several unions give a property a default, the order of those unions must not decide. */
+  private defaultedInNarrower(key: string): DefaultedProperty | undefined {
+    const [common, ...ofBranches] = this.narrower.map(({ defaulted }) => defaulted.find((each) => each.key === key))
+    const found = ofBranches.filter((each) => each !== undefined)
+    return common ?? found.sort((a, b) => compareJson(a.inner.defaults, b.inner.defaults))[0]
   }
 
   private patternsMatching(key: string): string {
