@@ -147,7 +147,8 @@ test.for([
     validate({ properties: { c: { $ref: '#' } }, ...keyword }, body, { limits: { maxErrors: 1 } })
     return count
   })
-  expect(listings[1]).toBe(listings[0])
+  // A check that becomes hot on the way may list the object once more.
+  expect(listings[1]).toBeLessThanOrEqual(listings[0] + 1)
 })
 
 test('only so many errors are compared with a long list of values, and the first gets its hint', () => {

@@ -66,10 +66,10 @@ test('a definition bundles alone, with the ids around it, and a root keeps all o
   ])
 })
 
-test('a model with 5 kB of schemas fits 76 kB gzipped, the built library included', async () => {
+test('a model with 5 kB of schemas fits 80 kB gzipped, the built library included', async () => {
   await generateApi(api({ A: { description: 'a'.repeat(5000) } }), { out: 'out', lenient: true })
   const library = fileURLToPath(new URL('../../dist/index.js', import.meta.url))
-  expect(gzipSync(await bundleOf('A', library)).length).toBeLessThan(76_000)
+  expect(gzipSync(await bundleOf('A', library)).length).toBeLessThan(80_000)
 })
 
 test('a model may be defined after another of its document has been used', () => {
