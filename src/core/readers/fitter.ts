@@ -73,7 +73,8 @@ export class Fitter {
 
   /** @param samples The keys of some objects that the check has met. The most frequent get the places. */
   keys(check: ObjectCheck, samples: readonly (readonly string[])[]): Test<JsonObject> | undefined {
-    const reader = check.patterned ? undefined : this.stock.keys.pop()
+    if (check.patterned || areWide(samples, check)) return undefined
+    const reader = this.stock.keys.pop()
     if (!reader) return undefined
     const named = new Map(check.names().map((name) => [name, generalField(check.memberFor(name))]))
     const frequent = byFrequency(samples.flat(), (key) => key).filter((key) => named.has(key))
@@ -99,6 +100,12 @@ export class Fitter {
     const otherwise = generalFieldTest(node, weight > 0)
     return node ? quickTest(node, otherwise, this.readerOf) : otherwise
   }
+}
+
+/** A reader of keys looks up each name that has no place. Where those are most, the shared loop is quicker. */
+function areWide(samples: readonly (readonly string[])[], check: ObjectCheck): boolean {
+  const named = samples.flat().filter((key) => check.members?.get(key))
+  return named.length > 2 * PLACES * samples.length
 }
 
 function suits({ keys, optional }: KeyOrder, check: ObjectCheck): boolean {

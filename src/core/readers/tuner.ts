@@ -32,6 +32,9 @@ const POLICY: Policy = { round: 4096, inflation: 1 / 2, rivals: 128, samples: 64
 /** V8 parses an object with this many keys into a hash table, which no reader is any quicker on. */
 const HASHED = 128
 
+/** How many objects in a row must be full records, before their check uses the shared reader. */
+const PROBATION = 8
+
 /** Where only one property matters, looking it up is quicker than going through more keys than this. */
 const FEW_KEYS = 3
 
@@ -39,6 +42,8 @@ const FEW_KEYS = 3
 const FOREVER = 2 ** 30 - 1
 
 interface Profile {
+  /** How many more of its objects must be full records, before it may use the shared reader. */
+  probation: number
   /** The time on the tuner's clock when the check's round began. */
   since: number
   /** How many of its rounds have counted. */
@@ -54,7 +59,7 @@ interface Profile {
 }
 
 /**
- * Moves checks off the general path: a check of objects to the shared reader as soon as it is in use, and any check to a
+ * Moves checks off the general path: a check of objects to the shared reader once it has met a few records, and any check to a
  * reader of its own once it is hot. That changes how soon a verdict comes, and never the verdict.
  */
 export class Tuner {
@@ -74,11 +79,12 @@ export class Tuner {
   tune(check: Check, value: object, walk: Walk): number {
     const { round, rivals, samples, stride } = this.policy
     const keys = Array.isArray(value) ? [] : Object.keys(value)
-    const profile = this.profiles.get(check)
-    if (!profile) {
-      if (check instanceof ObjectCheck && canShare(check, value, keys)) check.holds = sharedReader
-      this.newProfile(check)
-      return round
+    const profile = this.profiles.get(check) ?? this.newProfile(check)
+    if (profile.probation > 0) {
+      const isRecord = check instanceof ObjectCheck && isFullRecord(value, keys, check)
+      profile.probation = isRecord ? profile.probation - 1 : 0
+      if (isRecord && profile.probation === 0) check.holds = sharedReader
+      return profile.probation > 0 ? 0 : round
     }
     if (!profile.samples) {
       if (this.clock - profile.since < rivals) profile.rounds++
@@ -95,6 +101,7 @@ export class Tuner {
 
   private newProfile(check: Check): Profile {
     const profile = {
+      probation: PROBATION,
       since: this.clock,
       rounds: 0,
       samples: undefined,
@@ -134,6 +141,7 @@ export class Tuner {
 
   private fitList(check: ArrayCheck, profile: Profile): number {
     profile.isOffered = true
+    profile.probation = 0
     check.countdown = FOREVER
     // The general path reads the rows of a matrix by itself, so their check has not been counting them.
     const { rows } = check
@@ -171,11 +179,15 @@ export class Tuner {
   }
 }
 
-/** Whether a check can use the shared reader, and its objects show no sign of being hash tables, as maps often are. */
-function canShare(check: ObjectCheck, object: object, keys: readonly string[]): boolean {
+/**
+ * Whether an object has most of the properties that its check names, and few others. One hash table, or one key that is
+ * a number, slows the shared reader for every schema. Maps and files that people write have those, and are seldom full.
+ */
+function isFullRecord(object: object, keys: readonly string[], check: ObjectCheck): boolean {
   if (check.patterned || check.lone || keys.length >= HASHED) return false
-  const named = keys.filter((key) => check.members?.get(key))
-  return 2 * named.length > keys.length && Object.getPrototypeOf(object) === Object.prototype
+  const named = keys.filter((key) => check.members?.get(key)).length
+  const isFull = 2 * named > keys.length && 2 * named >= check.size
+  return isFull && Object.getPrototypeOf(object) === Object.prototype
 }
 
 let tuner: Tuner | undefined
