@@ -253,7 +253,9 @@ export class Target {
 
   /** If the branches of several unions give a property a default, the order of those unions must not decide. */
   private defaultedInNarrower(key: string): DefaultedProperty | undefined {
-    const [common, ...ofBranches] = this.narrower.map(({ defaulted }) => defaulted.find((each) => each.key === key))
+    const [common, ...ofBranches] = this.narrower.map(({ defaulted }) =>
+      defaulted.find((each) => each.key === key),
+    )
     const found = ofBranches.filter((each) => each !== undefined)
     return common ?? found.sort((a, b) => compareJson(a.inner.defaults, b.inner.defaults))[0]
   }
