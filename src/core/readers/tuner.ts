@@ -141,7 +141,6 @@ export class Tuner {
 
   private fitList(check: ArrayCheck, profile: Profile): number {
     profile.isOffered = true
-    profile.probation = 0
     check.countdown = FOREVER
     // The general path reads the rows of a matrix by itself, so their check has not been counting them.
     const { rows } = check

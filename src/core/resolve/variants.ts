@@ -165,6 +165,11 @@ export class Variants {
   }
 }
 
+/** A fresh table of variants for each direction. */
+export function variantsByDirection(): Record<Direction, Variants> {
+  return { request: new Variants('request'), response: new Variants('response') }
+}
+
 function mayRequire(node: SchemaNode, name: string): boolean {
   return [...mayApply(node)].some((part) => ruleOf(part, 'required')?.names.includes(name))
 }

@@ -3,6 +3,7 @@ import type { SchemaNode } from '../../core/graph/node.js'
 import { type SchemaDocument, type Site, topOf } from '../../core/graph/site.js'
 import { childAt, pointerStep } from '../../core/json/pointer.js'
 import { isObject, type JsonObject } from '../../core/json/types.js'
+import { COMBINATORS } from '../../core/resolve/lenient/lineage.js'
 import { propertiesOf } from '../../core/resolve/lenient/properties-ref.js'
 import { Revision } from '../../core/resolve/lenient/revision.js'
 import { tagDemands } from '../../core/resolve/lenient/tag-demands.js'
@@ -134,7 +135,7 @@ export class Embedding {
 
 function tagsIn(schema: JsonObject, revision: Revision): JsonObject {
   return Object.fromEntries(
-    ['allOf', 'anyOf', 'oneOf'].flatMap((keyword) => {
+    COMBINATORS.flatMap((keyword) => {
       const branches = schema[keyword]
       return Array.isArray(branches) ? [[keyword, tagDemands(keyword, branches, revision)]] : []
     }),

@@ -2,7 +2,7 @@ import type { SchemaNode } from '../../core/graph/node.js'
 import { reachable } from '../../core/graph/reach.js'
 import { jsonEqual } from '../../core/json/equal.js'
 import { isSound } from '../../core/resolve/soundness.js'
-import { type Direction, Variants } from '../../core/resolve/variants.js'
+import { type Direction, variantsByDirection } from '../../core/resolve/variants.js'
 import { ruleOf } from '../../core/shape/rules.js'
 import type { Body, Entry, Extra, Source } from '../source.js'
 import { type Claimant, renamed, settle } from './claims.js'
@@ -48,7 +48,7 @@ class PlanBuilder implements Plan {
   readonly aliases: Alias[] = []
   readonly declared = new Map<SchemaNode, Declaration>()
   private readonly taken = new Set<string>()
-  private readonly variants = { request: new Variants('request'), response: new Variants('response') }
+  private readonly variants = variantsByDirection()
   /** The schemas that a round has dealt with. */
   private readonly planned = new Set<SchemaNode>()
   /** Those that need no further variants: they have them, or they are bodies, and travel only one way. */

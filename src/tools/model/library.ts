@@ -17,7 +17,7 @@ import {
 } from '../../core/resolve/options.js'
 import { assertSound, dropSelfInclusion } from '../../core/resolve/soundness.js'
 import { uriKey } from '../../core/resolve/uri-map.js'
-import { type Direction, Variants } from '../../core/resolve/variants.js'
+import { type Direction, variantsByDirection } from '../../core/resolve/variants.js'
 import { type Assembled, assemble, type EmbeddedSource, SPARED, SWAGGER_URI, TAGS } from './embedded.js'
 
 /** What all the models of one generated folder have in common. */
@@ -53,7 +53,7 @@ const harmfulRepairs: Settings['harmfulRepairs'] = (site) => {
 export class Library {
   private readonly catalog: EmbeddedCatalog
   private readonly linker: Linker
-  private readonly variants = { request: new Variants('request'), response: new Variants('response') }
+  private readonly variants = variantsByDirection()
 
   /** @param sources All that `resolve` will be asked for. */
   constructor(options: ModelOptions, sources: Iterable<EmbeddedSource>) {

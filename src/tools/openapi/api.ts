@@ -5,7 +5,7 @@ import type { Site } from '../../core/graph/site.js'
 import type { Linker } from '../../core/resolve/linker.js'
 import { assertSound } from '../../core/resolve/soundness.js'
 import { whenFetched } from '../../core/resolve/sources.js'
-import { type Direction, Variants } from '../../core/resolve/variants.js'
+import { type Direction, variantsByDirection } from '../../core/resolve/variants.js'
 import type { WrittenSchema } from './media.js'
 import { type Message, requestOf, responsesOf } from './messages.js'
 import { ApiReader } from './reader.js'
@@ -17,7 +17,7 @@ import { type Route, routesIn } from './routes.js'
  */
 export class Api {
   private readonly nodes = new WeakMap<WrittenSchema, SchemaNode>()
-  private readonly variants = { request: new Variants('request'), response: new Variants('response') }
+  private readonly variants = variantsByDirection()
 
   /** @param top The top of the document, as `catalog.addRoot` gives it. */
   constructor(

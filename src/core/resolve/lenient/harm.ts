@@ -12,7 +12,7 @@ import { shapeOf } from '../../shape/shape.js'
 import type { Linker } from '../linker.js'
 import { isSound } from '../soundness.js'
 import { Pending } from '../sources.js'
-import { Variants } from '../variants.js'
+import { variantsByDirection } from '../variants.js'
 import { examplesOf } from './examples.js'
 import { Rehearsal } from './rehearsal.js'
 import { isInApi } from './repairs.js'
@@ -40,7 +40,7 @@ class Trial {
   private repaired: Rehearsal
   /** The schemas whose repairs refuse an example. */
   private readonly refuted = new Map<Site, HarmfulRepairs>()
-  private readonly variants = { request: new Variants('request'), response: new Variants('response') }
+  private readonly variants = variantsByDirection()
   private readonly tried = new Set<SchemaDocument>()
 
   constructor(private readonly linker: Linker) {
